@@ -1,0 +1,115 @@
+// Requests to the server's panels (components/panel.py). Each panel has one request in flight;
+// when it returns, well or badly, the latest state is asked for.
+(() => {
+  const { ssa } = window;
+  const { state } = ssa;
+  const POLL_MS = 250;
+  const UNREACHABLE = "The server did not answer. Check that it is running, then try again.";
+  const client = Math.random().toString(36).slice(2);
+  const inFlight = new Map();
+  const panels = new Map();
+  let serial = 0;
+
+  function send(name, extra, document = state.document) {
+    const { source, settings } = document;
+    const data = { client, serial: ++serial, source, settings, view: state.view, ...extra };
+    return new Promise((resolve) => {
+      inFlight.set(name, resolve);
+      window.dash_clientside.set_props(`ask-${name}`, { data });
+    });
+  }
+
+  /** Dash calls this for every finished callback, failed ones too, before it applies the outputs. */
+  ssa.resolved = (callback, result) => {
+    const name = String(callback.inputs[0].id).replace(/^ask-/, "");
+    const resolve = inFlight.get(name);
+    inFlight.delete(name);
+    const answer = result.data?.[`answer-${name}`]?.data ?? { error: UNREACHABLE, retry: true };
+    if (resolve) setTimeout(resolve, 0, answer);
+  };
+
+  /** What is known of a panel: `error`, `progress`, `cancelled`, and the inputs it `shows`. */
+  ssa.panel = (name) => {
+    if (!panels.has(name)) panels.set(name, { name, needs: null, shows: null, busy: false });
+    return panels.get(name);
+  };
+
+  /** Ask, and poll through long work until it ends, is cancelled or is no longer `wanted`. */
+  ssa.ask = async (name, extra, { document, wanted = () => true, progressed = () => {} } = {}) => {
+    const panel = Object.assign(ssa.panel(name), { cancelled: false });
+    const asked = { ...extra, view: state.view };
+    const base = document ?? state.document;
+    let answer = await send(name, asked, base);
+    while (answer.progress) {
+      panel.progress = answer.progress;
+      progressed(answer);
+      ssa.changed();
+      await pause(() => panel.cancelled || !wanted());
+      if (panel.cancelled || !wanted()) {
+        // New inputs cancel the old job as they arrive; with none on the way, say so.
+        if (panel.cancelled || !panel.needs) await send(name, { cancel: true }, base);
+        answer = { abandoned: true };
+      } else {
+        answer = await send(name, { ...asked, poll: true }, base);
+      }
+    }
+    panel.progress = null;
+    return answer;
+  };
+
+  function pause(interrupted) {
+    return new Promise((resolve) => {
+      const timer = setTimeout(finish, interrupted() ? 0 : POLL_MS);
+      const unsubscribe = ssa.subscribe(() => interrupted() && finish());
+      function finish() {
+        clearTimeout(timer);
+        unsubscribe();
+        resolve();
+      }
+    });
+  }
+
+  const inputs = (panel) => panel.needs && JSON.stringify(panel.needs.map(ssa.get));
+
+  /** Whether what a panel shows no longer follows from the state. */
+  ssa.isStale = (panel) => panel.shows !== inputs(panel) || ssa.panel("command").busy;
+
+  async function refresh(panel) {
+    const asked = inputs(panel);
+    panel.busy = true;
+    const answer = await ssa.ask(panel.name, {}, {
+      wanted: () => inputs(panel) === asked,
+      progressed: (partial) => Object.assign(panel, { shows: asked, error: null, partial }),
+    });
+    const unfinished = answer.abandoned && !panel.cancelled;
+    Object.assign(panel, { busy: false, shows: unfinished ? null : asked, error: answer.error });
+    panel.retry = Boolean(answer.retry);
+    ssa.changed();
+  }
+
+  let scheduled = false;
+  ssa.subscribe(() => {
+    if (scheduled) return;
+    scheduled = true;
+    // After the next paint, so that a click's highlight does not wait for Dash's bookkeeping.
+    const ask = () => {
+      scheduled = false;
+      for (const panel of panels.values()) {
+        if (panel.needs && !panel.busy && panel.shows !== inputs(panel)) refresh(panel);
+      }
+    };
+    if (document.hidden) setTimeout(ask);
+    else requestAnimationFrame(() => setTimeout(ask));
+  });
+
+  Object.assign(ssa.actions, {
+    cancel(name) {
+      ssa.panel(name).cancelled = true;
+      ssa.changed();
+    },
+    retry(name) {
+      Object.assign(ssa.panel(name), { shows: null, cancelled: false });
+      ssa.changed();
+    },
+  });
+})();

@@ -1,0 +1,83 @@
+// Edits that need the server (components/commands.py), run in order.
+(() => {
+  const { ssa } = window;
+  const { state } = ssa;
+  const WINDOW = "settings.recipe.window";
+  const GESTURE_MS = 700;
+  const queue = [];
+  // One drag of the slider is one undo step, and its groups always follow from where it began,
+  // so a group that is lost at some L on the way comes back.
+  let gesture = null;
+  let pointerDown = false;
+
+  const movesWindow = ({ name, args }) => name === "change" && Object.keys(args[0]).join() === WINDOW;
+
+  async function run(command) {
+    const before = state.document;
+    const continues = movesWindow(command) && gesture?.result === before && command.continues;
+    const document = continues ? gesture.start : before;
+    const { name, args } = command;
+    const answer = await ssa.ask("command", { name, args, readable: !document.facts.problem }, { document });
+    if (state.document !== before && name !== "open" && !answer.abandoned) {
+      return run(command); // a click landed meanwhile: apply this edit on top of it
+    }
+    if (answer.document) {
+      ssa.commit(answer.document, answer.view, continues && state.past.at(-1)?.document === document);
+      gesture = movesWindow(command) ? { start: document, result: state.document } : null;
+    }
+    if (answer.error) ssa.notify([answer.error], "error", answer.offer);
+    else ssa.notify(answer.notices ?? []);
+  }
+
+  async function drain() {
+    const panel = ssa.panel("command");
+    if (panel.busy) return;
+    panel.busy = true;
+    while (queue.length) {
+      await run(queue.shift());
+      state.wanted = Object.assign({}, ...queue.filter((c) => c.name === "change").map((c) => c.args[0]));
+    }
+    panel.busy = false;
+    ssa.changed();
+  }
+
+  function command(name, ...args) {
+    queue.push({ name, args });
+    drain();
+    ssa.changed();
+  }
+
+  let lastChange = 0;
+  let sameDrag = false;
+  function change(changes) {
+    const continues = sameDrag || (!pointerDown && performance.now() - lastChange < GESTURE_MS);
+    [lastChange, sameDrag] = [performance.now(), pointerDown];
+    Object.assign(state.wanted, changes);
+    if (queue.at(-1)?.name === "change") Object.assign(queue.at(-1).args[0], changes);
+    else queue.push({ name: "change", args: [{ ...changes }], continues });
+    drain();
+    ssa.changed();
+  }
+
+  window.addEventListener("pointerdown", () => ([pointerDown, sameDrag] = [true, false]), true);
+  window.addEventListener("pointerup", () => ([pointerDown, sameDrag] = [false, false]), true);
+
+  /** Set any path: the view at once, data and recipe through the server. */
+  function set(path, value) {
+    if (JSON.stringify(value) === JSON.stringify(ssa.shown(path))) return;
+    if (path.startsWith("view.")) ssa.setView(path, value);
+    else if (/^settings\.(data|recipe)\./.test(path)) change({ [path]: value });
+    else ssa.edit(path, value);
+  }
+
+  async function download(name) {
+    const panel = ssa.panel("download");
+    if (panel.busy) return ssa.notify(["One download is being prepared. Wait for it, or cancel it."]);
+    panel.busy = true;
+    const answer = await ssa.ask("download", { name });
+    panel.busy = false;
+    ssa.notify(answer.error ? [answer.error] : [], "error");
+  }
+
+  Object.assign(ssa.actions, { command, change, set, download });
+})();

@@ -1,0 +1,154 @@
+// The Group tab's own controls: the slider, the groups, the gallery and the choice of series.
+(() => {
+  const { ssa, React, ssa_widgets: widgets } = window;
+  const { createElement: h, useEffect, useRef } = React;
+  const { useSsa, classes, state, actions } = ssa;
+  const { Entry, Menu, Segments } = widgets;
+  const WINDOW = "settings.recipe.window";
+
+  const percent = (share) => (share >= 0.0001 || share <= 1e-12
+    ? `${(100 * Math.max(share, 0)).toFixed(share >= 0.001 || share <= 1e-12 ? 1 : 2)}%` : "<0.01%");
+  const shareOf = (numbers) => numbers.reduce((sum, n) => sum + (ssa.get("facts.shares")[n - 1] ?? 0), 0);
+  const tinted = (group) => group && { "--group": ssa.color(group.color) };
+
+  // Dash reports the values that we give the slider just as it reports the user's.
+  let onSlider = null;
+  const given = [];
+  ssa.slid = (value) => {
+    if (given.includes(value)) given.splice(0, given.indexOf(value) + 1);
+    else if (Number.isInteger(value)) actions.set(WINDOW, (onSlider = value));
+  };
+
+  /** Keeps dcc.Slider in step with the state, and draws the N/3–N/2 band behind it. */
+  function WindowSlider({ children }) {
+    useSsa();
+    const box = useRef();
+    const { low, high, band, marks } = ssa.get("facts.window");
+    const value = ssa.shown(WINDOW);
+    const scale = JSON.stringify([low, high, marks]);
+    const lastScale = useRef();
+    useEffect(() => {
+      if (value === onSlider && scale === lastScale.current) return;
+      if (value !== onSlider) given.push(value);
+      [onSlider, lastScale.current] = [value, scale];
+      const labels = Object.fromEntries(marks.map((mark) => [mark, String(mark)]));
+      window.dash_clientside.set_props("window", { min: low, max: Math.max(high, low + 1), marks: labels, value });
+    }, [value, scale]);
+    useEffect(() => {
+      const name = () => box.current.querySelectorAll("input, [role=slider]").forEach((e) => e.setAttribute("aria-label", "Window L"));
+      const observer = new MutationObserver(name);
+      observer.observe(box.current, { childList: true, subtree: true });
+      name();
+      return () => observer.disconnect();
+    }, []);
+    // The number box reports each keystroke that is in range, and clamps the rest in silence.
+    const check = ({ target }) => {
+      const typed = Number(target.value);
+      if (target.matches("input") && target.value !== "" && !(Number.isInteger(typed) && typed >= low && typed <= high)) {
+        setTimeout(() => ssa.notify([`L is ${typed}, but must be a whole number from ${low} to ${high}.`], "error"));
+      }
+    };
+    const onKeyDown = ({ key, target }) => key === "Enter" && target.matches("input") && (target.blur(), target.focus());
+    const [from, to] = band.map((end) => `${Math.max(0, Math.min(100, (100 * (end - low)) / (high - low)))}%`);
+    const title = "The band marks a third to a half of the record, the usual choice";
+    return h("div", { className: "slider", ref: box, title, style: { "--from": from, "--to": to }, onKeyDown, onBlurCapture: check }, children);
+  }
+
+  function Gaps() {
+    useSsa();
+    const text = ssa.get("facts.gaps");
+    return text && h("button", { className: "flag", id: "gaps", onClick: () => actions.set("view.tab", "data") }, text);
+  }
+
+  function Chip({ group, place }) {
+    const active = place === state.view.active;
+    const activate = () => actions.set("view.active", place);
+    return h("div", { className: classes("chip", active && "active", !group.in_signal && "left-out"), style: tinted(group), "data-group": group.name, onClick: activate },
+      h("button", { className: "name", "aria-pressed": active, title: group.in_signal ? group.name : `${group.name}: not in the signal` },
+        h("span", { className: "dot" }), h("span", null, group.name)),
+      h("span", { className: "numbers", "data-text": ssa.ranges(group.components) || "none" },
+        h("span", { className: "unseen", "aria-hidden": true }, ssa.ranges(group.components) || "none"),
+        h(Entry, {
+          value: ssa.ranges(group.components), placeholder: "none", "aria-label": `Components of ${group.name}`,
+          title: "Type components, such as 1-3, 6", onCommit: (text) => actions.command("components", place, text),
+        })),
+      h("span", { className: "hint" }, percent(shareOf(group.components))),
+      h(Menu, { label: `Options for ${group.name}`, button: "", className: "more" },
+        h("label", { className: "field" }, h("span", null, "Name"),
+          h(Entry, { value: group.name, name: "group-name", onCommit: (text) => actions.renameGroup(place, text) })),
+        h("label", { className: "field checkbox" }, h("span", null, "Part of the signal"),
+          h("input", { type: "checkbox", checked: group.in_signal, onChange: (e) => actions.changeGroup(place, { in_signal: e.target.checked }) })),
+        h("button", { className: "menu-item danger", onClick: (e) => (e.stopPropagation(), actions.deleteGroup(place)) }, "Delete group")));
+  }
+
+  function Groups({ id }) {
+    useSsa();
+    const groups = ssa.get("settings.groups");
+    const grouped = groups.flatMap((group) => group.components);
+    const last = Math.max(0, ...grouped);
+    const size = ssa.get("facts.size");
+    const holes = Array.from({ length: last }, (_, at) => at + 1).filter((n) => !grouped.includes(n));
+    const rest = ssa.ranges([...holes, ...(last < size ? [last + 1] : [])]);
+    const residual = last + 1 < size ? `${rest.replace(/-\d+$/, "")}-${size}` : rest || "none";
+    return h("div", { id, className: "groups", role: "group", "aria-label": "Groups" },
+      h("span", { className: "hint" }, "Clicks add to"),
+      groups.map((group, place) => h(Chip, { key: group.color, group, place })),
+      h("button", { className: "chip add", id: "add-group", onClick: actions.addGroup }, "+ Group"),
+      h("div", { className: "chip residual", title: "What no group holds" },
+        h("span", { className: "name" }, h("span", { className: "dot" }), "Residual"),
+        h("span", { className: "numbers" }, residual),
+        h("span", { className: "hint" }, percent(ssa.get("facts.shares").length ? 1 - shareOf(grouped) : 0))));
+  }
+
+  function Tile({ tile: { components, path, caption, share, square } }) {
+    const groups = ssa.get("settings.groups");
+    const place = groups.findIndex((group) => components.every((n) => group.components.includes(n)));
+    const group = groups[place];
+    const label = components.join("–");
+    const hook = { [components.length > 1 ? "data-pair" : "data-component"]: components.join("-") };
+    return h("button", {
+      ...hook, className: classes("tile", group && "grouped"), style: tinted(group),
+      "aria-pressed": place === state.view.active, onClick: () => actions.toggle(components),
+      "aria-label": [`Component${components.length > 1 ? "s" : ""} ${label}`, share, caption, group && `in ${group.name}`].filter(Boolean).join(", "),
+    },
+    h("span", { className: "head" }, h("b", null, label), h("span", null, share)),
+    h("svg", { viewBox: "-30 -30 1060 1060", preserveAspectRatio: square ? undefined : "none", "aria-hidden": true }, h("path", { d: path })),
+    h("span", { className: "caption" }, group ? h("b", null, `✓ ${group.name}`) : caption,
+      group && caption && caption !== group.name && ` · ${caption}`));
+  }
+
+  function Gallery({ id, tiles }) {
+    useSsa();
+    return h("div", { id, className: "gallery" }, tiles.map((tile) => h(Tile, { key: tile.components.join(), tile })));
+  }
+
+  function Pager({ size }) {
+    useSsa();
+    const count = ssa.get("facts.shares").length;
+    const extra = Number(state.view.gallery === "pairs");
+    const lastPage = Math.max(0, Math.ceil((count - extra) / size) - 1);
+    const page = Math.min(state.view.page, lastPage);
+    const more = page === lastPage && ssa.get("facts.more");
+    const turn = (by) => () => actions.set("view.page", page + by);
+    const computeMore = () => actions.set("settings.recipe.n_components", Math.min(count + 50, ssa.get("facts.size")));
+    return h("span", { className: "pager" },
+      h("button", { "aria-label": "Earlier components", disabled: !page, onClick: turn(-1) }, "‹"),
+      `${Math.min(count, page * size + 1)}–${Math.min(count, (page + 1) * size + extra)} of ${count}`,
+      more ? h("button", { className: "link", onClick: computeMore, title: "Compute 50 more components" }, "More")
+        : h("button", { "aria-label": "Later components", disabled: page === lastPage, onClick: turn(1) }, "›"));
+  }
+
+  function Channels({ all }) {
+    useSsa();
+    const names = ssa.get("facts.names");
+    if (names.length < 2) return null;
+    const options = [...names.entries(), ...(all ? [[-1, names.length > 12 ? "First 12" : "All"]] : [])];
+    const value = all && state.view.all_channels ? -1 : state.view.channel;
+    const onChoose = (place) => ssa.show(state.document, place < 0 ? { all_channels: true } : { all_channels: false, channel: place });
+    if (names.join("____").length < 40) return h(Segments, { label: "Series", id: "channels", options, value, onChoose });
+    return h("select", { "aria-label": "Series", id: "channels", value, onChange: (e) => onChoose(Number(e.target.value)) },
+      options.map(([place, name]) => h("option", { key: place, value: place }, name)));
+  }
+
+  Object.assign(widgets, { WindowSlider, Gaps, Groups, Gallery, Pager, Channels });
+})();

@@ -1,0 +1,1 @@
+"""The dashboard. It does no mathematics: results come from ssa_core.analysis."""

@@ -1,0 +1,87 @@
+"""The w-correlation heatmap and the spectrum. The browser turns clicks on them into components."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ssa_core.analysis import Group
+from ssa_core.arrays import Array
+from ssa_core.ssa.numbering import runs
+
+from .style import GREY, INK, Figure, axis, color, figure, literal, packed
+
+_SYMBOLS = ("square", "diamond", "triangle-up", "triangle-down", "star", "cross", "hexagram")
+
+
+def _numbered(count: int, **options: Any) -> dict[str, Any]:
+    step = next(step for step in (1, 2, 5, 10, 25, 50, 100, 1000) if count / step <= 8)
+    ticks = sorted({1, *range(step, count + 1, step)})
+    return axis(tickvals=ticks, **({"range": [0.5, count + 0.5]} | options))
+
+
+def heatmap(wcorrelation: Array, groups: Sequence[Group]) -> Figure:
+    """Absolute w-correlations, with each group's blocks outlined in its colour."""
+    count = len(wcorrelation)
+    trace = {
+        "type": "heatmap",
+        "z": packed(np.abs(wcorrelation)),
+        "x0": 1,
+        "y0": 1,
+        "zmin": 0,
+        "zmax": 1,
+        "colorscale": [[0, "#f7f8fb"], [0.5, "#8791a5"], [1, INK]],
+        "showscale": False,
+        "hovertemplate": "%{y} and %{x}: %{z:.2f}<extra></extra>",
+    }
+    outlines = []
+    for group in groups:
+        blocks = runs(number for number in group.components if number <= count)
+        crossed = [(a, b) for a in blocks for b in blocks if a == b or len(blocks) <= 4]
+        path = "".join(
+            f"M{x0 - 0.5},{y0 - 0.5}H{x1 + 0.5}V{y1 + 0.5}H{x0 - 0.5}Z"
+            for (x0, x1), (y0, y1) in crossed
+        )
+        if path:
+            outlines.append(
+                {"type": "path", "path": path, "line": {"color": color(group.color), "width": 2.5}}
+            )
+    reach = [0.4, count + 0.6]
+    x, y = _numbered(count, range=reach), _numbered(count, range=reach[::-1])
+    return figure([trace], left=26, xaxis=x, yaxis=y, shapes=outlines)
+
+
+def spectrum(shares: Array, groups: Sequence[Group]) -> Figure:
+    """Shares on a logarithmic scale. A group's dots have its colour and a shape of their own."""
+    owners = {number: group for group in groups for number in group.components}
+    dots = [owners.get(number) for number in range(1, len(shares) + 1)]
+    trace = {
+        "x0": 1,
+        "y": packed(100 * shares),
+        "mode": "markers",
+        "marker": {
+            "color": [color(group.color) if group else GREY for group in dots],
+            "symbol": [
+                _SYMBOLS[group.color % len(_SYMBOLS)] if group else "circle" for group in dots
+            ],
+            "size": [9 if group else 7 for group in dots],
+            "opacity": 1,
+        },
+        "text": [literal(group.name, 30) if group else "Residual" for group in dots],
+        "hovertemplate": "%{x}: %{y:.3~g}%, %{text}<extra></extra>",
+    }
+    decades = np.log10(100 * shares) if len(shares) else np.zeros(1)
+    low, high = int(np.floor(decades.min())), int(np.ceil(decades.max()))
+    powers = range(high, low - 1, -max(1, (high - low) // 6))
+    ticks = [
+        lead * 10.0**power for power in powers for lead in ((1, 2, 5) if high - low < 3 else (1,))
+    ]
+    y = axis(
+        type="log",
+        showgrid=True,
+        tickvals=ticks,
+        ticktext=[f"{tick:g}%" for tick in ticks],
+        automargin=True,
+    )
+    x = _numbered(len(shares), range=[0, len(shares) + 1])
+    return figure([trace], left=44, xaxis=x, yaxis=y, hovermode="x")

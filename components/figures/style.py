@@ -1,0 +1,69 @@
+"""Colours, and the layout that all charts share."""
+
+import base64
+import html
+from typing import Any
+
+import numpy as np
+
+from ssa_core.arrays import Array
+
+Figure = dict[str, Any]
+
+# Okabe and Ito's colours; their yellow is darkened, to show on white.
+PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#a39600")
+INK, MUTED, GREY, FAINT, GRID = "#1b2233", "#5b6478", "#8791a5", "#b4bccb", "#e7eaf0"
+
+
+def color(place: int) -> str:
+    return PALETTE[place % len(PALETTE)]
+
+
+def tint(hex_color: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(hex_color[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def literal(text: str, most: int = 70) -> str:
+    """A user's text for Plotly, which would otherwise render markup, $maths$ and %{y}."""
+    text = text if len(text) <= most else text[: most - 1] + "…"
+    return html.escape(text, quote=False).replace("%", "&#37;").replace("$", "&#36;")
+
+
+def packed(values: Any) -> dict[str, str]:
+    """An array in Plotly's binary form, which is smaller and quicker to read than a list."""
+    array: Array = np.ascontiguousarray(values, dtype="<f8")
+    form = {"dtype": "f8", "bdata": base64.b64encode(array.tobytes()).decode()}
+    return form | ({"shape": f"{array.shape[0]},{array.shape[1]}"} if array.ndim == 2 else {})
+
+
+def axis(title: str = "", **options: Any) -> dict[str, Any]:
+    plain = {
+        "showgrid": False,
+        "zeroline": False,
+        "fixedrange": True,
+        "ticks": "",
+        "ticklabelstandoff": 3,
+        "gridcolor": GRID,
+    }
+    named = {"title": {"text": title, "standoff": 6, "font": {"size": 11}}, "automargin": True}
+    return plain | (named if title else {}) | options
+
+
+def figure(traces: list[dict[str, Any]], left: int = 48, **layout: Any) -> Figure:
+    shared = {
+        "font": {"family": "Inter, system-ui, sans-serif", "size": 11, "color": MUTED},
+        "margin": {"l": left, "r": 8, "t": 6, "b": 24},
+        "paper_bgcolor": "white",
+        "plot_bgcolor": "white",
+        "showlegend": False,
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
+        "dragmode": False,
+        "hovermode": "closest",
+        "hoverlabel": {
+            "bgcolor": "white",
+            "bordercolor": FAINT,
+            "font": {"color": INK, "size": 12},
+        },
+    }
+    return {"data": traces, "layout": shared | layout}

@@ -1,0 +1,93 @@
+"""The gallery's small drawings, as SVG paths in a box of 1000 × 1000."""
+
+from typing import Any
+
+import numpy as np
+
+from ssa_core.analysis import Analysis
+from ssa_core.arrays import Array, magnitude
+
+from .thinning import thinned
+
+PAGE = 12
+_PAIR_POINTS = 700
+
+
+def percent(share: float) -> str:
+    return f"{share:.1%}" if share >= 0.001 else f"{share:.2%}" if share >= 0.0001 else "<0.01%"
+
+
+def _boxed(values: Array) -> Array:
+    """To 0..1000. A nearly flat line is drawn flat, not with its rounding magnified."""
+    values = values / magnitude(values)
+    middle, half = (values.max() + values.min()) / 2, np.ptp(values) / 2
+    return np.asarray(500 + 500 * (values - middle) / max(half, 1e-6))
+
+
+def path(x: Array, y: Array) -> str:
+    points = np.rint(np.column_stack([_boxed(x), 1000 - _boxed(y)])).astype(int)
+    return "M" + " ".join(map(str, points.ravel().tolist()))
+
+
+def _curve(values: Array) -> str:
+    values = values[~np.isnan(values)]
+    kept = thinned(values, 300)
+    return path(kept.astype(float), values[kept])
+
+
+def _pair(analysis: Analysis, number: int, channel: int) -> dict[str, Any]:
+    d = analysis.decomposition
+    periods = d.periods[number - 1 : number + 1]
+    # Skipping points would turn a polygon into a star, so only slow curves are strided.
+    stride = int(np.clip(periods.min() // 24, 1, -(-len(d.shared_vectors) // _PAIR_POINTS)))
+    x, y = d.shared_vectors[::stride, number - 1 : number + 1][:_PAIR_POINTS].T
+    period = analysis.pair_period(number)
+    caption = analysis.record.step.duration(period) if period else ""
+    return {
+        "components": [number, number + 1],
+        "path": path(x, y),
+        "caption": caption,
+        "square": True,
+    }
+
+
+def _single(analysis: Analysis, number: int, values: Array) -> dict[str, Any]:
+    period = analysis.decomposition.periods[number - 1]
+    slow = period > len(analysis.record.frame) / 2
+    caption = "slow" if slow else analysis.record.step.duration(period)
+    return {"components": [number], "path": _curve(values), "caption": caption}
+
+
+def _vector(analysis: Analysis, number: int, channel: int) -> dict[str, Any]:
+    return _single(analysis, number, analysis.decomposition.shared_vectors[:, number - 1])
+
+
+def _component(analysis: Analysis, number: int, channel: int) -> dict[str, Any]:
+    return _single(
+        analysis, number, analysis.decomposition.reconstruct([number]).to_numpy()[:, channel]
+    )
+
+
+def _periodogram(analysis: Analysis, number: int, channel: int) -> dict[str, Any]:
+    return _single(analysis, number, analysis.decomposition.periodogram(number)[1])
+
+
+_DRAWINGS = {
+    "pairs": _pair,
+    "vectors": _vector,
+    "components": _component,
+    "periodograms": _periodogram,
+}
+
+
+def gallery(analysis: Analysis, kind: str, page: int, channel: int) -> list[dict[str, Any]]:
+    """One page of tiles. A single component has no pair, so it is shown as a vector."""
+    d = analysis.decomposition
+    kind = "vectors" if kind == "pairs" and d.n_components == 1 else kind
+    numbers = range(1, d.n_components + (kind != "pairs"))
+    first = PAGE * min(max(page, 0), max(len(numbers) - 1, 0) // PAGE)
+    tiles = [_DRAWINGS[kind](analysis, number, channel) for number in numbers[first : first + PAGE]]
+    return [
+        tile | {"share": percent(d.shares[np.array(tile["components"]) - 1].sum())}
+        for tile in tiles
+    ]

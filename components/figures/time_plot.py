@@ -1,0 +1,123 @@
+"""Strips of lines, one above another, on a shared time axis."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ssa_core.arrays import Array
+
+from .style import GRID, INK, Figure, axis, figure, literal, packed
+from .thinning import thinned
+
+_POINTS_IN_ALL = 30_000
+_POINTS_A_LINE = 3_000
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    name: str
+    values: Array
+    color: str
+    width: float = 1.1
+    dash: str = "solid"
+    marker: str | None = None  # a Plotly symbol, to draw points in place of a line
+
+
+@dataclass(frozen=True, eq=False)
+class Strip:
+    title: str
+    lines: list[Line]
+    height: float = 1.0
+
+
+def time_numbers(index: pd.Index) -> Array:
+    """Times as Plotly's numbers: milliseconds since 1970 for dates."""
+    if isinstance(index, pd.DatetimeIndex):
+        return np.asarray(index.to_numpy("M8[ms]").astype(float))
+    return np.asarray(index, dtype=float)
+
+
+def time_axis(index: pd.Index, **options: Any) -> dict[str, Any]:
+    kind = "date" if isinstance(index, pd.DatetimeIndex) else "linear"
+    return axis(type=kind, ticks="outside", ticklen=3, tickcolor=GRID, **options)
+
+
+def time_plot(
+    index: pd.Index, strips: list[Strip], zoom: tuple[float, float] | None = None
+) -> Figure:
+    """Only the zoomed range is sent, so a thinned line sharpens as the range narrows."""
+    times = time_numbers(index)
+    first, last = np.searchsorted(times, zoom) if zoom else (0, len(times))
+    if not zoom or last - first < 2:
+        first, last, zoom = 0, len(times), (times[0], times[-1])
+    shown = slice(max(first - 1, 0), last + 1)
+    most = min(_POINTS_A_LINE, _POINTS_IN_ALL // sum(len(strip.lines) for strip in strips))
+
+    traces, titles, axes = [], [], {}
+    room = min(0.055, 0.4 / len(strips))  # above each strip, for its title
+    top, scale = 1.0, (1 - room * len(strips)) / sum(strip.height for strip in strips)
+    for number, strip in enumerate(strips, 1):
+        name = "y" if number == 1 else f"y{number}"
+        top -= room
+        domain = [max(0.0, top - strip.height * scale), top]
+        axes[name.replace("y", "yaxis")] = axis(
+            domain=domain, showgrid=True, automargin=True, **_ticks(strip, shown)
+        )
+        label = {
+            "text": f"<b>{literal(strip.title)}</b>",
+            "font": {"color": INK},
+            "showarrow": False,
+        }
+        place = {
+            "xref": "paper",
+            "yref": "paper",
+            "x": 0,
+            "y": top,
+            "xanchor": "left",
+            "yanchor": "bottom",
+        }
+        titles.append(label | place)
+        traces += [_trace(line, times, shown, most) | {"yaxis": name} for line in strip.lines]
+        top = domain[0]
+    x = time_axis(index, range=[float(end) for end in zoom], fixedrange=False, anchor=name)
+    return figure(traces, xaxis=x, annotations=titles, dragmode="zoom", hovermode="x", **axes)
+
+
+def _ticks(strip: Strip, shown: slice) -> dict[str, Any]:
+    """A low strip has room for two round values, which should tell its size."""
+    if strip.height > 1.5:
+        return {"nticks": 6}
+    values = np.concatenate([line.values[shown] for line in strip.lines])
+    low, high = np.fmin.reduce(values), np.fmax.reduce(values)
+    if not high - low > 1e-9 * abs(high):
+        return {"nticks": 2}
+    unit = 10 ** np.floor(np.log10((high - low) / 3))
+    return {
+        "tickvals": [float(np.ceil(low / unit) * unit), float(np.floor(high / unit) * unit)],
+        "tickformat": "~s" if 1e3 <= unit < 1e12 else "~g",
+    }
+
+
+def _trace(line: Line, times: Array, shown: slice, most: int) -> dict[str, Any]:
+    times, values = times[shown], line.values[shown]
+    style: dict[str, Any] = {
+        "mode": "lines",
+        "line": {"color": line.color, "width": line.width, "dash": line.dash},
+    }
+    if line.marker:
+        times, values = times[~np.isnan(values)], values[~np.isnan(values)]
+        style = {
+            "mode": "markers",
+            "marker": {"color": line.color, "symbol": line.marker, "size": 5},
+        }
+    kept = thinned(values, most)
+    name = literal(line.name, 40)
+    hover = f"{name} %{{y:.5~g}}<extra></extra>"
+    return {
+        "x": packed(times[kept]),
+        "y": packed(values[kept]),
+        "name": name,
+        "hovertemplate": hover,
+    } | style

@@ -1,0 +1,1 @@
+"""One module a card: its layout and its thin callbacks."""

@@ -1,0 +1,75 @@
+"""Files to take away."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import PurePath
+from typing import Any
+
+from dash import dcc
+
+from ssa_core.analysis import tables
+from ssa_core.errors import one_of
+from ssa_core.export.csv import to_csv
+
+from ..panel import Panel, Request
+from ..widgets import menu, menu_item
+
+
+@dataclass(frozen=True)
+class Download:
+    label: str
+    hint: str
+    suffix: str
+    content: Callable[[Request], bytes]
+
+
+def _csv(table: Callable[[Request], Any]) -> Callable[[Request], bytes]:
+    # The byte-order mark is how Excel knows UTF-8; ASCII needs none.
+    def content(request: Request) -> bytes:
+        text = to_csv(table(request))
+        return text.encode("utf-8" if text.isascii() else "utf-8-sig")
+
+    return content
+
+
+DOWNLOADS = {
+    "reconstructions": Download(
+        "Reconstructions",
+        "CSV: the data, each group and the residual",
+        "csv",
+        _csv(lambda request: tables.reconstructions(request.analysis)),
+    ),
+    "errors": Download(
+        "Error table",
+        "CSV: every series, season and scoring",
+        "csv",
+        _csv(lambda request: tables.errors(request.analysis)),
+    ),
+}
+
+
+def file_name(title: str, name: str, suffix: str) -> str:
+    """Safe on every system, whatever the dataset is called."""
+    stem = re.sub(r"[^\w]+", "-", PurePath(title).stem).strip("-")[:60] or "ssa"
+    return f"{stem}-{name}.{suffix}"
+
+
+def _render(request: Request) -> list[Any] | None:
+    name = one_of("The download", request.asked["name"], DOWNLOADS)
+    download = DOWNLOADS[name]
+    key = (name, request.analysis.settings, request.view)
+    content = request.background(key, lambda: download.content(request), patience=0.2)
+    if content is None:
+        return None
+    return [
+        dcc.send_bytes(content, file_name(request.analysis.source.title, name, download.suffix))
+    ]
+
+
+PANEL = Panel("download", (), ("download.data",), _render)
+
+
+def layout() -> Any:
+    items = [menu_item(d.label, d.hint, "download", name) for name, d in DOWNLOADS.items()]
+    return menu("Export", *items, side="right", id="export")

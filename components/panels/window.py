@@ -1,0 +1,39 @@
+"""The window L, and the choices behind the decomposition."""
+
+from typing import Any
+
+from dash import dcc, html
+
+from ..widgets import Widget, field, menu, select
+
+
+def layout() -> Any:
+    slider = dcc.Slider(2, 100, 1, id="window", updatemode="drag", included=False, marks=None)
+    stackings = {
+        "horizontal": "Horizontal: the series share L",
+        "vertical": "Vertical: they share K",
+    }
+    method = menu(
+        "Method",
+        select("settings.recipe.stacking", "Stacking", stackings, unless="one_series"),
+        field(
+            "settings.recipe.scale",
+            "Scale the series to equal variance",
+            "checkbox",
+            unless="one_series",
+        ),
+        field("settings.recipe.n_components", "Components to compute", "number", required=True),
+        field("settings.data.period", "Seasonal period, in steps", "number", hint="period"),
+        fact="method",
+        side="right",
+        id="method-menu",
+    )
+    return html.Div(
+        [
+            html.Strong("Window L"),
+            Widget("WindowSlider", slider),
+            Widget("Text", path="facts.shape", className="hint", id="shape"),
+            html.Div([Widget("Gaps"), method], className="tools"),
+        ],
+        className="window-bar",
+    )

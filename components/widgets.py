@@ -1,0 +1,95 @@
+"""The Python side of the small React components in assets/, and plain building blocks.
+
+A `path` such as "view.measure" binds a control to that place in the browser's state.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+Options = Mapping[Any, str]
+
+
+class Widget(Component):
+    """A component of the `ssa_widgets` namespace."""
+
+    _namespace = "ssa_widgets"
+    _type = "Widget"
+    _valid_wildcard_attributes: list[str] = []  # noqa: RUF012
+    available_wildcard_properties: list[str] = []  # noqa: RUF012
+
+    def __init__(self, kind: str, children: Any = None, **props: Any) -> None:
+        self._type = kind
+        self._prop_names = self.available_properties = ["children", *props]
+        self.children = children
+        vars(self).update(props)
+
+
+def _pairs(options: Options) -> list[list[Any]]:
+    return [[value, label] for value, label in options.items()]
+
+
+def segments(path: str, label: str, options: Options, **props: Any) -> Widget:
+    """A row of buttons, one of them chosen. `disabled` maps an option to why it does not apply."""
+    return Widget("Segments", path=path, label=label, options=_pairs(options), **props)
+
+
+def select(path: str, label: str, options: Options, **props: Any) -> Widget:
+    return Widget(
+        "Field", kind_of="select", path=path, label=label, options=_pairs(options), **props
+    )
+
+
+def field(path: str, label: str, kind_of: str = "text", **props: Any) -> Widget:
+    """`kind_of`: text, number, checkbox, or a comma-separated list of numbers or words."""
+    return Widget("Field", kind_of=kind_of, path=path, label=label, **props)
+
+
+def action(label: Any, name: str, *arguments: Any, style: str = "button", **props: Any) -> Widget:
+    """A button that calls `ssa.actions[name](...arguments)`."""
+    return Widget("Action", label, name=name, args=list(arguments), className=style, **props)
+
+
+def menu_item(label: str, hint: str, name: str, *arguments: Any, **props: Any) -> Widget:
+    return action(
+        [html.Span(label), html.Small(hint)], name, *arguments, style="menu-item", **props
+    )
+
+
+def menu(label: str, *children: Any, **props: Any) -> Widget:
+    """A button with a drop-down. `fact` names a fact to show in place of the label."""
+    return Widget("Menu", list(children), label=label, **props)
+
+
+def card(
+    title: Any, hint: Any, *body: Any, tools: Iterable[Any] = (), name: str = ""
+) -> html.Section:
+    head = [
+        html.H2(title),
+        html.Span(hint, className="hint"),
+        html.Div(list(tools), className="tools"),
+    ]
+    return html.Section([html.Header(head), *body], className=f"card {name}")
+
+
+def graph(name: str, label: str) -> Widget:
+    """A Plotly chart that fills its place. Without the mode bar it offers no outside service."""
+    config: Any = {
+        "displayModeBar": False,
+        "showSendToCloud": False,
+        "doubleClick": False,
+        "showTips": False,
+    }
+    blank = {"layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}}}
+    chart = dcc.Graph(id=name, figure=blank, config=config, responsive=True, className="graph")
+    return Widget("Chart", chart, name=name, label=label)
+
+
+def table(head: Sequence[str], rows: Iterable[Sequence[Any]], **props: Any) -> Widget:
+    """The first cell of a row heads it, and a row of one cell heads those below it.
+
+    A cell is text, or a dict with `text` and any of `mark` (a class) and `title`.
+    """
+    return Widget("Table", head=list(head), rows=[list(row) for row in rows], **props)

@@ -1,0 +1,70 @@
+"""Results keyed by content, within a bound in bytes. An evicted result is simply recomputed."""
+
+import sys
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from dataclasses import is_dataclass
+from typing import Any, TypeVar
+
+import numpy as np
+import pandas as pd
+
+T = TypeVar("T")
+
+DEFAULT_BYTES = 700_000_000
+
+
+class Cache:
+    """Least recently used goes first. Threads that ask for one key share one computation."""
+
+    def __init__(self, limit: int = DEFAULT_BYTES) -> None:
+        self._limit = limit
+        self._entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+        self._computing: dict[Hashable, threading.Event] = {}
+        self._lock = threading.Lock()
+        self.size = 0
+
+    def __call__(self, key: Hashable, compute: Callable[[], T]) -> T:
+        while True:
+            with self._lock:
+                if key in self._entries:
+                    self._entries.move_to_end(key)
+                    return self._entries[key][0]
+                other = self._computing.get(key)
+                if other is None:
+                    self._computing[key] = threading.Event()
+                    break
+            other.wait()  # if that thread fails or is cancelled, this one takes over
+        try:
+            value = compute()
+            self._store(key, value, size_of(value, set()) + 1000)
+            return value
+        finally:
+            with self._lock:
+                self._computing.pop(key).set()
+
+    def _store(self, key: Hashable, value: object, size: int) -> None:
+        with self._lock:
+            self._entries[key] = value, size
+            self.size += size
+            while self.size > self._limit and len(self._entries) > 1:
+                self.size -= self._entries.popitem(last=False)[1][1]
+
+
+def size_of(value: object, seen: set[int]) -> int:
+    """The bytes that a result keeps alive."""
+    if id(value) in seen:
+        return 0
+    seen.add(id(value))
+    if isinstance(value, np.ndarray):
+        return size_of(value.base, seen) if isinstance(value.base, np.ndarray) else value.nbytes
+    if isinstance(value, pd.DataFrame):
+        return 8 * (value.size + len(value))
+    if is_dataclass(value):
+        value = tuple(vars(value).values())
+    elif isinstance(value, dict):
+        value = tuple(value.values())
+    if isinstance(value, tuple | list):
+        return sum(size_of(item, seen) for item in value)
+    return sys.getsizeof(value)

@@ -1,0 +1,122 @@
+"""Long work on threads, with progress and cancel. Forking beside a running SVD hangs."""
+
+import threading
+import time
+from collections.abc import Callable, Hashable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from ssa_core import SsaError
+from ssa_core.progress import listening
+
+T = TypeVar("T")
+
+_MOST_JOBS = 200
+_ABANDONED = 90.0  # seconds without a poll; browsers slow a background tab's timers to one a minute
+_LONGEST_PAUSE = 0.25
+
+
+class Cancelled(Exception):
+    """Raised inside a job to stop it."""
+
+
+@dataclass(frozen=True)
+class Progress:
+    label: str = "Waiting"
+    fraction: float = 0.0
+
+
+@dataclass(eq=False)
+class _Job:
+    key: Hashable
+    future: Future[Any] = field(default_factory=Future)
+    progress: Progress = field(default_factory=Progress)
+    polled: float = field(default_factory=time.monotonic)
+    cancelled: bool = False
+
+    @property
+    def unwanted(self) -> bool:
+        return self.cancelled or time.monotonic() - self.polled > _ABANDONED
+
+
+class Jobs:
+    """Each slot, such as one card in one browser tab, has one job; new work cancels the old.
+
+    Urgent jobs are those that the page is waiting on. The others step aside for every request.
+    """
+
+    def __init__(self) -> None:
+        self._pools = {True: ThreadPoolExecutor(4), False: ThreadPoolExecutor(2)}
+        self._jobs: dict[Hashable, _Job] = {}
+        self._requests = 0
+        self._changed = threading.Condition()
+
+    def poll(
+        self,
+        slot: Hashable,
+        key: Hashable,
+        work: Callable[[], T],
+        patience: float,
+        urgent: bool = False,
+    ) -> T | Progress:
+        """The result of `work` if it is ready within `patience` seconds, or else its progress."""
+        with self._changed:
+            job = self._jobs.get(slot)
+            if job is None or job.key != key or job.unwanted:
+                self.cancel(slot)
+                self._jobs = {
+                    name: other for name, other in self._jobs.items() if not other.unwanted
+                }
+                if sum(not other.future.done() for other in self._jobs.values()) >= _MOST_JOBS:
+                    raise SsaError("The server is busy. Try again in a moment.")
+                job = self._jobs[slot] = _Job(key)
+                job.future = self._pools[urgent].submit(self._run, job, work, urgent)
+            job.polled = time.monotonic()
+        if not wait([job.future], patience).done or job.cancelled:
+            return job.progress
+        with self._changed:
+            if self._jobs.get(slot) is job:
+                del self._jobs[slot]
+        return job.future.result()
+
+    def cancel(self, slot: Hashable) -> None:
+        with self._changed:
+            if job := self._jobs.pop(slot, None):
+                job.cancelled = True
+
+    def close(self) -> None:
+        for slot in list(self._jobs):
+            self.cancel(slot)
+
+    @contextmanager
+    def request(self) -> Iterator[None]:
+        """While inside, jobs that are not urgent pause."""
+        with self._changed:
+            self._requests += 1
+        try:
+            yield
+        finally:
+            with self._changed:
+                self._requests -= 1
+                self._changed.notify_all()
+
+    def _run(self, job: _Job, work: Callable[[], T], urgent: bool) -> T:
+        resumed = time.monotonic()
+
+        def listener(label: str, fraction: float) -> None:
+            nonlocal resumed
+            job.progress = Progress(label, fraction)
+            # Working a little between pauses keeps a job alive on a server that is never idle.
+            if not urgent and self._requests and time.monotonic() - resumed > 0.03:
+                with self._changed:
+                    self._changed.wait_for(lambda: not self._requests, _LONGEST_PAUSE)
+                resumed = time.monotonic()
+            if job.unwanted:
+                raise Cancelled
+
+        if job.unwanted:
+            raise Cancelled
+        with listening(listener):
+            return work()

@@ -1,0 +1,6 @@
+"""Settings and data to results: the one door for the dashboard, the command line and reports."""
+
+from .analysis import Analysis
+from .settings import DataSettings, Group, Settings
+
+__all__ = ["Analysis", "DataSettings", "Group", "Settings"]

@@ -1,0 +1,123 @@
+"""Changes to an analysis that need the engine. Each returns the new one and what to tell the user."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from ..errors import SsaError
+from ..series.channels import Channels
+from ..series.notes import listed, quoted
+from ..series.selection import default_series
+from ..ssa.following import follow_groups
+from ..ssa.numbering import parse_components
+from ..ssa.recipe import Recipe, default_window
+from ..ssa.suggestion import Suggestion, trend_and_cycles
+from .analysis import Analysis
+from .settings import DataSettings, Group, Settings
+
+
+@dataclass(frozen=True, eq=False)
+class Edited:
+    analysis: Analysis
+    notices: tuple[str, ...] = ()
+
+
+def opened(analysis: Analysis) -> Edited:
+    """A first view of a source: likely series, the usual window and suggested groups."""
+    data, notices = analysis.settings.data, []
+    frame = analysis.reading.frame
+    if data.selection.series is None and (chosen := default_series(frame)):
+        data = replace(data, selection=replace(data.selection, series=chosen))
+        notices.append(f"Showing {quoted(chosen[0])}, one of {frame.shape[1]} series.")
+    analysis = replace(analysis, settings=Settings(data))
+    record = analysis.record
+    stacking = "vertical" if len(record.names) > 1 else "horizontal"
+    recipe = Recipe(default_window(len(record.frame), record.period), stacking=stacking)  # type: ignore[arg-type]
+    suggested = _suggested(analysis.with_settings(recipe=recipe.fitted(Channels.of(record.frame))))
+    return Edited(suggested, tuple(notices))
+
+
+def with_data(old: Analysis, data: DataSettings) -> Edited:
+    """Groups follow while the times and the number of series stay; else they are suggested anew."""
+    before = old.settings.data
+    new = old.with_settings(data=data)
+    if data.reading != before.reading and not set(data.selection.series or ()) <= set(
+        new.reading.frame
+    ):
+        return opened(
+            old.with_settings(data=replace(data, selection=replace(data.selection, series=None)))
+        )
+    was, now = old.record, new.record
+    recipe, same_times = old.settings.recipe, was.frame.index.equals(now.frame.index)
+    if not same_times and (
+        was.step != now.step or not 0.1 <= recipe.window / len(now.frame) <= 0.5
+    ):
+        recipe = replace(recipe, window=default_window(len(now.frame), now.period))
+    new = new.with_settings(recipe=recipe.fitted(Channels.of(now.frame)))
+    same = replace(before.selection, rename=()) == replace(data.selection, rename=())
+    if (
+        same
+        and same_times
+        and was.frame.shape == now.frame.shape
+        and before.reading == data.reading
+    ):
+        return _followed(old, new)
+    return Edited(_suggested(new), ("The groups were suggested anew for the changed data.",))
+
+
+def with_recipe(old: Analysis, recipe: Recipe) -> Edited:
+    """Another window or method. Each group follows its content."""
+    if recipe.stacking != old.settings.recipe.stacking:
+        recipe = recipe.fitted(Channels.of(old.record.frame))
+    return _followed(old, old.with_settings(recipe=recipe))
+
+
+def with_components(analysis: Analysis, place: int, text: str) -> Edited:
+    """Set a group to typed numbers such as "1-3, 6", which leave any other group."""
+    groups = analysis.settings.groups
+    if not 0 <= place < len(groups):
+        raise SsaError("That group no longer exists.")
+    typed = parse_components(text, analysis.decomposition.n_components)
+    changed = [
+        replace(
+            g, components=typed if i == place else tuple(c for c in g.components if c not in typed)
+        )
+        for i, g in enumerate(groups)
+    ]
+    return Edited(analysis.with_settings(groups=tuple(changed)))
+
+
+def with_suggestions(analysis: Analysis) -> Edited:
+    return Edited(_suggested(analysis))
+
+
+def _suggested(analysis: Analysis) -> Analysis:
+    return analysis.with_settings(groups=_as_groups(trend_and_cycles(analysis.decomposition)))
+
+
+def _as_groups(suggestions: Iterable[Suggestion]) -> tuple[Group, ...]:
+    groups = tuple(Group(s.name, s.components, color) for color, s in enumerate(suggestions))
+    return groups or (Group("Group 1"),)
+
+
+def _followed(old: Analysis, new: Analysis) -> Edited:
+    before, after = old.decomposition, new.decomposition
+    groups = old.settings.groups
+    found = [group.components for group in groups]
+    shared = min(before.n_components, after.n_components)
+    unchanged = before.shape == after.shape and max(sum(found, ()), default=0) <= shared
+    if not (
+        unchanged and _same_values(before.singular_values[:shared], after.singular_values[:shared])
+    ):
+        found = follow_groups(before, found, after)
+    pairs = list(zip(groups, found, strict=True))
+    kept = tuple(replace(g, components=now) for g, now in pairs if now or not g.components)
+    lost = [quoted(group.name) for group, now in pairs if group.components and not now]
+    notices = [
+        f"{listed(lost)} could not be followed to L = {after.window} and "
+        f"{'was' if len(lost) == 1 else 'were'} dropped. Undo brings {'it' if len(lost) == 1 else 'them'} back."
+    ]
+    return Edited(new.with_settings(groups=kept or _as_groups([])), tuple(notices) if lost else ())
+
+
+def _same_values(a: Iterable[float], b: Iterable[float]) -> bool:
+    return all(abs(x - y) <= 1e-9 * x for x, y in zip(a, b, strict=True))

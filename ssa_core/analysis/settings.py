@@ -1,0 +1,40 @@
+"""Every choice in an analysis, as plain values."""
+
+from dataclasses import dataclass, field
+
+from ..series.reading.options import ReadOptions
+from ..series.selection import Selection
+from ..ssa.gap_plan import GapPlan
+from ..ssa.recipe import Recipe
+
+
+@dataclass(frozen=True)
+class DataSettings:
+    """From the files to the series that is analysed."""
+
+    reading: ReadOptions = field(default_factory=ReadOptions)
+    selection: Selection = field(default_factory=Selection)
+    gaps: GapPlan = field(default_factory=GapPlan)
+    period: int | None = None  # by default, from the dates
+
+
+@dataclass(frozen=True)
+class Group:
+    name: str
+    components: tuple[int, ...] = ()
+    color: int = 0  # a place in the palette
+    in_signal: bool = True
+
+
+@dataclass(frozen=True)
+class Settings:
+    data: DataSettings = field(default_factory=DataSettings)
+    recipe: Recipe = field(default_factory=Recipe)
+    groups: tuple[Group, ...] = ()
+
+    @property
+    def signal(self) -> tuple[int, ...]:
+        """The components of the groups that count as signal."""
+        return tuple(
+            sorted(c for group in self.groups if group.in_signal for c in group.components)
+        )

@@ -1,0 +1,136 @@
+"""The options that commands share, and their output."""
+
+import argparse
+import sys
+from collections.abc import Iterable
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import get_args
+
+import pandas as pd
+
+from ..analysis import Analysis, DataSettings, Settings
+from ..errors import SsaError
+from ..export.csv import Dialect, to_csv
+from ..series.api import split_options
+from ..series.channels import Channels
+from ..series.notes import Note
+from ..series.reading.options import DateOrder, Layout, ReadOptions, Repeats, Separator
+from ..series.selection import Aggregate, Selection
+from ..series.source import Source
+from ..ssa.decomposition import DEFAULT_COMPONENTS
+from ..ssa.embedding import Stacking
+from ..ssa.gap_plan import GapMethod, GapPlan
+from ..ssa.recipe import Recipe, default_window
+
+
+def named(text: str) -> tuple[str, str]:
+    """An argument of the form NAME=VALUE."""
+    name, equals, value = text.rpartition("=")
+    if not equals or not name:
+        raise argparse.ArgumentTypeError(f"{text!r} must have the form NAME=VALUE")
+    return name, value
+
+
+def _codes(text: str) -> list[float]:
+    return [] if text == "none" else [float(code) for code in text.split(",")]
+
+
+def add_reading(parser: argparse.ArgumentParser, files: str = "+") -> None:
+    parser.add_argument("files", nargs=files, metavar="FILE")
+    add = parser.add_argument_group("choosing the data").add_argument
+    add("--series", action="append", metavar="NAME", help="a series to use; repeat for more")
+    add("--rename", action="append", type=named, metavar="OLD=NEW")
+    add("--start", help="the first time, such as 2004-07")
+    add("--end", help="the last time, inclusive")
+    add("--aggregate", choices=get_args(Aggregate), help="take means over a coarser step")
+    add("--log", action="store_true", default=None, help="take natural logarithms")
+    add = parser.add_argument_group("overruling the reader").add_argument
+    add("--sheet", metavar="NAME")
+    add("--encoding", metavar="NAME")
+    add("--separator", choices=get_args(Separator))
+    add("--header", type=int, metavar="LINE", help="the line of the column names; 0 for none")
+    add("--decimal", choices=["point", "comma"])
+    add(
+        "--missing", type=_codes, metavar="CODES", help="fill codes, as --missing=-200,-99, or none"
+    )
+    add(
+        "--time", action="append", metavar="COLUMN", help="a time column (repeat for more), or none"
+    )
+    add("--date-order", choices=get_args(DateOrder))
+    add("--first-year", type=int, metavar="YEAR", help="for two-digit years and vazoes.dat")
+    add("--timezone", metavar="ZONE", help="of local times that follow daylight saving")
+    add("--layout", choices=get_args(Layout))
+    add("--id-column", metavar="COLUMN", help="names the series in a long table")
+    add("--value", metavar="COLUMN", help="holds the values in a long or calendar table")
+    add("--keep", action="append", metavar="COLUMN", help="a column to take as a series after all")
+    add("--repeats", choices=get_args(Repeats), help="which value a repeated time gets")
+    parser.add_argument(
+        "--dialect", choices=get_args(Dialect), default="international", help="of the CSV written"
+    )
+
+
+def add_decomposition(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("the decomposition").add_argument
+    add("--window", type=int, metavar="L", help="default: half the record, in whole periods")
+    add(
+        "--components",
+        type=int,
+        metavar="N",
+        default=DEFAULT_COMPONENTS,
+        help="how many to compute",
+    )
+    add("--stacking", choices=get_args(Stacking), default="horizontal")
+    add("--scale", action="store_true", help="scale the series to equal variance")
+    add("--period", type=int, help="seasons in a cycle; default: from the dates")
+    add("--gaps", choices=get_args(GapMethod), help="how to fill; default: iterative where it can")
+    add("--gap-window", type=int, metavar="L")
+    add("--gap-rank", type=int, metavar="N")
+
+
+def data_settings(arguments: argparse.Namespace) -> DataSettings:
+    names = [field.name for kind in (ReadOptions, Selection) for field in fields(kind)]
+    options = {name: getattr(arguments, name) for name in names}
+    if options["time"] == ["none"]:
+        options["time"] = []
+    given = vars(arguments).get
+    gaps = GapPlan(given("gaps"), given("gap_window"), given("gap_rank"))
+    return DataSettings(*split_options(options), gaps, given("period"))
+
+
+def open_analysis(arguments: argparse.Namespace, highest: int = 0) -> Analysis:
+    """The analysis that the options describe, with at least `highest` components and no groups."""
+    analysis = Analysis(Source.from_paths(arguments.files), Settings(data_settings(arguments)))
+    record = analysis.record
+    print_notes([*analysis.reading.notes, *record.notes])
+    count = max(arguments.components, highest)
+    recipe = Recipe(arguments.window, count, arguments.stacking, arguments.scale)
+    if arguments.window is None:
+        usual = replace(recipe, window=default_window(len(record.frame), record.period))
+        recipe = usual.fitted(Channels.of(record.frame))
+    return analysis.with_settings(recipe=recipe)
+
+
+def print_notes(notes: Iterable[Note]) -> None:
+    for note in notes:
+        remedy = f" Set --{note.option.replace('_', '-')} if this is wrong." if note.option else ""
+        tell(f"check: {note.text}{remedy}" if note.doubt else f"note: {note.text}")
+
+
+def tell(line: str) -> None:
+    print(line, file=sys.stderr)
+
+
+def write_table(table: pd.DataFrame, dialect: Dialect, path: str | None = None) -> None:
+    """To a file, or else to standard output."""
+    if path is None:
+        sys.stdout.write(to_csv(table, dialect))
+    else:
+        write_file(path, to_csv(table, dialect).encode())
+
+
+def write_file(path: str, content: bytes) -> None:
+    try:
+        Path(path).write_bytes(content)
+    except OSError as error:
+        raise SsaError(f"Cannot write {path}: {error.strerror}.") from None

@@ -1,0 +1,28 @@
+"""Print the reconstruction of each group, and the residual."""
+
+import argparse
+
+from ..analysis import Group, editing, tables
+from ..ssa.numbering import format_components, parse_components
+from .common import add_decomposition, add_reading, named, open_analysis, tell, write_table
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    help = "such as annual=2-3; repeat for more. Default: the suggested groups"
+    parser.add_argument(
+        "--group", action="append", type=named, default=[], metavar="NAME=1-3,6", help=help
+    )
+    add_decomposition(parser)
+    add_reading(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    groups = tuple(Group(name, parse_components(text)) for name, text in arguments.group)
+    highest = max((number for group in groups for number in group.components), default=0)
+    analysis = open_analysis(arguments, highest).with_settings(groups=groups)
+    if not groups:
+        analysis = editing.with_suggestions(analysis).analysis
+    table = tables.reconstructions(analysis)
+    listed = "; ".join(f"{g.name} = {format_components(g.components)}" for g in analysis.groups)
+    tell(f"note: L = {analysis.settings.recipe.window}; {listed}.")
+    write_table(table, arguments.dialect)

@@ -1,0 +1,20 @@
+"""Print files as one clean CSV table, and what was assumed in reading them."""
+
+import argparse
+
+from ..series.reading.reader import read
+from ..series.selection import select
+from ..series.source import Source
+from .common import add_reading, data_settings, print_notes, write_table
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_reading(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    settings = data_settings(arguments)
+    reading = read(Source.from_paths(arguments.files), settings.reading)
+    selected = select(reading.frame, settings.selection)
+    print_notes([*reading.notes, *selected.notes])
+    write_table(selected.frame.reset_index(allow_duplicates=True), arguments.dialect)

@@ -1,0 +1,46 @@
+"""The library's error and warning, and the argument checks that raise them."""
+
+import numbers
+from collections.abc import Collection
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+class SsaError(ValueError):
+    """Bad input. The message quotes the value and says what would do."""
+
+
+class SsaWarning(UserWarning):
+    """A result was computed, but something about it needs a look."""
+
+
+def whole_number(name: str, value: object, low: int, high: int | None = None, why: str = "") -> int:
+    """Return `value` as an int in low..high. NumPy integers and floats such as 12.0 count."""
+    allowed = f"of at least {low}" if high is None else f"from {low} to {high}"
+    if isinstance(value, numbers.Real) and not isinstance(value, bool):
+        number = float(value)
+        if number.is_integer() and low <= number and (high is None or number <= high):
+            return int(number)
+    shown = value if isinstance(value, numbers.Number) else repr(value)
+    reason = f" ({why})" if why else ""
+    raise SsaError(f"{name} is {shown}, but must be a whole number {allowed}{reason}.")
+
+
+def positive_number(name: str, value: object, high: float = float("inf")) -> float:
+    """Return `value` as a finite float above 0 and at most `high`."""
+    if isinstance(value, numbers.Real) and not isinstance(value, bool):
+        number = float(value)
+        if 0 < number <= high and number < float("inf"):
+            return number
+    limit = f" and at most {high:g}" if high < float("inf") else ""
+    raise SsaError(f"{name} is {value!r}, but must be a number above 0{limit}.")
+
+
+def one_of(name: str, value: T, choices: Collection[T]) -> T:
+    """Return `value` if it is among `choices`."""
+    if value not in list(choices):
+        listed = ", ".join(repr(choice) for choice in list(choices)[:12])
+        more = ", …" if len(choices) > 12 else ""
+        raise SsaError(f"{name} is {value!r}, but must be one of {listed}{more}.")
+    return value

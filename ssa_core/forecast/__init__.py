@@ -1,0 +1,1 @@
+"""PAR(p), forecast models, backtests and error measures."""

@@ -1,0 +1,62 @@
+"""Error measures."""
+
+import re
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from ..arrays import Array, mean, ratio, root_mean_square
+
+Measure = Literal["mape", "rmse", "mae", "bias"]
+MEASURES: tuple[Measure, ...] = ("mape", "rmse", "mae", "bias")
+
+_NEAR_ZERO = 0.03  # of the median
+
+
+@dataclass(frozen=True, eq=False)
+class Scores:
+    """Each measure as cell × series; NaN where nothing was scored. Bias is forecast − observed."""
+
+    count: Array
+    mape: Array
+    rmse: Array
+    mae: Array
+    bias: Array
+
+    def __getitem__(self, measure: Measure) -> Array:
+        return np.asarray(getattr(self, measure))
+
+
+def score(forecast: Array, observed: Array, cells: Array, n_cells: int) -> Scores:
+    """Errors of case × series in each cell, such as a season, and last in all together."""
+    error = forecast - observed
+    percent = 100 * np.abs(ratio(error, observed, np.nan))
+    parts: list[Array | slice] = [*(cells == cell for cell in range(n_cells)), slice(None)]
+    return Scores(
+        count=np.array([(~np.isnan(error[part])).sum(axis=0) for part in parts]),
+        mape=np.array([mean(percent[part]) for part in parts]),
+        rmse=np.array([root_mean_square(error[part]) for part in parts]),
+        mae=np.array([mean(np.abs(error[part])) for part in parts]),
+        bias=np.array([mean(error[part]) for part in parts]),
+    )
+
+
+def on_common_ground(forecasts: list[Array]) -> list[Array]:
+    """Keep the cases that every model forecast, leaving aside a model that forecast none."""
+    missing = [np.isnan(values) for values in forecasts]
+    axes = tuple(range(forecasts[0].ndim - 1))
+    lost = np.any([gaps & ~gaps.all(axis=axes) for gaps in missing], axis=0)
+    return [np.where(lost, np.nan, values) for values in forecasts]
+
+
+def why_no_mape(values: Array, name: str) -> str | None:
+    """The reason, if percentage errors mean nothing for this series."""
+    known = values[~np.isnan(values)]
+    if not known.size or known.min() <= 0 <= known.max():
+        return "the values reach or cross zero"
+    if np.abs(known).min() < _NEAR_ZERO * np.median(np.abs(known)):
+        return "some values are near zero"
+    if unit := re.search(r"[°º]\s?([CF])\b", name):
+        return f"the zero of °{unit[1]} is arbitrary"
+    return None

@@ -1,0 +1,1 @@
+"""Bytes to table to regular time series, and the built-in examples."""

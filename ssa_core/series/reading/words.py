@@ -1,0 +1,115 @@
+"""The Portuguese and English words by which headers are recognised."""
+
+import re
+import unicodedata
+
+_MONTH_NAMES = (
+    "january janeiro enero ene",
+    "february fevereiro febrero fev",
+    "march marco marzo",
+    "april abril abr",
+    "may maio mayo mai",
+    "june junho junio",
+    "july julho julio",
+    "august agosto ago",
+    "september setembro septiembre sept set",
+    "october outubro octubre out",
+    "november novembro noviembre",
+    "december dezembro diciembre dez dic",
+)
+MONTH_NUMBERS = {
+    name: number
+    for number, names in enumerate(_MONTH_NAMES, 1)
+    for name in (*names.split(), names[:3])
+}
+
+_PARTS = {
+    "year": "year years yr yyyy yy ano anos",
+    "month": "month mo mon mm mes",
+    "quarter": "quarter qtr trimestre",
+    "day": "day dy dd dia",
+    "day of year": "doy dayofyear yday julian",
+    "hour": "hour hr hh hora horario",
+    "minute": "minute minutes mi mn minuto",
+    "second": "second ss segundo",
+}
+_PART_OF = {word: part for part, names in _PARTS.items() for word in names.split()}
+_QUALIFIERS = {"utc", "gmt", "local", "de", "do", "of", "ref", "referencia", "num", "medicao"}
+_TIME = {
+    "date",
+    "dates",
+    "data",
+    "datas",
+    "fecha",
+    "time",
+    "tempo",
+    "timestamp",
+    "datetime",
+    "datahora",
+    "instante",
+}
+_TIME |= {"period", "periodo", "dt", "din", "dat", "ds", "epoch", "week", "semana", "yyyymm"}
+_TIME |= {"yyyymmdd", "anomes", "serial"}
+_COUNTER = {"", "t", "n", "i", "no", "id", "idx", "index", "indice", "row", "linha", "obs", "step"}
+_IDENTIFIER = {
+    "id",
+    "cod",
+    "codigo",
+    "code",
+    "station",
+    "estacao",
+    "posto",
+    "wmo",
+    "lat",
+    "latitude",
+    "lon",
+    "long",
+}
+_IDENTIFIER |= {"longitude", "altitude", "elevation", "elev", "site", "stn", "gauge"}
+_FLAG = {"flag", "flags", "status", "qc", "qa", "quality", "qualidade", "consistencia"}
+_SERIES_NAME = {"subsistema", "subsystem", "submercado", "bacia", "reservatorio", "ree", "usina"}
+
+
+def fold(text: str) -> str:
+    """Lower case without accents."""
+    if text.isascii():
+        return text.lower()
+    letters = unicodedata.normalize("NFKD", text.lower())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def words(name: str) -> list[str]:
+    """The folded words of a header, with camelCase taken apart."""
+    return re.findall(r"[a-z]+", fold(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name)))
+
+
+def time_part(name: str) -> str | None:
+    """Which part of a time, such as "year", the header names, if it names nothing else."""
+    meant = [word for word in words(re.sub(r"\(.*?\)", "", name)) if word not in _QUALIFIERS]
+    return _PART_OF.get("dayofyear" if meant == ["day", "year"] else "".join(meant))
+
+
+def names_time(name: str) -> bool:
+    found = set(words(name))
+    return bool(found & _TIME) or (bool(found) and found - {"decimal"} <= {*_PART_OF, *_QUALIFIERS})
+
+
+def names_counter(name: str) -> bool:
+    return "".join(words(name)) in _COUNTER | {"unnamed", "rownames", "record"}
+
+
+def names_identifier(name: str) -> bool:
+    return bool(set(words(name)) & _IDENTIFIER)
+
+
+def names_flag(name: str) -> bool:
+    return bool(set(words(name)) & _FLAG)
+
+
+def names_series(name: str) -> bool:
+    """Whether the column's text says which series a row belongs to, even if it never changes."""
+    return bool(set(words(name)) & _SERIES_NAME)
+
+
+def names_temperature(name: str) -> bool:
+    return any(word.startswith("temp") and word != "tempo" for word in words(name)) or name == "T"

@@ -1,0 +1,164 @@
+"""Choosing series and a range from what was read, and simple changes to them."""
+
+import re
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import mean
+from ..errors import SsaError
+from .notes import Note, counted, listed, quoted
+from .reading.words import names_temperature
+from .timestep import DAY, HOUR, WEEK, Step, span, stamp, step_of
+
+Aggregate = Literal["hour", "day", "week", "month", "quarter", "year"]
+
+_COARSER: dict[Aggregate, tuple[str, Step]] = {
+    "hour": ("h", Step(seconds=HOUR)),
+    "day": ("D", Step(seconds=DAY)),
+    "week": ("W-MON", Step(seconds=WEEK)),
+    "month": ("MS", Step(months=1)),
+    "quarter": ("QS", Step(months=3)),
+    "year": ("YS", Step(months=12)),
+}
+_LEAST_COVER = 0.5
+
+
+@dataclass(frozen=True)
+class Selection:
+    """`series` and `rename` use the file's names; `start` and `end` are inclusive."""
+
+    series: tuple[str, ...] | None = None
+    rename: tuple[tuple[str, str], ...] = ()
+    start: str | None = None
+    end: str | None = None
+    aggregate: Aggregate | None = None
+    log: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Selected:
+    """`incomplete` marks the means that were taken over part of their period."""
+
+    frame: pd.DataFrame
+    incomplete: pd.DataFrame
+    notes: tuple[Note, ...]
+
+
+def select(frame: pd.DataFrame, selection: Selection) -> Selected:
+    notes: list[Note] = []
+    if selection.series is not None:
+        if not selection.series:
+            raise SsaError("No series is chosen. Choose at least one.")
+        frame = frame[_known(frame, "series", selection.series)]
+    frame = _in_range(frame, selection.start, selection.end)
+    incomplete = frame.notna() & False
+    if selection.aggregate:
+        frame, incomplete = _aggregated(frame, selection.aggregate, notes)
+    if selection.log:
+        frame = _logarithms(frame)
+        notes.append(Note("Values are natural logarithms, and so are all results.", "log"))
+    filled = np.flatnonzero(frame.notna().any(axis=1))
+    if not filled.size:
+        raise SsaError("The chosen series have no values in the chosen range.")
+    rows = slice(filled[0], filled[-1] + 1)
+    names = _renamed(frame, dict(selection.rename))
+    frame, incomplete = (table.iloc[rows].set_axis(names, axis=1) for table in (frame, incomplete))
+    return Selected(frame, incomplete, tuple(notes))
+
+
+def default_series(frame: pd.DataFrame) -> tuple[str, ...] | None:
+    """What to open with: all of a few like series (None), else a temperature or the first."""
+    sizes = mean(frame.abs().to_numpy())
+    if len(sizes) <= 4 or (len(sizes) <= 8 and sizes.max() <= 30 * sizes.min()):
+        return None
+    return (next(filter(names_temperature, frame.columns), frame.columns[0]),)
+
+
+def coarser_steps(step: Step) -> list[Aggregate]:
+    """The steps that a series of this step can be averaged to."""
+    return [name for name, (_, to) in _COARSER.items() if step.dated and to.length > step.length]
+
+
+def _known(frame: pd.DataFrame, option: str, names: tuple[str, ...]) -> list[str]:
+    for name in names:
+        if name not in frame.columns:
+            known = listed(map(quoted, frame.columns), 15)
+            raise SsaError(f"{option} names {quoted(name)}, but the series are {known}.")
+    return list(dict.fromkeys(names))
+
+
+def _renamed(frame: pd.DataFrame, renames: dict[str, str]) -> list[str]:
+    names = [renames.get(name, "").strip() or name for name in frame.columns]
+    for name in pd.Index(names)[pd.Index(names).duplicated()]:
+        raise SsaError(f"Two series would be called {quoted(name)}. Give one another name.")
+    return names
+
+
+def _in_range(frame: pd.DataFrame, start: str | None, end: str | None) -> pd.DataFrame:
+    if not start and not end:
+        return frame
+    kept = np.ones(len(frame), dtype=bool)
+    if start:
+        kept &= frame.index >= _bound(frame.index, "start", start)[0]
+    if end:
+        kept &= frame.index <= _bound(frame.index, "end", end)[1]
+    if not kept.any():
+        asked = f"from {start or 'the start'} to {end or 'the end'}"
+        raise SsaError(f"There are no data {asked}. The record covers {span(frame.index)}.")
+    return frame[kept]
+
+
+def _bound(index: pd.Index, name: str, text: str) -> tuple[Any, Any]:
+    """The first and last moment that the text stands for: "2004-07" is all of July."""
+    text, dated = text.strip(), isinstance(index, pd.DatetimeIndex)
+    try:
+        if not dated:
+            return float(text), float(text)
+        if re.fullmatch(r"\d{4}(-\d\d?(-\d\d?([ T]\d\d?:\d\d(:\d\d)?)?)?)?", text):
+            period = pd.Period(text)
+            return period.start_time, period.end_time
+    except ValueError:
+        pass
+    form = "a date such as 2004, 2004-07 or 2004-07-15" if dated else "a number"
+    raise SsaError(f"The {name} is {quoted(text)}, but must be {form}.")
+
+
+def _aggregated(
+    frame: pd.DataFrame, to: Aggregate, notes: list[Note]
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    step, (rule, coarse) = step_of(frame.index), _COARSER[to]
+    if coarse == step:
+        return frame, frame.notna() & False
+    if to not in coarser_steps(step):
+        raise SsaError(f"The series is {step.adjective}, so it cannot be averaged by {to}.")
+    periods = frame.resample(rule, label="left", closed="left")
+    means, counts = periods.mean(), periods.count()
+    edges = means.index.append(means.index[-1:] + pd.tseries.frequencies.to_offset(rule))
+    whole = np.floor(
+        (edges[1:] - edges[:-1]).total_seconds() / step.length + 0.05 * bool(step.months)
+    )
+    cover = counts.div(np.asarray(whole), axis=0)
+    means = means.where(cover >= _LEAST_COVER)
+    incomplete = (cover < 1) & means.notna()
+    notes.append(Note(f"Values are {coarse.adjective} means.", "aggregate"))
+    dropped = (cover > 0) & means.isna()
+    for marked, fate in (
+        (incomplete, "averaged over what there is"),
+        (dropped, "under half known, so a gap"),
+    ):
+        if rows := [stamp(time, coarse) for time in means.index[marked.any(axis=1)]]:
+            text = f"{counted(len(rows), f'incomplete {to}')}, {fate}: {listed(rows)}."
+            notes.append(Note(text, "aggregate"))
+    return means, incomplete
+
+
+def _logarithms(frame: pd.DataFrame) -> pd.DataFrame:
+    for row, column in np.argwhere((frame <= 0).to_numpy())[:1]:
+        raise SsaError(
+            f"Logarithms need values above zero, but {quoted(frame.columns[column])} is "
+            f"{frame.iat[row, column]:g} at {stamp(frame.index[row], step_of(frame.index))}."
+        )
+    return np.log(frame)

@@ -1,0 +1,192 @@
+"""The step of a time axis: its seasons, its continuation, and durations in calendar units."""
+
+import calendar
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import Array
+
+MINUTE, HOUR, DAY, WEEK = 60, 3600, 86400, 604800
+YEAR = 365.25 * DAY
+MONTHS = tuple(calendar.month_abbr[1:])
+
+_UNITS = (("year", YEAR), ("day", DAY), ("hour", HOUR), ("minute", MINUTE), ("second", 1))
+_ADJECTIVES = {
+    (1, 0): "monthly",
+    (3, 0): "quarterly",
+    (12, 0): "yearly",
+    (0, HOUR): "hourly",
+    (0, DAY): "daily",
+    (0, WEEK): "weekly",
+}
+
+
+@dataclass(frozen=True)
+class Step:
+    """A number of calendar months, or of seconds; neither for a series without dates."""
+
+    months: int = 0
+    seconds: float = 0
+
+    @property
+    def dated(self) -> bool:
+        return bool(self.months or self.seconds)
+
+    @property
+    def length(self) -> float:
+        """In seconds, with an average month."""
+        return self.months * YEAR / 12 + self.seconds
+
+    @property
+    def adjective(self) -> str:
+        """Such as "monthly" or "every 10 minutes"."""
+        if not self.dated:
+            return "undated"
+        return _ADJECTIVES.get((self.months, int(self.seconds))) or f"every {self.duration(1)}"
+
+    @property
+    def noun(self) -> str:
+        """What one step is called: "month", "hour", or "step" where there is no word."""
+        count, unit = self.duration(1).split(" ")
+        return unit if count == "1" else "step"
+
+    def period(self, n: int) -> int:
+        """The seasonal period that the dates suggest for a record of n points; 1 for none."""
+        if self.months:
+            return 12 // self.months if 12 % self.months == 0 else 1
+        if not self.seconds:
+            return 1
+        if self.seconds < DAY:
+            return int(DAY // self.seconds) if DAY % self.seconds == 0 else 1
+        if self.seconds == DAY and n < 4 * 365:
+            return 7
+        return max(1, round(YEAR / self.seconds))
+
+    def duration(self, steps: float) -> str:
+        """A number of steps in calendar units: "12 months", "8.2 years", "24 hours"."""
+        if not self.dated:
+            return _counted(steps, "step")
+        if self.months:
+            months = steps * self.months
+            in_years = months > 24.5 or self.months % 12 == 0
+            return _counted(months / 12, "year") if in_years else _counted(months, "month")
+        seconds = steps * self.seconds
+        if self.seconds == WEEK and seconds < 2 * YEAR:
+            return _counted(steps, "week")
+        for unit, size in _UNITS:
+            if seconds > 2.02 * size or self.seconds >= size:
+                return _counted(seconds / size, unit)
+        return _counted(seconds, "second")
+
+
+def _counted(amount: float, unit: str) -> str:
+    whole = amount >= 30 or abs(amount - round(amount)) <= 0.005 * amount
+    text = f"{amount:.0f}" if whole else f"{amount:.1f}" if amount >= 1 else f"{amount:.2g}"
+    text = text.removesuffix(".0")
+    return f"{text} {unit}" + ("" if text == "1" else "s")
+
+
+def _dates(index: pd.Index) -> pd.DatetimeIndex | None:
+    if isinstance(index, pd.PeriodIndex):
+        return index.to_timestamp()
+    return index if isinstance(index, pd.DatetimeIndex) else None
+
+
+def step_of(index: pd.Index | None) -> Step:
+    """The usual distance between the first stamps of an index."""
+    dates = None if index is None else _dates(index[:200])
+    if dates is None or len(dates) < 2 or dates.hasnans:
+        return Step()
+    seconds = float(np.median((dates[1:] - dates[:-1]).total_seconds()))
+    months = np.diff(dates.year * 12 + dates.month)
+    if seconds >= 28 * DAY and months.min() >= 1 and seconds / np.median(months) < 32 * DAY:
+        return Step(months=int(np.median(months)))
+    return Step(seconds=max(seconds, 0))
+
+
+def first_season(index: pd.Index | None, period: int) -> int | None:
+    """The calendar season (from 1) of the first stamp, if `period` steps make a day, week or year."""
+    cycle = _cycle(step_of(index), period)
+    if cycle is None or index is None:
+        return None
+    step, first = step_of(index), pd.Timestamp(_dates(index[:1])[0])  # type: ignore[index]
+    if step.months:
+        return int((first.month - 1) // step.months + 1)
+    days = {"day": 0, "week": first.dayofweek, "year": first.dayofyear - 1}[cycle]
+    elapsed = days * DAY + first.hour * HOUR + first.minute * MINUTE + first.second
+    return min(int(elapsed // step.seconds) + 1, period)
+
+
+def _cycle(step: Step, period: int) -> str | None:
+    span = step.length * period
+    if abs(span - YEAR) < step.length / 2:
+        return "year"
+    return {DAY: "day", WEEK: "week"}.get(int(span))
+
+
+def season_columns(index: pd.Index, period: int) -> tuple[Array, list[str]]:
+    """For tables by season: the column of each stamp, and the columns' labels.
+
+    Periods too long to tabulate are pooled: days into months, minutes into hours, and anything
+    else into twelve equal parts.
+    """
+    step = step_of(index)
+    cycle, dates = _cycle(step, period), _dates(index)
+    season = (np.arange(len(index)) + (first_season(index, period) or 1) - 1) % period
+    if dates is not None:
+        if cycle == "year" and period >= 12:
+            return np.asarray(dates.month - 1), list(MONTHS)
+        if cycle == "year" and period == 4:
+            return season, ["Q1", "Q2", "Q3", "Q4"]
+        if cycle == "week" and period >= 7:
+            return np.asarray(dates.dayofweek), list(calendar.day_abbr)
+        if cycle == "day" and period >= 24:
+            return np.asarray(dates.hour), [f"{hour}h" for hour in range(24)]
+    if period <= 24:
+        return season, [str(number + 1) for number in range(period)]
+    edges = -(-np.arange(13) * period // 12)
+    return season * 12 // period, [f"{edges[i] + 1}–{edges[i + 1]}" for i in range(12)]
+
+
+def continuation(index: pd.Index, steps: int) -> pd.Index:
+    """The `steps` stamps that follow an index."""
+    ahead, step = np.arange(1, steps + 1), step_of(index)
+    if isinstance(index, pd.PeriodIndex):
+        return pd.period_range(index[-1] + 1, periods=steps, name=index.name)
+    if isinstance(index, pd.DatetimeIndex) and step.dated:
+        if index.freq is not None:
+            return pd.date_range(index[-1], periods=steps + 1, freq=index.freq, name=index.name)[1:]
+        if not step.months:
+            return (index[-1] + pd.to_timedelta(ahead * step.seconds, unit="s")).rename(index.name)
+        offset = pd.offsets.MonthEnd if index[-2:].is_month_end.all() else _months
+        stamps = [index[-1] + offset(int(k) * step.months) for k in ahead]
+        return pd.DatetimeIndex(stamps, name=index.name)
+    if pd.api.types.is_numeric_dtype(index) and len(index) > 1:
+        return pd.Index(index[-1] + ahead * (index[-1] - index[-2]), name=index.name)
+    return pd.RangeIndex(len(index), len(index) + steps)
+
+
+def _months(count: int) -> pd.DateOffset:
+    return pd.DateOffset(months=count)
+
+
+def stamp(time: object, step: Step) -> str:
+    """A time written to the precision of the step: "1931", "1931-01", "2004-07-01 13:00"."""
+    if not isinstance(time, pd.Timestamp):
+        return f"{time:g}" if isinstance(time, float) else str(time)
+    text = time.isoformat(sep=" ")
+    if step.months:
+        return text[:4] if step.months % 12 == 0 else text[:7]
+    return text[:10] if step.seconds % DAY == 0 else text[:16] if step.seconds % 60 == 0 else text
+
+
+def span(index: pd.Index) -> str:
+    """From first to last stamp, in years where the record covers several."""
+    step = step_of(index)
+    if step.length * len(index) > 3 * YEAR:
+        return f"{index[0].year}–{index[-1].year}"
+    if step.seconds and step.length * len(index) > 3 * DAY:
+        step = Step(seconds=DAY)
+    return f"{stamp(index[0], step)} to {stamp(index[-1], step)}"

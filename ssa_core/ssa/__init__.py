@@ -1,0 +1,1 @@
+"""Embed, decompose, group, reconstruct, and what the subspace gives."""

@@ -1,0 +1,94 @@
+"""Embedding: from channels to a trajectory operator, and from its line back to channels."""
+
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+import numpy as np
+
+from ..arrays import Array, deviation, magnitude
+from ..errors import SsaError, one_of, whole_number
+from ..series.channels import Channels
+from .trajectory import Trajectory
+
+Stacking = Literal["horizontal", "vertical"]
+
+
+@dataclass(frozen=True, eq=False)
+class Embedding:
+    """Channels, each divided by its `unit`, laid end to end under one operator.
+
+    The operator's rows are always the side that the channels share. Vertical MSSA with window
+    L is the transpose of horizontal MSSA with window N − L + 1, so `transposed` says that the
+    user's matrix is the operator's transpose.
+    """
+
+    channels: Channels
+    trajectory: Trajectory
+    units: Array
+    window: int
+    transposed: bool
+    matrix_unit: float  # the user's matrix is the operator times this
+
+    def to_line(self, values: Array) -> Array:
+        """Time × channel values in the operator's units and order, with zeros at gaps."""
+        return np.nan_to_num((values / self.units).T.ravel())
+
+    def to_values(self, line: Array) -> Array:
+        """Time × channel values in the input's units; NaN at points that no window covers."""
+        covered = np.where(self.trajectory.weights > 0, line, np.nan)
+        return np.asarray(covered.reshape(len(self.units), -1).T * self.units)
+
+
+def window_limits(channels: Channels, stacking: Stacking) -> tuple[int, int]:
+    """The least and greatest L that leave every channel at least one window."""
+    starts, stops = channels.spans()
+    shortest, longest = int((stops - starts).min()), int((stops - starts).max())
+    if shortest < 2:
+        label = channels.label(int(np.argmin(stops - starts)))
+        raise SsaError(f"{label} has one value; SSA needs at least two.")
+    if stacking == "vertical":
+        return max(2, longest - shortest + 1), longest
+    return 2, shortest
+
+
+def embed(channels: Channels, window: int, stacking: Stacking, scale: bool) -> Embedding:
+    """Embed every window that holds no gap."""
+    one_of("stacking", stacking, get_args(Stacking))
+    values = channels.values
+    low, high = window_limits(channels, stacking)
+    which = "" if values.shape[1] == 1 else "longest " if stacking == "vertical" else "shortest "
+    why = f"the {which}series has {high} points"
+    if low > 2:
+        why += f", and the shortest, of {high - low + 1}, must hold K = {high} − L + 1"
+    window = whole_number("The window L", window, low, high, why)
+    transposed = stacking == "vertical" and values.shape[1] > 1
+    shared = high - window + 1 if transposed else window
+
+    spreads = _spreads(values) if scale else np.ones(values.shape[1])
+    matrix_unit = float(magnitude(values / spreads))
+    units = spreads * matrix_unit
+    line = (values / units).T.ravel()
+    starts = _complete_windows(channels, shared)
+    trajectory = Trajectory(np.nan_to_num(line, copy=False), np.arange(shared), starts)
+    return Embedding(channels, trajectory, units, window, transposed, matrix_unit)
+
+
+def _spreads(values: Array) -> Array:
+    """Each channel's standard deviation; a constant channel is scaled by its size instead."""
+    spreads, sizes = deviation(values), magnitude(values, axis=0)
+    return np.where(spreads > 1e-13 * sizes, spreads, sizes)
+
+
+def _complete_windows(channels: Channels, length: int) -> Array:
+    n = len(channels.values)
+    starts = []
+    for channel, values in enumerate(channels.values.T):
+        edges = np.r_[-1, np.flatnonzero(np.isnan(values)), n]
+        runs = np.flatnonzero(np.diff(edges) > length)
+        if not runs.size:
+            raise SsaError(
+                f"{channels.label(channel)} has no stretch of {length} points without a gap "
+                f"(the longest has {np.diff(edges).max() - 1}). Fill the gaps or change the window."
+            )
+        starts += [channel * n + np.arange(edges[i] + 1, edges[i + 1] - length + 1) for i in runs]
+    return np.concatenate(starts)

@@ -1,0 +1,53 @@
+from dataclasses import replace
+
+import pytest
+
+from ssa_core import SsaError
+from ssa_core.analysis import Analysis, Settings, editing
+from ssa_core.plain import from_plain, to_plain
+from ssa_core.series.examples import example_source
+
+
+@pytest.fixture(scope="module")
+def ena():
+    return editing.opened(Analysis(example_source("ena"))).analysis
+
+
+def members(edited):
+    return {group.name: group.components for group in edited.analysis.settings.groups}
+
+
+def test_settings_survive_being_plain(ena):
+    assert from_plain(Settings, to_plain(ena.settings)) == ena.settings
+
+
+def test_what_cannot_be_followed_is_dropped_with_a_notice(ena):
+    edited = editing.with_recipe(ena, replace(ena.settings.recipe, window=984))
+    assert "6 months" not in members(edited)
+    assert "“6 months”" in edited.notices[0]
+
+
+def test_more_components_change_no_group(ena):
+    noisy = editing.with_components(ena, 0, "1, 37").analysis
+    edited = editing.with_recipe(noisy, replace(ena.settings.recipe, n_components=80))
+    assert edited.analysis.settings.groups == noisy.settings.groups
+
+
+def test_typed_components_leave_their_other_group(ena):
+    assert list(members(editing.with_components(ena, 0, "1-2, 9")).values())[:2] == [
+        (1, 2, 9),
+        (3,),
+    ]
+    with pytest.raises(SsaError, match="is 999"):
+        editing.with_components(ena, 0, "999")
+
+
+def test_a_shorter_range_gets_a_window_that_fits(ena):
+    data = ena.settings.data
+    edited = editing.with_data(ena, replace(data, selection=replace(data.selection, start="1983")))
+    assert edited.analysis.settings.recipe.window == 180
+    assert members(edited)["12 months"] == (2, 3)
+
+
+def test_regrouping_does_not_decompose_again(ena):
+    assert editing.with_components(ena, 0, "1-7").analysis.decomposition is ena.decomposition

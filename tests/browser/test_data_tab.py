@@ -1,0 +1,52 @@
+import pytest
+
+from ..reference import shared
+
+
+def test_four_dropped_files_reach_the_error_table(page):
+    page.drop(*sorted(shared("files").glob("msppy*")))
+    assert "36 missing values" in page.notices
+    assert page.text("#gaps") == "36 gaps filled"
+    page.settle(background=True)
+    rows = [row for row in page.rows("#errors tbody") if len(row) > 1]
+    assert [len(row) for row in rows] == [14] * 5
+    assert 13 < float(rows[2][-1]) < 15
+    assert len(page.tab("data").lines("#series")["filled ○"]) == 12
+
+
+def test_choosing_july_of_the_uci_temperatures(page):
+    page.upload(shared("files/uci_air_quality.csv")).tab("data")
+    assert "10/03/2004;18.00.00" in page.text("#raw")
+    assert "-200 is a fill code" in page.text("#assumptions")
+    page.type('[name$=".start"]', "2004-07").type('[name$=".end"]', "2004-07-30")
+    values = page.lines("#series")["T"]
+    assert (len(values), sum(values) / 720) == (720, pytest.approx(29.365417))
+    assert page.tab("group").groups["24 hours"] == "2-3"
+
+
+def test_searching_renaming_and_aggregating(page, rivers):
+    page.upload(rivers).tab("data").type("#series-list [type=search]", "ne")
+    assert [item.get_attribute("data-series") for item in page.all("[data-series]")] == ["NE"]
+    page.press("only").type('[data-series="NE"] [type=text]', "Nordeste")
+    page.choose("settings.data.selection.aggregate", "Means by year").click('[name$=".log"]')
+    assert "Nordeste · yearly · 1931–1960" in page.text("#dataset")
+    assert 8 < float(page.rows("#result tbody")[0][1]) < 10
+
+
+def test_an_ambiguous_file_lands_here_with_its_choice(page, write):
+    page.upload(
+        write("date,v\n" + "".join(f"01/{month:02}/2020,{month % 5}\n" for month in range(1, 13)))
+    )
+    assert "ambiguous" in page.text("#assumptions .doubt")
+    assert "daily" in page.choose("settings.data.reading.date_order", "Month first").text(
+        "#dataset"
+    )
+    assert page.all("#assumptions .doubt") == []
+
+
+def test_a_refused_file_can_be_read_with_another_option(page, write):
+    page.upload(write("date,v\n" + "".join(f"w{week},{week % 5}\n" for week in range(40))))
+    assert "“w0”" in page.notices
+    assert "Pacific" in page.text("#dataset > button")
+    page.press("Adjust the reading").click(".ticks summary").click(".ticks [type=checkbox]")
+    assert page.text("#result-size") == "40 rows, 0 gaps"

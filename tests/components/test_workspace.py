@@ -1,0 +1,57 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+
+from components.figures.thinning import thinned
+from components.workspace.cache import Cache
+from components.workspace.jobs import Cancelled, Jobs, Progress
+from ssa_core.progress import report
+
+
+def test_the_cache_stays_within_its_bytes_and_drops_the_least_used():
+    cache, made = Cache(limit=30_000), []
+    for key in "abcadab":
+        cache(key, lambda key=key: made.append(key) or np.zeros(1000))
+    assert "".join(made) == "abcdb"
+    assert cache.size <= 30_000
+
+
+def test_threads_share_one_computation():
+    cache, calls, together = Cache(), [], threading.Barrier(4)
+
+    def ask(_):
+        together.wait()
+        return cache("key", lambda: calls.append(1) or np.ones(10**6).sum())
+
+    assert list(ThreadPoolExecutor(4).map(ask, range(4))) == [10**6] * 4
+    assert calls == [1]
+
+
+def test_a_job_reports_progress_and_is_cancelled_by_new_inputs():
+    jobs, reported, go, stopped = Jobs(), threading.Event(), threading.Event(), threading.Event()
+
+    def work():
+        report("Working", 0.5)
+        reported.set()
+        go.wait()
+        try:
+            report("Working", 0.9)
+        except Cancelled:
+            stopped.set()
+            raise
+
+    jobs.poll("slot", "old", work, 0)
+    reported.wait()
+    assert jobs.poll("slot", "old", work, 0) == Progress("Working", 0.5)
+    assert jobs.poll("slot", "new", lambda: 42, 60) == 42
+    go.set()
+    assert stopped.wait(60)
+
+
+def test_thinning_keeps_the_peaks():
+    values = np.zeros(100_001)
+    values[[777, 54_321]] = 5, -5
+    kept = thinned(values, 500)
+    assert len(kept) <= 502
+    assert {0, 777, 54_321, 100_000} <= set(kept)
