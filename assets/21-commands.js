@@ -47,16 +47,20 @@
     ssa.changed();
   }
 
-  let lastChange = 0;
-  let sameDrag = false;
-  function change(changes) {
-    const continues = sameDrag || (!pointerDown && performance.now() - lastChange < GESTURE_MS);
-    [lastChange, sameDrag] = [performance.now(), pointerDown];
+  function change(changes, continues = false) {
     Object.assign(state.wanted, changes);
     if (queue.at(-1)?.name === "change") Object.assign(queue.at(-1).args[0], changes);
     else queue.push({ name: "change", args: [{ ...changes }], continues });
     drain();
     ssa.changed();
+  }
+
+  let lastSlide = 0;
+  let sameDrag = false;
+  function slide(value) {
+    const continues = sameDrag || (!pointerDown && performance.now() - lastSlide < GESTURE_MS);
+    [lastSlide, sameDrag] = [performance.now(), pointerDown];
+    if (value !== ssa.shown(WINDOW)) change({ [WINDOW]: value }, continues);
   }
 
   window.addEventListener("pointerdown", () => ([pointerDown, sameDrag] = [true, false]), true);
@@ -79,5 +83,5 @@
     ssa.notify(answer.error ? [answer.error] : [], "error");
   }
 
-  Object.assign(ssa.actions, { command, change, set, download });
+  Object.assign(ssa.actions, { command, change, slide, set, download });
 })();

@@ -16,11 +16,11 @@
   const given = [];
   ssa.slid = (value) => {
     if (given.includes(value)) given.splice(0, given.indexOf(value) + 1);
-    else if (Number.isInteger(value)) actions.set(WINDOW, (onSlider = value));
+    else if (Number.isInteger(value)) actions.slide((onSlider = value));
   };
 
   /** Keeps dcc.Slider in step with the state, and draws the N/3–N/2 band behind it. */
-  function WindowSlider({ children }) {
+  function WindowSlider({ id, children }) {
     useSsa();
     const box = useRef();
     const { low, high, band, marks } = ssa.get("facts.window");
@@ -32,26 +32,21 @@
       if (value !== onSlider) given.push(value);
       [onSlider, lastScale.current] = [value, scale];
       const labels = Object.fromEntries(marks.map((mark) => [mark, String(mark)]));
-      window.dash_clientside.set_props("window", { min: low, max: Math.max(high, low + 1), marks: labels, value });
+      window.dash_clientside.set_props("window-slider", { min: low, max: Math.max(high, low + 1), marks: labels, value });
     }, [value, scale]);
     useEffect(() => {
-      const name = () => box.current.querySelectorAll("input, [role=slider]").forEach((e) => e.setAttribute("aria-label", "Window L"));
+      const name = () => box.current.querySelectorAll("[role=slider]").forEach((e) => e.setAttribute("aria-label", "Window L"));
       const observer = new MutationObserver(name);
       observer.observe(box.current, { childList: true, subtree: true });
       name();
       return () => observer.disconnect();
     }, []);
-    // The number box reports each keystroke that is in range, and clamps the rest in silence.
-    const check = ({ target }) => {
-      const typed = Number(target.value);
-      if (target.matches("input") && target.value !== "" && !(Number.isInteger(typed) && typed >= low && typed <= high)) {
-        setTimeout(() => ssa.notify([`L is ${typed}, but must be a whole number from ${low} to ${high}.`], "error"));
-      }
-    };
-    const onKeyDown = ({ key, target }) => key === "Enter" && target.matches("input") && (target.blur(), target.focus());
     const [from, to] = band.map((end) => `${Math.max(0, Math.min(100, (100 * (end - low)) / (high - low)))}%`);
     const title = "The band marks a third to a half of the record, the usual choice";
-    return h("div", { className: "slider", ref: box, title, style: { "--from": from, "--to": to }, onKeyDown, onBlurCapture: check }, children);
+    const onCommit = (text) => text.trim() && actions.set(WINDOW, Number(text));
+    return h("div", { id, className: "slider", style: { "--from": from, "--to": to } },
+      h("div", { ref: box, title }, children),
+      h(Entry, { type: "number", min: low, max: high, value: String(value), onCommit, "aria-label": "Window L" }));
   }
 
   function Gaps() {

@@ -82,9 +82,8 @@ class Panel:
         return [dcc.Store(f"ask-{self.name}"), dcc.Store(f"answer-{self.name}")]
 
     def register(self, app: Dash, workspace: Workspace) -> None:
-        outputs = [
-            Output(*output.split(".")) for output in (f"answer-{self.name}.data", *self.outputs)
-        ]
+        places = (place.split(".") for place in (f"answer-{self.name}.data", *self.outputs))
+        outputs = [Output(component, prop) for component, prop in places]
 
         @app.callback(outputs, Input(f"ask-{self.name}", "data"), prevent_initial_call=True)
         def respond(asked: dict[str, Any]) -> list[Any]:

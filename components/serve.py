@@ -54,7 +54,8 @@ def _serve(arguments: argparse.Namespace) -> None:
     except (OSError, ValueError) as error:
         where = f"{arguments.host}:{arguments.port}"
         raise SsaError(f"Cannot listen on {where} ({error}). Choose another with --port.") from None
-    url = f"http://{'127.0.0.1' if arguments.host == '0.0.0.0' else arguments.host}:{getattr(server, 'effective_port', arguments.port)}/"
+    host = "127.0.0.1" if arguments.host == "0.0.0.0" else arguments.host
+    url = f"http://{host}:{getattr(server, 'effective_port', arguments.port)}/"
     print(f"SSA Workbench is at {url}  (Ctrl+C stops it)", flush=True)
     if not arguments.no_browser:
         webbrowser.open(url)

@@ -40,7 +40,9 @@ def create_app(files: Sequence[str] = (), workspace: Workspace | None = None) ->
     for panel in page.PANELS:
         panel.register(app, workspace)
     app.clientside_callback(
-        "value => { window.ssa.slid(value); }", Input("window", "value"), prevent_initial_call=True
+        "value => { window.ssa.slid(value); }",
+        Input("window-slider", "value"),
+        prevent_initial_call=True,
     )
     _add_routes(app.server, workspace)
     return app

@@ -48,7 +48,7 @@ def heatmap(wcorrelation: Array, groups: Sequence[Group]) -> Figure:
             )
     reach = [0.4, count + 0.6]
     x, y = _numbered(count, range=reach), _numbered(count, range=reach[::-1])
-    return figure([trace], left=26, xaxis=x, yaxis=y, shapes=outlines)
+    return figure([trace], 26, xaxis=x, yaxis=y, shapes=outlines)
 
 
 def spectrum(shares: Array, groups: Sequence[Group]) -> Figure:
@@ -84,4 +84,4 @@ def spectrum(shares: Array, groups: Sequence[Group]) -> Figure:
         automargin=True,
     )
     x = _numbered(len(shares), range=[0, len(shares) + 1])
-    return figure([trace], left=44, xaxis=x, yaxis=y, hovermode="x")
+    return figure([trace], 44, xaxis=x, yaxis=y, hovermode="x")

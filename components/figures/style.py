@@ -37,7 +37,7 @@ def packed(values: Any) -> dict[str, str]:
     return form | ({"shape": f"{array.shape[0]},{array.shape[1]}"} if array.ndim == 2 else {})
 
 
-def axis(title: str = "", **options: Any) -> dict[str, Any]:
+def axis(title: str = "", /, **options: Any) -> dict[str, Any]:
     plain = {
         "showgrid": False,
         "zeroline": False,
@@ -50,7 +50,7 @@ def axis(title: str = "", **options: Any) -> dict[str, Any]:
     return plain | (named if title else {}) | options
 
 
-def figure(traces: list[dict[str, Any]], left: int = 48, **layout: Any) -> Figure:
+def figure(traces: list[dict[str, Any]], left: int = 48, /, **layout: Any) -> Figure:
     shared = {
         "font": {"family": "Inter, system-ui, sans-serif", "size": 11, "color": MUTED},
         "margin": {"l": left, "r": 8, "t": 6, "b": 24},

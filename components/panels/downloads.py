@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import PurePath
 from typing import Any
 
-from dash import dcc
+from dash.dcc.express import send_bytes
 
 from ssa_core.analysis import tables
 from ssa_core.errors import one_of
@@ -62,9 +62,7 @@ def _render(request: Request) -> list[Any] | None:
     content = request.background(key, lambda: download.content(request), patience=0.2)
     if content is None:
         return None
-    return [
-        dcc.send_bytes(content, file_name(request.analysis.source.title, name, download.suffix))
-    ]
+    return [send_bytes(content, file_name(request.analysis.source.title, name, download.suffix))]
 
 
 PANEL = Panel("download", (), ("download.data",), _render)

@@ -8,7 +8,16 @@ from ..widgets import Widget, field, menu, select
 
 
 def layout() -> Any:
-    slider = dcc.Slider(2, 100, 1, id="window", updatemode="drag", included=False, marks=None)
+    slider = dcc.Slider(
+        2,
+        100,
+        1,
+        id="window-slider",
+        allow_direct_input=False,
+        updatemode="drag",
+        included=False,
+        marks=None,
+    )
     stackings = {
         "horizontal": "Horizontal: the series share L",
         "vertical": "Vertical: they share K",
@@ -31,7 +40,7 @@ def layout() -> Any:
     return html.Div(
         [
             html.Strong("Window L"),
-            Widget("WindowSlider", slider),
+            Widget("WindowSlider", slider, id="window"),
             Widget("Text", path="facts.shape", className="hint", id="shape"),
             html.Div([Widget("Gaps"), method], className="tools"),
         ],

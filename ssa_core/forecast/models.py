@@ -28,6 +28,8 @@ class Forecast:
 class Model(Protocol):
     """Models are frozen dataclasses, so that they can be the keys of their results."""
 
+    def __hash__(self) -> int: ...
+
     def forecast(self, past: Past, steps: int) -> Forecast:
         """Raises SsaError where no sound forecast exists."""
 

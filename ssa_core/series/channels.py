@@ -97,7 +97,7 @@ def _numbers(x: Any, name: str) -> Array:
                 raise TypeError("it holds dates; move them to the index")
             x = x.to_numpy(dtype=complex if "c" in kinds else float, na_value=np.nan)
         if np.ma.isMaskedArray(x):
-            x = x.astype(float).filled(np.nan)
+            x = np.ma.filled(x.astype(float), np.nan)
         if np.iscomplexobj(x):
             raise TypeError("it holds complex numbers")
         return np.array(x, dtype=float)

@@ -114,7 +114,7 @@ def first_season(index: pd.Index | None, period: int) -> int | None:
     step, first = step_of(index), pd.Timestamp(_dates(index[:1])[0])  # type: ignore[index]
     if step.months:
         return int((first.month - 1) // step.months + 1)
-    days = {"day": 0, "week": first.dayofweek, "year": first.dayofyear - 1}[cycle]
+    days = {"day": 0, "week": first.day_of_week, "year": first.day_of_year - 1}[cycle]
     elapsed = days * DAY + first.hour * HOUR + first.minute * MINUTE + first.second
     return min(int(elapsed // step.seconds) + 1, period)
 
@@ -141,7 +141,7 @@ def season_columns(index: pd.Index, period: int) -> tuple[Array, list[str]]:
         if cycle == "year" and period == 4:
             return season, ["Q1", "Q2", "Q3", "Q4"]
         if cycle == "week" and period >= 7:
-            return np.asarray(dates.dayofweek), list(calendar.day_abbr)
+            return np.asarray(dates.day_of_week), list(calendar.day_abbr)
         if cycle == "day" and period >= 24:
             return np.asarray(dates.hour), [f"{hour}h" for hour in range(24)]
     if period <= 24:

@@ -120,7 +120,7 @@ def from_subspace(
         filled[wanted[:, column], column] = fill(source[:, column], triples.left)[wanted[:, column]]
         if (left := wanted[:, column] & ~np.isfinite(filled[:, column])).any():
             raise SsaError(
-                f"{channels.label(column)} has too few values around point {left.argmax() + 1} for "
+                f"{channels.label(int(column))} has too few values around point {left.argmax() + 1} for "
                 f"subspace filling with L = {window}. Change the window, or fill by iteration."
             )
     return filled

@@ -24,10 +24,11 @@ class Recipe:
         Where L is over half the record, K = N − L + 1 is held that way instead.
         """
         n = len(past.values)
-        if 2 * self.window > record:
-            window = n + 1 - min(record - self.window + 1, n // 2)
-        else:
-            window = min(self.window, n // 2)
+        window = (
+            n + 1 - min(record - self.window + 1, n // 2)
+            if 2 * self.window > record
+            else min(self.window, n // 2)
+        )
         return replace(self, window=window).fitted(past)
 
     def fitted(self, channels: Channels) -> "Recipe":

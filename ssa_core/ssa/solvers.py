@@ -80,6 +80,6 @@ def _dense(wide: Trajectory, count: int) -> tuple[Array, Array]:
     # Xᵀ = QR, and R has the singular values of X without their condition being squared.
     triangle = np.empty((0, wide.shape[0]))
     for block in wide.column_blocks():
-        triangle = np.linalg.qr(np.concatenate([triangle, block]), mode="r")
+        triangle = np.asarray(np.linalg.qr(np.concatenate([triangle, block]), mode="r"))
     _, sigma, left = np.linalg.svd(triangle)
     return sigma, left

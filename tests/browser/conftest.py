@@ -1,21 +1,23 @@
 import pytest
 
-from components.server import create_app
-from components.workspace import Workspace
 from ssa_core.series.examples import simulated_ena
 
 from .page import Page
+from .server import Server
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("home")) as server:
+        yield server
 
 
 @pytest.fixture
-def page(dash_duo, tmp_path):
+def page(dash_br, server, tmp_path):
     """The dashboard on its default example. The console must be clean afterwards."""
-    workspace = Workspace()
-    dash_duo.server(create_app(workspace=workspace))
-    page = Page(dash_duo.driver).open(dash_duo.server.url)
+    page = Page(dash_br.driver).open(server.url)
     page.download_to(tmp_path / "downloads")
     yield page
-    workspace.jobs.close()
     assert page.console() == []
 
 

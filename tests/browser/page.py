@@ -10,7 +10,7 @@ from selenium.webdriver.common.by import By
 from selenium.webdriver.support.ui import Select, WebDriverWait
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
-PATIENCE = 120
+PATIENCE = int(os.environ.get("SSA_TEST_PATIENCE", "120"))  # seconds before a wait is a hang
 
 
 def chrome_options():

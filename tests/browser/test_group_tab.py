@@ -144,7 +144,7 @@ def test_bad_files_leave_the_work_on_screen(page, write, tmp_path):
 
     short = write(monthly(5 + sine(12, 360) + 0.1 * noise(360)), "short.csv")
     assert page.upload(short).window == 180
-    assert "4-5" in page.click('[data-pair="4-5"]').groups["12 months"].replace("2-5", "4-5")
+    assert page.click('[data-pair="4-5"]').groups["12 months"] == "2-5"
     assert page.upload(short).groups["12 months"] == "2-3"
     assert "from 2 to 360" in page.set_window(400).notices
 

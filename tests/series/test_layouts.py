@@ -22,7 +22,7 @@ def twelve(first, mark=";"):
     return mark.join(str(first + month) for month in range(12))
 
 
-def check(data, first, freq, **columns):
+def check(data, first, freq, /, **columns):
     frame = data.frame
     length = len(next(iter(columns.values())))
     index = (
@@ -140,7 +140,12 @@ def test_without_a_header(write):
 
 
 def test_a_blank_in_aligned_columns_shifts_nothing(write):
-    text = "date        low temp  high temp\n2020-01-30       1.5        7.5\n2020-01-31                  8.5\n2020-02-01       2.5        9.5\n"
+    text = (
+        "date        low temp  high temp\n"
+        "2020-01-30       1.5        7.5\n"
+        "2020-01-31                  8.5\n"
+        "2020-02-01       2.5        9.5\n"
+    )
     check(
         ssa.read_series(write(text)),
         "2020-01-30",

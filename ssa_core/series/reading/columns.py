@@ -46,8 +46,12 @@ def _calendar_numbers(times: Array) -> list[Array]:
         return []
     at = pd.DatetimeIndex(times)
     week = at.isocalendar().week.to_numpy(float)
-    parts = [at.year, at.month, at.day, at.hour, at.quarter, at.dayofyear, at.dayofweek, week]
-    parts += [at.dayofweek + 1, at.year * 100 + at.month, (at.year * 100 + at.month) * 100 + at.day]
+    parts = [at.year, at.month, at.day, at.hour, at.quarter, at.day_of_year, at.day_of_week, week]
+    parts += [
+        at.day_of_week + 1,
+        at.year * 100 + at.month,
+        (at.year * 100 + at.month) * 100 + at.day,
+    ]
     return [np.asarray(part, dtype=float) for part in parts if np.ptp(np.asarray(part)) > 0]
 
 

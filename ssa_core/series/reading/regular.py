@@ -51,7 +51,8 @@ def lattice(times: Array) -> Lattice:
         return _fitted("number", times)
     counts = times.astype("M8[us]").astype("int64")
     gaps = np.diff(np.unique(counts))
-    if len(gaps) and np.median(gaps) > 28.5 * _DAY and not (len(gaps) > 3 and _fixed_days(gaps)):
+    monthly = len(gaps) and (gaps > 20 * _DAY).mean() > 0.9 and np.median(gaps) > 28.5 * _DAY
+    if monthly and not (len(gaps) > 3 and _fixed_days(gaps)):
         return _fitted("M", times.astype("M8[M]").astype("int64"))
     return _fitted("us", counts)
 

@@ -161,7 +161,7 @@ def _score(lines: list[str], mark: str) -> float:
     # A cell that still holds a separator between digits was cut at the wrong one.
     miscut = sum(bool(re.search(r"[;|\t]|[0-9][, ]+[-0-9]", c)) for c in cells if not is_value(c))
     if mark == " ":  # spaces cut any text, so they must prove themselves
-        miscut += (len(cells) - values) / 4
+        miscut += (len(cells) - values) // 4
     return (3 + usual) / 4 * values / max(1, values + 2 * miscut)
 
 

@@ -106,12 +106,16 @@ def _is_data(cell: str) -> bool:
     return is_value(cell.strip()) or fold(cell.strip(" .")) in MONTH_NUMBERS
 
 
+def _names_months(row: Array) -> bool:
+    return sum(fold(cell.strip(" .")) in MONTH_NUMBERS for cell in row[:40]) >= 6
+
+
 def _valued_columns(cells: Array) -> dict[int, float]:
     """The columns that mostly hold numbers or times, with the share of data rows that fill each."""
     rows: list[Array] = spread(cells, max(12, min(120, 6000 // max(1, cells.shape[1]))))
     if len(cells) > len(rows):  # so that a long run of empty rows cannot hide the table
         rows += list(cells[:: max(1, len(cells) // 50)][:8]) + list(cells[:8])
-    rows = [row for row in rows if len(row) and not is_comment(row[0])]
+    rows = [row for row in rows if len(row) and not is_comment(row[0]) and not _names_months(row)]
     kinds = np.array(
         [[0 if is_missing(c) else 1 if _is_data(c) else -1 for c in row] for row in rows]
     )
@@ -133,7 +137,12 @@ def _body_start(cells: Array, valued: dict[int, float], first: int) -> int:
 
     def is_body(row: Array) -> bool:
         words = sum(not _is_data(row[i]) and not is_missing(row[i]) for i in list(valued)[:40])
-        return _is_data(row[key]) and 2 * words <= min(len(valued), 40) and not is_comment(row[0])
+        return (
+            _is_data(row[key])
+            and 2 * words <= min(len(valued), 40)
+            and not is_comment(row[0])
+            and not _names_months(row)
+        )
 
     for at in range(first, min(len(cells), first + _SEARCHED)):
         if not is_body(cells[at]):
@@ -157,6 +166,8 @@ def _is_gap_row(row: Array, valued: dict[int, float]) -> bool:
 
 
 def _is_names(row: Array, valued: dict[int, float]) -> bool:
+    if _names_months(row):
+        return True
     words = sum(
         bool(row[i].strip()) and not _is_data(row[i]) and not is_missing(row[i]) for i in valued
     )

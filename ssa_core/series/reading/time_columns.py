@@ -121,7 +121,8 @@ def _clock(table: Table, among: list[int], date: int) -> tuple[Fields, list[int]
             fields = _hours(parse_numbers(table.cells[:, column], ".").values)
         if "hour" in fields and _mostly(sample, int((fields["hour"] <= 24).sum())):
             minutes = [c for c in among if time_part(table.names[c]) == "minute"][:1]
-            fields |= {"minute": _whole(table.cells[:, c]) for c in minutes}
+            if minutes:
+                fields["minute"] = _whole(table.cells[:, minutes[0]])
             return fields, [column, *minutes]
     return None
 

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import subprocess
 import sys
 import zipfile
@@ -35,7 +36,8 @@ def read_sheet(content: bytes, sheet: str | None, notes: list[Note]) -> tuple[Gr
     except subprocess.TimeoutExpired:
         raise SsaError(_TOO_LARGE.format("")) from None
     if done.returncode:
-        raise SsaError(_TOO_LARGE.format("") if b"emory" in done.stderr else _DAMAGED)
+        too_large = re.search(rb"[Mm]emory|limit exceeded", done.stderr)
+        raise SsaError(_TOO_LARGE.format("") if too_large else _DAMAGED)
     book = json.loads(done.stdout)
     if sheet:
         one_of("sheet", sheet, book["sheets"])

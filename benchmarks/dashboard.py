@@ -1,0 +1,80 @@
+"""The page in headless Chromium, on real ENA, timed inside the browser."""
+
+import statistics
+import tempfile
+
+from selenium import webdriver
+
+from tests.browser.page import Page, chrome_options
+from tests.browser.server import Server
+
+from .measure import row, shared
+
+# From the next click or Enter: when a pair first looks different, and when the named charts
+# have all been redrawn, the in-sample rows have changed, and the frame has been painted.
+_WATCH = """
+const charts = arguments[0], times = (window.times = {});
+const painted = (name) => requestAnimationFrame(() => setTimeout(() => (times[name] ??= performance.now())));
+const start = (event) => {
+  if (event.type === 'click' || event.key === 'Enter') times.start = event.timeStamp;
+};
+document.onclick = document.onkeydown = start;
+const watch = (selector, options, name) => {
+  const observer = new MutationObserver(() => {
+    if (document.querySelector(selector + '.stale')) return;
+    observer.disconnect();
+    painted(name);
+  });
+  observer.observe(document.querySelector(selector), {subtree: true, ...options});
+};
+watch('#gallery', {attributeFilter: ['aria-pressed', 'd']}, 'gallery');
+watch('#errors', {attributeFilter: ['class'], subtree: false}, 'errors');
+for (const name of charts) {
+  document.querySelector(`#${name} .js-plotly-plot`).once('plotly_afterplot', () => painted(name));
+}
+"""
+_CHARTS = ["reconstruction", "wcor", "spectrum"]
+
+
+def _timed(page: Page, act) -> dict[str, float]:
+    page.js(_WATCH, _CHARTS)
+    act()
+    # Waiting inside the page keeps the driver from competing for the two cores.
+    wait = """const look = () => Object.keys(times).length > 5 ? arguments[0](times) : setTimeout(look, 50);
+        look()"""
+    times = page.driver.execute_async_script(wait)
+    page.settle()
+    return {name: time - times["start"] for name, time in times.items()}
+
+
+def _median(runs: list[dict[str, float]], *names: str) -> float:
+    return statistics.median(max(run[name] for name in names) for run in runs)
+
+
+def _type_window(page: Page, window: int) -> dict[str, float]:
+    box = page.find("#window input")
+    box.send_keys("\ue009a")
+    box.send_keys(str(window))
+    return _timed(page, lambda: box.send_keys("\ue007"))
+
+
+def run() -> None:
+    ena = shared("reference/series/ena.csv")
+    with (
+        tempfile.TemporaryDirectory() as home,
+        webdriver.Chrome(options=chrome_options()) as driver,
+        Server(home) as server,
+    ):
+        page = Page(driver).open(server.url).upload(ena)
+        pairs = [page.find(f'[data-pair="{n}-{n + 1}"]') for n in (6, 8, 10, 12)] * 4
+        clicks = [_timed(page, pair.click) for pair in pairs]
+        windows = [_type_window(page, window) for window in range(480, 300, -12)]
+    row("Click to highlight", _median(clicks, "gallery"), "ms", 50)
+    row(
+        "Click to redrawn chart and in-sample rows",
+        _median(clicks, "reconstruction", "errors"),
+        "ms",
+        300,
+    )
+    row("Click to everything redrawn", _median(clicks, *_CHARTS, "errors"), "ms")
+    row("New L to everything redrawn", _median(windows, *_CHARTS, "errors", "gallery"), "ms", 600)
