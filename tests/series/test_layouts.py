@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import xlsxwriter
+import xlwt
 from numpy.testing import assert_array_equal
 
 import ssa_core as ssa
@@ -111,6 +112,13 @@ def test_daylight_saving_is_reported_and_can_be_undone(write):
     path = write("time,v\n" + "".join(f"2018-02-{hour}:00,{i}\n" for i, hour in enumerate(hours)))
     assert "2018-02-17 23:00" in ssa.read_series(path).doubts[0]
     check(ssa.read_series(path, timezone="America/Sao_Paulo"), "2018-02-18", "h", v=[0, 1, 2, 3])
+
+
+def test_two_digit_years_do_not_turn_days_into_years(write):
+    days = pd.date_range("2006-06-01", "2006-07-17").delete([5, 20])
+    assert (
+        len(ssa.read_series(write(pd.Series(1.5, days).to_csv(date_format="%d.%m.%y"))).frame) == 47
+    )
 
 
 def test_years_before_1677(write):
@@ -284,6 +292,44 @@ def test_xlsx_with_a_choice_of_sheet(write):
     check(ssa.read_series(path, sheet="B"), "2020-01-30", "D", w=V)
     with pytest.raises(ssa.SsaError, match=r"'C'.*'About', 'A', 'B'"):
         ssa.read_series(path, sheet="C")
+
+
+def test_xls(write):
+    book, stream = xlwt.Workbook(), io.BytesIO()
+    sheet, as_date = book.add_sheet("A"), xlwt.easyxf(num_format_str="DD/MM/YYYY")
+    sheet.write(0, 0, "date")
+    sheet.write(0, 1, "v")
+    for row, value in enumerate(V, 1):
+        sheet.write(row, 0, datetime.date(2020, 1, 29) + datetime.timedelta(row), as_date)
+        sheet.write(row, 1, value)
+    book.save(stream)
+    check(ssa.read_series(write(stream.getvalue(), "book.xls")), "2020-01-30", "D", v=V)
+
+
+def test_a_stray_byte_does_not_spoil_utf8(write):
+    content = DAILY["plain"].replace(",v", ",Vazão média à noite né ção").encode() + b"Fonte: \xe9"
+    assert list(ssa.read_series(write(content)).frame) == ["Vazão média à noite né ção"]
+
+
+def test_spellings_of_one_name_are_one_series(write):
+    rows = [
+        f"{name},2020-01-0{day},{day}"
+        for day, ne in enumerate(["NE", "ne.", "NE "], 1)
+        for name in (ne, "S")
+    ]
+    check(
+        ssa.read_series(write("id,date,v\n" + "\n".join(rows))),
+        "2020",
+        "D",
+        NE=[1, 2, 3],
+        S=[1, 2, 3],
+    )
+
+
+def test_a_column_that_contradicts_the_files_decimal_mark_raises_a_doubt(write):
+    data = ssa.read_series(write("t;a;b\n1;2,5;987\n2;3,25;1,360\n3;1;1,046"))
+    check(data, 1, None, a=[2.5, 3.25, 1], b=[987, 1360, 1046])
+    assert "ambiguous" in data.doubts[0]
 
 
 def zipped(members):

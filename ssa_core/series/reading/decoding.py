@@ -1,6 +1,7 @@
 """Bytes to text."""
 
 import codecs
+import re
 
 from ...errors import SsaError
 from ..notes import Note
@@ -13,7 +14,14 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTROLS = bytes(set(range(32)) - set(b"\t\n\r\f\x1a"))
-_WESTERN = set("áàâãçéêíóôõúüñäöèÁÀÂÃÇÉÊÍÓÔÕÚÜÑÄÖ°ºª²³µ©–—‘’“”€±\xa0")
+_WESTERN = set("áàâãåæçéèêëíîïóôõøúùüñäößÁÀÂÃÇÉÊÍÓÔÕÚÜÑÄÖ°ºª²³µ©–—‘’“”€±\xa0")
+_OTHER_PAGES = [*(f"cp{page}" for page in range(1250, 1258)), "gb18030", "cp932", "cp949"]
+
+# A stray byte in UTF-8 text was pasted from a Windows file.
+codecs.register_error(
+    "stray",
+    lambda error: (error.object[error.start : error.end].decode("cp1252", "replace"), error.end),  # type: ignore[union-attr]
+)
 
 
 def wide_encoding(content: bytes) -> str | None:
@@ -38,7 +46,7 @@ def decode(content: bytes, encoding: str | None, notes: list[Note]) -> str:
     """The text, with "\\n" for every line end."""
     encoding = encoding or wide_encoding(content) or _narrow_encoding(content)
     try:
-        text = content.decode(encoding)
+        text = content.decode(encoding, "stray" if encoding.startswith("utf-8") else "strict")
     except LookupError:
         raise SsaError(
             f"encoding is {encoding!r}, which is unknown. Try utf-8 or cp1252."
@@ -53,22 +61,20 @@ def decode(content: bytes, encoding: str | None, notes: list[Note]) -> str:
 
 
 def _narrow_encoding(content: bytes) -> str:
-    try:
-        content.decode("utf-8")
-    except UnicodeDecodeError:
-        pass
-    else:
+    high = content.translate(None, bytes(range(128)))[:5000]
+    foreign = b"\n".join(line for line in content[:500_000].splitlines() if not line.isascii())
+    text = foreign.decode("utf-8", "replace")
+    if _decodes(content, "utf-8") or 4 * text.count("\ufffd") < len(re.findall("[^\0-\x7f]", text)):
         return "utf-8"
     # A table has too few words for statistics to tell the Western code pages apart, so the
     # ones that users here have are tried first, by whether their letters make sense.
-    high = content.translate(None, bytes(range(128)))[:5000]
-    for encoding in ("cp1252", "cp850", "mac_roman"):
-        if sum(c in _WESTERN for c in high.decode(encoding, "replace")) >= 0.9 * len(high):
-            return encoding if _decodes(content, encoding) else "latin-1"
+    if not re.search(rb"[\x80-\xff]{4}", foreign):
+        for encoding in ("cp1252", "cp850", "mac_roman"):
+            if sum(c in _WESTERN for c in high.decode(encoding, "replace")) >= 0.8 * len(high):
+                return encoding if _decodes(content, encoding) else "latin-1"
     from charset_normalizer import from_bytes
 
-    pages = [f"cp{page}" for page in range(1250, 1258)]
-    guess = from_bytes(content[:200_000], cp_isolation=pages).best()
+    guess = from_bytes(foreign, cp_isolation=_OTHER_PAGES).best()
     return guess.encoding if guess and _decodes(content, guess.encoding) else "latin-1"
 
 

@@ -14,12 +14,12 @@ from .calendar_tables import Spread, family_names, find_spreads, turned_if_sidew
 from .columns import choose_series_columns
 from .numbers import is_missing
 from .options import ReadOptions, Separator
-from .regular import is_known
+from .regular import is_known, rising
 from .splitting import is_comment, is_value
 from .table import Table, distinct
 from .time_columns import Times, find_times
 from .values import blank_fill_codes, holds_numbers, read_values
-from .words import names_flag, names_identifier, names_series, names_time, words
+from .words import fold, names_flag, names_identifier, names_series, names_time, words
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,7 +122,7 @@ def _row_times(table: Table, spread: Spread, rest: list[int], options: ReadOptio
     times = find_times(table, options, rest)
     if not times or times.values.dtype.kind != "M":
         return None
-    known = np.unique(times.values[is_known(times.values)])
+    known = rising(times.values[is_known(times.values)])
     coarse = np.unique(known.astype(f"M8[{spread.row_unit}]"))
     if len(coarse) < (0.3 if spread.unit == "day" else 0.9) * len(known):
         return None
@@ -224,9 +224,12 @@ def _find_ids(table: Table, stamps: Array, others: list[int], options: ReadOptio
 
 
 def _labels(cells: Array) -> Array:
-    """Trimmed, and carried down over blanks as merged cells are exported."""
+    """One spelling for each name, carried down over blanks as merged cells are exported."""
     code, names = pd.factorize(cells)
-    trimmed = np.array([name.strip() or None for name in names], dtype=object)[code]
+    spellings: dict[str, str | None] = {"": None}
+    for at in np.argsort(-np.bincount(code), kind="stable"):
+        spellings.setdefault(fold(names[at]).strip(" ."), " ".join(names[at].split()))
+    trimmed = np.array([spellings[fold(name).strip(" .")] for name in names], dtype=object)[code]
     return np.asarray(pd.Series(trimmed, dtype=object).ffill().fillna("").to_numpy())
 
 

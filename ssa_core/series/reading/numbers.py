@@ -32,6 +32,7 @@ _MISSING = {
     "falha",
 }
 _MISSING |= {"sem dado", "sem dados", "no data", "nodata", "<na>", "\\n", "nulo", "ausente"}
+_LOOKALIKES = str.maketrans("−–０１２３４５６７８９．，－", "--0123456789.,-")
 _DRESSING = re.compile(r"^(?:R\$|US\$|[$€£'])\s*|\s*(?:%|[°º]\s?[CF]?)$")
 
 
@@ -56,7 +57,9 @@ def is_missing(cell: str) -> bool:
 
 
 def _bare(cell: str) -> str:
-    cell = cell.strip().replace("−", "-").replace("–", "-")
+    cell = cell.strip()
+    if not cell.isascii():
+        cell = cell.translate(_LOOKALIKES)
     if cell[:1] == "(" and cell[-1:] == ")":
         cell = "-" + cell[1:-1]
     elif cell[:2] == '="' and cell[-1] == '"':

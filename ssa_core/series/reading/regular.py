@@ -41,6 +41,12 @@ class Lattice:
         return pd.DatetimeIndex(counts.astype(f"M8[{self.unit}]").astype("M8[us]"), name="time")
 
 
+def rising(values: Array) -> Array:
+    """The distinct values in order. For times, mostly in order already, it beats np.unique."""
+    ordered = np.sort(values, kind="stable")
+    return ordered[np.r_[True, ordered[1:] != ordered[:-1]][: len(ordered)]]
+
+
 def is_known(times: Array) -> Array:
     return ~np.isnat(times) if times.dtype.kind == "M" else ~np.isnan(times)
 
@@ -50,7 +56,7 @@ def lattice(times: Array) -> Lattice:
     if times.dtype.kind != "M":
         return _fitted("number", times)
     counts = times.astype("M8[us]").astype("int64")
-    gaps = np.diff(np.unique(counts))
+    gaps = np.diff(rising(counts))
     monthly = len(gaps) and (gaps > 20 * _DAY).mean() > 0.9 and np.median(gaps) > 28.5 * _DAY
     if monthly and not (len(gaps) > 3 and _fixed_days(gaps)):
         return _fitted("M", times.astype("M8[M]").astype("int64"))
@@ -63,7 +69,7 @@ def _fixed_days(gaps: Array) -> bool:
 
 
 def _fitted(unit: str, counts: Array) -> Lattice:
-    distinct = np.unique(counts)
+    distinct = rising(counts)
     gaps = np.diff(distinct)
     step = _step(gaps, unit) if len(gaps) else _DAY if unit == "us" else 1
     phases, often = np.unique((distinct - distinct[0]) % step, return_counts=True)
@@ -96,6 +102,7 @@ def regularity(times: Array) -> float:
     if len(times) < 2 or (times == times[0]).all():
         return 0.0
     grid = lattice(times)
-    filled = len(np.unique(grid.slots[~grid.off])) / grid.size * (1 - grid.off.mean())
+    slots = len(rising(grid.slots[~grid.off]))
+    filled = slots / grid.size * slots / len(rising(times))
     steps = np.diff(grid.slots)
     return float(filled * (1 - 0.1 * min((steps > 0).mean(), (steps < 0).mean())))

@@ -102,12 +102,15 @@ def clock_fields(cells: Array) -> Fields:
 
 
 def _plain(cell: str) -> str:
-    return fold(cell.strip().lstrip("'"))
+    return " ".join(fold(cell).split()).strip("'")
 
 
 def _fields(cells: Array, recipe_of: Callable[[str], _Recipe | None]) -> Fields:
     codes, distinct = pd.factorize(cells)
-    texts = [_plain(cell).replace("\n", " ") for cell in distinct]
+    texts = [
+        cell.strip(" '").lower() if cell.isascii() and cell.isprintable() else _plain(cell)
+        for cell in distinct
+    ]
     kinds, templates = pd.factorize(
         np.array("\n".join(texts).translate(_NINES).split("\n"), object)
     )

@@ -12,7 +12,7 @@ from ..notes import Note, listed, quoted
 from .instants import NOT_A_TIME, clock_time, instants, numeric_instants, without_zones
 from .numbers import is_number, parse_numbers
 from .options import ReadOptions
-from .regular import is_known, regularity
+from .regular import is_known, regularity, rising
 from .stamps import Fields, clock_fields, date_fields, looks_like_time
 from .table import Table
 from .words import MONTH_NUMBERS, fold, names_counter, names_time, time_part
@@ -64,7 +64,7 @@ def _refuse_unread_dates(table: Table, among: list[int]) -> None:
 
 
 def _merit(times: Times, table: Table) -> float:
-    known = np.unique(times.values[is_known(times.values)])
+    known = rising(times.values[is_known(times.values)])
     at_starts = known.dtype.kind == "M" and (known == known.astype("M8[M]")).all()
     named = names_time(table.names[times.columns[0]])
     return float(len(known) * regularity(times.values) * (1 + 0.04 * at_starts + 0.02 * named))

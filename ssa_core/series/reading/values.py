@@ -79,7 +79,15 @@ def _decimal_marks(
             f"Numbers such as {unclear} are {'ambiguous, and are ' * doubt}read with a {role} mark."
         )
     notes.append(Note(text, "decimal", doubt))
-    return [column.votes.most_common(1)[0][0] if column.votes else usual for column in evidence]
+    marks = []
+    labels = table.labels
+    for label, column in zip((labels[c] for c in columns), evidence, strict=True):
+        marks.append(column.votes.most_common(1)[0][0] if column.votes else usual)
+        if column.plain and usual in (column.unclear or "") and not column.votes:
+            marks[-1] = "." if usual == "," else ","
+            text = f"In {quoted(label)}, {column.unclear} is ambiguous, and is read as thousands."
+            notes.append(Note(text, "decimal", doubt=True))
+    return marks
 
 
 def blank_fill_codes(
