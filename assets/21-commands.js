@@ -66,12 +66,11 @@
   window.addEventListener("pointerdown", () => ([pointerDown, sameDrag] = [true, false]), true);
   window.addEventListener("pointerup", () => ([pointerDown, sameDrag] = [false, false]), true);
 
-  /** Set any path: the view at once, data and recipe through the server. */
+  /** Set any path: the view at once, and a setting through the server, which checks it. */
   function set(path, value) {
     if (JSON.stringify(value) === JSON.stringify(ssa.shown(path))) return;
     if (path.startsWith("view.")) ssa.setView(path, value);
-    else if (/^settings\.(data|recipe)\./.test(path)) change({ [path]: value });
-    else ssa.edit(path, value);
+    else change({ [path]: value });
   }
 
   async function download(name) {

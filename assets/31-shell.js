@@ -72,7 +72,7 @@
     const stale = !panel.needs || ssa.isStale(panel);
     return h("div", {
       id, "data-panel": name, "aria-busy": stale || Boolean(panel.progress),
-      className: classes("live", className, (stale || waiting) && "stale", panel.error && "failed"),
+      className: classes("live", className, (stale || waiting) && "stale", waiting && !stale && "waiting", panel.error && "failed"),
     },
     h("div", { className: "content" }, children),
     waiting && h("div", { className: "overlay" }, h(Progress, { name })),
@@ -88,9 +88,9 @@
     }, label)));
   }
 
-  function Tab({ name, children }) {
+  function Tab({ name, path, children }) {
     useSsa();
-    return state.view.tab === name && h("main", { className: `view ${name}-view` }, children);
+    return ssa.get(path ?? "view.tab") === name && h(path ? "div" : "main", { className: "view" }, children);
   }
 
   function History() {

@@ -82,11 +82,17 @@
     return h("div", { className: "fill", ref: box, onDoubleClick: () => actions.set("view.zoom", null) }, children);
   }
 
+  /** A click on a point runs the command in its `customdata`. */
+  function Commanding({ children }) {
+    const box = useRef();
+    usePlotEvent(box, "plotly_click", ({ points: [{ customdata }] }) => customdata && actions.command(...customdata));
+    return h("div", { className: "fill pointing", ref: box }, children);
+  }
+
   function ResetZoom() {
     ssa.useSsa();
     return ssa.state.view.zoom && h("button", { className: "link", onClick: () => actions.set("view.zoom", null) }, "Whole record");
   }
 
-  Object.assign(ssa, { usePlotEvent });
-  Object.assign(widgets, { Chart, Picker, Zoomable, ResetZoom });
+  Object.assign(widgets, { Chart, Picker, Zoomable, Commanding, ResetZoom });
 })();

@@ -48,10 +48,11 @@
       h("span", null, name), h("input", { type: "checkbox", checked, onChange }));
     const toggle = (option) => () => actions.set(path, options.filter((o) => (o === option) !== Boolean(value?.includes(o))));
     const summary = value ? value.map(text).join(", ") || "None" : "Automatic";
+    const ticks = options.map((option) => tick(text(option), Boolean(value?.includes(option)), toggle(option)));
+    if (!label) return ticks;
     return h("details", { className: "ticks" },
       h("summary", null, h("span", null, label), h("span", null, summary)),
-      automatic && tick("Automatic", !value, () => actions.set(path, value ? null : [])),
-      options.map((option) => tick(text(option), Boolean(value?.includes(option)), toggle(option))));
+      automatic && tick("Automatic", !value, () => actions.set(path, value ? null : [])), ticks);
   }
 
   Object.assign(widgets, { SeriesList, Ticks });

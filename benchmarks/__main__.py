@@ -2,10 +2,12 @@ import os
 import sys
 from importlib import import_module
 
-SUITES = ("engine", "reading", "dashboard")
+SUITES = ("engine", "reading", "forecasting", "dashboard")
 
 if __name__ == "__main__":
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as app.py runs
     for name in sys.argv[1:] or SUITES:
-        print(f"\n## {name}\n\n| Job | Measured | Target | |\n|---|---|---|---|", flush=True)
-        import_module(f"benchmarks.{name}").run()
+        suite = import_module(f"benchmarks.{name}")
+        head = getattr(suite, "HEAD", ("Job", "Measured", "Target", ""))
+        print(f"\n## {name}\n\n| {' | '.join(head)} |\n|{'---|' * len(head)}", flush=True)
+        suite.run()

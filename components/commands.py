@@ -73,7 +73,10 @@ def _change(request: Request, changes: dict[str, Any]) -> Answer:
     wanted = from_plain(Settings, plain["settings"])
     if not request.asked.get("readable", True):
         return _inspect(request, request.asked["source"], wanted)
-    edited, before = Edited(request.analysis), request.analysis.settings
+    before = request.analysis.settings
+    edited = Edited(
+        replace(request.analysis, settings=replace(wanted, data=before.data, recipe=before.recipe))
+    )
     if wanted.recipe != before.recipe:
         edited = editing.with_recipe(edited.analysis, wanted.recipe)
     if wanted.data == before.data:
@@ -93,6 +96,7 @@ _COMMANDS: dict[str, Callable[..., Answer]] = {
     "inspect": lambda request, key: _inspect(request, key),
     "change": _change,
     "components": _editing(editing.with_components),
+    "leading": _editing(editing.with_leading),
     "suggest": _editing(editing.with_suggestions),
 }
 

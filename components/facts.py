@@ -3,6 +3,9 @@
 from typing import Any
 
 from ssa_core.analysis import Analysis
+from ssa_core.analysis.models import horizon_of
+from ssa_core.analysis.outlook import why_no_percent
+from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.plain import to_plain
 from ssa_core.series.notes import counted
 
@@ -48,6 +51,11 @@ def _facts(analysis: Analysis) -> dict[str, Any]:
         "shares": d.shares.tolist(),
         "size": min(d.shape),
         "more": d.n_components == recipe.n_components < min(d.shape),
+        "horizon": horizon_of(analysis.with_settings(forecast=ForecastSettings())),
+        "no_percent": why_no_percent(analysis),
+        "orders_by_hand": "The orders are given by hand."
+        if analysis.settings.forecast.par.orders
+        else "",
         "no_gaps": no_gaps,
         "no_ssa_filling": no_gaps or "Straight lines need neither." * by_lines,
         "gaps": f"{counted(gaps, 'gap')} filled" if gaps else "",

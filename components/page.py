@@ -1,38 +1,50 @@
 """The page: where the cards stand."""
 
+from collections.abc import Callable
 from typing import Any
 
 from dash import dcc, html
 
 from . import commands
 from .figures.style import PALETTE
+from .panel import Panel
 from .panels import (
     assumptions,
     data,
     dataset,
     downloads,
     errors,
+    forecast_options,
     gallery,
     groups,
+    leaderboard,
+    outlook,
+    par_model,
     reconstruction,
+    scenarios,
+    scorings,
     spectrum,
+    tuning,
     wcorrelation,
     window,
 )
 from .widgets import Widget
 
-PANELS = [
-    assumptions.PANEL,
-    *data.PANELS,
-    commands.PANEL,
-    downloads.PANEL,
-    errors.PANEL,
-    gallery.PANEL,
-    groups.PANEL,
-    reconstruction.PANEL,
-    spectrum.PANEL,
-    wcorrelation.PANEL,
+PANELS: list[Panel] = [
+    *(module.PANEL for module in (commands, downloads, assumptions)),
+    *(module.PANEL for module in (errors, gallery, groups, reconstruction, spectrum, wcorrelation)),
+    *(module.PANEL for module in (par_model, scenarios, scorings, tuning)),
+    *(panel for module in (data, leaderboard, outlook) for panel in module.PANELS),
 ]
+
+
+def _cards(*cards: Any, kind: str = "") -> Any:
+    return html.Div(list(cards), className=f"cards {kind}")
+
+
+def _data_tab() -> list[Any]:
+    cards = [data.choices(), data.plot(), data.raw_lines(), data.result(), assumptions.layout()]
+    return [html.Div(cards, className="data-cards")]
 
 
 def _group_tab() -> list[Any]:
@@ -42,12 +54,32 @@ def _group_tab() -> list[Any]:
     return [window.layout(), groups.layout(), html.Div(columns, className="group-cards")]
 
 
-def _data_tab() -> list[Any]:
-    cards = [data.choices(), data.plot(), data.raw_lines(), data.result(), assumptions.layout()]
-    return [html.Div(cards, className="data-cards")]
+def _forecast_tab() -> list[Any]:
+    sections = {
+        "outlook": (
+            "Outlook",
+            _cards(outlook.layout(), leaderboard.board(), leaderboard.breakdown(), kind="outlook"),
+        ),
+        "scorings": ("All series", _cards(scorings.layout())),
+        "par": ("PAR(p) model", par_model.layout()),
+        "scenarios": ("Scenarios", scenarios.layout()),
+        "tuning": ("Find L and components", _cards(tuning.layout())),
+    }
+    bar = forecast_options.layout({name: label for name, (label, _) in sections.items()})
+    return [
+        bar,
+        *(
+            Widget("Tab", body, name=name, path="view.section")
+            for name, (_, body) in sections.items()
+        ),
+    ]
 
 
-_TABS = {"data": ("Data", _data_tab), "group": ("Group", _group_tab)}
+_TABS: dict[str, Callable[[], list[Any]]] = {
+    "data": _data_tab,
+    "group": _group_tab,
+    "forecast": _forecast_tab,
+}
 
 
 def layout(start: dict[str, Any]) -> Any:
@@ -56,12 +88,12 @@ def layout(start: dict[str, Any]) -> Any:
         [
             html.H1("SSA Workbench"),
             dataset.layout(),
-            Widget("Tabs", tabs=[[name, label] for name, (label, _) in _TABS.items()]),
+            Widget("Tabs", tabs=[[name, name.title()] for name in _TABS]),
             html.Div([Widget("History"), downloads.layout()], className="tools"),
         ],
         className="top-bar",
     )
-    tabs = [Widget("Tab", content(), name=name) for name, (_, content) in _TABS.items()]
+    tabs = [Widget("Tab", content(), name=name) for name, content in _TABS.items()]
     stores = [store for panel in PANELS for store in panel.stores()]
     return Widget(
         "Root", [header, *tabs, *stores, dcc.Download("download")], start=start, palette=PALETTE

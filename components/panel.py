@@ -27,6 +27,7 @@ T = TypeVar("T")
 DATA = ("source", "settings.data")
 DECOMPOSITION = (*DATA, "settings.recipe")
 GROUPS = (*DECOMPOSITION, "settings.groups")
+FORECASTS = (*GROUPS, "settings.forecast")
 
 
 class Request:

@@ -1,9 +1,11 @@
 """Pure functions from results to the head and rows of a table (see widgets.table)."""
 
 import math
+from collections.abc import Iterable
 from typing import Any
 
 from ssa_core.analysis import Analysis, scoring
+from ssa_core.analysis.models import title_of
 from ssa_core.analysis.record import Record
 from ssa_core.forecast.measures import Measure
 from ssa_core.series.timestep import stamp
@@ -11,9 +13,23 @@ from ssa_core.series.timestep import stamp
 Cells = tuple[list[str], list[list[Any]]]
 
 
-def model_title(analysis: Analysis, model: str) -> str:
-    filtered = "MSSA" if len(analysis.record.names) > 1 else "SSA"
-    return {"par": "PAR(p)", "par+ssa": f"PAR(p) + {filtered}"}[model]
+def number(value: float, form: str) -> str:
+    return format(value, form) if math.isfinite(value) else "–"
+
+
+def probability(p: float, equals: str = "") -> str:
+    return "< 0.001" if p < 0.001 else equals + number(p, ".3f" if p < 0.1 else ".2f")
+
+
+def marked_lowest(errors: Iterable[float], measure: Any, scale: float) -> list[Any]:
+    """Cells for errors that compete; the lowest is marked unless all read the same."""
+    values = list(errors)
+    texts = [scoring.format_error(value, measure, scale) for value in values]
+    known = [
+        (value, text) for value, text in zip(values, texts, strict=True) if math.isfinite(value)
+    ]
+    best = min(known)[1] if len({text for _, text in known}) > 1 else None
+    return [{"text": text, "mark": "best"} if text == best else text for text in texts]
 
 
 def errors_by_season(
@@ -30,36 +46,27 @@ def errors_by_season(
     values = [row.scores[measure][:, channel] for row in [*(outside or ()), *inside]]
     scale = max((error[-1] for error in values if error[-1] >= 0), default=0.0)
 
-    def lines(rows: list[scoring.Row]) -> list[list[Any]]:
-        errors = [row.scores[measure][:, channel] for row in rows]
-        texts = [
-            [scoring.format_error(value, measure, scale) for value in error] for error in errors
+    def lines(rows: list[scoring.Row], title: str = "") -> list[list[Any]]:
+        cells = (
+            marked_lowest((row.scores[measure][c, channel] for row in rows), measure, scale)
+            for c in columns
+        )
+        return [
+            [title or title_of(analysis, row.model), *line]
+            for row, *line in zip(rows, *cells, strict=True)
         ]
-        result = []
-        for at, row in enumerate(rows):
-            against = row.scoring == "in sample against the signal"
-            rival = 1 - at if len(rows) > 1 and not against else at
-            cells = [
-                {"text": texts[at][c], "mark": "best"}
-                if errors[at][c] < errors[rival][c] and texts[at][c] != texts[rival][c]
-                else texts[at][c]
-                for c in columns
-            ]
-            result.append(
-                ["… against the signal" if against else model_title(analysis, row.model), *cells]
-            )
-        return result
 
-    span = scoring.scored_span(analysis, scoring.origins_of(analysis))
+    span = scoring.scored_span(analysis)
     waiting = [
-        [model_title(analysis, name), *("·" for _ in columns)]
+        [title_of(analysis, name), *("·" for _ in columns)]
         for name in scoring.filtered_models(analysis)
     ]
     rows = [
         [f"Out of sample · {span}, refitted every {record.step.noun}"],
         *(waiting if outside is None else lines(outside)),
         [f"In sample · the filter has seen the {record.step.noun}s it predicts"],
-        *lines(inside),
+        *lines(inside[:2]),
+        *lines(inside[2:], "… against the signal"),
     ]
     return ["", *(labels[c] for c in columns)], rows
 

@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from ssa_core.analysis.scoring import Scoring
+from ssa_core.forecast.catalogue import ModelName
+
 
 @dataclass(frozen=True)
 class View:
@@ -16,3 +19,6 @@ class View:
     all_channels: bool = False
     zoom: tuple[float, float] | None = None  # in the time axis's numbers
     measure: Literal["mape", "rmse", "mae"] = "mape"
+    section: str = "outlook"  # of the Forecast tab
+    model: ModelName = "recommended"
+    scoring: Scoring = "out of sample"

@@ -93,3 +93,12 @@ def table(head: Sequence[str], rows: Iterable[Sequence[Any]], **props: Any) -> W
     A cell is text, or a dict with `text` and any of `mark` (a class) and `title`.
     """
     return Widget("Table", head=list(head), rows=[list(row) for row in rows], **props)
+
+
+def flags(texts: Iterable[str]) -> Any:
+    """What guards did, and what looks wrong, where there is anything to say."""
+    said = list(dict.fromkeys(texts))
+    if len(said) < 2:
+        return html.P(f"⚠ {said[0]}", className="footnote warning") if said else None
+    summary = html.Summary(f"⚠ {len(said)} warnings")
+    return html.Details([summary, *map(html.P, said)], className="footnote warning")

@@ -1,7 +1,7 @@
 """Singular spectrum analysis and PAR(p) forecasting. The names listed here are the public ones."""
 
 from .errors import SsaError, SsaWarning
-from .forecast.par import ParModel, fit_par
+from .forecast.par_model import ParModel, fit_par
 from .series.api import SeriesData, read_series
 from .ssa.decomposition import Decomposition, decompose
 from .ssa.gaps import fill_gaps

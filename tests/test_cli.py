@@ -7,6 +7,7 @@ from numpy.testing import assert_allclose
 
 import app
 import ssa_core as ssa
+from ssa_core.export.tables import FORECAST_TABLES
 from ssa_core.series.examples import simulated_ena
 
 from .textbook import noise, sine
@@ -92,3 +93,33 @@ def test_bad_input_is_one_line_and_a_status(run, ena, arguments, message):
     table, err = run(arguments[0], ena, *arguments[1:], status=2)
     assert table is None
     assert message in err.splitlines()[-1]
+
+
+def test_forecast_prints_bands_and_the_tabs_other_tables(run, ena):
+    table, _ = run(
+        "forecast", ena, "--model", "par", "--orders", "bic", "--par-log", "--horizon", 6
+    )
+    expected = ssa.fit_par(ENA["S"], orders="bic", log=True).forecast(6)
+    south = table.query("series == 'S'")
+    assert_allclose(south["forecast"], expected)
+    assert south["time"].tolist() == [str(time.date()) for time in expected.index]
+    ordered = table[["lower95", "lower80", "forecast", "upper80", "upper95"]].to_numpy()
+    assert (np.diff(ordered) > 0).all()
+
+    percent, _ = run("forecast", ena, "--model", "climatology", "--percent")
+    assert_allclose(percent["forecast"], 100)
+    first, again, other = (
+        run("forecast", ena, "--table", "scenarios", "--seed", seed)[0] for seed in (1, 1, 2)
+    )
+    assert first.equals(again)
+    assert not first.equals(other)
+
+
+@pytest.mark.parametrize("name", FORECAST_TABLES)
+def test_every_table_can_be_printed(run, write, name):
+    path = write(ENA[["SE", "N"]][:144].to_csv())
+    table, _ = run(
+        "forecast", path, "--table", name, "--signal", "1-3", "--origins", 12, "--horizon", 2
+    )
+    assert table.select_dtypes("number").notna().any(axis=1).all()
+    assert len(table) > 0

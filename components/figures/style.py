@@ -12,6 +12,7 @@ Figure = dict[str, Any]
 
 # Okabe and Ito's colours; their yellow is darkened, to show on white.
 PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#a39600")
+DASHES = ("solid", "dash", "dot", "dashdot")
 INK, MUTED, GREY, FAINT, GRID = "#1b2233", "#5b6478", "#8791a5", "#b4bccb", "#e7eaf0"
 
 
@@ -35,6 +36,19 @@ def packed(values: Any) -> dict[str, str]:
     array: Array = np.ascontiguousarray(values, dtype="<f8")
     form = {"dtype": "f8", "bdata": base64.b64encode(array.tobytes()).decode()}
     return form | ({"shape": f"{array.shape[0]},{array.shape[1]}"} if array.ndim == 2 else {})
+
+
+def line(
+    name: str, x: Any, y: Any, color: str, width: float = 1.2, dash: str = "solid"
+) -> dict[str, Any]:
+    name = literal(name, 40)
+    look = {"mode": "lines", "line": {"color": color, "width": width, "dash": dash}}
+    return {
+        "x": packed(x),
+        "y": packed(y),
+        "name": name,
+        "hovertemplate": f"{name} %{{y:.5~g}}<extra></extra>",
+    } | look
 
 
 def axis(title: str = "", /, **options: Any) -> dict[str, Any]:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from ssa_core.arrays import Array
 
-from .style import GRID, INK, Figure, axis, figure, literal, packed
+from .style import GRID, INK, Figure, axis, figure, line, literal
 from .thinning import thinned
 
 _POINTS_IN_ALL = 30_000
@@ -79,7 +79,7 @@ def time_plot(
             "yanchor": "bottom",
         }
         titles.append(label | place)
-        traces += [_trace(line, times, shown, most) | {"yaxis": name} for line in strip.lines]
+        traces += [_trace(one, times, shown, most) | {"yaxis": name} for one in strip.lines]
         top = domain[0]
     x = time_axis(index, range=[float(end) for end in zoom], fixedrange=False, anchor=name)
     return figure(traces, xaxis=x, annotations=titles, dragmode="zoom", hovermode="x", **axes)
@@ -89,7 +89,7 @@ def _ticks(strip: Strip, shown: slice) -> dict[str, Any]:
     """A low strip has room for two round values, which should tell its size."""
     if strip.height > 1.5:
         return {"nticks": 6}
-    values = np.concatenate([line.values[shown] for line in strip.lines])
+    values = np.concatenate([one.values[shown] for one in strip.lines])
     low, high = np.fmin.reduce(values), np.fmax.reduce(values)
     if not high - low > 1e-9 * abs(high):
         return {"nticks": 2}
@@ -100,24 +100,11 @@ def _ticks(strip: Strip, shown: slice) -> dict[str, Any]:
     }
 
 
-def _trace(line: Line, times: Array, shown: slice, most: int) -> dict[str, Any]:
-    times, values = times[shown], line.values[shown]
-    style: dict[str, Any] = {
-        "mode": "lines",
-        "line": {"color": line.color, "width": line.width, "dash": line.dash},
-    }
-    if line.marker:
+def _trace(drawn: Line, times: Array, shown: slice, most: int) -> dict[str, Any]:
+    times, values = times[shown], drawn.values[shown]
+    if drawn.marker:
         times, values = times[~np.isnan(values)], values[~np.isnan(values)]
-        style = {
-            "mode": "markers",
-            "marker": {"color": line.color, "symbol": line.marker, "size": 5},
-        }
     kept = thinned(values, most)
-    name = literal(line.name, 40)
-    hover = f"{name} %{{y:.5~g}}<extra></extra>"
-    return {
-        "x": packed(times[kept]),
-        "y": packed(values[kept]),
-        "name": name,
-        "hovertemplate": hover,
-    } | style
+    trace = line(drawn.name, times[kept], values[kept], drawn.color, drawn.width, drawn.dash)
+    dots = {"mode": "markers", "marker": {"color": drawn.color, "symbol": drawn.marker, "size": 5}}
+    return trace | dots if drawn.marker else trace

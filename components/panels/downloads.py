@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from pathlib import PurePath
 from typing import Any
 
+from dash import html
 from dash.dcc.express import send_bytes
 
-from ssa_core.analysis import tables
 from ssa_core.errors import one_of
 from ssa_core.export.csv import to_csv
+from ssa_core.export.tables import FORECAST_TABLES, GROUP_TABLES, TABLES, Table
 
 from ..panel import Panel, Request
 from ..widgets import menu, menu_item
@@ -18,35 +19,20 @@ from ..widgets import menu, menu_item
 
 @dataclass(frozen=True)
 class Download:
-    label: str
-    hint: str
     suffix: str
     content: Callable[[Request], bytes]
 
 
-def _csv(table: Callable[[Request], Any]) -> Callable[[Request], bytes]:
-    # The byte-order mark is how Excel knows UTF-8; ASCII needs none.
+def _csv(table: Table) -> Download:
     def content(request: Request) -> bytes:
-        text = to_csv(table(request))
+        text = to_csv(table.build(request.analysis))
+        # The byte-order mark is how Excel knows UTF-8; ASCII needs none.
         return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 
-    return content
+    return Download("csv", content)
 
 
-DOWNLOADS = {
-    "reconstructions": Download(
-        "Reconstructions",
-        "CSV: the data, each group and the residual",
-        "csv",
-        _csv(lambda request: tables.reconstructions(request.analysis)),
-    ),
-    "errors": Download(
-        "Error table",
-        "CSV: every series, season and scoring",
-        "csv",
-        _csv(lambda request: tables.errors(request.analysis)),
-    ),
-}
+DOWNLOADS = {name: _csv(table) for name, table in TABLES.items()}
 
 
 def file_name(title: str, name: str, suffix: str) -> str:
@@ -69,5 +55,13 @@ PANEL = Panel("download", (), ("download.data",), _render)
 
 
 def layout() -> Any:
-    items = [menu_item(d.label, d.hint, "download", name) for name, d in DOWNLOADS.items()]
+    items: list[Any] = []
+    for heading, tables in {
+        "Groups, as CSV": GROUP_TABLES,
+        "Forecasts, as CSV": FORECAST_TABLES,
+    }.items():
+        items += [
+            html.H3(heading),
+            *(menu_item(t.title, "", "download", name) for name, t in tables.items()),
+        ]
     return menu("Export", *items, side="right", id="export")

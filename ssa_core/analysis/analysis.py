@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import Array
-from ..forecast.models import Signal
+from ..forecast.signal import Signal
 from ..memory import Memory, lazy, scoped, unbounded
 from ..series.channels import Channels
 from ..series.reading.reader import Preview, Reading, preview, read

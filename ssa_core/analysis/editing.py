@@ -8,7 +8,7 @@ from ..series.channels import Channels
 from ..series.notes import listed, quoted
 from ..series.selection import default_series
 from ..ssa.following import follow_groups
-from ..ssa.numbering import parse_components
+from ..ssa.numbering import format_components, parse_components
 from ..ssa.recipe import Recipe, default_window
 from ..ssa.suggestion import Suggestion, trend_and_cycles
 from .analysis import Analysis
@@ -84,6 +84,17 @@ def with_components(analysis: Analysis, place: int, text: str) -> Edited:
         for i, g in enumerate(groups)
     ]
     return Edited(analysis.with_settings(groups=tuple(changed)))
+
+
+def with_leading(analysis: Analysis, window: int, rank: int) -> Edited:
+    """Adopt a window, with its leading components as the one group."""
+    recipe = analysis.settings.recipe
+    new = analysis.with_settings(
+        recipe=replace(recipe, window=window, n_components=max(rank, recipe.n_components))
+    )
+    leading = tuple(range(1, min(rank, new.decomposition.n_components) + 1))
+    notice = f"L is now {window}, and the signal is components {format_components(leading)}."
+    return Edited(new.with_settings(groups=(Group("Signal", leading),)), (notice,))
 
 
 def with_suggestions(analysis: Analysis) -> Edited:

@@ -5,9 +5,10 @@ from functools import partial
 
 import pandas as pd
 
-from ..arrays import Array
+from ..arrays import Array, mean
 from ..errors import whole_number
 from ..forecast.history import History
+from ..forecast.yule_walker import by_year
 from ..memory import Memory, lazy
 from ..series import timestep
 from ..series.channels import Channels, inner_gaps
@@ -44,6 +45,11 @@ class Record:
     def seasons(self) -> tuple[Array, list[str]]:
         """Each row's column in tables by season, and the columns' labels."""
         return timestep.season_columns(self.frame.index, self.period)
+
+    @lazy
+    def seasonal_means(self) -> Array:
+        """Period × series, from the season of the first row."""
+        return mean(by_year(self.history.observed, self.period, 1), axis=1).T
 
     @property
     def summary(self) -> str:

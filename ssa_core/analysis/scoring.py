@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import Array
-from ..forecast.backtest import Backtest, backtest, choose_origins
+from ..forecast.backtest import Backtest
 from ..forecast.measures import MEASURES, Measure, Scores, on_common_ground, score, why_no_mape
-from ..forecast.models import Model, Par, floored
+from ..forecast.models import floored
 from ..forecast.par import estimate, points_needed, too_short
-from ..progress import tracked
 from ..series.timestep import span
 from .analysis import Analysis
+from .models import available, backtests, origins_of
 
 Scoring = Literal["out of sample", "in sample", "in sample against the signal"]
 
@@ -33,35 +33,14 @@ class Row:
     flags: tuple[str, ...] = ()
 
 
-def filtered_models(analysis: Analysis) -> dict[str, Par]:
+def filtered_models(analysis: Analysis) -> list[str]:
     """PAR(p) on the series and, if there is a signal, on that."""
-    return {"par": Par()} | (
-        {"par+ssa": Par(signal=analysis.signal)} if analysis.settings.signal else {}
-    )
+    return available(analysis, ["par", "par+ssa"])
 
 
-def origins_of(analysis: Analysis, count: int | None = None) -> range:
-    return choose_origins(len(analysis.record.frame), analysis.record.period, count)
-
-
-def run_backtests(
-    analysis: Analysis, models: dict[str, Model] | dict[str, Par], origins: range, horizon: int
-) -> dict[str, Backtest]:
-    def run(model: Model) -> Backtest:
-        key = ("backtest", model, origins, horizon)
-        return analysis.remember(
-            key, lambda: backtest(analysis.record.history, model, origins, horizon)
-        )
-
-    return dict(
-        zip(models, tracked("Refitting at each origin", [*models.values()], run), strict=True)
-    )
-
-
-def out_of_sample(analysis: Analysis, origins: int | None = None) -> list[Row]:
+def out_of_sample(analysis: Analysis) -> list[Row]:
     """One step ahead, with everything redone on the past alone at each origin."""
-    runs = run_backtests(analysis, filtered_models(analysis), origins_of(analysis, origins), 1)
-    return rows_by_season(analysis, runs)
+    return rows_by_season(analysis, backtests(analysis, filtered_models(analysis), 1))
 
 
 def rows_by_season(analysis: Analysis, runs: dict[str, Backtest]) -> list[Row]:
@@ -81,7 +60,7 @@ def rows_by_season(analysis: Analysis, runs: dict[str, Backtest]) -> list[Row]:
 
 def in_sample(analysis: Analysis) -> list[Row]:
     """One step ahead from fits to the whole record, against observations and the signal."""
-    record = analysis.record
+    record, spec = analysis.record, analysis.settings.forecast.par
     history, values = record.history, record.frame.to_numpy()
     lengths = record.frame.count()
     if lengths.max() < points_needed(record.period):
@@ -90,11 +69,13 @@ def in_sample(analysis: Analysis) -> list[Row]:
     season, labels = record.seasons
 
     def row(scoring: Scoring, model: str, series: Array, against: Array) -> Row:
-        fit = estimate(series, record.period, history.first_season, Par().max_order)
+        fit = estimate(series, record.period, history.first_season, spec)
         fitted = floored(fit.fitted(), values, fit.guards)
         return Row(scoring, model, score(fitted.values, against, season, len(labels)), fitted.flags)
 
-    rows = [analysis.remember("in sample", lambda: row("in sample", "par", values, observed))]
+    rows = [
+        analysis.remember(("in sample", spec), lambda: row("in sample", "par", values, observed))
+    ]
     if analysis.settings.signal:
         signal = analysis.parts.signal.to_numpy()
         rows.append(row("in sample", "par+ssa", signal, observed))
@@ -102,8 +83,8 @@ def in_sample(analysis: Analysis) -> list[Row]:
     return rows
 
 
-def scored_span(analysis: Analysis, origins: range) -> str:
-    return span(analysis.record.frame.index[origins.start :])
+def scored_span(analysis: Analysis) -> str:
+    return span(analysis.record.frame.index[origins_of(analysis).start :])
 
 
 def mape_objection(analysis: Analysis, channel: int) -> str | None:

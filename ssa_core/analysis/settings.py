@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass, field
 
+from ..forecast.catalogue import ModelName
+from ..forecast.par import ParSpec
 from ..series.reading.options import ReadOptions
 from ..series.selection import Selection
+from ..ssa.continuation import Direction
 from ..ssa.gap_plan import GapPlan
 from ..ssa.recipe import Recipe
 
@@ -27,10 +30,33 @@ class Group:
 
 
 @dataclass(frozen=True)
+class ForecastSettings:
+    horizon: int | None = None
+    origins: int | None = None
+    models: tuple[ModelName, ...] = (
+        "recommended",
+        "climatology",
+        "par",
+        "par-a",
+        "par+ssa",
+        "ssa-recurrent",
+    )
+    par: ParSpec = field(default_factory=ParSpec)
+    direction: Direction = "column"
+    group: str | None = None  # the one group that SSA forecasts continue, in place of the signal
+    percent: bool = False  # as %MLT: per cent of the season's long-term mean
+    tuned: ModelName = "par+ssa"
+    scenarios: int = 200
+    cycles: int = 10
+    seed: int = 1
+
+
+@dataclass(frozen=True)
 class Settings:
     data: DataSettings = field(default_factory=DataSettings)
     recipe: Recipe = field(default_factory=Recipe)
     groups: tuple[Group, ...] = ()
+    forecast: ForecastSettings = field(default_factory=ForecastSettings)
 
     @property
     def signal(self) -> tuple[int, ...]:

@@ -24,6 +24,7 @@ COMMANDS = {
     "read": Command(f"{__name__}.read", "print files as clean CSV"),
     "decompose": Command(f"{__name__}.decompose", "print the groups' reconstructions"),
     "backtest": Command(f"{__name__}.backtest", "score forecast models out of sample"),
+    "forecast": Command(f"{__name__}.forecast", "print forecasts, scenarios and model tables"),
 }
 
 

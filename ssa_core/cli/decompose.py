@@ -2,7 +2,8 @@
 
 import argparse
 
-from ..analysis import Group, editing, tables
+from ..analysis import Group, editing
+from ..export import tables
 from ..ssa.numbering import format_components, parse_components
 from .common import add_decomposition, add_reading, named, open_analysis, tell, write_table
 

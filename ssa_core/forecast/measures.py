@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from ..arrays import Array, mean, ratio, root_mean_square
+from ..arrays import Array, magnitude, mean, ratio, root_mean_square
 
 Measure = Literal["mape", "rmse", "mae", "bias"]
 MEASURES: tuple[Measure, ...] = ("mape", "rmse", "mae", "bias")
@@ -60,3 +60,25 @@ def why_no_mape(values: Array, name: str) -> str | None:
     if unit := re.search(r"[°º]\s?([CF])\b", name):
         return f"the zero of °{unit[1]} is arbitrary"
     return None
+
+
+def diebold_mariano(errors: Array, rival: Array) -> tuple[float, float]:
+    """Whether two models' squared errors (origin × step) differ by more than chance.
+
+    Returns the statistic, negative where `errors` are the smaller, and its two-sided p-value.
+    Forecasts h steps ahead overlap, so the variance of the mean loss is taken from the loss's ν
+    slowest cosine terms, and the statistic is Student's with ν degrees of freedom. With the
+    usual lag windows the test rejects about twice too often on a hundred origins.
+    """
+    from scipy.fft import dct
+    from scipy.special import stdtr
+
+    unit = magnitude(np.array([errors, rival]))
+    loss = mean((errors / unit) ** 2 - (rival / unit) ** 2, axis=1)
+    loss, h = loss[~np.isnan(loss)], errors.shape[1]
+    n = len(loss)
+    if n < max(8, 3 * h) or np.ptp(loss) < 1e-24:
+        return np.nan, np.nan
+    terms = max(2, int(min(0.4 * n ** (2 / 3), n / (2 * h))))
+    statistic = loss.mean() / np.sqrt(np.mean(dct(loss, norm="ortho")[1 : terms + 1] ** 2) / n)
+    return float(statistic), float(2 * stdtr(terms, -abs(statistic)))

@@ -108,6 +108,11 @@ class NestedFits:
         explained = np.cumsum(self.projected**2, axis=-1)
         return np.maximum(1 - np.concatenate([0 * explained[..., :1], explained], axis=-1), 0)
 
+    @property
+    def partial_correlations(self) -> Array:
+        """Of z(t) with each regressor, given those before it."""
+        return ratio(self.projected, np.sqrt(self.variances[..., :-1]))
+
     def coefficients(self, counts: Array) -> Array:
         """Of the fit on the first `counts` regressors, padded with zeros."""
         phi = self.projected * (np.arange(self.projected.shape[-1]) < counts[..., None])

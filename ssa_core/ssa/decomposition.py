@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 import numpy as np
 
@@ -11,9 +11,11 @@ from ..arrays import Array, frozen, ratio
 from ..errors import SsaError, SsaWarning, one_of, whole_number
 from ..memory import lazy
 from ..series.channels import Channels
+from .continuation import Direction, Method, Subspace, continue_signal, explosive
 from .embedding import Embedding, Stacking, embed
 from .numbering import Components, positions
 from .periodogram import power_and_peak
+from .recurrence import recurrence
 from .solvers import Eigentriples, Solver, solve
 
 DEFAULT_COMPONENTS = 50
@@ -131,6 +133,68 @@ class Decomposition:
             # What is left of an exact split is rounding, which correlates with anything.
             lines.append(rest * (np.abs(rest).max() > 1e-12))
         return self._correlate(np.reshape(lines, (len(lines), len(line))))
+
+    def forecast(
+        self,
+        components: Components,
+        steps: int,
+        method: Method = "recurrent",
+        direction: Direction = "column",
+        *,
+        base: Literal["reconstructed", "original"] = "reconstructed",
+    ) -> Any:
+        """The `steps` values that continue these components after the record's last row.
+
+        direction: "column" continues each channel by the recurrence that all share, and "row"
+            continues them jointly, whichever the stacking.
+        base: the series that a recurrent forecast starts from.
+
+        >>> decompose(np.arange(1, 31), window=10).forecast([1, 2], steps=2).round(6).tolist()
+        [31.0, 32.0]
+        """
+        values, warning = self._continued(components, steps, method, direction, base)
+        if warning:
+            warnings.warn(warning, SsaWarning, stacklevel=2)
+        return self._embedding.channels.following(values)
+
+    def recurrence(self, components: Components) -> Array:
+        """The coefficients that give a value from those before it, oldest lag first."""
+        return recurrence(self._subspace(components).basis)
+
+    def roots(self, components: Components) -> Array:
+        """ESPRIT's complex roots: period 2π / angle, growth |root| a step. By rising angle."""
+        return self._subspace(components).roots()
+
+    def _subspace(self, components: Components) -> Subspace:
+        if not len(at := self._positions(components)):
+            raise SsaError("No components were given. Give at least one, such as [1].")
+        return Subspace.spanning(self._triples.left[at])
+
+    def _continued(
+        self,
+        components: Components,
+        steps: int,
+        method: Method,
+        direction: Direction,
+        base: str = "reconstructed",
+    ) -> tuple[Array, str | None]:
+        one_of("method", method, get_args(Method))
+        one_of("direction", direction, get_args(Direction))
+        one_of("base", base, ("reconstructed", "original"))
+        steps, numbers = whole_number("steps", steps, 1), self._positions(components) + 1
+        self._subspace(numbers)
+        matrix, units = self._embedding.trajectory, self._embedding.units
+        line = matrix.line if base == "original" else self._line(numbers)
+        with np.errstate(over="ignore", invalid="ignore"):
+            values, roots = continue_signal(
+                matrix, *self._factors(numbers - 1), line, len(units), steps, method, direction
+            )
+            values = values * units
+        if not np.isfinite(values).all():
+            raise SsaError(
+                "The forecast overflows, as the recurrence is explosive. Use fewer components."
+            )
+        return values, explosive(roots, steps)
 
     def _positions(self, components: Components) -> Array:
         return positions(components, self.n_components)

@@ -5,17 +5,23 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import ssa_core as ssa
+from ssa_core.forecast import catalogue
 from ssa_core.forecast.backtest import backtest, choose_origins
+from ssa_core.forecast.catalogue import Ingredients
 from ssa_core.forecast.history import History
 from ssa_core.forecast.measures import score, why_no_mape
-from ssa_core.forecast.models import Par, Signal
+from ssa_core.forecast.par import ParSpec
+from ssa_core.forecast.signal import Signal
 from ssa_core.series.channels import Channels
 from ssa_core.series.examples import simulated_ena
 from ssa_core.ssa.gap_plan import GapPlan
 from ssa_core.ssa.recipe import Recipe
 
 SIGNAL = Signal(Recipe(60, stacking="vertical", scale=True), (1, 2, 3))
-MODELS = {"par": Par(), "par+ssa": Par(signal=SIGNAL)}
+MODELS = {
+    name: entry.build(Ingredients(SIGNAL, ParSpec(), "row"))
+    for name, entry in catalogue.MODELS.items()
+}
 
 
 @pytest.mark.parametrize("gaps", ["iterative", "interpolation"])
@@ -24,10 +30,10 @@ def test_nothing_after_an_origin_touches_its_forecast(name, gaps):
     values = simulated_ena(20).to_numpy(copy=True)
     values[100:105, 0] = values[228:233, 1] = np.nan  # the second gap spans the origin
     changed = values.copy()
-    changed[230:] = 5 * changed[230:][::-1] - 1e5
+    changed[230:] = 5 * changed[230:][::-1] + 1e5
     history = History(values, 12, fill=lambda x: GapPlan(gaps).apply(x, 12)[0])
     before, after = (
-        backtest(replace(history, observed=x), MODELS[name], range(228, 233), 6).forecasts
+        backtest(replace(history, observed=x), MODELS[name], range(228, 233), 12).forecasts
         for x in (values, changed)
     )
     assert np.isfinite(before[:3]).all()

@@ -1,0 +1,75 @@
+"""The Forecast tab's bar of options."""
+
+from typing import Any
+
+from dash import html
+
+from ssa_core.forecast.catalogue import MODELS
+
+from ..widgets import Widget, field, menu, segments, select
+
+_AT = "settings.forecast"
+_RULES = {
+    "pacf": "Last significant PACF",
+    "aic": "AIC",
+    "bic": "BIC",
+    "newave": "NEWAVE's reduction",
+}
+
+
+def layout(sections: dict[str, str]) -> Any:
+    titles = {name: entry.title for name, entry in MODELS.items()}
+    directions = {"column": "Each series by the shared recurrence", "row": "All series jointly"}
+    models = menu(
+        "Models",
+        html.H3("On the leaderboard"),
+        Widget("Ticks", path=f"{_AT}.models", options=list(titles), labels=titles),
+        field(
+            f"{_AT}.origins",
+            "Origins of the backtest",
+            "number",
+            placeholder="120, or a third of the record",
+        ),
+        select(f"{_AT}.direction", "MSSA continues", directions, unless="one_series"),
+        side="right",
+        id="models-menu",
+    )
+    par = menu(
+        "PAR(p)",
+        select(f"{_AT}.par.rule", "Orders by", _RULES, unless="orders_by_hand"),
+        field(
+            f"{_AT}.par.max_order",
+            "Highest order",
+            "number",
+            required=True,
+            unless="orders_by_hand",
+            quiet=True,
+        ),
+        field(
+            f"{_AT}.par.orders",
+            "Or by hand: one, or one for each season",
+            "numbers",
+            placeholder="such as 2",
+        ),
+        field(f"{_AT}.par.log", "Fit to logarithms", "checkbox"),
+        side="right",
+        id="par-menu",
+    )
+    tools = [
+        Widget("Channels"),
+        field(f"{_AT}.horizon", "Horizon", "number", hint="horizon"),
+        field(
+            f"{_AT}.percent",
+            "%MLT",
+            "checkbox",
+            unless="no_percent",
+            quiet=True,
+            title="Per cent of the season's long-term mean",
+        ),
+        models,
+        par,
+    ]
+    return html.Div(
+        [segments("view.section", "View", sections), html.Div(tools, className="tools")],
+        className="option-bar",
+    )

@@ -1,0 +1,80 @@
+"""The options that choose and set up forecast models."""
+
+import argparse
+from typing import Any, get_args
+
+from ..analysis import Analysis, Group
+from ..analysis.models import available, build
+from ..analysis.outlook import why_no_percent
+from ..analysis.scoring import WINDOW_RULE
+from ..analysis.settings import ForecastSettings
+from ..errors import SsaError
+from ..forecast.catalogue import MODELS
+from ..forecast.orders import OrderRule
+from ..forecast.par import DEFAULT_MAX_ORDER, ParSpec
+from ..ssa.continuation import Direction
+from ..ssa.numbering import parse_components, positions
+from .common import add_decomposition, add_reading, open_analysis, tell
+
+
+def _orders(text: str) -> dict[str, Any]:
+    if text in get_args(OrderRule):
+        return {"rule": text}
+    try:
+        return {"orders": tuple(int(order) for order in text.split(","))}
+    except ValueError:
+        raise argparse.ArgumentTypeError(
+            f"{text!r} must be pacf, aic, bic, newave, or numbers"
+        ) from None
+
+
+def add_models(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("the models").add_argument
+    add("--model", action="append", choices=MODELS, help="repeat for more")
+    add("--signal", metavar="1-5", help="the components that SSA models keep")
+    add("--horizon", type=int, metavar="STEPS")
+    add("--origins", type=int, metavar="N", help="forecast each of the last N points; default 120")
+    add(
+        "--orders",
+        type=_orders,
+        default={},
+        metavar="RULE",
+        help="pacf, aic, bic, newave, or 1,2,…",
+    )
+    add("--max-order", type=int, default=DEFAULT_MAX_ORDER, metavar="P")
+    add("--par-log", action="store_true", help="fit every PAR(p) model to logarithms")
+    add("--direction", choices=get_args(Direction), default="column", help="of MSSA forecasts")
+    add_decomposition(parser)
+    add_reading(parser)
+
+
+def open_with_models(
+    arguments: argparse.Namespace, usual: list[str] | None, **more: Any
+) -> Analysis:
+    """Without --model, the `usual` ones, or else the dashboard's, as far as the signal allows."""
+    signal = parse_components(arguments.signal or "")
+    analysis = open_analysis(arguments, max(signal, default=0))
+    analysis = analysis.with_settings(groups=(Group("Signal", signal),))
+    if signal:
+        positions(signal, analysis.decomposition.n_components)
+        tell(f"note: L = {analysis.settings.recipe.window}. {WINDOW_RULE}")
+    names: tuple[Any, ...] = tuple(
+        dict.fromkeys(arguments.model or available(analysis, usual or ForecastSettings().models))
+    )
+    tuned = next((name for name in names if MODELS[name].needs_signal), ForecastSettings().tuned)
+    choices = ForecastSettings(
+        horizon=arguments.horizon,
+        origins=arguments.origins,
+        models=names,
+        par=ParSpec(**arguments.orders, max_order=arguments.max_order, log=arguments.par_log),
+        direction=arguments.direction,
+        tuned=tuned,
+        **more,
+    )
+    analysis = analysis.with_settings(forecast=choices)
+    if choices.percent and (reason := why_no_percent(analysis)):
+        raise SsaError(reason)
+    if vars(arguments).get("table") != "search":
+        for name in names:
+            build(analysis, name)
+    return analysis

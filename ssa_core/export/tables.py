@@ -1,0 +1,72 @@
+"""Results as flat tables, by name: for downloads, workbooks and the command line."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ..analysis import Analysis, leaderboard, outlook, par_tables, scoring, tuning
+from ..analysis.models import available
+from ..series.reading.table import distinct
+
+
+def reconstructions(analysis: Analysis) -> pd.DataFrame:
+    """For each series: the data, each group, the residual, and the values given to gaps."""
+    record, parts = analysis.record, analysis.parts
+    frames = [("observed", record.observed), *((g.name, frame) for g, frame in parts.groups)]
+    frames.append(("residual", parts.residual))
+    columns = []
+    for channel, name in enumerate(record.names):
+        prefix = f"{name} " if len(record.names) > 1 else ""
+        columns += [(prefix + label, frame[name].to_numpy()) for label, frame in frames]
+        if record.filled[:, channel].any():
+            filled = np.where(record.filled[:, channel], record.frame[name], np.nan)
+            columns.append((prefix + "filled", filled))
+        if record.incomplete[name].any():
+            columns.append((prefix + "incomplete", record.incomplete[name].to_numpy(int)))
+    names = distinct(["time", *(label for label, _ in columns)])
+    return pd.DataFrame(
+        dict(zip(names, [record.frame.index, *(x for _, x in columns)], strict=True))
+    )
+
+
+def errors(analysis: Analysis) -> pd.DataFrame:
+    """The error table under all three scorings."""
+    return scoring.as_table(analysis, scoring.out_of_sample(analysis) + scoring.in_sample(analysis))
+
+
+def _chosen(analysis: Analysis) -> list[str]:
+    return available(analysis, analysis.settings.forecast.models) or ["recommended"]
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    build: Callable[[Analysis], pd.DataFrame]
+
+
+GROUP_TABLES = {
+    "reconstructions": Table("Reconstructions", reconstructions),
+    "errors": Table("Error table", errors),
+}
+FORECAST_TABLES = {
+    "forecast": Table("Forecasts and bands", lambda a: outlook.as_table(a, _chosen(a))),
+    "coverage": Table("How often the bands held", lambda a: outlook.coverage_table(a, _chosen(a))),
+    "leaderboard": Table("Leaderboard", leaderboard.leaderboard),
+    "backtest-errors": Table(
+        "Errors by season and step",
+        lambda a: leaderboard.errors_table(a, leaderboard.chosen_backtests(a)),
+    ),
+    "backtest-forecasts": Table(
+        "Every backtest forecast",
+        lambda a: leaderboard.forecasts_table(a, leaderboard.chosen_backtests(a)),
+    ),
+    "scorings": Table("The three scorings", errors),
+    "par": Table("PAR(p) parameters", par_tables.parameters),
+    "scenarios": Table("Scenarios", par_tables.scenario_table),
+    "moments": Table("Scenario moments", par_tables.scenario_moments),
+    "correlations": Table("Scenario correlations", par_tables.scenario_correlations),
+    "search": Table("Search for L and components", tuning.as_table),
+}
+TABLES = GROUP_TABLES | FORECAST_TABLES

@@ -1,0 +1,103 @@
+"""The SSA signal of a past, and bootstrap copies of that past."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Array, ratio, root_mean_square
+from ..errors import SsaError
+from ..memory import forgetful
+from ..progress import tracked
+from ..series.channels import Channels, spans
+from ..ssa.decomposition import Decomposition
+from ..ssa.recipe import Recipe
+from .history import Past
+from .yule_walker import by_year
+
+# A past's decomposition is kept for regrouping; it holds as many components as fit in this.
+_SPARE_BYTES = 1 << 20
+_PATHS_A_REFIT = 25
+_BLOCK = 24
+
+
+@dataclass(frozen=True)
+class Signal:
+    """The sum of some components. It is carried to earlier origins by component number."""
+
+    recipe: Recipe
+    components: tuple[int, ...]
+
+    def decomposed(self, past: Past) -> tuple[Decomposition, list[int]]:
+        """The past's decomposition, and those of the components that it has."""
+        if not self.components:
+            raise SsaError("The signal is empty. Put some components in a group.")
+        channels = Channels(past.values)
+        spare = min(self.recipe.n_components, _SPARE_BYTES // past.values.nbytes)
+        recipe = replace(self.recipe, n_components=max(spare, *self.components))
+        if len(past.values) < past.record:
+            recipe = recipe.shortened(channels, past.record)
+        d = past.remember(recipe, lambda: recipe.apply(channels))
+        return d, [number for number in self.components if number <= d.n_components]
+
+    def of(self, past: Past) -> Array:
+        d, components = self.decomposed(past)
+        return np.asarray(d.reconstruct(components))
+
+    def bootstrap(
+        self,
+        past: Past,
+        forecast: Callable[[Past, "Signal"], Array],
+        paths: int,
+        random: np.random.Generator,
+        noisy: bool = True,
+        whole: "Signal | None" = None,
+    ) -> Array:
+        """Paths × steps × series: forecasts refitted to the signal plus resampled residuals.
+
+        `noisy` adds future residuals too. `whole` is the signal that this one is a part of.
+        """
+        signal = (whole or self).of(past)
+        draw = _resampler(past.values - signal, past.period, random)
+        lean = replace(self, recipe=replace(self.recipe, n_components=max(self.components)))
+        n = len(signal)
+
+        def refit(_: int) -> Array | None:
+            copy = signal + draw(0, n)
+            try:
+                values = forecast(replace(past, values=copy, remember=forgetful), lean)
+            except SsaError:
+                return None
+            futures = (draw(n, len(values)) for _ in range(_PATHS_A_REFIT))
+            return values + np.array(list(futures)) if noisy else values[None]
+
+        refits = tracked("Refitting for the bands", range(max(1, paths // _PATHS_A_REFIT)), refit)
+        sound = [values for values in refits if values is not None]
+        if 2 * len(sound) < len(refits):
+            raise SsaError("Most bootstrap refits gave no forecast, so there are no bands.")
+        return np.concatenate(sound)
+
+
+def _resampler(
+    residual: Array, period: int, random: np.random.Generator
+) -> Callable[[int, int], Array]:
+    """A function that draws residuals for `count` rows from row `first` on.
+
+    They come in blocks, which keep their persistence and their correlation across series, and
+    are rescaled to the spread of the season that they land in.
+    """
+    starts, stops = spans(residual)
+    spread = np.nan_to_num(root_mean_square(by_year(residual, period, 1).transpose(1, 2, 0)))
+    standard = ratio(residual, spread[np.arange(len(residual)) % period])
+
+    def draw(first: int, count: int) -> Array:
+        rows = np.arange(count)
+        where = random.random(count // _BLOCK + 1)[rows // _BLOCK, None]
+        within = ((where * (stops - starts)).astype(int) + rows[:, None] % _BLOCK) % (
+            stops - starts
+        )
+        return (
+            np.take_along_axis(standard, starts + within, axis=0) * spread[(first + rows) % period]
+        )
+
+    return draw

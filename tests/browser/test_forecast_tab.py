@@ -1,0 +1,54 @@
+import pandas as pd
+from numpy.testing import assert_allclose
+
+import ssa_core as ssa
+
+
+def test_the_outlook_and_the_leaderboard_show_the_engines_numbers(page, rivers):
+    frame = ssa.read_series(rivers).frame
+    page.upload(rivers).tab("forecast").choose("view.model", "SSA, vector")
+    page.type('[name$=".horizon"]', 6).settle(background=True)
+    signal = page.js("return ssa.get('settings.groups').flatMap(group => group.components)")
+    d = ssa.decompose(frame, 180, stacking="vertical")
+    assert_allclose(
+        page.lines("#fan")["Forecast"], d.forecast(signal, 6, "vector")["SE"], rtol=1e-6
+    )
+    assert "the 80% band of MSSA, vector held" in page.text("#coverage")
+
+    y = frame["SE"]
+    errors = pd.concat([ssa.fit_par(y[:n]).forecast(6) - y[n : n + 6] for n in range(240, 360)])
+    row = next(row for row in page.rows("#leaderboard tbody") if row[0] == "PAR(p)")
+    assert row[3:5] == [f"{errors.abs().mean():.0f}", f"{errors.mean():.0f}"]
+    assert "Out of sample" in page.text("#leaderboard-hint")
+
+    page.choose("settings.forecast.group", "12 months").settle(background=True)
+    assert_allclose(
+        page.lines("#fan")["Forecast"], d.forecast([2, 3], 6, "vector")["SE"], rtol=1e-6
+    )
+
+
+def test_the_model_its_scenarios_and_the_search(page, rivers):
+    y = ssa.read_series(rivers).frame["SE"]
+    page.upload(rivers).tab("forecast").press("PAR(p) model").click("#par-menu > button")
+    page.choose("settings.forecast.par.rule", "BIC").escape()
+    assert [int(row[3]) for row in page.rows("#parameters tbody")] == list(
+        ssa.fit_par(y, orders="bic").orders
+    )
+
+    page.press("All series").press("In sample against").settle(background=True)
+    assert [len(row) for row in page.rows("#scorings tbody")] == [9] * 13
+
+    page.press("Scenarios").settle(background=True).press("Download the scenarios")
+    scenarios = pd.read_csv(page.downloaded("*scenarios.csv"))
+    assert (len(scenarios), scenarios["NE"].min() > 0) == (200 * 120, True)
+
+    # The page clicks for us, the moment the button is there, so the job cannot end first.
+    page.js("""const watcher = new MutationObserver(() => {
+        const cancel = document.querySelector('[data-panel=tuning] .overlay button');
+        if (cancel) { watcher.disconnect(); cancel.click(); }
+    }); watcher.observe(document.body, {subtree: true, childList: true})""")
+    page.press("Find L").until(lambda: "Cancelled" in page.text(".overlay"))
+    page.press("Start again").settle(background=True)
+    assert "which the search never saw" in page.text("#tuning-verdict")
+    page.drag(page.point("#tuning", 1, 2), page.point("#tuning", 1, 2.05)).tab("group")
+    assert (page.window, page.groups) == (24, {"Signal": "1-3"})
