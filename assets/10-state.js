@@ -82,7 +82,11 @@ window.ssa = (() => {
     commit(withValue(state.document, path.split("."), value), view);
   }
 
-  const actions = { undo: () => travel("past", "future"), redo: () => travel("future", "past") };
+  const actions = {
+    undo: () => travel("past", "future"),
+    redo: () => travel("future", "past"),
+    go: (view) => show(state.document, view),
+  };
 
   return {
     state, actions, get, shown, setView, edit, show, commit, notify, dismiss, changed, subscribe,

@@ -84,6 +84,7 @@
     const unfinished = answer.abandoned && !panel.cancelled;
     Object.assign(panel, { busy: false, shows: unfinished ? null : asked, error: answer.error });
     panel.retry = Boolean(answer.retry);
+    if (answer.view) ssa.actions.go(answer.view);
     ssa.changed();
   }
 

@@ -12,7 +12,7 @@
     };
     const number = firstFree((n) => groups().some((g) => g.name === `Group ${n}`), groups().length + 1);
     const color = firstFree((n) => groups().some((g) => g.color === n), 0);
-    return { name: `Group ${number}`, components: [], color, in_signal: true };
+    return { name: `Group ${number}`, components: [], color, in_signal: true, evidence: "" };
   }
 
   Object.assign(ssa.actions, {
@@ -25,7 +25,8 @@
       setGroups(all.map((group, place) => {
         const others = group.components.filter((n) => !valid.includes(n));
         const components = place === active && !leaving ? [...others, ...new Set(valid)] : others;
-        return { ...group, components: components.sort((a, b) => a - b) };
+        components.sort((a, b) => a - b);
+        return components.join() === group.components.join() ? group : { ...group, components, evidence: "" };
       }));
     },
     addGroup() {

@@ -60,7 +60,8 @@
     useSsa();
     const panel = ssa.panel(name);
     useEffect(() => {
-      panel.needs = needs;
+      // Dash forgets what it had drawn in a place that left the page.
+      Object.assign(panel, { needs, shows: null });
       ssa.changed();
       return () => {
         panel.needs = null;

@@ -59,7 +59,7 @@
     const active = place === state.view.active;
     const activate = () => actions.set("view.active", place);
     return h("div", { className: classes("chip", active && "active", !group.in_signal && "left-out"), style: tinted(group), "data-group": group.name, onClick: activate },
-      h("button", { className: "name", "aria-pressed": active, title: group.in_signal ? group.name : `${group.name}: not in the signal` },
+      h("button", { className: "name", "aria-pressed": active, title: group.in_signal ? group.evidence || group.name : `${group.name}: not in the signal` },
         h("span", { className: "dot" }), h("span", null, group.name)),
       h("span", { className: "numbers", "data-text": ssa.ranges(group.components) || "none" },
         h("span", { className: "unseen", "aria-hidden": true }, ssa.ranges(group.components) || "none"),
@@ -69,6 +69,7 @@
         })),
       h("span", { className: "hint" }, percent(shareOf(group.components))),
       h(Menu, { label: `Options for ${group.name}`, button: "", className: "more" },
+        group.evidence && h("p", { className: "hint evidence-line" }, group.evidence),
         h("label", { className: "field" }, h("span", null, "Name"),
           h(Entry, { value: group.name, name: "group-name", onCommit: (text) => actions.renameGroup(place, text) })),
         h("label", { className: "field checkbox" }, h("span", null, "Part of the signal"),
@@ -93,6 +94,16 @@
         h("span", { className: "name" }, h("span", { className: "dot" }), "Residual"),
         h("span", { className: "numbers" }, residual),
         h("span", { className: "hint" }, percent(ssa.get("facts.shares").length ? 1 - shareOf(grouped) : 0))));
+  }
+
+  function Evidence() {
+    useSsa();
+    const explained = ssa.get("settings.groups").filter((group) => group.evidence);
+    return explained.length > 0 && [
+      h("h3", { key: "title" }, "Why these groups"),
+      h("dl", { key: "list", className: "evidence" }, explained.map(({ name, evidence }) => (
+        h(React.Fragment, { key: name }, h("dt", null, name), h("dd", null, evidence))))),
+    ];
   }
 
   function Tile({ tile: { components, path, caption, share, square } }) {
@@ -139,11 +150,11 @@
     if (names.length < 2) return null;
     const options = [...names.entries(), ...(all ? [[-1, names.length > 12 ? "First 12" : "All"]] : [])];
     const value = all && state.view.all_channels ? -1 : state.view.channel;
-    const onChoose = (place) => ssa.show(state.document, place < 0 ? { all_channels: true } : { all_channels: false, channel: place });
+    const onChoose = (place) => actions.go(place < 0 ? { all_channels: true } : { all_channels: false, channel: place });
     if (names.join("____").length < 40) return h(Segments, { label: "Series", id: "channels", options, value, onChoose });
     return h("select", { "aria-label": "Series", id: "channels", value, onChange: (e) => onChoose(Number(e.target.value)) },
       options.map(([place, name]) => h("option", { key: place, value: place }, name)));
   }
 
-  Object.assign(widgets, { WindowSlider, Gaps, Groups, Gallery, Pager, Channels });
+  Object.assign(widgets, { WindowSlider, Gaps, Groups, Evidence, Gallery, Pager, Channels });
 })();

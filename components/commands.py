@@ -96,6 +96,7 @@ _COMMANDS: dict[str, Callable[..., Answer]] = {
     "inspect": lambda request, key: _inspect(request, key),
     "change": _change,
     "components": _editing(editing.with_components),
+    "move": _editing(editing.with_moved),
     "leading": _editing(editing.with_leading),
     "suggest": _editing(editing.with_suggestions),
 }

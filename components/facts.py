@@ -56,6 +56,7 @@ def _facts(analysis: Analysis) -> dict[str, Any]:
         "orders_by_hand": "The orders are given by hand."
         if analysis.settings.forecast.par.orders
         else "",
+        "no_season": "The series has no seasonal period." * (record.period == 1),
         "no_gaps": no_gaps,
         "no_ssa_filling": no_gaps or "Straight lines need neither." * by_lines,
         "gaps": f"{counted(gaps, 'gap')} filled" if gaps else "",

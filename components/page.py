@@ -21,20 +21,28 @@ from .panels import (
     outlook,
     par_model,
     reconstruction,
+    residual,
     scenarios,
     scorings,
+    significance,
     spectrum,
+    suggest,
     tuning,
     wcorrelation,
     window,
+    window_choice,
 )
-from .widgets import Widget
+from .widgets import Widget, segments
 
 PANELS: list[Panel] = [
     *(module.PANEL for module in (commands, downloads, assumptions)),
     *(module.PANEL for module in (errors, gallery, groups, reconstruction, spectrum, wcorrelation)),
-    *(module.PANEL for module in (par_model, scenarios, scorings, tuning)),
-    *(panel for module in (data, leaderboard, outlook) for panel in module.PANELS),
+    *(module.PANEL for module in (par_model, scenarios, scorings, tuning, residual, suggest)),
+    *(
+        panel
+        for module in (data, leaderboard, outlook, significance, window_choice)
+        for panel in module.PANELS
+    ),
 ]
 
 
@@ -65,13 +73,25 @@ def _forecast_tab() -> list[Any]:
         "scenarios": ("Scenarios", scenarios.layout()),
         "tuning": ("Find L and components", _cards(tuning.layout())),
     }
-    bar = forecast_options.layout({name: label for name, (label, _) in sections.items()})
+    return _sectioned("view.section", sections, forecast_options.tools())
+
+
+def _diagnose_tab() -> list[Any]:
+    sections = {
+        "residual": ("Residual", residual.layout()),
+        "components": ("Red noise and cycles", significance.layout()),
+        "window": ("Choose L", window_choice.layout()),
+    }
+    return _sectioned("view.diagnosis", sections, [Widget("Channels"), residual.epsilon()])
+
+
+def _sectioned(path: str, sections: dict[str, tuple[str, Any]], tools: list[Any]) -> list[Any]:
+    """A bar that chooses among sections, each a label and its content."""
+    choice = segments(path, "View", {name: label for name, (label, _) in sections.items()})
+    bar = html.Div([choice, html.Div(tools, className="tools")], className="option-bar")
     return [
         bar,
-        *(
-            Widget("Tab", body, name=name, path="view.section")
-            for name, (_, body) in sections.items()
-        ),
+        *(Widget("Tab", body, name=name, path=path) for name, (_, body) in sections.items()),
     ]
 
 
@@ -79,6 +99,7 @@ _TABS: dict[str, Callable[[], list[Any]]] = {
     "data": _data_tab,
     "group": _group_tab,
     "forecast": _forecast_tab,
+    "diagnose": _diagnose_tab,
 }
 
 

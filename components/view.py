@@ -22,3 +22,6 @@ class View:
     section: str = "outlook"  # of the Forecast tab
     model: ModelName = "recommended"
     scoring: Scoring = "out of sample"
+    diagnosis: str = "residual"  # the section of the Diagnose tab
+    tested: bool | None = None  # mark significant components; set once the test has been seen
+    tree: Literal["wcor", "vectors"] = "wcor"

@@ -123,3 +123,25 @@ def test_every_table_can_be_printed(run, write, name):
     )
     assert table.select_dtypes("number").notna().any(axis=1).all()
     assert len(table) > 0
+
+
+def test_signal_auto_suggests_the_groups_at_each_origin(run, ena, tmp_path):
+    out = tmp_path / "out.csv"
+    _, notes = run(
+        "backtest",
+        ena,
+        "--model",
+        "ssa-recurrent",
+        "--signal",
+        "auto",
+        "--window",
+        60,
+        "--origins",
+        2,
+        "--forecasts",
+        out,
+    )
+    assert "suggested afresh" in notes
+    d = ssa.decompose(ENA[:-2], 60)
+    signal = [number for group in ssa.suggest_groups(d).values() for number in group]
+    assert pd.read_csv(out)["forecast"][0] == pytest.approx(d.forecast(signal, 1)["SE"].item())

@@ -14,10 +14,14 @@ from .style import GREY, INK, Figure, axis, color, figure, literal, packed
 _SYMBOLS = ("square", "diamond", "triangle-up", "triangle-down", "star", "cross", "hexagram")
 
 
-def _numbered(count: int, **options: Any) -> dict[str, Any]:
+def symbol(place: int) -> str:
+    return _SYMBOLS[place % len(_SYMBOLS)]
+
+
+def numbered(count: int, title: str = "", /, **options: Any) -> dict[str, Any]:
     step = next(step for step in (1, 2, 5, 10, 25, 50, 100, 1000) if count / step <= 8)
     ticks = sorted({1, *range(step, count + 1, step)})
-    return axis(tickvals=ticks, **({"range": [0.5, count + 0.5]} | options))
+    return axis(title, tickvals=ticks, **({"range": [0.5, count + 0.5]} | options))
 
 
 def heatmap(wcorrelation: Array, groups: Sequence[Group]) -> Figure:
@@ -47,11 +51,11 @@ def heatmap(wcorrelation: Array, groups: Sequence[Group]) -> Figure:
                 {"type": "path", "path": path, "line": {"color": color(group.color), "width": 2.5}}
             )
     reach = [0.4, count + 0.6]
-    x, y = _numbered(count, range=reach), _numbered(count, range=reach[::-1])
+    x, y = numbered(count, range=reach), numbered(count, range=reach[::-1])
     return figure([trace], 26, xaxis=x, yaxis=y, shapes=outlines)
 
 
-def spectrum(shares: Array, groups: Sequence[Group]) -> Figure:
+def spectrum(shares: Array, groups: Sequence[Group], significant: Sequence[int] = ()) -> Figure:
     """Shares on a logarithmic scale. A group's dots have its colour and a shape of their own."""
     owners = {number: group for group in groups for number in group.components}
     dots = [owners.get(number) for number in range(1, len(shares) + 1)]
@@ -61,9 +65,7 @@ def spectrum(shares: Array, groups: Sequence[Group]) -> Figure:
         "mode": "markers",
         "marker": {
             "color": [color(group.color) if group else GREY for group in dots],
-            "symbol": [
-                _SYMBOLS[group.color % len(_SYMBOLS)] if group else "circle" for group in dots
-            ],
+            "symbol": [symbol(group.color) if group else "circle" for group in dots],
             "size": [9 if group else 7 for group in dots],
             "opacity": 1,
         },
@@ -83,5 +85,19 @@ def spectrum(shares: Array, groups: Sequence[Group]) -> Figure:
         ticktext=[f"{tick:g}%" for tick in ticks],
         automargin=True,
     )
-    x = _numbered(len(shares), range=[0, len(shares) + 1])
-    return figure([trace], 44, xaxis=x, yaxis=y, hovermode="x")
+    x = numbered(len(shares), range=[0, len(shares) + 1])
+    ringed = np.array([number for number in significant if number <= len(shares)], dtype=int)
+    rings = {
+        "x": ringed.tolist(),
+        "y": packed(100 * shares[ringed - 1]),
+        "mode": "markers",
+        "hoverinfo": "skip",
+    }
+    rings |= {
+        "name": "Above red noise",
+        "marker": {"symbol": "circle-open", "size": 16, "color": INK},
+    }
+    key = {"showlegend": bool(ringed.size), "legend": {"x": 1, "xanchor": "right", "y": 1}}
+    return figure(
+        [trace | {"showlegend": False}, rings], 44, xaxis=x, yaxis=y, hovermode="x", **key
+    )

@@ -21,6 +21,7 @@ from .style import (
     axis,
     color,
     figure,
+    level,
     line,
     literal,
     packed,
@@ -120,18 +121,7 @@ def periodic_correlogram(parameters: pd.DataFrame, kind: str) -> Figure:
         "customdata": np.tile(np.arange(1, lags + 1), seasons).tolist(),
         "hovertemplate": "lag %{customdata}: %{y:.2f}<extra></extra>",
     }
-    edges = [
-        {
-            "type": "line",
-            "xref": "paper",
-            "x0": 0,
-            "x1": 1,
-            "y0": y,
-            "y1": y,
-            "line": {"color": GREY, "width": 1, "dash": "dash"},
-        }
-        for y in (-limit, limit)
-    ]
+    edges = [level(-limit), level(limit)]
     return figure(
         [bars], xaxis=_seasons(parameters["season"]), yaxis=axis(showgrid=True), shapes=edges
     )

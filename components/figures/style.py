@@ -51,6 +51,15 @@ def line(
     } | look
 
 
+def level(y: float, label: str = "", color: str = GREY) -> dict[str, Any]:
+    """A dashed line across a chart."""
+    across = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": y, "y1": y}
+    return across | {
+        "line": {"color": color, "width": 1.2, "dash": "dash"},
+        "label": {"text": label, "textposition": "start"},
+    }
+
+
 def axis(title: str = "", /, **options: Any) -> dict[str, Any]:
     plain = {
         "showgrid": False,

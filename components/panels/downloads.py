@@ -11,7 +11,7 @@ from dash.dcc.express import send_bytes
 
 from ssa_core.errors import one_of
 from ssa_core.export.csv import to_csv
-from ssa_core.export.tables import FORECAST_TABLES, GROUP_TABLES, TABLES, Table
+from ssa_core.export.tables import DIAGNOSIS_TABLES, FORECAST_TABLES, GROUP_TABLES, TABLES, Table
 
 from ..panel import Panel, Request
 from ..widgets import menu, menu_item
@@ -59,6 +59,7 @@ def layout() -> Any:
     for heading, tables in {
         "Groups, as CSV": GROUP_TABLES,
         "Forecasts, as CSV": FORECAST_TABLES,
+        "Diagnostics, as CSV": DIAGNOSIS_TABLES,
     }.items():
         items += [
             html.H3(heading),

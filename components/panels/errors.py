@@ -37,11 +37,11 @@ def _render(request: Request) -> list[Any]:
     if outside is None:
         verdict: Any = Widget("Progress", name="errors", label="Scoring out of sample")
     else:
-        verdict = scoring.verdict(outside, measure, channel)
+        verdict = scoring.verdict(analysis, outside, measure, channel)
     body = [
         table(head, rows, label=f"{measure.upper()} by season", className="totalled"),
         html.P(verdict, className="verdict", role="status"),
-        html.P([html.B(disabled.get("mape")), scoring.WINDOW_RULE], className="footnote"),
+        html.P([html.B(disabled.get("mape")), scoring.window_rule(analysis)], className="footnote"),
         flags(flag for row in [*(outside or ()), *inside] for flag in row.flags),
     ]
     title = f"Forecast error, {record.names[channel]}"

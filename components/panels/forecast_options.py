@@ -6,7 +6,7 @@ from dash import html
 
 from ssa_core.forecast.catalogue import MODELS
 
-from ..widgets import Widget, field, menu, segments, select
+from ..widgets import Widget, field, menu, select
 
 _AT = "settings.forecast"
 _RULES = {
@@ -17,7 +17,7 @@ _RULES = {
 }
 
 
-def layout(sections: dict[str, str]) -> Any:
+def tools() -> list[Any]:
     titles = {name: entry.title for name, entry in MODELS.items()}
     directions = {"column": "Each series by the shared recurrence", "row": "All series jointly"}
     models = menu(
@@ -30,6 +30,7 @@ def layout(sections: dict[str, str]) -> Any:
             "number",
             placeholder="120, or a third of the record",
         ),
+        field(f"{_AT}.auto_signal", "Suggest the groups afresh at every origin", "checkbox"),
         select(f"{_AT}.direction", "MSSA continues", directions, unless="one_series"),
         side="right",
         id="models-menu",
@@ -55,7 +56,7 @@ def layout(sections: dict[str, str]) -> Any:
         side="right",
         id="par-menu",
     )
-    tools = [
+    return [
         Widget("Channels"),
         field(f"{_AT}.horizon", "Horizon", "number", hint="horizon"),
         field(
@@ -69,7 +70,3 @@ def layout(sections: dict[str, str]) -> Any:
         models,
         par,
     ]
-    return html.Div(
-        [segments("view.section", "View", sections), html.Div(tools, className="tools")],
-        className="option-bar",
-    )

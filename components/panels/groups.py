@@ -6,7 +6,8 @@ from dash import html
 
 from ..panel import GROUPS, Panel, Request
 from ..tables import separability
-from ..widgets import Widget, action, menu, table
+from ..widgets import Widget, menu, table
+from . import suggest
 
 
 def _render(request: Request) -> list[Any]:
@@ -24,8 +25,7 @@ def layout() -> Any:
         PANEL.live(html.Div(id="separability")),
         side="right",
     )
-    suggest = action("Suggest groups", "command", "suggest", style="button primary", id="suggest")
     return html.Div(
-        [Widget("Groups", id="groups"), html.Div([between, suggest], className="tools")],
+        [Widget("Groups", id="groups"), html.Div([between, suggest.layout()], className="tools")],
         className="group-bar",
     )

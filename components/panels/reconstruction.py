@@ -2,22 +2,37 @@
 
 from typing import Any
 
+from dash import html
+
+from ssa_core.analysis.advice import advice
+
 from ..figures.reconstruction import all_channels, one_channel
 from ..panel import GROUPS, Panel, Request
-from ..widgets import Widget, card, graph
+from ..widgets import Widget, action, card, graph
 
 
 def _render(request: Request) -> list[Any]:
     analysis, view = request.analysis, request.view
-    if view.all_channels and len(analysis.record.names) > 1:
-        return [all_channels(analysis, view.zoom)]
-    return [one_channel(analysis, request.channel, view.zoom)]
+    several = view.all_channels and len(analysis.record.names) > 1
+    chart = (
+        all_channels(analysis, view.zoom)
+        if several
+        else one_channel(analysis, request.channel, view.zoom)
+    )
+    warnings = [
+        html.P(
+            [f"⚠ {a.text}", action(a.mend, "command", "move", a.place, a.components, style="link")],
+            className="advice",
+        )
+        for a in advice(analysis)[:2]
+    ]
+    return [chart, warnings]
 
 
 PANEL = Panel(
     "reconstruction",
     (*GROUPS, "view.channel", "view.all_channels", "view.zoom"),
-    ("reconstruction.figure",),
+    ("reconstruction.figure", "advice.children"),
     _render,
 )
 
@@ -26,5 +41,13 @@ def layout() -> Any:
     chart = Widget("Zoomable", graph("reconstruction", "The series, its groups and the residual"))
     tools = [Widget("ResetZoom"), Widget("Channels", all=True)]
     return card(
-        "Reconstruction", "Drag to zoom", PANEL.live(chart), tools=tools, name="reconstruction-card"
+        "Reconstruction",
+        "Drag to zoom",
+        PANEL.live(
+            html.Div(id="advice", role="status"),
+            html.Div(chart, className="grow"),
+            className="stack",
+        ),
+        tools=tools,
+        name="reconstruction-card",
     )

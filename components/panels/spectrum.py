@@ -6,6 +6,7 @@ from ..figures.eigentriples import spectrum
 from ..panel import GROUPS, Panel, Request
 from ..widgets import Widget, card, graph, segments
 from .gallery import shown_components
+from .significance import red_noise_test
 
 
 def _render(request: Request) -> list[Any]:
@@ -13,13 +14,19 @@ def _render(request: Request) -> list[Any]:
     singular = d.singular_value_shares
     shares = singular if request.view.shares == "singular" and singular is not None else d.shares
     unknown = {"singular": "Shares of σ need the whole spectrum, which is too large to compute."}
-    chart = spectrum(shares[: shown_components(request)], request.analysis.groups)
+    test = (
+        red_noise_test(request)
+        if request.view.tested and len(request.analysis.record.frame) >= 20
+        else None
+    )
+    significant = test.significant if test else ()
+    chart = spectrum(shares[: shown_components(request)], request.analysis.groups, significant)
     return [chart, unknown if singular is None else None]
 
 
 PANEL = Panel(
     "spectrum",
-    (*GROUPS, "view.page", "view.shares"),
+    (*GROUPS, "view.page", "view.shares", "view.tested"),
     ("spectrum.figure", "share-kind.disabled"),
     _render,
 )

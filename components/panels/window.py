@@ -5,6 +5,7 @@ from typing import Any
 from dash import dcc, html
 
 from ..widgets import Widget, field, menu, select
+from .window_choice import presets_menu
 
 
 def layout() -> Any:
@@ -42,7 +43,7 @@ def layout() -> Any:
             html.Strong("Window L"),
             Widget("WindowSlider", slider, id="window"),
             Widget("Text", path="facts.shape", className="hint", id="shape"),
-            html.Div([Widget("Gaps"), method], className="tools"),
+            html.Div([Widget("Gaps"), method, presets_menu()], className="tools"),
         ],
         className="window-bar",
     )

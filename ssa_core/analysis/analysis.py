@@ -73,7 +73,13 @@ class Analysis:
     @property
     def signal(self) -> Signal:
         """How to get the signal from any past."""
-        return Signal(self.settings.recipe, self.settings.signal)
+        auto = self.settings.forecast.auto_signal
+        return Signal(self.settings.recipe, None if auto else self.settings.signal)
+
+    @property
+    def grouped(self) -> tuple[int, ...]:
+        """The components of all groups, in the signal or not."""
+        return tuple(sorted(number for group in self.groups for number in group.components))
 
     @property
     def groups(self) -> list[Group]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import cast
 
 from ..errors import SsaError
 from ..series.channels import Channels
@@ -10,7 +11,8 @@ from ..series.selection import default_series
 from ..ssa.following import follow_groups
 from ..ssa.numbering import format_components, parse_components
 from ..ssa.recipe import Recipe, default_window
-from ..ssa.suggestion import Suggestion, trend_and_cycles
+from ..ssa.suggestion import SuggestMethod, suggestions
+from ..ssa.trend_and_cycles import Suggestion
 from .analysis import Analysis
 from .settings import DataSettings, Group, Settings
 
@@ -73,17 +75,38 @@ def with_recipe(old: Analysis, recipe: Recipe) -> Edited:
 
 def with_components(analysis: Analysis, place: int, text: str) -> Edited:
     """Set a group to typed numbers such as "1-3, 6", which leave any other group."""
-    groups = analysis.settings.groups
-    if not 0 <= place < len(groups):
+    return _regrouped(analysis, place, parse_components(text, analysis.decomposition.n_components))
+
+
+def with_moved(analysis: Analysis, place: int, moved: list[int]) -> Edited:
+    """Move components into a group, and delete any group that this empties."""
+    before = analysis.settings.groups
+    text = format_components(
+        {*moved, *(c for group in before[place : place + 1] for c in group.components)}
+    )
+    after = with_components(analysis, place, text).analysis.settings.groups
+    kept = (
+        now for was, now in zip(before, after, strict=True) if now.components or not was.components
+    )
+    return Edited(analysis.with_settings(groups=tuple(kept)))
+
+
+def _regrouped(analysis: Analysis, place: int, members: tuple[int, ...]) -> Edited:
+    if not 0 <= place < len(analysis.settings.groups):
         raise SsaError("That group no longer exists.")
-    typed = parse_components(text, analysis.decomposition.n_components)
-    changed = [
-        replace(
-            g, components=typed if i == place else tuple(c for c in g.components if c not in typed)
-        )
-        for i, g in enumerate(groups)
+    groups = [
+        _holding(g, members if at == place else tuple(c for c in g.components if c not in members))
+        for at, g in enumerate(analysis.settings.groups)
     ]
-    return Edited(analysis.with_settings(groups=tuple(changed)))
+    return Edited(analysis.with_settings(groups=tuple(groups)))
+
+
+def _holding(group: Group, components: tuple[int, ...]) -> Group:
+    return (
+        group
+        if components == group.components
+        else replace(group, components=components, evidence="")
+    )
 
 
 def with_leading(analysis: Analysis, window: int, rank: int) -> Edited:
@@ -97,16 +120,29 @@ def with_leading(analysis: Analysis, window: int, rank: int) -> Edited:
     return Edited(new.with_settings(groups=(Group("Signal", leading),)), (notice,))
 
 
-def with_suggestions(analysis: Analysis) -> Edited:
-    return Edited(_suggested(analysis))
+def with_suggestions(
+    analysis: Analysis, method: str = "auto", clusters: int | None = None
+) -> Edited:
+    """`method` may also be "season": the default, with the seasonal period's harmonics merged."""
+    options = analysis.settings.suggest
+    if clusters is not None:
+        analysis = analysis.with_settings(suggest=(options := replace(options, clusters=clusters)))
+    if method == "season":
+        method, options = "auto", replace(options, season=analysis.record.period)
+    found = suggestions(analysis.decomposition, cast(SuggestMethod, method), options)
+    notices = () if found else ("Nothing was found to group.",)
+    return Edited(analysis.with_settings(groups=_as_groups(found)), notices)
 
 
 def _suggested(analysis: Analysis) -> Analysis:
-    return analysis.with_settings(groups=_as_groups(trend_and_cycles(analysis.decomposition)))
+    return with_suggestions(analysis).analysis
 
 
 def _as_groups(suggestions: Iterable[Suggestion]) -> tuple[Group, ...]:
-    groups = tuple(Group(s.name, s.components, color) for color, s in enumerate(suggestions))
+    groups = tuple(
+        Group(s.name, s.components, color, evidence=s.evidence)
+        for color, s in enumerate(suggestions)
+    )
     return groups or (Group("Group 1"),)
 
 
@@ -120,6 +156,7 @@ def _followed(old: Analysis, new: Analysis) -> Edited:
         unchanged and _same_values(before.singular_values[:shared], after.singular_values[:shared])
     ):
         found = follow_groups(before, found, after)
+        groups = tuple(replace(group, evidence="") for group in groups)
     pairs = list(zip(groups, found, strict=True))
     kept = tuple(replace(g, components=now) for g, now in pairs if now or not g.components)
     lost = [quoted(group.name) for group, now in pairs if group.components and not now]

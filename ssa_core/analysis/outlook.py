@@ -46,7 +46,7 @@ def outlook(analysis: Analysis, name: str) -> Outlook:
         group, history = part
         signal = replace(model.signal, components=group.components)
         whole = replace(
-            signal, components=tuple(sorted({*model.signal.components, *group.components}))
+            signal, components=tuple(sorted({*analysis.settings.signal, *group.components}))
         )
         model, title = replace(model, signal=signal, whole=whole), f"{title}, of {group.name}"
     past, steps, seed = whole_past(analysis), horizon_of(analysis), seed_of(analysis)

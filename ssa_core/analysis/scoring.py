@@ -17,10 +17,18 @@ from .models import available, backtests, origins_of
 
 Scoring = Literal["out of sample", "in sample", "in sample against the signal"]
 
-WINDOW_RULE = (
-    "Out of sample, groups are carried to earlier origins by component number, and with n points "
-    "the window is min(L, n // 2); where L is over half the record, K is held that way instead."
-)
+
+def window_rule(analysis: Analysis) -> str:
+    auto = analysis.settings.forecast.auto_signal
+    how = (
+        "suggested afresh at every origin"
+        if auto
+        else "carried to earlier origins by component number"
+    )
+    return (
+        f"Out of sample, groups are {how}, and with n points "
+        "the window is min(L, n // 2); where L is over half the record, K is held that way instead."
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,7 +117,7 @@ def format_error(value: float, measure: Measure, scale: float | None = None) -> 
     return f"{value:.{max(0, 1 + (size >= 1) - int(np.floor(np.log10(size))))}f}"
 
 
-def verdict(rows: list[Row], measure: Measure, channel: int) -> str:
+def verdict(analysis: Analysis, rows: list[Row], measure: Measure, channel: int) -> str:
     """One sentence on what filtering does, from the out-of-sample rows."""
     errors = [float(row.scores[measure][-1, channel]) for row in rows]
     shown = [
@@ -120,10 +128,11 @@ def verdict(rows: list[Row], measure: Measure, channel: int) -> str:
     if np.isnan(errors).any():
         return "This series could not be scored out of sample."
     name = f"out-of-sample {measure.upper()}"
+    grouping = "the suggested groups" if analysis.settings.forecast.auto_signal else "this grouping"
     if shown[0] == shown[1]:
-        return f"With this grouping, filtering leaves the {name} at {shown[0]}."
+        return f"With {grouping}, filtering leaves the {name} at {shown[0]}."
     change = "raises" if errors[1] > errors[0] else "lowers"
-    return f"With this grouping, filtering {change} the {name} from {shown[0]} to {shown[1]}."
+    return f"With {grouping}, filtering {change} the {name} from {shown[0]} to {shown[1]}."
 
 
 def as_table(

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from ..diagnostics.bds import DEFAULT_DISTANCE
 from ..forecast.catalogue import ModelName
 from ..forecast.par import ParSpec
 from ..series.reading.options import ReadOptions
@@ -9,6 +10,7 @@ from ..series.selection import Selection
 from ..ssa.continuation import Direction
 from ..ssa.gap_plan import GapPlan
 from ..ssa.recipe import Recipe
+from ..ssa.suggestion import SuggestOptions
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,7 @@ class Group:
     components: tuple[int, ...] = ()
     color: int = 0  # a place in the palette
     in_signal: bool = True
+    evidence: str = ""  # why it was suggested, for as long as it is unchanged
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,7 @@ class ForecastSettings:
         "ssa-recurrent",
     )
     par: ParSpec = field(default_factory=ParSpec)
+    auto_signal: bool = False  # suggest the groups afresh at every origin
     direction: Direction = "column"
     group: str | None = None  # the one group that SSA forecasts continue, in place of the signal
     percent: bool = False  # as %MLT: per cent of the season's long-term mean
@@ -52,11 +56,21 @@ class ForecastSettings:
 
 
 @dataclass(frozen=True)
+class DiagnoseSettings:
+    epsilon: float = DEFAULT_DISTANCE  # of BDS, in standard deviations
+    surrogates: int = 99
+    rank: int | None = None  # in the search for L; by default as many as are grouped
+    every_window: bool = False
+
+
+@dataclass(frozen=True)
 class Settings:
     data: DataSettings = field(default_factory=DataSettings)
     recipe: Recipe = field(default_factory=Recipe)
     groups: tuple[Group, ...] = ()
+    suggest: SuggestOptions = field(default_factory=SuggestOptions)
     forecast: ForecastSettings = field(default_factory=ForecastSettings)
+    diagnose: DiagnoseSettings = field(default_factory=DiagnoseSettings)
 
     @property
     def signal(self) -> tuple[int, ...]:

@@ -4,9 +4,10 @@ import argparse
 from typing import Any, get_args
 
 from ..analysis import Analysis, Group
+from ..analysis.editing import with_suggestions
 from ..analysis.models import available, build
 from ..analysis.outlook import why_no_percent
-from ..analysis.scoring import WINDOW_RULE
+from ..analysis.scoring import window_rule
 from ..analysis.settings import ForecastSettings
 from ..errors import SsaError
 from ..forecast.catalogue import MODELS
@@ -31,7 +32,11 @@ def _orders(text: str) -> dict[str, Any]:
 def add_models(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("the models").add_argument
     add("--model", action="append", choices=MODELS, help="repeat for more")
-    add("--signal", metavar="1-5", help="the components that SSA models keep")
+    add(
+        "--signal",
+        metavar="1-5",
+        help="the components that SSA models keep; auto suggests them at every origin",
+    )
     add("--horizon", type=int, metavar="STEPS")
     add("--origins", type=int, metavar="N", help="forecast each of the last N points; default 120")
     add(
@@ -52,12 +57,17 @@ def open_with_models(
     arguments: argparse.Namespace, usual: list[str] | None, **more: Any
 ) -> Analysis:
     """Without --model, the `usual` ones, or else the dashboard's, as far as the signal allows."""
-    signal = parse_components(arguments.signal or "")
+    auto = arguments.signal == "auto"
+    signal = parse_components("" if auto else arguments.signal or "")
     analysis = open_analysis(arguments, max(signal, default=0))
-    analysis = analysis.with_settings(groups=(Group("Signal", signal),))
-    if signal:
+    analysis = analysis.with_settings(
+        groups=(Group("Signal", signal),), forecast=ForecastSettings(auto_signal=auto)
+    )
+    if auto:
+        analysis = with_suggestions(analysis).analysis
+    if signal or auto:
         positions(signal, analysis.decomposition.n_components)
-        tell(f"note: L = {analysis.settings.recipe.window}. {WINDOW_RULE}")
+        tell(f"note: L = {analysis.settings.recipe.window}. {window_rule(analysis)}")
     names: tuple[Any, ...] = tuple(
         dict.fromkeys(arguments.model or available(analysis, usual or ForecastSettings().models))
     )
@@ -69,6 +79,7 @@ def open_with_models(
         par=ParSpec(**arguments.orders, max_order=arguments.max_order, log=arguments.par_log),
         direction=arguments.direction,
         tuned=tuned,
+        auto_signal=auto,
         **more,
     )
     analysis = analysis.with_settings(forecast=choices)

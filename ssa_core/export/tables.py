@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ..analysis import Analysis, leaderboard, outlook, par_tables, scoring, tuning
+from ..analysis import Analysis, diagnosis, leaderboard, outlook, par_tables, scoring, tuning
 from ..analysis.models import available
 from ..series.reading.table import distinct
 
@@ -69,4 +69,8 @@ FORECAST_TABLES = {
     "correlations": Table("Scenario correlations", par_tables.scenario_correlations),
     "search": Table("Search for L and components", tuning.as_table),
 }
-TABLES = GROUP_TABLES | FORECAST_TABLES
+DIAGNOSIS_TABLES = {
+    "residual-tests": Table("Ljung-Box and BDS", diagnosis.residual_table),
+    "modes": Table("ESPRIT modes", diagnosis.mode_table),
+}
+TABLES = GROUP_TABLES | FORECAST_TABLES | DIAGNOSIS_TABLES

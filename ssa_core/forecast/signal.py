@@ -12,6 +12,7 @@ from ..progress import tracked
 from ..series.channels import Channels, spans
 from ..ssa.decomposition import Decomposition
 from ..ssa.recipe import Recipe
+from ..ssa.trend_and_cycles import trend_and_cycles
 from .history import Past
 from .yule_walker import by_year
 
@@ -23,22 +24,30 @@ _BLOCK = 24
 
 @dataclass(frozen=True)
 class Signal:
-    """The sum of some components. It is carried to earlier origins by component number."""
+    """The sum of some components. It is carried to earlier origins by component number.
+
+    With no `components` given, they are those that are suggested for each past.
+    """
 
     recipe: Recipe
-    components: tuple[int, ...]
+    components: tuple[int, ...] | None
 
     def decomposed(self, past: Past) -> tuple[Decomposition, list[int]]:
         """The past's decomposition, and those of the components that it has."""
-        if not self.components:
+        if self.components == ():
             raise SsaError("The signal is empty. Put some components in a group.")
         channels = Channels(past.values)
         spare = min(self.recipe.n_components, _SPARE_BYTES // past.values.nbytes)
-        recipe = replace(self.recipe, n_components=max(spare, *self.components))
+        count = max(spare, *self.components) if self.components else self.recipe.n_components
+        recipe = replace(self.recipe, n_components=count)
         if len(past.values) < past.record:
             recipe = recipe.shortened(channels, past.record)
         d = past.remember(recipe, lambda: recipe.apply(channels))
-        return d, [number for number in self.components if number <= d.n_components]
+        wanted = self.components or past.remember(
+            ("suggested", recipe),
+            lambda: sum((group.components for group in trend_and_cycles(d)), ()),
+        )
+        return d, [number for number in wanted if number <= d.n_components]
 
     def of(self, past: Past) -> Array:
         d, components = self.decomposed(past)
@@ -59,7 +68,8 @@ class Signal:
         """
         signal = (whole or self).of(past)
         draw = _resampler(past.values - signal, past.period, random)
-        lean = replace(self, recipe=replace(self.recipe, n_components=max(self.components)))
+        kept = tuple(self.decomposed(past)[1])
+        lean = Signal(replace(self.recipe, n_components=max(kept, default=1)), kept)
         n = len(signal)
 
         def refit(_: int) -> Array | None:

@@ -1,129 +1,171 @@
-"""The default grouping: the trend, and the cycles that stand above red noise."""
+"""Ways to suggest groups."""
 
+import itertools
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any, Literal
 
 import numpy as np
-from scipy import fft
 
-from ..arrays import Array, ratio
+from ..arrays import Array
+from ..errors import SsaError, one_of, positive_number, whole_number
+from ..plain import from_plain
 from ..series.timestep import step_of
 from .decomposition import Decomposition
 from .periodogram import periodogram
-from .red_noise import RedNoise, fit_red_noise
+from .trend_and_cycles import Suggestion, numbers, signal_rank, trend_and_cycles
 
-_MOST_CYCLES = 6
-_SLOW_SHARE = 0.75
-_FALSE_ALARM = 0.01  # nominal; the fitted background is itself uncertain, which adds to it
+SuggestMethod = Literal["auto", "share", "criterion", "wcor", "vectors", "bands"]
+Clustered = Literal["wcor", "vectors"]
 
 
 @dataclass(frozen=True)
-class Suggestion:
-    """A group, with one line on why it is suggested."""
-
-    name: str
-    components: tuple[int, ...]
-    evidence: str
-
-
-@dataclass(frozen=True, eq=False)
-class _Traits:
-    """Of each component: its peak frequency, its height over noise there, and how slow it is."""
-
-    frequency: Array
-    height: Array
-    slow_share: Array
+class SuggestOptions:
+    season: int | None = None  # auto: merge the cycles of this period and its harmonics
+    share: float = 0.99  # share: of the energy
+    count: int = 20  # wcor, vectors, bands: how many leading components to sort
+    clusters: int = 6  # wcor, vectors
+    periods: tuple[float, ...] = (24, 9)  # bands: the periods, in steps, between the bands
+    threshold: float = 0.8  # bands: the share of a component's power that must lie in one
 
 
-def suggest_groups(d: Decomposition) -> dict[str, list[int]]:
-    """The trend and the clear cycles, named by period: {"Trend": [1], "12 months": [2, 3]}."""
-    return {group.name: list(group.components) for group in trend_and_cycles(d)}
+def suggest_groups(
+    d: Decomposition, method: SuggestMethod = "auto", **options: Any
+) -> dict[str, list[int]]:
+    """Groups by name, such as {"Trend": [1], "12 months": [2, 3]}.
+
+    "auto": the trend, and the cycles that stand above red noise. `season=12` merges the cycles
+        of that period and its harmonics.
+    "share", "criterion": the leading components, up to a `share` of the energy, or as many as
+        an information criterion keeps.
+    "wcor", "vectors": the first `count` components in `clusters` clusters, by w-correlation or
+        by the spectra of their singular vectors.
+    "bands": the first `count` components by the band, between `periods`, that holds a
+        `threshold` share of their power.
+    """
+    for name in options.keys() - vars(SuggestOptions()).keys():
+        raise SsaError(
+            f"There is no option {name!r}. The options are {', '.join(vars(SuggestOptions()))}."
+        )
+    found = suggestions(d, method, from_plain(SuggestOptions, options))
+    return {group.name: list(group.components) for group in found}
 
 
-def trend_and_cycles(d: Decomposition) -> list[Suggestion]:
-    """Cycles are components of like frequency above red noise; the trend is the slow rest."""
-    if not d.n_components:
-        return []
-    channels = d._embedding.channels
-    n, width = channels.values.shape
-    step = step_of(channels.index)
-    # A window cannot tell a cycle from a trend when the period is much longer than itself.
-    cutoff = max(0.75 / min(d.shape), 2.5 / n) if min(d.shape) > 3 else 0.2
-    noise = [fit_red_noise(values) for values in (channels.values / d._embedding.units).T]
-    traits = _traits(d, noise, cutoff)
-    # Noise is exponential in each bin, and every bin of every channel had its chance.
-    threshold = np.log(n * width / _FALSE_ALARM)
+def suggestions(
+    d: Decomposition, method: SuggestMethod, options: SuggestOptions
+) -> list[Suggestion]:
+    suggest = _METHODS[one_of("method", method, _METHODS)]
+    return suggest(d, options) if d.n_components else []
 
-    slow = traits.slow_share >= _SLOW_SHARE
-    cycles: dict[str, Suggestion] = {}
-    # One member of a pair has half the cycle's amplitude, so a quarter of its power.
-    candidates = np.flatnonzero(~slow & (traits.frequency > 0) & (4 * traits.height > threshold))
-    for members in _like_frequency(d, candidates, traits.frequency, n):
-        frequency = traits.frequency[members[:2]].mean()
-        lines = d._by_channel(members).sum(axis=0, keepdims=True)
-        height = _height(periodogram(lines), np.array([frequency]), noise, n)[0]
-        name = step.duration(1 / frequency)
-        if height > threshold and (name in cycles or len(cycles) < _MOST_CYCLES):
-            earlier = cycles[name].components if name in cycles else ()
-            why = f"Like frequencies, {_times(height)} the red-noise level (chance: up to {threshold:.0f})."
-            evidence = cycles[name].evidence if earlier else why
-            cycles[name] = Suggestion(
-                name, tuple(sorted((*earlier, *(members + 1).tolist()))), evidence
+
+def _by_share(d: Decomposition, options: SuggestOptions) -> list[Suggestion]:
+    reached = np.cumsum(d.shares)
+    wanted = positive_number("The share of energy", options.share, 1)
+    rank = min(int(np.searchsorted(reached, wanted - 1e-12)) + 1, d.n_components)
+    short = " That is all that were computed." if reached[rank - 1] < wanted - 1e-12 else ""
+    why = f"They hold {reached[rank - 1]:.2%} of the energy.{short}"
+    return [Suggestion("Signal", tuple(range(1, rank + 1)), why)]
+
+
+def _by_criterion(d: Decomposition, _: SuggestOptions) -> list[Suggestion]:
+    why = "One more would not lower the residual's unpredictable part by more than chance does."
+    return [Suggestion("Signal", tuple(range(1, max(1, signal_rank(d)) + 1)), why)]
+
+
+def _sorted_count(d: Decomposition, count: int) -> int:
+    return min(whole_number("The number of components to sort", count, 1), d.n_components)
+
+
+def linkage(d: Decomposition, by: Clustered, count: int) -> Array:
+    """SciPy's table of complete-linkage merges among the first `count` components.
+
+    "wcor" uses the distance (1 − w) / 2. Singular vectors are orthogonal, so all equally far
+    apart as they stand; "vectors" uses the Hellinger distance of their periodograms.
+    """
+    from scipy.cluster import hierarchy
+    from scipy.spatial.distance import pdist
+
+    count = _sorted_count(d, count)
+    if count < 2:
+        raise SsaError("Clustering takes two or more components.")
+    if by == "wcor":
+        distances = (1 - d.wcorrelation()[:count, :count][np.triu_indices(count, 1)]) / 2
+    else:
+        distances = pdist(np.sqrt(periodogram(d.shared_vectors.T[:count]) / 2))
+    return hierarchy.linkage(distances, "complete")
+
+
+def cluster_labels(merges: Array, clusters: int) -> Array:
+    """Each component's cluster, numbered from 0 by first appearance."""
+    from scipy.cluster.hierarchy import cut_tree
+
+    clusters = min(whole_number("The number of clusters", clusters, 1), len(merges) + 1)
+    return np.asarray(cut_tree(merges, n_clusters=clusters)[:, 0])
+
+
+def _clustered(by: Clustered) -> Callable[[Decomposition, SuggestOptions], list[Suggestion]]:
+    def suggest(d: Decomposition, options: SuggestOptions) -> list[Suggestion]:
+        labels = cluster_labels(linkage(d, by, options.count), options.clusters)
+        channels, groups = d._embedding.channels, list[Suggestion]()
+        for label in range(labels.max() + 1):
+            members = np.flatnonzero(labels == label)
+            periods, outside = d.periods[members], np.flatnonzero(labels != label)
+            name = f"Cluster {label + 1}"
+            if (periods > len(channels.values) / 2).all():
+                name = "Trend"
+            elif periods.max() < 1.1 * periods.min():
+                name = step_of(channels.index).duration(periods[0])
+            name = f"Cluster {label + 1}" if name in [group.name for group in groups] else name
+            leak = np.abs(d.wcorrelation()[np.ix_(members, outside)]).max(initial=0)
+            groups.append(
+                Suggestion(
+                    name,
+                    numbers(members),
+                    f"Its largest w-correlation with another cluster is {leak:.2f}.",
+                )
             )
+        return groups
 
-    # Slow components count when they outrank a cycle, or stand above the noise themselves.
-    last = max((min(cycle.components) for cycle in cycles.values()), default=0)
-    outranks = np.arange(d.n_components) < last
-    trend = np.flatnonzero(
-        slow & (outranks & (traits.frequency < cutoff) | (traits.height > threshold / 2))
+    return suggest
+
+
+def band_shares(d: Decomposition, bands: list[tuple[float, float]], count: int) -> Array:
+    """Component × band: the share of power at frequencies from a band's start to before its end."""
+    spectra = (d.periodogram(number) for number in range(1, _sorted_count(d, count) + 1))
+    return np.array(
+        [[power[(low <= f) & (f < high)].sum() for low, high in bands] for f, power in spectra]
     )
-    if not trend.size and not cycles:
-        return [Suggestion("Leading", (1,), "No trend or cycle stands above red noise.")]
-    if not trend.size:
-        return list(cycles.values())
-    why = (
-        f"At least {traits.slow_share[trend].min():.0%} of the power is at periods over "
-        f"{step.duration(1 / cutoff)}."
+
+
+def _by_bands(d: Decomposition, options: SuggestOptions) -> list[Suggestion]:
+    periods = sorted(
+        {positive_number("A period", period) for period in options.periods}, reverse=True
     )
-    return [Suggestion("Trend", tuple((trend + 1).tolist()), why), *cycles.values()]
+    if not periods:
+        raise SsaError("Frequency bands need at least one period to divide them.")
+    edges = [0, *(1 / period for period in periods), np.inf]
+    shares = band_shares(d, list(itertools.pairwise(edges)), options.count)
+    said = [step_of(d._embedding.channels.index).duration(period) for period in periods]
+    names = [
+        f"Over {said[0]}",
+        *(f"{b} to {a}" for a, b in itertools.pairwise(said)),
+        f"Up to {said[-1]}",
+    ]
+    threshold = positive_number("The threshold", options.threshold, 1)
+    groups = []
+    for band, name in enumerate(names):
+        members = np.flatnonzero((shares.argmax(axis=1) == band) & (shares[:, band] >= threshold))
+        if members.size:
+            why = f"Each has at least {shares[members, band].min():.0%} of its power in this band."
+            groups.append(Suggestion(name, numbers(members), why))
+    return groups
 
 
-def _times(height: float) -> str:
-    return f"{height:,.0f} times" if height < 1e6 else "over a million times"
-
-
-def _traits(d: Decomposition, noise: list[RedNoise], cutoff: float) -> _Traits:
-    n = len(d._embedding.channels.values)
-    frequency = 1 / d.periods
-    heights, shares = [], []
-    for at in d._embedding.trajectory.batches(d.n_components):
-        series = d._by_channel(at)
-        heights.append(_height(periodogram(series), frequency[at], noise, n))
-        # The cosine transform has no jump from end to start, which would spread a trend's power.
-        power = (fft.dct(series, norm="ortho") ** 2).sum(axis=1)
-        shares.append(ratio(power[:, : int(2 * n * cutoff) + 1].sum(axis=1), power.sum(axis=1)))
-    return _Traits(frequency, np.concatenate(heights), np.concatenate(shares))
-
-
-def _height(power: Array, frequency: Array, noise: list[RedNoise], n: int) -> Array:
-    """Power in the three bins around each frequency over the noise's, in the clearest channel."""
-    near = np.abs(np.arange(power.shape[-1]) - np.rint(frequency * n)[:, None]) <= 1
-    peaks = np.einsum("kcf,kf->kc", power, near)
-    floor = np.stack([model.power(frequency) for model in noise], axis=1)
-    # The series are scaled to about 1, so this floor is rounding.
-    return np.asarray((peaks / np.maximum(floor, 1e-26)).max(axis=1))
-
-
-def _like_frequency(d: Decomposition, candidates: Array, frequency: Array, n: int) -> list[Array]:
-    """Sets of two or more candidates at one frequency; one will do at the highest frequency."""
-    sets: list[list[int]] = []
-    for i in candidates:
-        home = next((s for s in sets if abs(frequency[s[0]] - frequency[i]) <= 1.2 / n), None)
-        sets.append([i]) if home is None else home.append(i)
-    whole = [s for s in sets if len(s) > 1 or frequency[s[0]] > 0.5 - 1 / n]
-    # Where cycles of equal strength mix, a component can peak apart from its partner.
-    wcor = np.abs(d.wcorrelation()) if len(whole) < len(sets) else np.empty(0)
-    for (i,) in (s for s in sets if s not in whole):
-        closest = max(whole, key=lambda s: wcor[i, s].max(), default=None)
-        if closest is not None and wcor[i, closest].max() > 0.5:
-            closest.append(i)
-    return [np.array(s) for s in whole]
+_METHODS: dict[SuggestMethod, Callable[[Decomposition, SuggestOptions], list[Suggestion]]] = {
+    "auto": lambda d, options: trend_and_cycles(d, options.season),
+    "share": _by_share,
+    "criterion": _by_criterion,
+    "wcor": _clustered("wcor"),
+    "vectors": _clustered("vectors"),
+    "bands": _by_bands,
+}

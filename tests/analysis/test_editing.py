@@ -3,7 +3,8 @@ from dataclasses import replace
 import pytest
 
 from ssa_core import SsaError
-from ssa_core.analysis import Analysis, Settings, editing
+from ssa_core.analysis import Analysis, Group, Settings, editing
+from ssa_core.analysis.advice import advice
 from ssa_core.plain import from_plain, to_plain
 from ssa_core.series.examples import example_source
 
@@ -51,3 +52,18 @@ def test_a_shorter_range_gets_a_window_that_fits(ena):
 
 def test_regrouping_does_not_decompose_again(ena):
     assert editing.with_components(ena, 0, "1-7").analysis.decomposition is ena.decomposition
+
+
+def test_a_split_pair_and_mixed_groups_are_warned_of_and_mended(ena):
+    assert advice(ena) == []
+    split = editing.with_components(ena, 1, "2").analysis
+    (warning,) = advice(split)
+    assert "2–3 (12 months) is split" in warning.text
+    assert members(editing.with_moved(split, warning.place, warning.components))["12 months"] == (
+        2,
+        3,
+    )
+
+    mixed = ena.with_settings(groups=(Group("a", (2,)), Group("b", (3,)), Group("c", (4, 5))))
+    mended = editing.with_moved(mixed, advice(mixed)[0].place, advice(mixed)[0].components)
+    assert members(mended) == {"a": (2, 3), "c": (4, 5)}

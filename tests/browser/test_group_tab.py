@@ -41,6 +41,8 @@ def test_the_main_job_on_real_ena(page):
 
     page.set_window(120)
     assert page.groups == {"Trend": "1", "12 months": "2-3", "6 months": "5-6"}
+    assert len(page.tab("data").tab("group").all("[data-pair]")) == 12
+    assert page.window == 120
     page.click("#add-group").click('[data-pair="7-8"]')
     assert page.find('[data-pair="7-8"]').get_attribute("aria-pressed") == "true"
     page.drag(page.point("#wcor", 10, 12))

@@ -22,6 +22,7 @@ MODELS = {
     name: entry.build(Ingredients(SIGNAL, ParSpec(), "row"))
     for name, entry in catalogue.MODELS.items()
 }
+MODELS["auto"] = catalogue.FilteredPar(replace(SIGNAL, components=None))
 
 
 @pytest.mark.parametrize("gaps", ["iterative", "interpolation"])

@@ -1,0 +1,211 @@
+"""The Diagnose tab's charts, and the dendrogram."""
+
+import functools
+import operator
+from typing import Any
+
+import numpy as np
+
+from ssa_core.analysis import Analysis
+from ssa_core.analysis.diagnosis import ResidualTests
+from ssa_core.arrays import Array
+from ssa_core.diagnostics.monte_carlo import RedNoiseTest
+from ssa_core.diagnostics.windows import LEVEL, Separability, WindowSearch
+from ssa_core.series.timestep import Step
+
+from .eigentriples import numbered, symbol
+from .style import (
+    DASHES,
+    FAINT,
+    GREY,
+    INK,
+    PALETTE,
+    Figure,
+    axis,
+    color,
+    figure,
+    level,
+    line,
+    literal,
+    packed,
+)
+from .thinning import thinned
+from .time_plot import Line, Strip, time_plot
+
+_ACCENT = PALETTE[0]
+
+
+def residual_plot(analysis: Analysis, channel: int, zoom: tuple[float, float] | None) -> Figure:
+    name = analysis.record.names[channel]
+    strip = Strip(name, [Line("Residual", analysis.parts.residual[name].to_numpy(), INK, 0.9)], 2)
+    return time_plot(analysis.record.frame.index, [strip], zoom)
+
+
+def correlogram(tests: ResidualTests, step: Step) -> Figure:
+    colors = np.where(np.abs(tests.acf) >= tests.band, _ACCENT, FAINT).tolist()
+    bars = {
+        "type": "bar",
+        "x0": 1,
+        "y": packed(tests.acf),
+        "marker": {"color": colors},
+        "hovertemplate": "lag %{x}: %{y:.2f}<extra></extra>",
+    }
+    x = axis(f"Lag, in {step.noun}s")
+    return figure(
+        [bars], xaxis=x, yaxis=axis(showgrid=True), shapes=[level(-tests.band), level(tests.band)]
+    )
+
+
+def residual_periodogram(tests: ResidualTests, step: Step, period: int) -> Figure:
+    kept = thinned(tests.power, 2000)
+    trace = line("Power", tests.frequencies[kept], np.maximum(tests.power[kept], 1e-4), INK, 0.9)
+    periods = [p for p in (period, period / 3) if p > 2.5 and p < 40] or [20, 5]
+    x = axis(
+        "Period",
+        tickvals=[1 / p for p in (*periods, 2)],
+        ticktext=[step.duration(p) for p in (*periods, 2)],
+        showgrid=True,
+    )
+    return figure(
+        [trace], xaxis=x, yaxis=axis(type="log", showgrid=True, dtick=1), shapes=[level(1)]
+    )
+
+
+def red_noise_excess(test: RedNoiseTest) -> Figure:
+    passed = np.isin(np.arange(1, len(test.excess) + 1), test.significant)
+    marker = {
+        "color": np.where(passed, _ACCENT, GREY).tolist(),
+        "symbol": np.where(passed, "diamond", "circle").tolist(),
+        "size": 8,
+    }
+    dots = {
+        "x0": 1,
+        "y": packed(np.maximum(test.excess, 1e-3)),
+        "mode": "markers",
+        "marker": marker,
+        "customdata": test.pvalues.tolist(),
+    }
+    dots["hovertemplate"] = "%{x}: %{y:.3~g} times, p = %{customdata:.2f}<extra></extra>"
+    limit = line("5% limit", [0, len(passed) + 1], [test.threshold] * 2, INK, 1, "dash")
+    y = axis("Variance over red noise's", type="log", showgrid=True, dtick=1)
+    return figure(
+        [dots, limit], xaxis=numbered(len(passed), "Component", range=[0, len(passed) + 1]), yaxis=y
+    )
+
+
+def roots_on_circle(analysis: Analysis) -> Figure:
+    angle = np.linspace(0, 2 * np.pi, 181)
+    traces = [
+        line("", np.cos(angle), np.sin(angle), FAINT)
+        | {"hoverinfo": "skip", "hovertemplate": None, "showlegend": False}
+    ]
+    for group in analysis.groups:
+        roots = analysis.decomposition.roots(group.components)
+        marker = {"color": color(group.color), "symbol": symbol(group.color), "size": 10}
+        hover = f"{literal(group.name, 30)}: %{{x:.3f}}, %{{y:.3f}}i<extra></extra>"
+        traces.append(
+            line(group.name, roots.real, roots.imag, INK)
+            | {"mode": "markers", "marker": marker, "hovertemplate": hover}
+        )
+    x, y = (
+        axis(zeroline=True, zerolinecolor=FAINT, dtick=1),
+        axis(zeroline=True, zerolinecolor=FAINT, scaleanchor="x", dtick=1),
+    )
+    return figure(traces, xaxis=x, yaxis=y, showlegend=True, legend={"x": 1, "y": 1})
+
+
+def _choosing(
+    traces: list[dict[str, Any]], windows: list[int], current: int, y: dict[str, Any], *shapes: Any
+) -> Figure:
+    """Every point carries the command that sets its window."""
+    commands = [["change", {"settings.recipe.window": window}] for window in windows]
+    traces = [
+        {"marker": {"size": 6}} | trace | {"mode": "lines+markers", "customdata": commands}
+        for trace in traces
+    ]
+    now = {
+        "type": "line",
+        "yref": "paper",
+        "x0": current,
+        "x1": current,
+        "y0": 0,
+        "y1": 1,
+        "line": {"color": INK, "width": 1},
+    }
+    now["label"] = {
+        "text": "now",
+        "textposition": "end",
+        "textangle": 0,
+        "yanchor": "top",
+        "xanchor": "right",
+    }
+    return figure(
+        traces,
+        xaxis=axis("Window L"),
+        yaxis=y,
+        showlegend=True,
+        hovermode="x",
+        hoverdistance=-1,
+        shapes=[now, *shapes],
+    )
+
+
+def separability_curve(curve: Separability, current: int) -> Figure:
+    marker = {"size": 7, "symbol": np.where(curve.whole, "circle", "x-thin-open").tolist()}
+    traces = [
+        line(name, curve.windows, np.maximum(values, 1e-6), color(place), 1.6, DASHES[place])
+        | {"marker": marker}
+        for place, (name, values) in enumerate(
+            (("The worst two parts", curve.worst), ("Signal and residual", curve.signal))
+        )
+    ]
+    return _choosing(
+        traces, curve.windows, current, axis("W-correlation", type="log", dtick=1, showgrid=True)
+    )
+
+
+def search_pvalues(search: WindowSearch, names: list[str], current: int) -> Figure:
+    traces = [
+        line(name, search.windows, values, color(place), 1.4, DASHES[place % len(DASHES)])
+        for place, (name, values) in enumerate(zip(names[:12], search.log_pvalues.T, strict=False))
+    ]
+    y = axis("log₁₀ of the least p-value", showgrid=True, rangemode="tozero")
+    return _choosing(traces, search.windows, current, y, level(float(np.log10(LEVEL)), "5%"))
+
+
+def dendrogram(merges: Array, clusters: int, method: str) -> Figure:
+    """A click between two merges cuts the tree there."""
+    count = len(merges) + 1
+    leaves: list[list[int]] = [[leaf] for leaf in range(count)]
+    for a, b in merges[:, :2].astype(int):
+        leaves.append(functools.reduce(operator.iadd, sorted((leaves[a], leaves[b]), key=min), []))
+    spots = [(float(leaves[-1].index(leaf)), 0.0) for leaf in range(count)]
+    path: list[tuple[float, float]] = []
+    for a, b, height, _ in merges:
+        (xa, ya), (xb, yb) = spots[int(a)], spots[int(b)]
+        path += [(xa, ya), (xa, height), (xb, height), (xb, yb), (np.nan, np.nan)]
+        spots.append(((xa + xb) / 2, height))
+    heights = np.r_[0, merges[:, 2], 1.08 * merges[-1, 2]]
+    cuts = (heights[1:] + heights[:-1]) / 2  # of `count` clusters, then one fewer, …
+    targets = {
+        "type": "heatmap",
+        "x": [-1, count],
+        "y": heights.tolist(),
+        "z": [[0]] * count,
+        "opacity": 0,
+        "showscale": False,
+        "customdata": [[["suggest", method, count - at]] for at in range(count)],
+        "hovertemplate": "Cut into %{customdata[2]}<extra></extra>",
+    }
+    tree = line("", [x for x, _ in path], [y for _, y in path], INK) | {
+        "hoverinfo": "skip",
+        "hovertemplate": None,
+    }
+    x = axis(
+        "Component",
+        tickvals=list(range(count)),
+        ticktext=[leaf + 1 for leaf in leaves[-1]],
+        tickangle=0,
+    )
+    cut = level(float(cuts[count - min(max(clusters, 1), count)]), color=PALETTE[1])
+    return figure([targets, tree], xaxis=x, yaxis=axis("Distance"), shapes=[cut])

@@ -1,0 +1,1 @@
+"""Tests of what is left over, and help in choosing L."""

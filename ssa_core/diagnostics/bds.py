@@ -1,0 +1,97 @@
+"""The BDS test of independence (Brock, Dechert and Scheinkman), in linear memory."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array, deviation, magnitude
+from ..errors import SsaError, positive_number, whole_number
+from ..progress import report
+from ..series.channels import Channels, inner_gaps
+
+MAX_POINTS = 100_000  # the time grows with the square of the length
+DEFAULT_DISTANCE = 1.5
+_BLOCK = 1 << 17  # comparisons at a time, which keeps them in the processor's cache
+
+
+@dataclass(frozen=True, eq=False)
+class BdsResult:
+    """One entry for each of `dimensions`, 2..max_dim.
+
+    `effect` is Cₘ − C₁ᵐ, `statistic` its standard normal form, and `pvalue` two-sided.
+    """
+
+    dimensions: Array
+    effect: Array
+    statistic: Array
+    pvalue: Array
+    epsilon: float
+
+
+def bds(
+    x: Any, max_dim: int = 6, epsilon: float | None = None, distance: float = DEFAULT_DISTANCE
+) -> BdsResult:
+    """Test whether x is independent and identically distributed, as statsmodels defines it.
+
+    Two points are close if they differ by under `epsilon`, by default `distance` standard deviations.
+    """
+    values = Channels.of(x).values
+    if values.shape[1] > 1 or inner_gaps(values).any():
+        raise SsaError("BDS takes one series without gaps.")
+    values = values[~np.isnan(values)]
+    n, max_dim = len(values), whole_number("max_dim", max_dim, 2, 20)
+    if not max_dim + 3 < n <= MAX_POINTS:
+        raise SsaError(
+            f"The series has {n:,} points, but BDS takes {max_dim + 4} to {MAX_POINTS:,}, since it "
+            "compares every pair. Test a stretch of that length."
+        )
+    spread = float(deviation(values)) * np.sqrt(n / (n - 1))
+    if spread <= 1e-14 * magnitude(values):
+        raise SsaError("The series is constant, so BDS has nothing to test.")
+    epsilon = (
+        spread * positive_number("distance", distance)
+        if epsilon is None
+        else positive_number("epsilon", epsilon)
+    )
+
+    joint, later, earlier = _close_pairs(values, epsilon, max_dim)
+    m = np.arange(2, max_dim + 1)
+    pairs = (n - m + 1) * (n - m) / 2
+    c, neighbours = later.sum() / (n * (n - 1) / 2), (later + earlier).astype(float)
+    k = neighbours @ (neighbours - 1) / (n * (n - 1) * (n - 2))
+    effect = joint / pairs - ((later.sum() - np.cumsum(later)[m - 2]) / pairs) ** m
+    between = np.array([sum(k ** (dim - j) * c ** (2 * j) for j in range(1, dim)) for dim in m])
+    variance = 4 * (k**m + 2 * between + (m - 1) ** 2 * c ** (2 * m) - m**2 * k * c ** (2 * m - 2))
+    if not 0 < c < 1 or variance.min() <= 0:
+        raise SsaError(
+            f"With ε = {epsilon:.3g}, {c:.0%} of all pairs are close, so BDS can tell nothing. Change ε."
+        )
+    from scipy.special import ndtr
+
+    statistic = effect * np.sqrt((n - m + 1) / variance)
+    return BdsResult(m, effect, statistic, 2 * ndtr(-np.abs(statistic)), float(epsilon))
+
+
+def _close_pairs(x: Array, epsilon: float, max_dim: int) -> tuple[Array, Array, Array]:
+    """Close pairs of runs of 2..max_dim points; and each point's close later and earlier points."""
+    n = len(x)
+    joint, later, earlier = np.zeros(max_dim - 1), np.zeros(n, dtype=int), np.zeros(n, dtype=int)
+    padded = np.r_[x, np.full(n, np.inf)]
+    lag = 1
+    while lag < n:
+        report("Testing independence", 1 - (1 - lag / n) ** 2)
+        length = n - lag
+        count = min(length, max(1, _BLOCK // length))
+        # Row d compares each point with the one lag + d later; a close run is a run of True.
+        shifted = np.lib.stride_tricks.sliding_window_view(padded[lag:], length)[:count]
+        difference = shifted - x[:length]
+        close = run = np.abs(difference, out=difference) < epsilon
+        later[:length] += close.sum(axis=0, dtype=np.int32)
+        for dim in range(2, min(max_dim, length) + 1):
+            run = run[:, :-1] & close[:, dim - 1 :]
+            joint[dim - 2] += np.count_nonzero(run)
+        for row, flags in enumerate(close, lag):
+            earlier[row:] += flags[: n - row]
+        lag += count
+    return joint, later, earlier
