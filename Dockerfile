@@ -10,6 +10,9 @@ RUN pip install --constraint /src/requirements.txt /src \
 
 USER ssa
 WORKDIR /home/ssa
+# Uploads are kept here. The server prints an access token unless SSA_WORKBENCH_TOKEN is set.
+ENV SSA_WORKBENCH_HOME=/home/ssa
+VOLUME /home/ssa
 EXPOSE 8050
 HEALTHCHECK --interval=30s --timeout=5s --start-period=15s \
     CMD ["python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:8050/health', timeout=4)"]

@@ -13,11 +13,13 @@ def main(arguments: list[str] | None = None) -> int:
     # The matrices are small and requests run side by side, so BLAS threads only spin against
     # one another. This must be set before NumPy loads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from ssa_core.cli import COMMANDS, run_command
+    from ssa_core.cli import COMMANDS, Command, run_command
 
-    if arguments and arguments[0] in COMMANDS:
-        return run_command(arguments[0], arguments[1:])
-    return int(import_module(f"{_COMPONENTS}.serve").main(arguments, COMMANDS))
+    report = Command(f"{_COMPONENTS}.report.command", "write a self-contained HTML report")
+    commands = COMMANDS | {"report": report}
+    if arguments and arguments[0] in commands:
+        return run_command(arguments[0], commands[arguments[0]], arguments[1:])
+    return int(import_module(f"{_COMPONENTS}.serve").main(arguments, commands))
 
 
 if __name__ == "__main__":

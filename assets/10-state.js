@@ -3,7 +3,7 @@
 window.ssa = (() => {
   const MOST_UNDO = 200;
   const listeners = new Set();
-  const state = { document: null, view: null, past: [], future: [], notices: [], wanted: {} };
+  const state = { document: null, view: null, past: [], future: [], notices: [], wanted: {}, ready: false };
   let version = 0;
   let lastNotice = 0;
 

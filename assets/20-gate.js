@@ -95,7 +95,7 @@
     // After the next paint, so that a click's highlight does not wait for Dash's bookkeeping.
     const ask = () => {
       scheduled = false;
-      for (const panel of panels.values()) {
+      for (const panel of state.ready ? panels.values() : []) {
         if (panel.needs && !panel.busy && panel.shows !== inputs(panel)) refresh(panel);
       }
     };

@@ -4,6 +4,7 @@
   const { state } = ssa;
   const WINDOW = "settings.recipe.window";
   const GESTURE_MS = 700;
+  const REPLACING = ["open", "inspect", "restore", "lesson", "build", "forget"];
   const queue = [];
   // One drag of the slider is one undo step, and its groups always follow from where it began,
   // so a group that is lost at some L on the way comes back.
@@ -18,14 +19,16 @@
     const document = continues ? gesture.start : before;
     const { name, args } = command;
     const answer = await ssa.ask("command", { name, args, readable: !document.facts.problem }, { document });
-    if (state.document !== before && name !== "open" && !answer.abandoned) {
+    if (state.document !== before && !REPLACING.includes(name) && !answer.abandoned) {
       return run(command); // a click landed meanwhile: apply this edit on top of it
     }
     if (answer.document) {
       ssa.commit(answer.document, answer.view, continues && state.past.at(-1)?.document === document);
       gesture = movesWindow(command) ? { start: document, result: state.document } : null;
     }
+    if (answer.view && !answer.document) ssa.actions.go(answer.view);
     if (answer.error) ssa.notify([answer.error], "error", answer.offer);
+    else if (answer.link) ssa.showLink(answer.link);
     else ssa.notify(answer.notices ?? []);
   }
 
@@ -34,7 +37,9 @@
     if (panel.busy) return;
     panel.busy = true;
     while (queue.length) {
-      await run(queue.shift());
+      const command = queue.shift();
+      await run(command);
+      command.done?.();
       state.wanted = Object.assign({}, ...queue.filter((c) => c.name === "change").map((c) => c.args[0]));
     }
     panel.busy = false;
@@ -42,9 +47,10 @@
   }
 
   function command(name, ...args) {
-    queue.push({ name, args });
+    const finished = new Promise((done) => queue.push({ name, args, done }));
     drain();
     ssa.changed();
+    return finished;
   }
 
   function change(changes, continues = false) {

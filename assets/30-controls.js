@@ -20,7 +20,7 @@ window.ssa_widgets = (() => {
     useSsa();
     const { name, args, className, id, title, children } = props;
     const why = objection(props);
-    const onClick = () => ssa.actions[name](...args);
+    const onClick = () => (!props.confirm || window.confirm(props.confirm)) && ssa.actions[name](...args);
     return h("button", { type: "button", id, className, onClick, disabled: Boolean(why), title: why || title }, children);
   }
 
@@ -66,6 +66,11 @@ window.ssa_widgets = (() => {
     let control;
     if (kind === "checkbox") {
       control = h("input", { ...shared, type: "checkbox", checked: Boolean(value), onChange: (e) => set(e.target.checked) });
+    } else if (kind === "range") {
+      const within = Math.min(value, high);
+      control = h(React.Fragment, null,
+        h("input", { ...shared, type: "range", min: low, max: high, step: props.step, value: within, onChange: (e) => set(Number(e.target.value)) }),
+        h("span", { "aria-hidden": true }, within));
     } else if (kind === "select") {
       const chosen = options.findIndex(([choice]) => JSON.stringify(choice) === JSON.stringify(value));
       control = h("select", { ...shared, value: chosen, onChange: (e) => set(options[e.target.value][0]) },
@@ -75,8 +80,8 @@ window.ssa_widgets = (() => {
       const text = Array.isArray(value) ? value.join(", ") || "none" : String(value ?? "");
       const onCommit = (typed) => {
         const parsed = typed.trim() ? PARSERS[kind](typed.trim()) : null;
-        if (high !== undefined && parsed !== null && !(parsed >= low && parsed <= high)) {
-          ssa.notify([`${label}: ${typed} is not a number from ${low} to ${high}.`], "error");
+        if (kind !== "text" && parsed !== null && ![parsed].flat().every(Number.isFinite)) {
+          ssa.notify([`${label}: “${typed}” is not ${kind === "number" ? "a number" : "a list of numbers"}.`], "error");
         } else if (parsed !== null || !required) set(parsed);
       };
       const greyed = hint ? ssa.get(`facts.${hint}`) : placeholder;
@@ -118,14 +123,15 @@ window.ssa_widgets = (() => {
   function Table({ head, rows, label, id, className }) {
     const cell = (value, at) => {
       const { text, mark, title } = typeof value === "object" && value !== null ? value : { text: value };
-      return h(at ? "td" : "th", { key: at, className: mark || undefined, title, scope: at ? undefined : "row" }, text);
+      const heads = !at && head.length > 0;
+      return h(heads ? "th" : "td", { key: at, className: mark || undefined, title, scope: heads ? "row" : undefined }, text);
     };
     const row = (cells, at) => (cells.length === 1 && head.length > 1
       ? h("tr", { key: at, className: "section" }, h("th", { colSpan: head.length, scope: "rowgroup" }, h("span", null, cells[0])))
       : h("tr", { key: at }, cells.map(cell)));
     return h("div", { className: classes("table", className), id, tabIndex: 0, role: "group", "aria-label": label },
       h("table", null,
-        h("thead", null, h("tr", null, head.map((text, at) => h(text ? "th" : "td", { key: at, scope: text ? "col" : undefined }, text)))),
+        head.length > 0 && h("thead", null, h("tr", null, head.map((text, at) => h(text ? "th" : "td", { key: at, scope: text ? "col" : undefined }, text)))),
         h("tbody", null, rows.map(row))));
   }
 

@@ -6,12 +6,13 @@
   const NOTICE_MS = 12000;
 
   function Root({ start, palette, children }) {
+    const ready = React.useSyncExternalStore(ssa.subscribe, () => state.ready);
     if (!state.document) {
       Object.assign(state, { document: start.document, view: start.view });
       ssa.color = (place) => palette[place % palette.length];
     }
     useEffect(() => {
-      ssa.notify(start.notices);
+      ssa.boot(start);
       const onKey = (event) => {
         const key = event.key?.toLowerCase();
         if (!(event.ctrlKey || event.metaKey) || event.target.matches("input, textarea")) return;
@@ -23,17 +24,18 @@
       document.addEventListener("keydown", onKey);
       return () => document.removeEventListener("keydown", onKey);
     }, []);
-    return h("div", { className: "page" }, children, h(Notices));
+    return h("div", { className: classes("page", !ready && "booting") }, children, h(Notices));
   }
 
   function Notice({ notice: { id, text, kind, offer } }) {
     useEffect(() => {
-      const timer = kind === "error" ? null : setTimeout(ssa.dismiss, NOTICE_MS, id);
+      const timer = kind === "info" ? setTimeout(ssa.dismiss, NOTICE_MS, id) : null;
       return () => clearTimeout(timer);
     }, []);
     return h("div", { className: `notice ${kind}`, role: kind === "error" ? "alert" : undefined },
       h("span", null, text),
-      offer && h("button", { className: "button", onClick: () => actions.command(...offer.command) }, offer.label),
+      offer?.link && h("input", { readOnly: true, value: offer.link, "aria-label": "The link", onFocus: (e) => e.target.select() }),
+      offer?.command && h("button", { className: "button", onClick: () => actions.command(...offer.command) }, offer.label),
       h("button", { className: "close", "aria-label": "Dismiss", onClick: () => ssa.dismiss(id) }, "×"));
   }
 
@@ -119,7 +121,7 @@
     const failed = { error: "The upload failed. Check that the server is running and the file can be read." };
     const answer = await fetch(ssa.url("_upload"), { method: "POST", body }).then((r) => r.json()).catch(() => failed);
     if (answer.error) ssa.notify([answer.error], "error");
-    else actions.command("open", answer.key);
+    else actions.command(...answer.command);
   }
 
   /** The file chooser. It also takes files dropped, and tables pasted, anywhere on the page. */
@@ -153,7 +155,7 @@
     return h("div", { id },
       h("button", { className: "menu-item upload", onClick: () => input.current.click() },
         h("span", null, "Open files…"),
-        h("small", null, "CSV, text, Excel or NEWAVE. Or drop files, or paste a table, anywhere")),
+        h("small", null, "CSV, text, Excel, NEWAVE or a project. Or drop files, or paste a table, anywhere")),
       h("input", { type: "file", multiple: true, hidden: true, ref: input, onChange, "aria-label": "Files to open" }),
       over && window.ReactDOM.createPortal(h("div", { className: "drop" }, "Drop to open"), document.body));
   }

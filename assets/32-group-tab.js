@@ -144,15 +144,15 @@
         : h("button", { "aria-label": "Later components", disabled: page === lastPage, onClick: turn(1) }, "›"));
   }
 
-  function Channels({ all }) {
+  function Channels({ all, id = "channels" }) {
     useSsa();
     const names = ssa.get("facts.names");
     if (names.length < 2) return null;
     const options = [...names.entries(), ...(all ? [[-1, names.length > 12 ? "First 12" : "All"]] : [])];
     const value = all && state.view.all_channels ? -1 : state.view.channel;
     const onChoose = (place) => actions.go(place < 0 ? { all_channels: true } : { all_channels: false, channel: place });
-    if (names.join("____").length < 40) return h(Segments, { label: "Series", id: "channels", options, value, onChoose });
-    return h("select", { "aria-label": "Series", id: "channels", value, onChange: (e) => onChoose(Number(e.target.value)) },
+    if (names.join("____").length < 40) return h(Segments, { label: "Series", id, options, value, onChoose });
+    return h("select", { "aria-label": "Series", id, value, onChange: (e) => onChoose(Number(e.target.value)) },
       options.map(([place, name]) => h("option", { key: place, value: place }, name)));
   }
 

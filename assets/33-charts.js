@@ -4,6 +4,7 @@
   const { createElement: h, useEffect, useRef, useState } = React;
   const { actions } = ssa;
 
+  const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
   const plotIn = (element) => element.querySelector(".js-plotly-plot");
   const between = (a, b) => Array.from({ length: Math.abs(a - b) + 1 }, (_, at) => Math.min(a, b) + at);
 
@@ -19,6 +20,29 @@
     const box = useRef();
     const [block, setBlock] = useState(null);
 
+    const cursor = useRef([1, 1]);
+
+    function outline({ _fullLayout: { xaxis, yaxis } }, xs, ys) {
+      const extent = (axis, ends) => {
+        const [from, to] = [Math.min(...ends) - 0.5, Math.max(...ends) + 0.5].map((edge) => axis._offset + axis.d2p(edge));
+        return [from, to - from];
+      };
+      const [left, width] = extent(xaxis, xs);
+      const [top, height] = both ? extent(yaxis, ys) : [yaxis._offset, yaxis._length];
+      setBlock({ left, width, top, height });
+    }
+
+    function onKeyDown(event) {
+      const plot = plotIn(box.current);
+      const move = ARROWS[event.key];
+      if (!plot?.data?.length || !(move || event.key === "Enter" || event.key === " ")) return;
+      event.preventDefault();
+      const count = Math.ceil(Math.max(...plot._fullLayout.xaxis.range) - 1);
+      const [x, y] = (cursor.current = cursor.current.map((at, axis) => Math.max(1, Math.min(count, at + (move?.[axis] ?? 0)))));
+      outline(plot, [x], [y]);
+      if (!move) actions.toggle(both ? [x, y] : [x]);
+    }
+
     function onPointerDown(down) {
       const plot = plotIn(box.current);
       if (down.button || !plot?.data?.length) return;
@@ -30,15 +54,9 @@
       const inside = (axis, pixel) => pixel >= axis._offset - 2 && pixel <= axis._offset + axis._length + 2;
       if (!inside(xaxis, down.clientX - frame.left) || !inside(yaxis, down.clientY - frame.top)) return;
       const [x0, y0] = cell(down);
-      const extent = (axis, a, b) => {
-        const [from, to] = [Math.min(a, b) - 0.5, Math.max(a, b) + 0.5].map((edge) => axis._offset + axis.d2p(edge));
-        return [from, to - from];
-      };
       const move = (event) => {
         const [x, y] = cell(event);
-        const [left, width] = extent(xaxis, x0, x);
-        const [top, height] = both ? extent(yaxis, y0, y) : [yaxis._offset, yaxis._length];
-        setBlock({ left, width, top, height });
+        outline(plot, [x0, x], [y0, y]);
       };
       const gesture = new AbortController();
       const end = (event) => {
@@ -53,7 +71,10 @@
       move(down);
     }
 
-    return h("div", { className: "picker", ref: box, onPointerDown }, children, block && h("div", { className: "block", style: block }));
+    return h("div", {
+      className: "picker", ref: box, onPointerDown, onKeyDown, onBlur: () => setBlock(null),
+      tabIndex: 0, role: "group", "aria-label": "Arrow keys move over the components, and Enter groups them",
+    }, children, block && h("div", { className: "block", style: block }));
   }
 
   /** Calls `handler(event, plot)` for a Plotly event of the chart inside `box`, once it is drawn. */
@@ -79,7 +100,19 @@
       if ("xaxis.range[0]" in event || "xaxis.range" in event) actions.set("view.zoom", xaxis.range.map((end) => xaxis.r2l(end)));
     });
     usePlotEvent(box, "plotly_doubleclick", () => actions.set("view.zoom", null));
-    return h("div", { className: "fill", ref: box, onDoubleClick: () => actions.set("view.zoom", null) }, children);
+    function onKeyDown(event) {
+      const [right, down] = ARROWS[event.key] ?? [];
+      const xaxis = plotIn(box.current)?._fullLayout?.xaxis;
+      if (right === undefined || !xaxis) return;
+      event.preventDefault();
+      const [from, to] = xaxis.range.map((end) => xaxis.r2l(end));
+      const [middle, reach] = [(from + to + (right * (to - from)) / 2) / 2, ((to - from) / 2) * 2 ** down];
+      actions.set("view.zoom", [middle - reach, middle + reach]);
+    }
+    return h("div", {
+      className: "fill", ref: box, onKeyDown, onDoubleClick: () => actions.set("view.zoom", null),
+      tabIndex: 0, role: "group", "aria-label": "Up and down arrows zoom, and left and right move in time",
+    }, children);
   }
 
   /** A click on a point runs the command in its `customdata`. */

@@ -6,59 +6,15 @@ from dataclasses import replace
 from typing import Any
 
 from ssa_core import SsaError
-from ssa_core.analysis import Analysis, Settings, editing
+from ssa_core.analysis import Settings, editing, pins
 from ssa_core.analysis.editing import Edited
-from ssa_core.plain import from_plain
+from ssa_core.export import project
+from ssa_core.plain import from_plain, to_plain
+from ssa_core.series.synthetic import blended
 
-from .facts import document, unreadable
+from . import opening
+from .opening import Answer, answer
 from .panel import Panel, Request
-from .workspace import Workspace
-
-Answer = dict[str, Any]
-
-
-def open_source(workspace: Workspace, key: str) -> Answer:
-    return _first_view(key, Analysis(workspace.datasets.get(key), memory=workspace.cache))
-
-
-def _first_view(key: str, analysis: Analysis) -> Answer:
-    """On the Group tab with a cycle active or, if the reading is in doubt, on the Data tab."""
-    edited = editing.opened(analysis)
-    groups = edited.analysis.settings.groups
-    notes = [*edited.analysis.reading.notes, *edited.analysis.record.notes]
-    doubts = [note.text for note in notes if note.doubt]
-    gaps = [note.text for note in notes if note.option == "gaps"]
-    view = {
-        "tab": "data" if doubts else "group",
-        "active": int(len(groups) > 1 and groups[0].name == "Trend"),
-        **{"channel": 0, "all_channels": False, "zoom": None, "page": 0, "file": 0},
-    }
-    return _answer(key, replace(edited, notices=(*doubts, *edited.notices, *gaps))) | {"view": view}
-
-
-def _answer(key: str, edited: Edited) -> Answer:
-    return {"document": document(key, edited.analysis), "notices": list(edited.notices)}
-
-
-def _open(request: Request, key: str) -> Answer:
-    analysis = Analysis(request.workspace.datasets.get(key), memory=request.workspace.cache)
-    try:
-        return _first_view(key, analysis)
-    except SsaError as error:
-        offer = {"label": "Adjust the reading", "command": ["inspect", key]}
-        return {"error": str(error), "offer": offer if analysis.preview(0).lines else None}
-
-
-def _inspect(request: Request, key: str, settings: Settings | None = None) -> Answer:
-    """Show a source on the Data tab, whether or not it can be read."""
-    workspace = request.workspace
-    analysis = Analysis(workspace.datasets.get(key), settings or Settings(), workspace.cache)
-    try:
-        answer = _first_view(key, analysis)
-    except SsaError as error:
-        answer = {"document": unreadable(key, analysis, str(error)), "view": {"file": 0}}
-    answer["view"]["tab"] = "data"
-    return answer
 
 
 def _change(request: Request, changes: dict[str, Any]) -> Answer:
@@ -72,7 +28,7 @@ def _change(request: Request, changes: dict[str, Any]) -> Answer:
         place[leaf] = value
     wanted = from_plain(Settings, plain["settings"])
     if not request.asked.get("readable", True):
-        return _inspect(request, request.asked["source"], wanted)
+        return opening.inspect(request.workspace, request.asked["source"], wanted)
     before = request.analysis.settings
     edited = Edited(
         replace(request.analysis, settings=replace(wanted, data=before.data, recipe=before.recipe))
@@ -80,20 +36,49 @@ def _change(request: Request, changes: dict[str, Any]) -> Answer:
     if wanted.recipe != before.recipe:
         edited = editing.with_recipe(edited.analysis, wanted.recipe)
     if wanted.data == before.data:
-        return _answer(request.asked["source"], edited)
+        return answer(request.asked["source"], edited)
     edited = editing.with_data(edited.analysis, wanted.data)
-    return _answer(request.asked["source"], edited) | {"view": {"zoom": None}}
+    return answer(request.asked["source"], edited) | {"view": {"zoom": None}}
 
 
 def _editing(edit: Callable[..., Edited]) -> Callable[..., Answer]:
-    return lambda request, *arguments: _answer(
+    return lambda request, *arguments: answer(
         request.asked["source"], edit(request.analysis, *arguments)
     )
 
 
+def _opening(way: Callable[..., Answer]) -> Callable[..., Answer]:
+    return lambda request, *arguments: way(request.workspace, *arguments)
+
+
+def _link(request: Request) -> Answer:
+    stored = project.state(request.analysis.settings, to_plain(request.view))
+    return {"link": project.to_link(stored | {"source": request.asked["source"]})}
+
+
+def _forget(request: Request, key: str) -> Answer:
+    request.workspace.datasets.delete(key, request.visitor)
+    return {"view": {"deleted": request.view.deleted + 1}}
+
+
+def _build(request: Request) -> Answer:
+    source = blended("Simulated signal", {"Simulated": request.view.blend})
+    opened = opening.open_source(
+        request.workspace, request.workspace.datasets.add(source, request.visitor)
+    )
+    return opened | {"notices": ["The dashed lines are the true parts."]}
+
+
 _COMMANDS: dict[str, Callable[..., Answer]] = {
-    "open": _open,
-    "inspect": lambda request, key: _inspect(request, key),
+    "open": _opening(opening.open_source),
+    "inspect": _opening(opening.inspect),
+    "restore": _opening(opening.restore),
+    "lesson": _opening(opening.lesson),
+    "build": _build,
+    "link": _link,
+    "forget": _forget,
+    "pin": _editing(pins.pinned),
+    "recall": _editing(pins.recalled),
     "change": _change,
     "components": _editing(editing.with_components),
     "move": _editing(editing.with_moved),
@@ -107,8 +92,8 @@ def _run(request: Request) -> None:
     if name not in _COMMANDS:
         raise SsaError(f"There is no command {name!r}. Reload the page.")
     key = repr((name, arguments, request.asked["settings"]))
-    answer = request.background(key, lambda: _COMMANDS[name](request, *arguments), 0.6, urgent=True)
-    request.answer.update(answer or {})
+    result = request.background(key, lambda: _COMMANDS[name](request, *arguments), 0.6, urgent=True)
+    request.answer.update(result or {})
 
 
 PANEL = Panel("command", (), (), _run)

@@ -46,7 +46,7 @@ def _facts(analysis: Analysis) -> dict[str, Any]:
             "marks": _marks(low, high, record.period),
         },
         "shape": f"{record.step.duration(d.window)} · {d.shape[0]} × {d.shape[1]}",
-        "method": f"MSSA, {recipe.stacking}" if several else "SSA",
+        "method": analysis.method,
         "one_series": "" if several else "It takes two or more series.",
         "shares": d.shares.tolist(),
         "size": min(d.shape),

@@ -10,16 +10,20 @@ from .figures.style import PALETTE
 from .panel import Panel
 from .panels import (
     assumptions,
+    builder,
     data,
     dataset,
     downloads,
     errors,
+    five_steps,
     forecast_options,
     gallery,
     groups,
+    keeping,
     leaderboard,
     outlook,
     par_model,
+    pins,
     reconstruction,
     residual,
     scenarios,
@@ -38,9 +42,10 @@ PANELS: list[Panel] = [
     *(module.PANEL for module in (commands, downloads, assumptions)),
     *(module.PANEL for module in (errors, gallery, groups, reconstruction, spectrum, wcorrelation)),
     *(module.PANEL for module in (par_model, scenarios, scorings, tuning, residual, suggest)),
+    *(module.PANEL for module in (builder, five_steps, pins)),
     *(
         panel
-        for module in (data, leaderboard, outlook, significance, window_choice)
+        for module in (data, leaderboard, outlook, significance, window_choice, keeping)
         for panel in module.PANELS
     ),
 ]
@@ -59,7 +64,12 @@ def _group_tab() -> list[Any]:
     clickable = [gallery.layout(), wcorrelation.layout(), spectrum.layout()]
     results = [reconstruction.layout(), errors.layout()]
     columns = [html.Div(clickable, className="clickable"), html.Div(results, className="results")]
-    return [window.layout(), groups.layout(), html.Div(columns, className="group-cards")]
+    return [
+        *builder.lesson_banner(),
+        window.layout(),
+        groups.layout(),
+        html.Div(columns, className="group-cards"),
+    ]
 
 
 def _forecast_tab() -> list[Any]:
@@ -85,6 +95,15 @@ def _diagnose_tab() -> list[Any]:
     return _sectioned("view.diagnosis", sections, [Widget("Channels"), residual.epsilon()])
 
 
+def _learn_tab() -> list[Any]:
+    sections = {
+        "steps": ("SSA in five steps", five_steps.layout()),
+        "builder": ("Signal builder", builder.layout()),
+        "lessons": ("Lessons", builder.lessons()),
+    }
+    return _sectioned("view.learning", sections, [])
+
+
 def _sectioned(path: str, sections: dict[str, tuple[str, Any]], tools: list[Any]) -> list[Any]:
     """A bar that chooses among sections, each a label and its content."""
     choice = segments(path, "View", {name: label for name, (label, _) in sections.items()})
@@ -100,6 +119,7 @@ _TABS: dict[str, Callable[[], list[Any]]] = {
     "group": _group_tab,
     "forecast": _forecast_tab,
     "diagnose": _diagnose_tab,
+    "learn": _learn_tab,
 }
 
 
@@ -110,12 +130,24 @@ def layout(start: dict[str, Any]) -> Any:
             html.H1("SSA Workbench"),
             dataset.layout(),
             Widget("Tabs", tabs=[[name, name.title()] for name in _TABS]),
-            html.Div([Widget("History"), downloads.layout()], className="tools"),
+            html.Div(
+                [Widget("History"), keeping.project_menu(), downloads.layout()], className="tools"
+            ),
         ],
         className="top-bar",
     )
     tabs = [Widget("Tab", content(), name=name) for name, content in _TABS.items()]
     stores = [store for panel in PANELS for store in panel.stores()]
     return Widget(
-        "Root", [header, *tabs, *stores, dcc.Download("download")], start=start, palette=PALETTE
+        "Root",
+        [
+            header,
+            *tabs,
+            *keeping.dialogs(),
+            pins.comparison_dialog(),
+            *stores,
+            dcc.Download("download"),
+        ],
+        start=start,
+        palette=PALETTE,
     )

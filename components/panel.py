@@ -17,6 +17,7 @@ from ssa_core.analysis import Analysis, Settings
 from ssa_core.memory import lazy
 from ssa_core.plain import from_plain
 
+from .access import visitor
 from .view import View
 from .widgets import Widget
 from .workspace import Workspace
@@ -35,7 +36,8 @@ class Request:
 
     def __init__(self, workspace: Workspace, name: str, asked: dict[str, Any]) -> None:
         self.workspace, self.asked = workspace, asked
-        self.slot = (str(asked.get("client")), name)
+        self.visitor = visitor()
+        self.slot = (self.visitor, str(asked.get("client")), name)
         self.answer: dict[str, Any] = {}
 
     @lazy

@@ -8,35 +8,33 @@ import flask
 from dash import Dash, Input
 
 from ssa_core import SsaError
+from ssa_core.export.project import FORMAT
 from ssa_core.plain import to_plain
 from ssa_core.series.examples import DEFAULT_EXAMPLE
 from ssa_core.series.source import MAX_BYTES, File, Source
 
-from . import page
-from .commands import open_source
+from . import opening, page
+from .access import Access, visitor
 from .view import View
 from .workspace import Workspace
+from .workspace.datasets import EVERYONE
 
 _ASSETS = Path(__file__).resolve().parent.parent / "assets"
 
 
-def create_app(files: Sequence[str] = (), workspace: Workspace | None = None) -> Dash:
+def create_app(workspace: Workspace, access: Access, files: Sequence[str] = ()) -> Dash:
     """The dashboard, opening on `files` or else on the default example."""
-    workspace = workspace or Workspace()
-    first = workspace.datasets.add(Source.from_paths(files)) if files else DEFAULT_EXAMPLE
-    start = open_source(workspace, first)
-    start["view"] = to_plain(View()) | start["view"]
-
     app = Dash(
         __name__,
         assets_folder=str(_ASSETS),
+        url_base_pathname=access.prefix,
         title="SSA Workbench",
         update_title=None,
         suppress_callback_exceptions=True,
         hooks={"callback_resolved": "(callback, result) => window.ssa.resolved(callback, result)"},
     )
     app.index_string = app.index_string.replace("<html>", '<html lang="en">')
-    app.layout = page.layout(start)
+    app.layout = page.layout(_start(workspace, files))
     for panel in page.PANELS:
         panel.register(app, workspace)
     app.clientside_callback(
@@ -44,26 +42,39 @@ def create_app(files: Sequence[str] = (), workspace: Workspace | None = None) ->
         Input("window-slider", "value"),
         prevent_initial_call=True,
     )
-    _add_routes(app.server, workspace)
+    _add_routes(app.server, workspace, access.prefix)
+    access.guard(app.server)
     return app
 
 
-def _add_routes(server: flask.Flask, workspace: Workspace) -> None:
-    server.config["MAX_CONTENT_LENGTH"] = MAX_BYTES + 1_000_000
+def _start(workspace: Workspace, files: Sequence[str]) -> dict[str, Any]:
+    """What a browser with no work of its own begins with. Files that were `asked` for come first, once."""
+    source = Source.from_paths(files) if files else None
+    name, *arguments = (
+        opening.receive(workspace, source, EVERYONE) if source else ["open", DEFAULT_EXAMPLE]
+    )
+    start = (opening.open_source if name == "open" else opening.restore)(workspace, *arguments)
+    if "error" in start:
+        raise SsaError(start["error"])
+    return start | {
+        "view": to_plain(View()) | start["view"],
+        "asked": source and source.key,
+        "format": FORMAT,
+    }
 
+
+def _add_routes(server: flask.Flask, workspace: Workspace, prefix: str) -> None:
     @server.get("/health")
     def health() -> str:
         return "ok"
 
-    @server.post("/_upload")
+    @server.post(f"{prefix}_upload")
     def upload() -> dict[str, Any]:
         sent = flask.request.files.getlist("files")
         names = (PurePosixPath((file.filename or "file").replace("\\", "/")).name for file in sent)
         try:
-            source = Source(
-                tuple(File(name[:200], file.read()) for name, file in zip(names, sent, strict=True))
-            )
-            return {"key": workspace.datasets.add(source)}
+            files = (File(name[:200], file.read()) for name, file in zip(names, sent, strict=True))
+            return {"command": opening.receive(workspace, Source(tuple(files)), visitor())}
         except SsaError as error:
             return {"error": str(error)}
 

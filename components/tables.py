@@ -1,14 +1,16 @@
 """Pure functions from results to the head and rows of a table (see widgets.table)."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from ssa_core.analysis import Analysis, scoring
 from ssa_core.analysis.models import title_of
+from ssa_core.analysis.pins import Compared
 from ssa_core.analysis.record import Record
 from ssa_core.forecast.measures import Measure
 from ssa_core.series.timestep import stamp
+from ssa_core.ssa.numbering import format_components
 
 Cells = tuple[list[str], list[list[Any]]]
 
@@ -100,3 +102,51 @@ def first_rows(record: Record, count: int = 80) -> Cells:
         for time, values, filled in zip(frame.index, frame.to_numpy(), record.filled, strict=False)
     ]
     return ["Time", *frame.columns], rows
+
+
+def comparison(compared: list[Compared], series: str, measure: Measure) -> Cells:
+    """One column a grouping. Errors are those of `series`, where a grouping's data have it."""
+
+    def line(label: str, cell: Callable[[Compared], str]) -> list[Any]:
+        return [label, *map(cell, compared)]
+
+    def errors(label: str, scored: str, model: str) -> list[Any]:
+        def error(one: Compared) -> float:
+            names = one.analysis.record.names
+            rows = [
+                row
+                for row in one.rows
+                if (row.scoring, row.model) == (scored, model) and series in names
+            ]
+            return float(rows[0].scores[measure][-1, names.index(series)]) if rows else math.nan
+
+        values = [error(one) for one in compared]
+        return [
+            label,
+            *marked_lowest(values, measure, max(filter(math.isfinite, values), default=0)),
+        ]
+
+    def members(one: Compared) -> str:
+        return "\n".join(
+            f"{group.name}: {format_components(group.components)}" for group in one.analysis.groups
+        )
+
+    rows = [
+        line("Data", lambda one: one.analysis.record.summary),
+        line("Window L", lambda one: str(one.analysis.settings.recipe.window)),
+        line("Method", lambda one: one.analysis.method),
+        line("Groups", members),
+        line(
+            "Signal",
+            lambda one: f"{format_components(one.analysis.settings.signal)} ({one.share:.1%})",
+        ),
+        ["Separability, as w-correlations; near 0 is good"],
+        line("The worst two parts", lambda one: f"{one.worst:.3f}"),
+        line("Signal and the rest", lambda one: f"{one.leak:.3f}"),
+        [f"{measure.upper()} of {series}, one step ahead"],
+        errors("Out of sample, PAR(p)", "out of sample", "par"),
+        errors("Out of sample, filtered", "out of sample", "par+ssa"),
+        errors("In sample, filtered", "in sample", "par+ssa"),
+        *([f"{one.name}: {one.problem}"] for one in compared if one.problem),
+    ]
+    return ["", *(one.name for one in compared)], rows

@@ -1,10 +1,21 @@
 """What a browser tab is looking at. Unlike the settings, none of it changes a result."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from ssa_core.analysis.scoring import Scoring
+from ssa_core.export.csv import Dialect
 from ssa_core.forecast.catalogue import ModelName
+from ssa_core.series.synthetic import Blend
+
+
+@dataclass(frozen=True)
+class FiveSteps:
+    numbers: tuple[float, ...] = (3, 6, 4, 2, 5, 8, 7, 4, 7, 11, 8, 6)
+    window: int = 4
+    position: int = 1
+    group: tuple[int, ...] = (1,)
+    point: int = 4
 
 
 @dataclass(frozen=True)
@@ -25,3 +36,10 @@ class View:
     diagnosis: str = "residual"  # the section of the Diagnose tab
     tested: bool | None = None  # mark significant components; set once the test has been seen
     tree: Literal["wcor", "vectors"] = "wcor"
+    dialog: str | None = None
+    deleted: int = 0  # counts deletions, so that the list of uploads is asked for again
+    dialect: Dialect = "international"
+    learning: str = "steps"  # the section of the Learn tab
+    steps: FiveSteps = field(default_factory=FiveSteps)
+    blend: Blend = field(default_factory=Blend)
+    lesson: str | None = None

@@ -43,7 +43,7 @@ def select(path: str, label: str, options: Options, **props: Any) -> Widget:
 
 
 def field(path: str, label: str, kind_of: str = "text", **props: Any) -> Widget:
-    """`kind_of`: text, number, checkbox, or a comma-separated list of numbers or words."""
+    """`kind_of`: text, number, numbers (a list), checkbox or range."""
     return Widget("Field", kind_of=kind_of, path=path, label=label, **props)
 
 
@@ -90,7 +90,8 @@ def graph(name: str, label: str) -> Widget:
 def table(head: Sequence[str], rows: Iterable[Sequence[Any]], **props: Any) -> Widget:
     """The first cell of a row heads it, and a row of one cell heads those below it.
 
-    A cell is text, or a dict with `text` and any of `mark` (a class) and `title`.
+    Without a `head` it is a plain matrix. A cell is text, or a dict with `text` and any of
+    `mark` (a class) and `title`.
     """
     return Widget("Table", head=list(head), rows=[list(row) for row in rows], **props)
 
@@ -102,3 +103,10 @@ def flags(texts: Iterable[str]) -> Any:
         return html.P(f"⚠ {said[0]}", className="footnote warning") if said else None
     summary = html.Summary(f"⚠ {len(said)} warnings")
     return html.Details([summary, *map(html.P, said)], className="footnote warning")
+
+
+def dialog(name: str, title: str, *body: Any, tools: Iterable[Any] = ()) -> Widget:
+    """A card over the page, for as long as "view.dialog" is `name`."""
+    close = action("Close", "set", "view.dialog", None)
+    content = Widget("Modal", card(title, "", *body, tools=[*tools, close]), label=title)
+    return Widget("When", content, path="view.dialog", value=name)

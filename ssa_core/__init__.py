@@ -5,10 +5,10 @@ from .errors import SsaError, SsaWarning
 from .forecast.par_model import ParModel, fit_par
 from .series.api import SeriesData, read_series
 from .ssa.decomposition import Decomposition, decompose
+from .ssa.gap_plan import fill_inner_gaps
 from .ssa.gaps import fill_gaps
 from .ssa.suggestion import suggest_groups
-
-__version__ = "0.1.0"
+from .version import __version__
 
 __all__ = [
     "BdsResult",
@@ -17,9 +17,11 @@ __all__ = [
     "SeriesData",
     "SsaError",
     "SsaWarning",
+    "__version__",
     "bds",
     "decompose",
     "fill_gaps",
+    "fill_inner_gaps",
     "fit_par",
     "read_series",
     "suggest_groups",

@@ -1,3 +1,4 @@
+import os
 import shutil
 import subprocess
 import sys
@@ -34,7 +35,8 @@ def test_the_installed_wheel_is_whole_and_serves_the_dashboard(tmp_path):
         assert not (site / name).exists()
 
     command = [sys.executable, "-m", "ssa_workbench.app", "--port", "0", "--no-browser"]
-    with subprocess.Popen(command, cwd=site, stdout=subprocess.PIPE, text=True) as server:
+    home = os.environ | {"SSA_WORKBENCH_HOME": str(tmp_path)}
+    with subprocess.Popen(command, cwd=site, env=home, stdout=subprocess.PIPE, text=True) as server:
         try:
             url = server.stdout.readline().split(" at ")[1].split()[0]
             assert url.startswith("http://127.0.0.1:")

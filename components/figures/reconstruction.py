@@ -1,9 +1,11 @@
 """The data beside what the groups make of it."""
 
 from ssa_core.analysis import Analysis, Group
+from ssa_core.analysis.pins import Compared
+from ssa_core.analysis.teaching import truths
 
 from .series import MOST_CHANNELS, marks
-from .style import FAINT, GREY, INK, Figure, color
+from .style import DASHES, FAINT, GREY, INK, Figure, color
 from .time_plot import Line, Strip, time_plot
 
 
@@ -12,14 +14,30 @@ def one_channel(
 ) -> Figure:
     """The data, signal and trend; below them each other group, and the residual."""
     parts, name = analysis.parts, analysis.record.names[channel]
-    strips = [_overview(analysis, name, 2.6)]
-    for group, frame in parts.groups:
-        if not analysis.carries_level(group):
-            strips.append(
-                Strip(_title(group), [Line(group.name, frame[name].to_numpy(), color(group.color))])
-            )
-    strips.append(Strip("Residual", [Line("Residual", parts.residual[name].to_numpy(), GREY, 1)]))
-    return time_plot(analysis.record.frame.index, strips, zoom)
+    overview = _overview(analysis, name, 2.6)
+    homes = [
+        overview
+        if analysis.carries_level(group)
+        else Strip(_title(group), [Line(group.name, frame[name].to_numpy(), color(group.color))])
+        for group, frame in parts.groups
+    ]
+    homes.append(Strip("Residual", [Line("Residual", parts.residual[name].to_numpy(), GREY, 1)]))
+    for place, label, values in truths(analysis, channel):
+        homes[place].lines.append(Line(label, values, INK, 1, "dot"))
+    return time_plot(analysis.record.frame.index, list(dict.fromkeys([overview, *homes])), zoom)
+
+
+def pinned_signals(compared: list[Compared], name: str) -> Figure:
+    """Each grouping's signal of one series, on the times of the grouping on screen."""
+    record = compared[-1].analysis.record
+    lines = [Line("Observed", record.observed[name].to_numpy(), FAINT, 1)]
+    for place, one in enumerate(compared):
+        if name in one.analysis.record.names and one.analysis.record.step == record.step:
+            signal = one.analysis.parts.signal[name].reindex(record.frame.index).to_numpy()
+            lines.append(Line(one.name, signal, color(place), 1.2, DASHES[place % len(DASHES)]))
+    plot = time_plot(record.frame.index, [Strip("", lines, 2)])
+    plot["layout"]["showlegend"] = True
+    return plot
 
 
 def all_channels(analysis: Analysis, zoom: tuple[float, float] | None = None) -> Figure:

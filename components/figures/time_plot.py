@@ -56,7 +56,7 @@ def time_plot(
     most = min(_POINTS_A_LINE, _POINTS_IN_ALL // sum(len(strip.lines) for strip in strips))
 
     traces, titles, axes = [], [], {}
-    room = min(0.055, 0.4 / len(strips))  # above each strip, for its title
+    room = min(0.06, 0.42 / len(strips))  # above each strip, for its title
     top, scale = 1.0, (1 - room * len(strips)) / sum(strip.height for strip in strips)
     for number, strip in enumerate(strips, 1):
         name = "y" if number == 1 else f"y{number}"
@@ -65,8 +65,11 @@ def time_plot(
         axes[name.replace("y", "yaxis")] = axis(
             domain=domain, showgrid=True, automargin=True, **_ticks(strip, shown)
         )
+        truth = "".join(
+            f"  ┄ {literal(one.name)}" for one in strip.lines if one.name.startswith("true ")
+        )
         label = {
-            "text": f"<b>{literal(strip.title)}</b>",
+            "text": f"<b>{literal(strip.title)}</b>{truth}",
             "font": {"color": INK},
             "showarrow": False,
         }
@@ -83,6 +86,11 @@ def time_plot(
         top = domain[0]
     x = time_axis(index, range=[float(end) for end in zoom], fixedrange=False, anchor=name)
     return figure(traces, xaxis=x, annotations=titles, dragmode="zoom", hovermode="x", **axes)
+
+
+def least_height(plot: Figure) -> int:
+    """In pixels, so that the strips' titles have room."""
+    return max(275, 30 + 35 * len(plot["layout"]["annotations"]))
 
 
 def _ticks(strip: Strip, shown: slice) -> dict[str, Any]:

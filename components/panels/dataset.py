@@ -16,6 +16,7 @@ def layout() -> Any:
         "Dataset",
         Widget("Upload", id="upload", limit=MAX_BYTES),
         menu_item("Choose series and range", "On the Data tab", "set", "view.tab", "data"),
+        menu_item("Your uploads", "Open one again, or delete it", "set", "view.dialog", "uploads"),
         html.H3("Examples"),
         *examples,
         fact="title",

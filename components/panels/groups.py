@@ -26,6 +26,9 @@ def layout() -> Any:
         side="right",
     )
     return html.Div(
-        [Widget("Groups", id="groups"), html.Div([between, suggest.layout()], className="tools")],
+        [
+            Widget("Groups", id="groups"),
+            html.Div([between, suggest.layout()], className="tools"),
+        ],
         className="group-bar",
     )

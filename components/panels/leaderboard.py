@@ -101,7 +101,7 @@ def board() -> Any:
 def breakdown() -> Any:
     body = _BREAKDOWN.live(
         html.Div(graph("by-step", "Each model's error against the steps ahead"), className="grow"),
-        html.H3(id="by-season-title"),
+        html.H3("By season", id="by-season-title"),
         html.Div(id="by-season"),
         slow=True,
         className="stack",

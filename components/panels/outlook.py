@@ -4,19 +4,15 @@ from typing import Any
 
 from dash import html
 
-from ssa_core.analysis import Analysis, outlook
+from ssa_core.analysis import outlook
 from ssa_core.analysis.models import title_of
+from ssa_core.analysis.outlook import unit_name
 from ssa_core.forecast.catalogue import MODELS
 
 from ..figures.forecast import fan
 from ..panel import FORECASTS, Panel, Request
 from ..tables import number
 from ..widgets import card, flags, graph, select
-
-
-def unit_of(analysis: Analysis, channel: int) -> str:
-    percent = analysis.settings.forecast.percent and not outlook.why_no_percent(analysis)
-    return analysis.record.names[channel] + ", %MLT" * percent
 
 
 def _fan(request: Request) -> list[Any] | None:
@@ -30,7 +26,7 @@ def _fan(request: Request) -> list[Any] | None:
     why = "" if name.startswith("ssa-") else "Only SSA forecasts continue a single group."
     part = select("settings.forecast.group", "Forecast of", parts, disabled=why, quiet=True)
     return [
-        fan(result, request.channel, unit_of(analysis, request.channel)),
+        fan(result, request.channel, unit_name(analysis, request.channel)),
         flags(result.flags),
         part,
     ]

@@ -5,19 +5,21 @@ from typing import Any
 from dash import html
 
 from ssa_core.analysis import par_tables
+from ssa_core.analysis.outlook import unit_name
 
 from .. import forecast_tables
 from ..figures.forecast import periodic_correlogram, seasonal_profile
 from ..panel import DATA, Panel, Request
 from ..widgets import card, flags, graph, table
-from .outlook import unit_of
 
 
 def _render(request: Request) -> list[Any]:
     analysis = request.analysis
     lines = par_tables.parameters(analysis)
     lines = lines[lines["series"] == analysis.record.names[request.channel]]
-    unit = "Logarithm" if analysis.settings.forecast.par.log else unit_of(analysis, request.channel)
+    unit = (
+        "Logarithm" if analysis.settings.forecast.par.log else unit_name(analysis, request.channel)
+    )
     note = (
         "φ acts on standardised values; point at one for its standard error. A portmanteau p under 0.05 "
         "says that the season's residuals are still correlated, over lags 1–10."

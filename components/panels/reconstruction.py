@@ -7,6 +7,7 @@ from dash import html
 from ssa_core.analysis.advice import advice
 
 from ..figures.reconstruction import all_channels, one_channel
+from ..figures.time_plot import least_height
 from ..panel import GROUPS, Panel, Request
 from ..widgets import Widget, action, card, graph
 
@@ -26,13 +27,13 @@ def _render(request: Request) -> list[Any]:
         )
         for a in advice(analysis)[:2]
     ]
-    return [chart, warnings]
+    return [chart, {"minHeight": least_height(chart)}, warnings]
 
 
 PANEL = Panel(
     "reconstruction",
     (*GROUPS, "view.channel", "view.all_channels", "view.zoom"),
-    ("reconstruction.figure", "advice.children"),
+    ("reconstruction.figure", "strips.style", "advice.children"),
     _render,
 )
 
@@ -45,7 +46,7 @@ def layout() -> Any:
         "Drag to zoom",
         PANEL.live(
             html.Div(id="advice", role="status"),
-            html.Div(chart, className="grow"),
+            html.Div(chart, id="strips", className="grow"),
             className="stack",
         ),
         tools=tools,

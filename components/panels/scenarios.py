@@ -5,12 +5,12 @@ from typing import Any
 from dash import html
 
 from ssa_core.analysis import par_tables
+from ssa_core.analysis.outlook import unit_name
 
 from .. import forecast_tables
 from ..figures.forecast import scenario_fan
 from ..panel import DATA, Panel, Request
 from ..widgets import action, card, field, flags, graph, table
-from .outlook import unit_of
 
 
 def _render(request: Request) -> list[Any] | None:
@@ -27,7 +27,7 @@ def _render(request: Request) -> list[Any] | None:
         *forecast_tables.correlations(correlations), label="Correlations between series"
     )
     return [
-        scenario_fan(drawn, channel, unit_of(analysis, channel)),
+        scenario_fan(drawn, channel, unit_name(analysis, channel)),
         [table(*forecast_tables.moments(moments), label="Moments by season"), flags(drawn.flags)],
         between if len(correlations) else html.P("It takes two or more series.", className="hint"),
     ]

@@ -18,7 +18,7 @@ PANEL = Panel("wcor", (*GROUPS, "view.page"), ("wcor.figure",), _render)
 
 def layout() -> Any:
     chart = graph("wcor", "W-correlations of the components; dark cells belong together")
-    hint = "Dark belongs together. Click or drag"
+    hint = "Dark is alike. Click or drag"
     return card(
         "W-correlation", hint, PANEL.live(Widget("Picker", chart, both=True)), name="wcor-card"
     )

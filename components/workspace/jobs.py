@@ -13,7 +13,7 @@ from ssa_core.progress import listening
 
 T = TypeVar("T")
 
-_MOST_JOBS = 200
+_MOST_JOBS = 120
 _ABANDONED = 90.0  # seconds without a poll; browsers slow a background tab's timers to one a minute
 _LONGEST_PAUSE = 0.25
 

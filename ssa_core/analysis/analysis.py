@@ -77,6 +77,11 @@ class Analysis:
         return Signal(self.settings.recipe, None if auto else self.settings.signal)
 
     @property
+    def method(self) -> str:
+        """Such as "SSA" or "MSSA, vertical"."""
+        return f"MSSA, {self.settings.recipe.stacking}" if len(self.record.names) > 1 else "SSA"
+
+    @property
     def grouped(self) -> tuple[int, ...]:
         """The components of all groups, in the signal or not."""
         return tuple(sorted(number for group in self.groups for number in group.components))

@@ -14,7 +14,7 @@ from ..ssa.recipe import Recipe, default_window
 from ..ssa.suggestion import SuggestMethod, suggestions
 from ..ssa.trend_and_cycles import Suggestion
 from .analysis import Analysis
-from .settings import DataSettings, Group, Settings
+from .settings import DataSettings, Group
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,8 +29,10 @@ def opened(analysis: Analysis) -> Edited:
     frame = analysis.reading.frame
     if data.selection.series is None and (chosen := default_series(frame)):
         data = replace(data, selection=replace(data.selection, series=chosen))
-        notices.append(f"Showing {quoted(chosen[0])}, one of {frame.shape[1]} series.")
-    analysis = replace(analysis, settings=Settings(data))
+        notices.append(
+            f"Showing {listed(map(quoted, chosen))}, of {frame.shape[1]} series. The Data tab has the rest."
+        )
+    analysis = analysis.with_settings(data=data)
     record = analysis.record
     stacking = "vertical" if len(record.names) > 1 else "horizontal"
     recipe = Recipe(default_window(len(record.frame), record.period), stacking=stacking)  # type: ignore[arg-type]

@@ -77,6 +77,11 @@ def why_no_percent(analysis: Analysis) -> str:
     )
 
 
+def unit_name(analysis: Analysis, channel: int) -> str:
+    percent = analysis.settings.forecast.percent and not why_no_percent(analysis)
+    return analysis.record.names[channel] + (", %MLT" if percent else "")
+
+
 def seasonal_unit(analysis: Analysis, rows: int) -> Array:
     """Rows × series, from the record's start: what one unit shown is, 1 or 1% of the season's mean."""
     means = analysis.record.seasonal_means

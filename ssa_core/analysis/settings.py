@@ -64,6 +64,16 @@ class DiagnoseSettings:
 
 
 @dataclass(frozen=True)
+class Pin:
+    """A grouping kept under a name, with all that gives its numbers their meaning."""
+
+    name: str
+    data: DataSettings
+    recipe: Recipe
+    groups: tuple[Group, ...]
+
+
+@dataclass(frozen=True)
 class Settings:
     data: DataSettings = field(default_factory=DataSettings)
     recipe: Recipe = field(default_factory=Recipe)
@@ -71,6 +81,8 @@ class Settings:
     suggest: SuggestOptions = field(default_factory=SuggestOptions)
     forecast: ForecastSettings = field(default_factory=ForecastSettings)
     diagnose: DiagnoseSettings = field(default_factory=DiagnoseSettings)
+    pins: tuple[Pin, ...] = ()
+    notes: str = ""
 
     @property
     def signal(self) -> tuple[int, ...]:

@@ -5,7 +5,7 @@ import io
 import os
 import sys
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 
@@ -28,10 +28,8 @@ COMMANDS = {
 }
 
 
-def run_command(
-    name: str, arguments: Sequence[str], commands: Mapping[str, Command] = COMMANDS
-) -> int:
-    module = import_module(commands[name].module)
+def run_command(name: str, command: Command, arguments: Sequence[str]) -> int:
+    module = import_module(command.module)
     parser = argparse.ArgumentParser(
         f"ssa-workbench {name}", description=module.__doc__, allow_abbrev=False
     )

@@ -9,8 +9,9 @@ from typing import get_args
 
 import pandas as pd
 
-from ..analysis import Analysis, DataSettings, Settings
+from ..analysis import Analysis, DataSettings, Group, Settings, editing
 from ..errors import SsaError
+from ..export import project
 from ..export.csv import Dialect, to_csv
 from ..series.api import split_options
 from ..series.channels import Channels
@@ -21,6 +22,7 @@ from ..series.source import Source
 from ..ssa.decomposition import DEFAULT_COMPONENTS
 from ..ssa.embedding import Stacking
 from ..ssa.gap_plan import GapMethod, GapPlan
+from ..ssa.numbering import parse_components
 from ..ssa.recipe import Recipe, default_window
 
 
@@ -109,6 +111,29 @@ def open_analysis(arguments: argparse.Namespace, highest: int = 0) -> Analysis:
         usual = replace(recipe, window=default_window(len(record.frame), record.period))
         recipe = usual.fitted(Channels.of(record.frame))
     return analysis.with_settings(recipe=recipe)
+
+
+def saved_project(paths: list[str]) -> project.Project | None:
+    file = Source.from_paths(paths[0]).files[0]
+    return project.load(file) if len(paths) == 1 and project.is_project(file) else None
+
+
+def open_saved_or_grouped(arguments: argparse.Namespace) -> Analysis:
+    """A saved project as it is; or a series with the groups given, or else the suggested ones."""
+    if saved := saved_project(arguments.files):
+        tell("note: A project carries its own settings; options for the analysis are not applied.")
+        analysis = Analysis(saved.source, saved.settings)
+        return (
+            editing.opened(analysis).analysis
+            if project.is_bare(saved.settings, saved.view)
+            else analysis
+        )
+    groups = tuple(
+        Group(name, parse_components(text), at) for at, (name, text) in enumerate(arguments.group)
+    )
+    highest = max((number for group in groups for number in group.components), default=0)
+    analysis = open_analysis(arguments, highest).with_settings(groups=groups)
+    return analysis if groups else editing.with_suggestions(analysis).analysis
 
 
 def print_notes(notes: Iterable[Note]) -> None:

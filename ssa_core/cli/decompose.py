@@ -2,10 +2,9 @@
 
 import argparse
 
-from ..analysis import Group, editing
 from ..export import tables
-from ..ssa.numbering import format_components, parse_components
-from .common import add_decomposition, add_reading, named, open_analysis, tell, write_table
+from ..ssa.numbering import format_components
+from .common import add_decomposition, add_reading, named, open_saved_or_grouped, tell, write_table
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -18,11 +17,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    groups = tuple(Group(name, parse_components(text)) for name, text in arguments.group)
-    highest = max((number for group in groups for number in group.components), default=0)
-    analysis = open_analysis(arguments, highest).with_settings(groups=groups)
-    if not groups:
-        analysis = editing.with_suggestions(analysis).analysis
+    analysis = open_saved_or_grouped(arguments)
     table = tables.reconstructions(analysis)
     listed = "; ".join(f"{g.name} = {format_components(g.components)}" for g in analysis.groups)
     tell(f"note: L = {analysis.settings.recipe.window}; {listed}.")

@@ -31,6 +31,19 @@ def reconstructions(analysis: Analysis) -> pd.DataFrame:
     )
 
 
+def eigentriples(analysis: Analysis) -> pd.DataFrame:
+    d = analysis.decomposition
+    owner = {number: group.name for group in analysis.groups for number in group.components}
+    numbers = range(1, d.n_components + 1)
+    table = {
+        "component": numbers,
+        "singular_value": d.singular_values,
+        "share": d.shares,
+        "period": d.periods,
+    }
+    return pd.DataFrame(table | {"group": [owner.get(number, "residual") for number in numbers]})
+
+
 def errors(analysis: Analysis) -> pd.DataFrame:
     """The error table under all three scorings."""
     return scoring.as_table(analysis, scoring.out_of_sample(analysis) + scoring.in_sample(analysis))
@@ -48,6 +61,7 @@ class Table:
 
 GROUP_TABLES = {
     "reconstructions": Table("Reconstructions", reconstructions),
+    "eigentriples": Table("Eigentriples", eigentriples),
     "errors": Table("Error table", errors),
 }
 FORECAST_TABLES = {

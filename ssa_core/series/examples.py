@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache
 from importlib import resources
 
 import numpy as np
@@ -46,37 +46,32 @@ def _ena_file() -> bytes:
     return (credit + simulated_ena().to_csv(date_format="%Y-%m", lineterminator="\n")).encode()
 
 
-def _shipped(name: str) -> bytes:
-    return (resources.files(__package__) / "data" / name).read_bytes()
-
-
 @dataclass(frozen=True)
 class Example:
     title: str
     credit: str
-    content: Callable[[], bytes]
+    file: str
+    simulate: Callable[[], bytes] | None = None
 
 
 EXAMPLES = {
     "sst": Example(
-        "Pacific sea temperature",
-        "Niño 1+2 region, monthly, 1950–2010. NOAA",
-        partial(_shipped, "pacific_sst.csv"),
+        "Pacific sea temperature", "Niño 1+2 region, monthly, 1950–2010. NOAA", "pacific_sst.csv"
     ),
-    "ena": Example("Simulated ENA", "Four subsystems, monthly. Not real data", _ena_file),
+    "ena": Example(
+        "Simulated ENA", "Four subsystems, monthly. Not real data", "simulated_ena.csv", _ena_file
+    ),
     "co2": Example(
-        "Mauna Loa CO2",
-        "Monthly, 1958–2001. Keeling and Whorf, Scripps",
-        partial(_shipped, "mauna_loa_co2.csv"),
+        "Mauna Loa CO2", "Monthly, 1958–2001. Keeling and Whorf, Scripps", "mauna_loa_co2.csv"
     ),
-    "sunspots": Example("Sunspots", "Yearly, 1700–2008. NOAA", partial(_shipped, "sunspots.csv")),
-    "seattle": Example(
-        "Seattle temperature", "Hourly, 2010. NOAA", partial(_shipped, "seattle_temperature.csv")
-    ),
+    "sunspots": Example("Sunspots", "Yearly, 1700–2008. NOAA", "sunspots.csv"),
+    "seattle": Example("Seattle temperature", "Hourly, 2010. NOAA", "seattle_temperature.csv"),
 }
 DEFAULT_EXAMPLE = "sst"
 
 
 @cache
 def example_source(name: str) -> Source:
-    return Source((File(EXAMPLES[name].title, EXAMPLES[name].content()),))
+    example = EXAMPLES[name]
+    content = example.simulate or (resources.files(__package__) / "data" / example.file).read_bytes
+    return Source((File(example.file, content()),), example.title)

@@ -11,6 +11,7 @@ from ..arrays import mean
 from ..errors import SsaError
 from .notes import Note, counted, listed, quoted
 from .reading.words import names_temperature
+from .synthetic import is_truth
 from .timestep import DAY, HOUR, WEEK, Step, span, stamp, step_of
 
 Aggregate = Literal["hour", "day", "week", "month", "quarter", "year"]
@@ -71,6 +72,8 @@ def select(frame: pd.DataFrame, selection: Selection) -> Selected:
 
 def default_series(frame: pd.DataFrame) -> tuple[str, ...] | None:
     """What to open with: all of a few like series (None), else a temperature or the first."""
+    if any(map(is_truth, frame.columns)):
+        return tuple(name for name in frame.columns if not is_truth(name))
     sizes = mean(frame.abs().to_numpy())
     if len(sizes) <= 4 or (len(sizes) <= 8 and sizes.max() <= 30 * sizes.min()):
         return None

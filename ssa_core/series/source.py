@@ -32,6 +32,7 @@ class Source:
     """One or more files that are read together."""
 
     files: tuple[File, ...]
+    label: str = ""  # shown in place of the files' names
 
     @classmethod
     def from_paths(cls, paths: Paths) -> "Source":
@@ -53,7 +54,7 @@ class Source:
     @property
     def title(self) -> str:
         others = len(self.files) - 1
-        return self.files[0].name + (f" and {others} more" if others else "")
+        return self.label or self.files[0].name + (f" and {others} more" if others else "")
 
 
 def check_size(name: str, size: int) -> None:

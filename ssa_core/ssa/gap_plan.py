@@ -1,12 +1,12 @@
 """Filling a record's inner gaps with settings chosen from the record."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal, get_args
 
 import numpy as np
 
 from ..arrays import Array, deviation, mean
-from ..errors import whole_number
+from ..errors import one_of, whole_number
 from ..series.channels import Channels, inner_gaps, spans
 from .embedding import embed
 from .gaps import from_subspace, gap_runs, interpolate, iterate
@@ -63,6 +63,19 @@ class GapPlan:
         filled = np.where((floor >= 0) & (filled <= 0), floor, filled)  # no negative inflows
         kind = f"{method} {'MSSA' if values.shape[1] > 1 else 'SSA'}"
         return np.where(gaps, filled, values), f"{kind} (L = {window}, rank {rank})"
+
+
+def fill_inner_gaps(
+    x: Any,
+    period: int = 1,
+    method: GapMethod | None = None,
+    window: int | None = None,
+    rank: int | None = None,
+) -> Any:
+    """x with its inner gaps filled as the dashboard fills them; NaN at the ends stay."""
+    channels = Channels.of(x)
+    plan = GapPlan(one_of("method", method, (None, *get_args(GapMethod))), window, rank)
+    return channels.like(plan.apply(channels.values, whole_number("period", period, 1))[0])
 
 
 def _obstacle(values: Array, gaps: Array) -> str | None:

@@ -1,8 +1,9 @@
 import pytest
+from selenium import webdriver
 
 from ssa_core.series.examples import simulated_ena
 
-from .page import Page
+from .page import Page, chrome_options
 from .server import Server
 
 
@@ -19,6 +20,13 @@ def page(dash_br, server, tmp_path):
     page.download_to(tmp_path / "downloads")
     yield page
     assert page.console() == []
+
+
+@pytest.fixture
+def stranger(page):
+    """A second browser, which shares nothing with the first."""
+    with webdriver.Chrome(options=chrome_options()) as driver:
+        yield Page(driver)
 
 
 @pytest.fixture

@@ -54,7 +54,7 @@ class Page:
     def settle(self, background=False):
         """Wait until nothing on screen is out of date; with `background`, for long work too."""
         busy = "[aria-busy=true]" if background else ".live.stale:not(.waiting)"
-        script = """return !document.querySelector(arguments[0]) && !ssa.panel('command').busy
+        script = """return ssa.state.ready && !document.querySelector(arguments[0]) && !ssa.panel('command').busy
             && !document.querySelector('.dash-graph--pending')
             && [...document.querySelectorAll('.live:not(.failed) .chart')].every(
                 chart => chart.querySelector('.js-plotly-plot')?._fullLayout)"""

@@ -1,0 +1,39 @@
+"""The Learn tab's charts."""
+
+from collections.abc import Sequence
+
+from ssa_core.arrays import Array
+from ssa_core.series.synthetic import Blend
+
+from .style import GREY, INK, PALETTE, Figure, axis, color, figure, line
+from .time_plot import Line, Strip, time_plot
+
+
+def walk_result(numbers: Sequence[float], reconstruction: Array) -> Figure:
+    points = range(1, len(numbers) + 1)
+    lines = [
+        line("The numbers", points, numbers, GREY, 1.2, "dot"),
+        line("The group", points, reconstruction, PALETTE[0], 2),
+    ]
+    return figure(
+        [trace | {"mode": "lines+markers"} for trace in lines],
+        30,
+        xaxis=axis(dtick=1),
+        yaxis=axis(showgrid=True),
+        showlegend=True,
+        legend={"x": 1, "y": 1},
+    )
+
+
+def blend_preview(blend: Blend) -> Figure:
+    frame = blend.frame()
+    strips = [Strip("Their sum", [Line("Sum", frame.iloc[:, 0].to_numpy(), INK)], 2.5)]
+    for place, (name, values) in enumerate(blend.parts().items()):
+        strips.append(
+            Strip(
+                name.capitalize(), [Line(name, values, GREY if name == "noise" else color(place))]
+            )
+        )
+    plot = time_plot(frame.index, strips)
+    plot["layout"]["dragmode"] = False
+    return plot

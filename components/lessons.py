@@ -1,0 +1,96 @@
+"""Short lessons. Each sets up the workbench on a simulated series, and says what to do."""
+
+from dataclasses import dataclass, field
+from functools import cache
+
+from ssa_core.analysis import DataSettings, Group, Settings
+from ssa_core.series.selection import Selection
+from ssa_core.series.source import Source
+from ssa_core.series.synthetic import Blend, blended
+from ssa_core.ssa.recipe import Recipe
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    do: str
+    notice: str
+    blends: dict[str, Blend]
+    window: int
+    groups: dict[str, tuple[int, ...]] = field(default_factory=dict)
+
+    @property
+    def settings(self) -> Settings:
+        """On the first series, with the last group active."""
+        groups = tuple(
+            Group(name, members, color) for color, (name, members) in enumerate(self.groups.items())
+        )
+        return Settings(
+            DataSettings(selection=Selection(tuple(self.blends)[:1])), Recipe(self.window), groups
+        )
+
+
+LESSONS = {
+    "polygon": Lesson(
+        "Why a cycle draws a polygon",
+        "Click the pair 2–3, then switch to Vectors and look at 2 and 3. Do the same for 4–5.",
+        "A cycle needs two components, a sine and a cosine. Drawn against each other they go round a circle, "
+        "and stop at the same 12 points each year, or at 5 for the 5-month cycle.",
+        {"Simulated": Blend(n=239, rise=0, noise=0.2)},
+        120,
+        {"Level": (1,), "Cycle": ()},
+    ),
+    "window": Lesson(
+        "What L does",
+        "This series has cycles of 12 and 14 months. Drag L up to 168, then use Suggest groups.",
+        "A short window sees one cycle that swells and fades. To tell two cycles apart it must hold a whole "
+        "beat, here 84 months; then the heatmap shows two clean blocks.",
+        {"Simulated": Blend(n=336, rise=0, second_period=14, noise=0.3)},
+        24,
+        {"Level": (1,), "Cycles": (2, 3)},
+    ),
+    "equal": Lesson(
+        "Two cycles of equal amplitude",
+        "Look at the heatmap's block 2–5, and compare each group with its dashed true cycle. Try other L.",
+        "SSA sorts by strength. Four components of equal strength can be any mixture of the two cycles, so "
+        "no grouping parts them, although their sum is right.",
+        {
+            "Simulated": Blend(
+                rise=0,
+                amplitude=2,
+                second_amplitude=2,
+                second_period=7,
+                noise=0.3,
+                seed=2,
+            )
+        },
+        120,
+        {"Level": (1,), "First": (2, 3), "Second": (4, 5)},
+    ),
+    "mssa": Lesson(
+        "When MSSA helps",
+        "The cycle in “Noisy” is lost. On the Data tab tick “Clean” too, and come back.",
+        "The series share a period, so the clean one fixes the singular vectors, and the noisy one need only "
+        "give amplitude and phase. Series with nothing in common would gain nothing.",
+        {
+            "Noisy": Blend(rise=0, second_amplitude=0, amplitude=0.8, period=17, noise=3, seed=9),
+            "Clean": Blend(rise=0, second_amplitude=0, period=17, noise=0.3),
+        },
+        120,
+        {"Level": (1,), "Strongest pair": (2, 3)},
+    ),
+    "flattery": Lesson(
+        "How filtering before splitting flatters a forecast",
+        "This is pure noise, which nothing can predict. Read the error table, then click more pairs.",
+        "In sample the filter seems to cut the error, because it has seen the months that it predicts. "
+        "Out of sample, refitted on the past alone, the gain is gone.",
+        {"Noise": Blend(rise=0, second_amplitude=0, n=600, amplitude=0, noise=1)},
+        240,
+        {"Signal": tuple(range(1, 31))},
+    ),
+}
+
+
+@cache
+def lesson_source(name: str) -> Source:
+    return blended("Simulated lesson", LESSONS[name].blends)

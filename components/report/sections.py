@@ -1,0 +1,176 @@
+"""What the report says, section by section. It shares its tables and figures with the page."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from ssa_core.analysis import Analysis, diagnosis, leaderboard, outlook, pins, scoring
+from ssa_core.analysis.models import horizon_of, title_of
+from ssa_core.forecast.measures import Measure
+from ssa_core.plain import to_plain
+from ssa_core.ssa.numbering import format_components
+
+from .. import diagnosis_tables, forecast_tables, tables
+from ..figures import eigentriples, reconstruction, tiles
+from ..figures.forecast import fan
+from ..figures.series import series_with_gaps
+
+# A block is (kind, content); the template knows how to show each kind.
+Blocks = Iterator[tuple[str, Any]]
+
+MOST_SERIES = 8
+
+
+def _channels(analysis: Analysis) -> Iterator[tuple[int, str]]:
+    return enumerate(analysis.record.names[:MOST_SERIES])
+
+
+def _measure(analysis: Analysis, channel: int) -> Measure:
+    return "mae" if scoring.mape_objection(analysis, channel) else "mape"
+
+
+def _data(analysis: Analysis) -> Blocks:
+    files = [[file.name, f"{len(file.content):,}", file.checksum] for file in analysis.source.files]
+    yield "table", (["File", "Bytes", "SHA-256"], files)
+    credit = [line.lstrip("# ") for line in analysis.preview(0).lines[:4] if line.startswith("#")]
+    if any(credit):
+        yield "text", "The file says: " + " ".join(credit)
+    yield "heading", "What was assumed"
+    yield (
+        "list",
+        [
+            ("Check: " if note.doubt else "") + note.text
+            for note in (*analysis.reading.notes, *analysis.record.notes)
+        ],
+    )
+    count = len(analysis.record.names)
+    yield "figure", (series_with_gaps(analysis.record), 120 + 70 * min(count, 12))
+    if count > MOST_SERIES:
+        yield "text", f"Of the {count} series, the first {MOST_SERIES} are shown in detail below."
+
+
+def _decomposition(analysis: Analysis) -> Blocks:
+    d = analysis.decomposition
+    yield (
+        "text",
+        f"L = {d.window} ({analysis.record.step.duration(d.window)}); the matrix is {d.shape[0]} × {d.shape[1]}.",
+    )
+    groups = [
+        [
+            g.name,
+            format_components(g.components),
+            tiles.percent(sum(d.shares[c - 1] for c in g.components)),
+            "yes" if g.in_signal else "no",
+        ]
+        for g in analysis.groups
+    ]
+    yield "table", (["Group", "Components", "Share of energy", "In the signal"], groups)
+    yield "list", [f"{group.name}: {group.evidence}" for group in analysis.groups if group.evidence]
+    if d.n_components:
+        shown = min(d.n_components, max(30, *analysis.grouped, 0))
+        yield "tiles", tiles.gallery(analysis, "pairs", 0, 0)
+        yield "heading", "W-correlations of the components, and their shares of energy"
+        heatmap = eigentriples.heatmap(d.wcorrelation()[:shown, :shown], analysis.groups)
+        yield "figures", [heatmap, eigentriples.spectrum(d.shares[:shown], analysis.groups)]
+    yield "heading", "W-correlations between the groups"
+    yield "table", tables.separability(analysis)
+
+
+def _reconstructions(analysis: Analysis) -> Blocks:
+    for channel, _ in _channels(analysis):
+        yield (
+            "figure",
+            (reconstruction.one_channel(analysis, channel), 240 + 55 * len(analysis.groups)),
+        )
+
+
+def _errors(analysis: Analysis) -> Blocks:
+    outside, inside = scoring.out_of_sample(analysis), scoring.in_sample(analysis)
+    rule = scoring.window_rule(analysis)
+    yield (
+        "text",
+        f"One {analysis.record.step.noun} ahead. Only out of sample says how a forecast will do. {rule}",
+    )
+    for channel, name in _channels(analysis):
+        measure, objection = _measure(analysis, channel), scoring.mape_objection(analysis, channel)
+        yield (
+            "heading",
+            f"{name}: {measure.upper()}"
+            + (f" (MAPE means nothing here: {objection})" if objection else " %"),
+        )
+        yield "table", tables.errors_by_season(analysis, outside, inside, measure, channel)
+        yield "text", scoring.verdict(analysis, outside, measure, channel)
+    yield "list", list(dict.fromkeys(flag for row in outside + inside for flag in row.flags))
+
+
+def _forecasts(analysis: Analysis) -> Blocks:
+    board, future = leaderboard.leaderboard(analysis), outlook.outlook(analysis, "recommended")
+    scored = f"out of sample, {scoring.scored_span(analysis)}, steps 1–{horizon_of(analysis)}"
+    for channel, name in _channels(analysis):
+        yield "heading", f"{name}: the recommended model's forecast"
+        yield "figure", (fan(future, channel, outlook.unit_name(analysis, channel)), 230)
+        lines = board[board["series"] == name]
+        yield "heading", f"{name}: errors {scored}"
+        yield "table", forecast_tables.leaderboard(analysis, lines)
+    flagged = {
+        f"{title_of(analysis, line.model)}: {line.flags}"
+        for line in board.itertuples()
+        if line.flags
+    }
+    yield "list", [*future.flags, *sorted(flagged)]
+
+
+def _diagnostics(analysis: Analysis) -> Blocks:
+    if analysis.groups:
+        yield "heading", f"The groups of {analysis.record.names[0]}, by ESPRIT"
+        yield "table", diagnosis_tables.modes(analysis, 0)
+    tests = diagnosis.all_residual_tests(analysis, MOST_SERIES)
+    yield "heading", "Is the residual noise?"
+    yield "list", [diagnosis.residual_verdict(analysis, one) for one in tests]
+    yield "table", diagnosis_tables.independence(tests)
+
+
+def _pins(analysis: Analysis) -> Blocks:
+    if analysis.settings.pins:
+        yield (
+            "table",
+            tables.comparison(
+                pins.compare(analysis), analysis.record.names[0], _measure(analysis, 0)
+            ),
+        )
+
+
+def _flat(plain: dict[str, Any], path: str = "") -> Iterator[list[str]]:
+    for name, value in plain.items():
+        if isinstance(value, dict):
+            yield from _flat(value, f"{path}{name}.")
+        elif value not in (None, ()) and name not in ("groups", "pins", "notes"):
+            yield [
+                path + name,
+                ", ".join(map(str, value)) if isinstance(value, tuple) else str(value),
+            ]
+
+
+def _settings(analysis: Analysis) -> Blocks:
+    yield (
+        "text",
+        f"The seasonal period is {analysis.record.period}. Settings that are not listed are automatic.",
+    )
+    yield "table", (["Setting", "Value"], list(_flat(to_plain(analysis.settings))))
+
+
+def _notes(analysis: Analysis) -> Blocks:
+    if analysis.settings.notes.strip():
+        yield "notes", analysis.settings.notes
+
+
+SECTIONS: dict[str, Callable[[Analysis], Blocks]] = {
+    "The analyst's notes": _notes,
+    "Data": _data,
+    "Decomposition": _decomposition,
+    "Reconstructions": _reconstructions,
+    "Does filtering help PAR(p)?": _errors,
+    "Forecasts": _forecasts,
+    "Diagnostics": _diagnostics,
+    "Pinned groupings": _pins,
+    "Settings": _settings,
+}

@@ -1,0 +1,137 @@
+"""Projects and links: an analysis stored so that every later release can open it.
+
+docs/projects.md defines the format.
+"""
+
+import base64
+import io
+import json
+import zipfile
+import zlib
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..analysis import Settings
+from ..errors import SsaError
+from ..plain import from_plain, to_plain
+from ..series.source import MAX_BYTES, File, Source
+from ..version import __version__
+
+FORMAT = 1
+SUFFIX = "ssaproj"
+_MANIFEST = "project.json"
+_MAX_STATE = 2_000_000
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    KeyError,
+    TypeError,
+    ValueError,
+    RuntimeError,
+    OSError,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Project:
+    """`view` is the dashboard's own, and means nothing to the engine."""
+
+    source: Source
+    settings: Settings = field(default_factory=Settings)
+    view: dict[str, Any] = field(default_factory=dict)
+
+
+def state(settings: Settings, view: dict[str, Any]) -> dict[str, Any]:
+    return {"format": FORMAT, "settings": to_plain(settings), "view": view}
+
+
+def read_state(stored: Any, what: str) -> tuple[Settings, dict[str, Any]]:
+    """The settings and view in a stored state. A later format's migration belongs here."""
+    version = stored.get("format") if isinstance(stored, dict) else None
+    if isinstance(version, int) and version > FORMAT:
+        raise SsaError(
+            f"{what} is from a newer SSA Workbench (format {version}; this one reads up to "
+            f"{FORMAT}). Upgrade to open it."
+        )
+    if version != FORMAT or not all(
+        isinstance(stored.get(key), dict) for key in ("settings", "view")
+    ):
+        raise SsaError(f"{what} is damaged: it has no settings of a known format.")
+    try:
+        return from_plain(Settings, stored["settings"]), stored["view"]
+    except SsaError as error:
+        raise SsaError(f"{what} is damaged: {error}") from None
+
+
+def is_bare(settings: Settings, view: dict[str, Any]) -> bool:
+    """Whether this is a stored upload, which has data but no analysis yet."""
+    return settings == Settings() and not view
+
+
+def is_project(file: File) -> bool:
+    return file.name.lower().endswith(f".{SUFFIX}") or (
+        file.content[:2] == b"PK" and _MANIFEST.encode() in file.content[:64]
+    )
+
+
+def save(project: Project) -> bytes:
+    files = project.source.files
+    listing = [
+        {"name": f.name, "member": f"files/{at}", "sha256": f.checksum}
+        for at, f in enumerate(files)
+    ]
+    manifest = state(project.settings, project.view) | {
+        "written_by": __version__,
+        "label": project.source.label,
+        "files": listing,
+    }
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr(_MANIFEST, json.dumps(manifest, indent=1))
+        for entry, file in zip(listing, files, strict=True):
+            archive.writestr(entry["member"], file.content)
+    return stream.getvalue()
+
+
+def load(file: File) -> Project:
+    try:
+        with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
+            manifest = json.loads(_member(archive, _MANIFEST, _MAX_STATE))
+            settings, view = read_state(manifest, file.name)
+            files, room = [], MAX_BYTES
+            for entry in manifest["files"]:
+                files.append(File(str(entry["name"]), _member(archive, entry["member"], room)))
+                room -= len(files[-1].content)
+                if files[-1].checksum != entry["sha256"]:
+                    raise SsaError(f"{file.name} is damaged: its data do not match their checksum.")
+            return Project(Source(tuple(files), str(manifest.get("label") or "")), settings, view)
+    except SsaError:
+        raise
+    except _DAMAGE:
+        raise SsaError(f"{file.name} is damaged, or is not an SSA Workbench project.") from None
+
+
+def _member(archive: zipfile.ZipFile, name: str, most: int) -> bytes:
+    with archive.open(name) as stream:
+        content = stream.read(most + 1)
+    if len(content) > most:
+        raise SsaError("The project is over the size limit once unpacked.")
+    return content
+
+
+def to_link(stored: dict[str, Any]) -> str:
+    return (
+        base64.urlsafe_b64encode(zlib.compress(json.dumps(stored).encode(), 9)).decode().rstrip("=")
+    )
+
+
+def from_link(text: str) -> Any:
+    try:
+        inflater = zlib.decompressobj()
+        content = inflater.decompress(base64.urlsafe_b64decode(text + "==="), _MAX_STATE)
+        if inflater.eof:
+            return json.loads(content)
+    except _DAMAGE:
+        pass
+    raise SsaError("The link is damaged; part of it may have been cut off. Ask for it again.")

@@ -1,0 +1,114 @@
+import csv
+import io
+import re
+import runpy
+import zipfile
+
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+from python_calamine import CalamineWorkbook
+
+import app
+from components.panels.downloads import file_name
+from components.report.html import to_html
+from ssa_core.analysis import scoring
+from ssa_core.export import project
+from ssa_core.export.csv import to_csv
+from ssa_core.export.script import to_script
+from ssa_core.export.tables import TABLES
+from ssa_core.export.workbook import to_workbook
+
+from .conftest import FORMULA, MARKUP
+
+
+def run_script(analysis, folder, monkeypatch):
+    for file in analysis.source.files:
+        (folder / file.name).write_bytes(file.content)
+    (folder / "script.py").write_text(to_script(analysis), encoding="utf-8")
+    monkeypatch.chdir(folder)
+    return runpy.run_path("script.py")
+
+
+def assert_script_agrees(analysis, folder, monkeypatch):
+    results = run_script(analysis, folder, monkeypatch)
+    for group, frame in analysis.parts.groups:
+        pd.testing.assert_frame_equal(results["parts"][group.name], frame)
+    for row in scoring.out_of_sample(analysis):
+        assert_allclose(results["mae"][row.model], row.scores.mae[-1], rtol=1e-6)
+
+
+def test_the_script_gives_the_same_numbers(awkward, tmp_path, monkeypatch):
+    assert_script_agrees(awkward, tmp_path, monkeypatch)
+
+
+@pytest.mark.parametrize("name", [name for name in TABLES if name != "search"])
+def test_no_csv_cell_is_a_formula(awkward, name):
+    table = TABLES[name].build(awkward)
+    for dialect, mark in (("international", ","), ("brazilian", ";")):
+        cells = {
+            cell
+            for row in csv.reader(io.StringIO(to_csv(table, dialect)), delimiter=mark)
+            for cell in row
+        }
+        assert all(
+            re.fullmatch(r"-[\d.,e+-]+", cell) for cell in cells if cell.startswith(tuple("=+-@"))
+        )
+
+
+def test_the_brazilian_dialect():
+    assert to_csv(pd.DataFrame({"a;b": [1.5], "c": ["x.y"]}), "brazilian") == '"a;b";c\n1,5;x.y\n'
+
+
+def test_the_workbook_holds_numbers_and_text_but_no_formula(awkward):
+    content = to_workbook(awkward)
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    sheets = {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
+    assert_allclose(
+        [row[1] for row in sheets["Eigentriples"][1:]], awkward.decomposition.singular_values
+    )
+    assert_allclose(
+        [row[1] for row in sheets["Components"][1:]],
+        awkward.decomposition.reconstruct([1])[FORMULA],
+    )
+    assert sheets["Groups"][0][1] == f"{FORMULA} observed"
+    assert {row[0] for row in sheets["Errors"][1:]} >= {"out of sample", "in sample"}
+    assert len(sheets["Forecasts"]) == 1 + 6 * 2 * 12
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        assert not any(
+            b"<f>" in archive.read(name) or b"hyperlink " in archive.read(name)
+            for name in archive.namelist()
+        )
+
+
+def test_the_report_says_everything_and_keeps_text_as_text(awkward):
+    html = to_html(awkward)
+    own = html[: html.index("<script>/**")]
+    for said in (
+        awkward.source.files[0].checksum,
+        "3 missing values",
+        "Out of sample",
+        "Ljung-Box",
+        "SSA Workbench 0.",
+    ):
+        assert said in own
+    assert "Not available" not in own
+    assert "<img" not in own
+    assert "<b>.csv" not in own
+    assert "&lt;/script&gt;&lt;img" in own
+    assert not re.search(r"""(src|href)=["']""", own)
+
+
+def test_the_report_command_takes_a_project_or_a_short_series(awkward, write, tmp_path):
+    saved = write(project.save(project.Project(awkward.source, awkward.settings)), "saved.ssaproj")
+    out = tmp_path / "report.html"
+    assert app.main(["report", str(saved), "--output", str(out)]) == 0
+    assert "Pinned groupings" in out.read_text(encoding="utf-8")
+    short = write("date,v\n" + "".join(f"2020-{month:02},{month % 5}\n" for month in range(1, 13)))
+    assert app.main(["report", str(short), "--output", str(out)]) == 0
+    assert "too few for PAR(p)" in out.read_text(encoding="utf-8")
+
+
+def test_download_names_are_plain(awkward):
+    assert file_name(awkward.source, "report", "html") == "it-s-b-report.html"
+    assert MARKUP[0] not in file_name(awkward.source, "original", None)
