@@ -107,7 +107,8 @@
 
   ssa.url = (route) => JSON.parse(document.getElementById("_dash-config").textContent).requests_pathname_prefix + route;
 
-  async function upload(files, limit) {
+  /** Send files, then open them, or run another `command` on them. */
+  async function upload(files, limit, command) {
     if (!files.length) return;
     const size = files.reduce((sum, file) => sum + file.size, 0);
     if (size > limit) {
@@ -121,7 +122,7 @@
     const failed = { error: "The upload failed. Check that the server is running and the file can be read." };
     const answer = await fetch(ssa.url("_upload"), { method: "POST", body }).then((r) => r.json()).catch(() => failed);
     if (answer.error) ssa.notify([answer.error], "error");
-    else actions.command(...answer.command);
+    else actions.command(command ?? answer.command[0], ...answer.command.slice(1, command ? 2 : undefined));
   }
 
   /** The file chooser. It also takes files dropped, and tables pasted, anywhere on the page. */
@@ -160,5 +161,6 @@
       over && window.ReactDOM.createPortal(h("div", { className: "drop" }, "Drop to open"), document.body));
   }
 
+  ssa.upload = upload;
   Object.assign(widgets, { Root, Progress, Live, Tabs, Tab, History, Upload });
 })();

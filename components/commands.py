@@ -7,6 +7,7 @@ from typing import Any
 
 from ssa_core import SsaError
 from ssa_core.analysis import Settings, editing, pins
+from ssa_core.analysis.appending import appended
 from ssa_core.analysis.editing import Edited
 from ssa_core.export import project
 from ssa_core.plain import from_plain, to_plain
@@ -61,6 +62,13 @@ def _forget(request: Request, key: str) -> Answer:
     return {"view": {"deleted": request.view.deleted + 1}}
 
 
+def _append(request: Request, key: str) -> Answer:
+    datasets = request.workspace.datasets
+    edited = appended(request.analysis, datasets.get(key))
+    extended = datasets.add(edited.analysis.source, request.visitor)
+    return answer(extended, edited) | {"view": {"position": None}}
+
+
 def _build(request: Request) -> Answer:
     source = blended("Simulated signal", {"Simulated": request.view.blend})
     opened = opening.open_source(
@@ -75,6 +83,7 @@ _COMMANDS: dict[str, Callable[..., Answer]] = {
     "restore": _opening(opening.restore),
     "lesson": _opening(opening.lesson),
     "build": _build,
+    "append": _append,
     "link": _link,
     "forget": _forget,
     "pin": _editing(pins.pinned),

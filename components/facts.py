@@ -57,6 +57,7 @@ def _facts(analysis: Analysis) -> dict[str, Any]:
         if analysis.settings.forecast.par.orders
         else "",
         "no_season": "The series has no seasonal period." * (record.period == 1),
+        "no_guard": "Exact updates need no guard." * (analysis.settings.stream.update == "exact"),
         "no_gaps": no_gaps,
         "no_ssa_filling": no_gaps or "Straight lines need neither." * by_lines,
         "gaps": f"{counted(gaps, 'gap')} filled" if gaps else "",

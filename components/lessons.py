@@ -81,12 +81,12 @@ LESSONS = {
     ),
     "flattery": Lesson(
         "How filtering before splitting flatters a forecast",
-        "This is pure noise, which nothing can predict. Read the error table, then click more pairs.",
+        "This is pure noise, which nothing can predict. Read the error table, then try other groups and L.",
         "In sample the filter seems to cut the error, because it has seen the months that it predicts. "
         "Out of sample, refitted on the past alone, the gain is gone.",
         {"Noise": Blend(rise=0, second_amplitude=0, n=600, amplitude=0, noise=1)},
-        240,
-        {"Signal": tuple(range(1, 31))},
+        3,
+        {"Signal": (1,)},
     ),
 }
 

@@ -30,6 +30,7 @@ from .panels import (
     scorings,
     significance,
     spectrum,
+    stream,
     suggest,
     tuning,
     wcorrelation,
@@ -45,7 +46,7 @@ PANELS: list[Panel] = [
     *(module.PANEL for module in (builder, five_steps, pins)),
     *(
         panel
-        for module in (data, leaderboard, outlook, significance, window_choice, keeping)
+        for module in (data, leaderboard, outlook, significance, window_choice, keeping, stream)
         for panel in module.PANELS
     ),
 ]
@@ -119,6 +120,7 @@ _TABS: dict[str, Callable[[], list[Any]]] = {
     "group": _group_tab,
     "forecast": _forecast_tab,
     "diagnose": _diagnose_tab,
+    "stream": stream.layout,
     "learn": _learn_tab,
 }
 

@@ -36,6 +36,7 @@ class View:
     diagnosis: str = "residual"  # the section of the Diagnose tab
     tested: bool | None = None  # mark significant components; set once the test has been seen
     tree: Literal["wcor", "vectors"] = "wcor"
+    position: int | None = None  # of the replay; None is its end
     dialog: str | None = None
     deleted: int = 0  # counts deletions, so that the list of uploads is asked for again
     dialect: Dialect = "international"

@@ -8,12 +8,16 @@ from .ssa.decomposition import Decomposition, decompose
 from .ssa.gap_plan import fill_inner_gaps
 from .ssa.gaps import fill_gaps
 from .ssa.suggestion import suggest_groups
+from .stream.changes import ChangeDetector, heterogeneity
+from .stream.recursive import RecursiveSSA
 from .version import __version__
 
 __all__ = [
     "BdsResult",
+    "ChangeDetector",
     "Decomposition",
     "ParModel",
+    "RecursiveSSA",
     "SeriesData",
     "SsaError",
     "SsaWarning",
@@ -23,6 +27,7 @@ __all__ = [
     "fill_gaps",
     "fill_inner_gaps",
     "fit_par",
+    "heterogeneity",
     "read_series",
     "suggest_groups",
 ]

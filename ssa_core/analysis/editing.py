@@ -64,7 +64,7 @@ def with_data(old: Analysis, data: DataSettings) -> Edited:
         and was.frame.shape == now.frame.shape
         and before.reading == data.reading
     ):
-        return _followed(old, new)
+        return followed(old, new)
     return Edited(_suggested(new), ("The groups were suggested anew for the changed data.",))
 
 
@@ -72,7 +72,7 @@ def with_recipe(old: Analysis, recipe: Recipe) -> Edited:
     """Another window or method. Each group follows its content."""
     if recipe.stacking != old.settings.recipe.stacking:
         recipe = recipe.fitted(Channels.of(old.record.frame))
-    return _followed(old, old.with_settings(recipe=recipe))
+    return followed(old, old.with_settings(recipe=recipe))
 
 
 def with_components(analysis: Analysis, place: int, text: str) -> Edited:
@@ -148,7 +148,8 @@ def _as_groups(suggestions: Iterable[Suggestion]) -> tuple[Group, ...]:
     return groups or (Group("Group 1"),)
 
 
-def _followed(old: Analysis, new: Analysis) -> Edited:
+def followed(old: Analysis, new: Analysis) -> Edited:
+    """`new` with the groups of `old`, each following its content."""
     before, after = old.decomposition, new.decomposition
     groups = old.settings.groups
     found = [group.components for group in groups]

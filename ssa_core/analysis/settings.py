@@ -11,6 +11,7 @@ from ..ssa.continuation import Direction
 from ..ssa.gap_plan import GapPlan
 from ..ssa.recipe import Recipe
 from ..ssa.suggestion import SuggestOptions
+from ..stream.tracker import Update
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,17 @@ class DiagnoseSettings:
 
 
 @dataclass(frozen=True)
+class StreamSettings:
+    window: int | None = None
+    rank: int | None = None
+    start: int | None = None  # the length of the initial stretch
+    update: Update = "first_order"
+    guard: bool = True
+    forgetting: float = 1.0
+    rate: float = 0.01  # of false alarms
+
+
+@dataclass(frozen=True)
 class Pin:
     """A grouping kept under a name, with all that gives its numbers their meaning."""
 
@@ -81,6 +93,7 @@ class Settings:
     suggest: SuggestOptions = field(default_factory=SuggestOptions)
     forecast: ForecastSettings = field(default_factory=ForecastSettings)
     diagnose: DiagnoseSettings = field(default_factory=DiagnoseSettings)
+    stream: StreamSettings = field(default_factory=StreamSettings)
     pins: tuple[Pin, ...] = ()
     notes: str = ""
 

@@ -72,14 +72,24 @@ def _dense(wide: Trajectory, count: int) -> tuple[Array, Array]:
     gram = np.zeros((wide.shape[0], wide.shape[0]))
     for block in wide.column_blocks():
         gram += block.T @ block
+    return _from_gram(gram, count) or np.linalg.svd(triangle_of(wide))[1:]
+
+
+def _from_gram(gram: Array, count: int) -> tuple[Array, Array] | None:
+    """Singular values and left vectors, or None if the first `count` would lose digits."""
     squares, vectors = np.linalg.eigh(gram)
     sigma = np.sqrt(np.maximum(squares[::-1], 0))
-    if sigma[count - 1] * _GRAM_RATIO >= sigma[0]:
-        return sigma, vectors.T[::-1]
+    return (sigma, vectors.T[::-1]) if sigma[count - 1] * _GRAM_RATIO >= sigma[0] else None
 
-    # Xᵀ = QR, and R has the singular values of X without their condition being squared.
-    triangle = np.empty((0, wide.shape[0]))
-    for block in wide.column_blocks():
+
+def triangle_of(matrix: Trajectory) -> Array:
+    """R in Xᵀ = QR. It has X's singular values, without their condition being squared."""
+    triangle = np.empty((0, matrix.shape[0]))
+    for block in matrix.column_blocks():
         triangle = np.asarray(np.linalg.qr(np.concatenate([triangle, block]), mode="r"))
-    _, sigma, left = np.linalg.svd(triangle)
-    return sigma, left
+    return triangle
+
+
+def from_triangle(triangle: Array) -> tuple[Array, Array]:
+    """All singular values and left vectors of the matrix with this square R."""
+    return _from_gram(triangle.T @ triangle, len(triangle)) or np.linalg.svd(triangle)[1:]

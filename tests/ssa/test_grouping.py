@@ -42,6 +42,13 @@ def test_a_group_follows_its_content_when_numbers_change():
     assert follow_groups(long, [[1, 2], [3, 4], [20]], short) == [(1, 4), (2, 3), ()]
 
 
+def test_noisy_components_follow_a_small_change_of_window():
+    x = 5 + red_noise(360, 0.7)
+    before, after = ssa.decompose(x, 170), ssa.decompose(x, 171)
+    assert follow_groups(before, [[1, 4], [2, 3]], before) == [(1, 4), (2, 3)]
+    assert follow_groups(before, [[1], [2, 3]], after) == [(1,), (2, 3)]
+
+
 def test_component_lists_are_read_and_written():
     assert parse_components(" 6, 1 - 3;9–8 ") == (1, 2, 3, 6, 8, 9)
     assert format_components([6, 1, 2, 3]) == "1-3, 6"

@@ -1,5 +1,6 @@
 """Reading a source, step by step."""
 
+import io
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -7,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ...errors import SsaError, whole_number
-from ..notes import Note
+from ..notes import Note, counted
 from ..source import File, Source
 from . import newave
 from .calendar_tables import family_names, find_spreads
@@ -18,6 +19,8 @@ from .options import ReadOptions
 from .splitting import Grid, split
 from .table import find_table
 from .workbook import is_workbook, read_sheet
+
+APPENDED = ".appended.csv"  # ends the name of a file of rows that were added to a dataset
 
 _PREVIEW_LINES = 80
 _OTHER_FORMATS = {
@@ -50,6 +53,8 @@ def read(source: Source, options: ReadOptions) -> Reading:
     if options.first_year is not None:
         whole_number("first_year", options.first_year, 1, 3000)
     files = list(dict.fromkeys(source.files))
+    later = [file for file in files[1:] if file.name.endswith(APPENDED)]
+    files = [file for file in files if file not in later]
     stations = {file: newave.station_names(file.content) for file in files}
     names = next((names for names in stations.values() if names), None)
     files = [file for file in files if not stations[file]]
@@ -76,7 +81,28 @@ def read(source: Source, options: ReadOptions) -> Reading:
     ]
     with np.errstate(all="ignore"):
         frame = to_frame(join_files(series, notes), options.repeats, notes)
+    for file in later:
+        frame = _extended(frame, file, notes)
     return Reading(frame, tuple(notes))
+
+
+def _extended(frame: pd.DataFrame, file: File, notes: list[Note]) -> pd.DataFrame:
+    """Appended rows are in the reader's own form, so no option applies. They overwrite nothing."""
+    dated = isinstance(frame.index, pd.DatetimeIndex)
+    try:
+        rows = pd.read_csv(io.BytesIO(file.content), index_col=0).astype(float)
+        times = np.asarray(rows.index, dtype="M8[us]" if dated else float)
+    except ValueError:
+        raise SsaError(f"{file.name} is not a table of appended rows.") from None
+    both = np.r_[frame.index.to_numpy(times.dtype), times]
+    rows = rows.reindex(columns=frame.columns)
+    said: list[Note] = []
+    extended = to_frame(
+        [Observations(name, both, np.r_[frame[name], rows[name]]) for name in frame], None, said
+    )
+    notes.append(Note(f"{counted(len(rows), 'row')} appended, from {file.name}."))
+    notes += [replace(note, option=None) for note in said if note.doubt or note.option == "time"]
+    return extended
 
 
 def _read_file(

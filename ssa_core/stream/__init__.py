@@ -1,0 +1,1 @@
+"""Recursive SSA and change points, for data that keep arriving."""

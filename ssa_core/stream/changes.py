@@ -1,0 +1,135 @@
+"""Change points: how far new windows lie from a subspace."""
+
+from typing import Any
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from ..arrays import Array, ratio
+from ..errors import SsaError, positive_number, whole_number
+from ..progress import tracked
+from ..series.channels import Channels
+from ..ssa.embedding import embed
+from ..ssa.solvers import solve
+from .recursive import as_rows, finite, start_tracker
+from .tracker import Update, fit_windows
+
+_MOST_CELLS = 25_000_000
+
+
+class ChangeDetector:
+    """Scores each new window by its squared distance from the leading `rank` tracked components.
+
+    The score is 1 on average over the initial stretch. While nothing changes, about `rate` of
+    all points score above `threshold`. Overlapping windows make those come in runs.
+    """
+
+    def __init__(
+        self,
+        initial: Any,
+        window: int,
+        rank: int,
+        rate: float = 0.01,
+        *,
+        update: Update = "first_order",
+        forgetting: float = 1.0,
+        guard: bool = True,
+    ) -> None:
+        self._initial = Channels.of(finite(initial), "initial")
+        self._tracker = start_tracker(self._initial, window, update, forgetting, guard)
+        values, vectors = self._tracker.eigen()
+        self._rank = whole_number(
+            "rank", rank, 1, len(values) - 1, "some of the window must be left over"
+        )
+        whole_number(
+            "The initial stretch", len(self._initial.values), 2 * len(values), why="two windows"
+        )
+        windows = sliding_window_view(
+            self._initial.values / self._tracker.unit, len(values), axis=0
+        )
+        rest = windows @ vectors[:, self._rank :]
+        self._usual, self.threshold = _calibrated(
+            rest, len(values), positive_number("rate", rate, 0.5)
+        )
+
+    def append(self, x: Any) -> Array:
+        """The score of each new point; NaN while a window has a gap."""
+        return np.array([self._step(point) for point in as_rows(x, self._initial)])
+
+    def _step(self, point: Array) -> float:
+        """The window is scored before it is learnt from."""
+        tracker, basis = self._tracker, self._tracker.eigen()[1][:, : self._rank]
+        tracker.slide(point)
+        whole = np.abs(tracker.windows).max() < 1e100
+        rest = tracker.windows - tracker.windows @ basis @ basis.T if whole else np.array(np.nan)
+        tracker.learn()
+        return float(np.vdot(rest, rest)) / self._usual
+
+    def _filtered(self, at: Array | slice) -> Array:
+        tracker = self._tracker
+        return np.asarray(
+            fit_windows(tracker.windows, tracker.eigen()[1][:, at])[:, -1] * tracker.unit
+        )
+
+
+def _calibrated(rest: Array, window: int, rate: float) -> tuple[float, float]:
+    """The usual distance and the threshold, from time × channel × what the subspace leaves.
+
+    A distance is about a scaled χ², with Satterthwaite's degrees of freedom. Its scale is only
+    estimated, from overlapping windows, so the threshold is a quantile of F.
+    """
+    from scipy.special import fdtri
+
+    rest = rest[~np.isnan(rest).any(axis=(1, 2))]
+    count, width, left = rest.shape
+    if count < window // 2 + 1:
+        raise SsaError("The initial stretch has too few windows without a gap. Make it longer.")
+    points, distances = count + window - 1, (rest**2).sum(axis=(1, 2))
+    usual = max(
+        distances.mean() * points / max(points - (window - left) / width, points / 2), 1e-20
+    )
+
+    def freedom(covariance: Array) -> float:
+        return max(1.0, float(ratio(np.trace(covariance) ** 2, (covariance**2).sum())))
+
+    within = freedom(np.einsum("tci,tcj->ij", rest, rest))
+    across = freedom(np.einsum("tci,tdi->cd", rest, rest))
+    # Sample eigenvalues scatter, which lowers the count by about this much.
+    within = min(left, 1 / max(1 / within - 1 / (count * across), 1 / left))
+    degrees = within * across
+    threshold = fdtri(degrees, degrees * count / window, 1 - rate)
+    return float(usual), float(max(threshold, np.quantile(distances, 1 - rate) / usual))
+
+
+def heterogeneity(x: Any, base: int, test: int, window: int, rank: int, *, step: int = 1) -> Array:
+    """The heterogeneity matrix of one series: test positions × base positions, `step` apart.
+
+    Each entry is the share of the energy of the windows in `test` points that lies outside the
+    leading `rank` components of `base` points. Blocks of low values are stretches of one kind.
+    """
+    channels = Channels.of(x)
+    n, width = channels.values.shape
+    if width > 1 or np.isnan(channels.values).any():
+        raise SsaError("The heterogeneity matrix takes one series without gaps.")
+    embedding = embed(channels, window, "horizontal", scale=False)
+    matrix, window = embedding.trajectory, embedding.window
+    base, test = whole_number("base", base, window + 1, n), whole_number("test", test, window, n)
+    rank, step = whole_number("rank", rank, 1, window - 1), whole_number("step", step, 1)
+    if (n / step) ** 2 > _MOST_CELLS:
+        raise SsaError(f"The matrix would have {int(n / step):,}² entries. Give a larger step.")
+
+    def by_piece(energies: Array, length: int) -> Array:
+        sums = np.r_[0, np.cumsum(energies)]
+        return np.asarray(sums[length:] - sums[:-length])
+
+    windows = test - window + 1
+    total = by_piece(by_piece(matrix.line**2, window), windows)[::step]
+
+    def column(start: int) -> Array:
+        piece = embed(
+            Channels(channels.values[start : start + base]), window, "horizontal", scale=False
+        )
+        inside = (matrix.multiply_transposed(solve(piece.trajectory, rank).left) ** 2).sum(axis=0)
+        return np.clip(1 - ratio(by_piece(inside, windows)[::step], total, 1), 0, 1)
+
+    return np.column_stack(tracked("Comparing stretches", range(0, n - base + 1, step), column))

@@ -1,0 +1,129 @@
+"""`RecursiveSSA`: a tracker, with the record that it has been fed."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import Array
+from ..errors import SsaError, whole_number
+from ..series.channels import Channels
+from ..series.timestep import continuation
+from ..ssa.embedding import embed
+from ..ssa.numbering import Components, positions
+from .tracker import Tracker, Update, fit_windows
+
+MAX_WINDOW = 2000
+
+
+def finite(x: Any) -> Any:
+    """x with NaN in place of infinities."""
+    if isinstance(x, pd.Series | pd.DataFrame):
+        return x.replace([np.inf, -np.inf], np.nan)
+    try:
+        return np.where(np.isinf(x), np.nan, x)
+    except (TypeError, ValueError):
+        return x
+
+
+def start_tracker(
+    initial: Channels, window: int, update: Update, forgetting: float, guard: bool
+) -> Tracker:
+    whole_number("The window L", window, 2, MAX_WINDOW, "each step works on an L × L matrix")
+    return Tracker(embed(initial, window, "horizontal", scale=False), update, forgetting, guard)
+
+
+def as_rows(x: Any, like: Channels) -> Array:
+    """One point or many, as time × channel."""
+    width = like.values.shape[1]
+    if like.columns is not None and width > 1 and isinstance(x, pd.Series | pd.DataFrame):
+        names = x.columns if isinstance(x, pd.DataFrame) else x.index
+        x = x[like.columns] if set(names) == set(like.columns) else x
+    try:
+        values = np.asarray(x, dtype=float)
+    except (TypeError, ValueError) as error:
+        raise SsaError(f"New points must be numbers: {error}.") from None
+    if values.ndim > 2 or (
+        values.size and (values.ndim == 2 or width > 1) and values.shape[-1:] != (width,)
+    ):
+        raise SsaError(f"The new points have shape {values.shape}, but there are {width} series.")
+    return values.reshape(-1, width)
+
+
+def reconstruct_with(basis: Array, channels: Channels) -> Array:
+    """Time × channel: the complete windows projected on `basis`'s columns, and averaged."""
+    embedding = embed(channels, len(basis), "horizontal", scale=False)
+    matrix = embedding.trajectory
+    return embedding.to_values(matrix.average(basis.T, matrix.multiply_transposed(basis.T)))
+
+
+class RecursiveSSA:
+    """SSA of one series or several (stacked horizontally) that is updated point by point.
+
+    update: "first_order" perturbs the eigenvectors; "exact" equals batch SSA on all data so far.
+    forgetting: the weight, up to 1, that the past keeps at each step.
+    guard: take an exact step whenever the first-order one loses orthogonality.
+
+    A window with a missing or non-finite point is left out.
+    """
+
+    def __init__(
+        self,
+        initial: Any,
+        window: int,
+        update: Update = "first_order",
+        *,
+        forgetting: float = 1.0,
+        guard: bool = True,
+    ) -> None:
+        self._initial = Channels.of(finite(initial), "initial")
+        self._tracker = start_tracker(self._initial, window, update, forgetting, guard)
+        self._pieces, self._stamps = [self._initial.values], list[pd.Index | None]()
+
+    def append(self, x: Any) -> None:
+        """Feed one point or many; with several series, a point has one value for each."""
+        rows = np.array(as_rows(x, self._initial))
+        for point in rows:
+            self._tracker.slide(point)
+            self._tracker.learn()
+        self._pieces.append(rows)
+        stamped = isinstance(x, pd.DataFrame) or (isinstance(x, pd.Series) and rows.shape[1] == 1)
+        self._stamps.append(x.index if stamped else None)
+
+    @property
+    def singular_values(self) -> Array:
+        return np.sqrt(self._tracker.eigen()[0]) * self._tracker.unit
+
+    @property
+    def left_vectors(self) -> Array:
+        """L × L, one column a component."""
+        return self._tracker.eigen()[1]
+
+    @property
+    def exact_steps(self) -> int:
+        """How often the guard has replaced a first-order step."""
+        return self._tracker.exact_steps
+
+    def latest(self, components: Components) -> Any:
+        """The newest filtered value, or one for each series. It uses the past only."""
+        values = (
+            fit_windows(self._tracker.windows, self._basis(components))[:, -1] * self._tracker.unit
+        )
+        if self._initial.one_dimensional:
+            return float(values[0])
+        return values if self._initial.columns is None else pd.Series(values, self._initial.columns)
+
+    def reconstruct(self, components: Components) -> Any:
+        """The whole record so far, from the eigenvectors as they now stand."""
+        values, index = finite(np.concatenate(self._pieces)), self._initial.index
+        if index is not None and len(values) > len(index):
+            stamps = [stamps for stamps in self._stamps if stamps is not None]
+            whole = len(stamps) == len(self._stamps)
+            index = index.append(stamps if whole else continuation(index, len(values) - len(index)))
+        record = replace(self._initial, values=values, index=index)
+        return record.like(reconstruct_with(self._basis(components), record))
+
+    def _basis(self, components: Components) -> Array:
+        vectors = self.left_vectors
+        return vectors[:, positions(components, len(vectors))]
