@@ -98,7 +98,9 @@ def _calibrated(rest: Array, window: int, rate: float) -> tuple[float, float]:
     within = min(left, 1 / max(1 / within - 1 / (count * across), 1 / left))
     degrees = within * across
     threshold = fdtri(degrees, degrees * count / window, 1 - rate)
-    return float(usual), float(max(threshold, np.quantile(distances, 1 - rate) / usual))
+    if rate * count >= window:  # enough separate windows to see a heavier tail
+        threshold = max(threshold, np.quantile(distances, 1 - rate) / usual)
+    return float(usual), float(threshold)
 
 
 def heterogeneity(x: Any, base: int, test: int, window: int, rank: int, *, step: int = 1) -> Array:

@@ -38,7 +38,7 @@ def test_a_change_of_frequency_is_flagged_within_a_window(seed):
 )
 def test_a_stationary_series_alarms_at_about_the_stated_rate(phi, rate, width):
     shares = []
-    for seed in range(160):
+    for seed in range(max(160, round(5 / rate))):  # alarms come in runs, so rare ones need many
         x = np.column_stack(
             [
                 5 + 3 * sine(12, 490, c) + 0.5 * red_noise(490, phi, 10 * seed + c)
