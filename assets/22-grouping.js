@@ -2,6 +2,7 @@
 (() => {
   const { ssa } = window;
   const groups = () => ssa.get("settings.groups");
+  const everyStage = () => [...groups(), ...ssa.get("facts.earlier")];
   const setGroups = (next, view) => ssa.edit("settings.groups", next, view);
 
   function freshGroup() {
@@ -10,8 +11,8 @@
       while (taken(number)) number += 1;
       return number;
     };
-    const number = firstFree((n) => groups().some((g) => g.name === `Group ${n}`), groups().length + 1);
-    const color = firstFree((n) => groups().some((g) => g.color === n), 0);
+    const number = firstFree((n) => everyStage().some((g) => g.name === `Group ${n}`), groups().length + 1);
+    const color = firstFree((n) => everyStage().some((g) => g.color === n), 0);
     return { name: `Group ${number}`, components: [], color, in_signal: true, evidence: "" };
   }
 
@@ -37,7 +38,7 @@
     },
     renameGroup(place, text) {
       const name = text.trim().slice(0, 80);
-      const others = ["residual", ...groups().filter((_, at) => at !== place).map((g) => g.name.toLowerCase())];
+      const others = ["residual", ...everyStage().filter((_, at) => at !== place).map((g) => g.name.toLowerCase())];
       if (!name) ssa.notify(["A group needs a name."], "error");
       else if (others.includes(name.toLowerCase())) ssa.notify([`The name “${name}” is taken.`], "error");
       else ssa.actions.changeGroup(place, { name });

@@ -87,6 +87,8 @@
     const rest = ssa.ranges([...holes, ...(last < size ? [last + 1] : [])]);
     const residual = last + 1 < size ? `${rest.replace(/-\d+$/, "")}-${size}` : rest || "none";
     return h("div", { id, className: "groups", role: "group", "aria-label": "Groups" },
+      ssa.get("facts.earlier").map((group) => h("div", { key: group.name, className: "chip residual", style: tinted(group), "data-kept": group.name, title: "Kept from an earlier stage" },
+        h("span", { className: "name" }, h("span", { className: "dot" }), group.name), h("span", { className: "hint" }, `L = ${group.window}`))),
       h("span", { className: "hint" }, "Clicks add to"),
       groups.map((group, place) => h(Chip, { key: group.color, group, place })),
       h("button", { className: "chip add", id: "add-group", onClick: actions.addGroup }, "+ Group"),
@@ -94,6 +96,18 @@
         h("span", { className: "name" }, h("span", { className: "dot" }), "Residual"),
         h("span", { className: "numbers" }, residual),
         h("span", { className: "hint" }, percent(ssa.get("facts.shares").length ? 1 - shareOf(grouped) : 0))));
+  }
+
+  const filled = () => ssa.get("settings.groups").filter((group) => group.components.length).map((group) => group.name);
+  const chosen = () => filled().filter((name) => state.view.chosen?.includes(name) ?? true);
+  actions.separate = (method) => actions.command("separate", method, chosen());
+
+  function Chosen() {
+    useSsa();
+    const toggle = (name) => () => actions.set("view.chosen", filled().filter((other) => (other === name) !== chosen().includes(other)));
+    return h("div", { className: "inline-ticks", role: "group", "aria-label": "Groups to separate" }, filled().map((name) => (
+      h("label", { key: name, className: "field checkbox" }, h("span", null, name),
+        h("input", { type: "checkbox", name, checked: chosen().includes(name), onChange: toggle(name) })))));
   }
 
   function Evidence() {
@@ -156,5 +170,5 @@
       options.map(([place, name]) => h("option", { key: place, value: place }, name)));
   }
 
-  Object.assign(widgets, { WindowSlider, Gaps, Groups, Evidence, Gallery, Pager, Channels });
+  Object.assign(widgets, { WindowSlider, Gaps, Groups, Chosen, Evidence, Gallery, Pager, Channels });
 })();

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from ssa_core import SsaError
-from ssa_core.analysis import Settings, editing, pins
+from ssa_core.analysis import Settings, editing, pins, refining
 from ssa_core.analysis.appending import appended
 from ssa_core.analysis.editing import Edited
 from ssa_core.export import project
@@ -90,6 +90,10 @@ _COMMANDS: dict[str, Callable[..., Answer]] = {
     "recall": _editing(pins.recalled),
     "change": _change,
     "components": _editing(editing.with_components),
+    "separate": _editing(refining.separated),
+    "unseparate": _editing(refining.unseparated),
+    "next stage": _editing(refining.next_stage),
+    "previous stage": _editing(refining.previous_stage),
     "move": _editing(editing.with_moved),
     "leading": _editing(editing.with_leading),
     "suggest": _editing(editing.with_suggestions),

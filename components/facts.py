@@ -8,6 +8,7 @@ from ssa_core.analysis.outlook import why_no_percent
 from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.plain import to_plain
 from ssa_core.series.notes import counted
+from ssa_core.ssa.suitability import UNSUITED, obstacle
 
 
 def document(key: str, analysis: Analysis) -> dict[str, Any]:
@@ -18,7 +19,13 @@ def document(key: str, analysis: Analysis) -> dict[str, Any]:
 def unreadable(key: str, analysis: Analysis, problem: str) -> dict[str, Any]:
     """A document for a source that gives no analysis yet, so that its options can be tried."""
     facts = {"title": analysis.source.title, "summary": "not read", "problem": problem}
-    nothing: dict[str, Any] = {"names": [], "shares": [], "size": 0, "method": "Method"}
+    nothing: dict[str, Any] = {
+        "names": [],
+        "shares": [],
+        "earlier": [],
+        "size": 0,
+        "method": "Method",
+    }
     window = {"low": 2, "high": 3, "band": [2, 2], "marks": []}
     return {
         "source": key,
@@ -58,6 +65,12 @@ def _facts(analysis: Analysis) -> dict[str, Any]:
         else "",
         "no_season": "The series has no seasonal period." * (record.period == 1),
         "no_guard": "Exact updates need no guard." * (analysis.settings.stream.update == "exact"),
+        "unsuited": {operation: obstacle(operation, d._traits) for operation in UNSUITED},
+        "earlier": [
+            {"name": g.name, "color": g.color, "window": stage.window}
+            for g, stage in analysis.run.earlier
+        ],
+        "no_stage": "" if recipe.before else "This is the first stage.",
         "no_gaps": no_gaps,
         "no_ssa_filling": no_gaps or "Straight lines need neither." * by_lines,
         "gaps": f"{counted(gaps, 'gap')} filled" if gaps else "",

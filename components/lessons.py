@@ -51,9 +51,9 @@ LESSONS = {
     ),
     "equal": Lesson(
         "Two cycles of equal amplitude",
-        "Look at the heatmap's block 2–5, and compare each group with its dashed true cycle. Try other L.",
+        "Compare each group with its dashed true cycle. Then click “Separate them” above the chart.",
         "SSA sorts by strength. Four components of equal strength can be any mixture of the two cycles, so "
-        "no grouping parts them, although their sum is right.",
+        "no grouping parts them. Derivatives do, since they make the faster cycle the stronger.",
         {
             "Simulated": Blend(
                 rise=0,
@@ -78,6 +78,15 @@ LESSONS = {
         },
         120,
         {"Level": (1,), "Strongest pair": (2, 3)},
+    ),
+    "close": Lesson(
+        "When even a long window is too short",
+        "The periods are 12 and 13 months. Open “Separate better”, untick Level, and choose By ESPRIT.",
+        "The SVD insists that its parts be orthogonal, and over this record these two cycles are not. Oblique "
+        "methods drop that demand, so they can be right although the w-correlation stays above zero.",
+        {"Simulated": Blend(n=168, rise=0, second_amplitude=2, second_period=13, noise=0.1)},
+        84,
+        {"Level": (1,), "First": (2, 3), "Second": (4, 5)},
     ),
     "flattery": Lesson(
         "How filtering before splitting flatters a forecast",

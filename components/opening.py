@@ -24,6 +24,7 @@ _FRESH_VIEW = {
     "zoom": None,
     "page": 0,
     "file": 0,
+    "chosen": None,
     "position": None,
     "lesson": None,
     "dialog": None,

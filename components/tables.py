@@ -74,8 +74,14 @@ def errors_by_season(
 
 
 def separability(analysis: Analysis) -> Cells:
-    """The w-correlations among the groups and the residual; those of 0.3 or more are marked."""
-    names = [*(group.name for group in analysis.groups), "Residual"]
+    """The w-correlations among the groups and the residual."""
+    return wcorrelations(
+        [*(group.name for group in analysis.groups), "Residual"], analysis.separability()
+    )
+
+
+def wcorrelations(names: list[str], matrix: Iterable[Iterable[float]], title: str = "") -> Cells:
+    """Those of 0.3 or more are marked."""
     rows = [
         [
             name,
@@ -84,9 +90,9 @@ def separability(analysis: Analysis) -> Cells:
                 for j, w in enumerate(row)
             ),
         ]
-        for i, (name, row) in enumerate(zip(names, analysis.separability(), strict=True))
+        for i, (name, row) in enumerate(zip(names, matrix, strict=True))
     ]
-    return ["", *names], rows
+    return [title, *names], rows
 
 
 def first_rows(record: Record, count: int = 80) -> Cells:
@@ -128,7 +134,8 @@ def comparison(compared: list[Compared], series: str, measure: Measure) -> Cells
 
     def members(one: Compared) -> str:
         return "\n".join(
-            f"{group.name}: {format_components(group.components)}" for group in one.analysis.groups
+            f"{group.name}: {format_components(group.components)}"
+            for group, _ in one.analysis.all_groups
         )
 
     rows = [

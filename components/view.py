@@ -35,6 +35,7 @@ class View:
     scoring: Scoring = "out of sample"
     diagnosis: str = "residual"  # the section of the Diagnose tab
     tested: bool | None = None  # mark significant components; set once the test has been seen
+    chosen: tuple[str, ...] | None = None  # the groups to separate; by default all
     tree: Literal["wcor", "vectors"] = "wcor"
     position: int | None = None  # of the replay; None is its end
     dialog: str | None = None

@@ -145,3 +145,35 @@ def test_signal_auto_suggests_the_groups_at_each_origin(run, ena, tmp_path):
     d = ssa.decompose(ENA[:-2], 60)
     signal = [number for group in ssa.suggest_groups(d).values() for number in group]
     assert pd.read_csv(out)["forecast"][0] == pytest.approx(d.forecast(signal, 1)["SE"].item())
+
+
+def test_the_other_methods_from_the_command_line(run, write):
+    cycles = [sine(12, 240), sine(7, 240)]
+    path = write(
+        pd.Series(0.02 * np.arange(240) + sum(cycles) + 0.05 * noise(240), name="x").to_csv()
+    )
+    groups = ("--group", "a=1-2", "--group", "b=3-4")
+    table, _ = run(
+        "decompose",
+        path,
+        "--first-stage",
+        "84=1,6",
+        "--window",
+        100,
+        "--separate",
+        "derivative=1-2/3-4",
+        "--cadzow",
+        *groups,
+    )
+    assert list(table) == [
+        "time",
+        "observed",
+        "first stage",
+        "a",
+        "b",
+        "residual",
+        "signal after Cadzow",
+    ]
+    assert min(np.abs(table[name] - cycles[1]).mean() for name in "ab") < 0.03
+    assert "has a trend" in run("decompose", path, "--method", "toeplitz")[1]
+    assert "two or more series" in run("decompose", path, "--separate", "varimax=2-5", status=2)[1]

@@ -99,8 +99,8 @@ def roots_on_circle(analysis: Analysis) -> Figure:
         line("", np.cos(angle), np.sin(angle), FAINT)
         | {"hoverinfo": "skip", "hovertemplate": None, "showlegend": False}
     ]
-    for group in analysis.groups:
-        roots = analysis.decomposition.roots(group.components)
+    for group, d in analysis.all_groups:
+        roots = d.roots(group.components)
         marker = {"color": color(group.color), "symbol": symbol(group.color), "size": 10}
         hover = f"{literal(group.name, 30)}: %{{x:.3f}}, %{{y:.3f}}i<extra></extra>"
         traces.append(

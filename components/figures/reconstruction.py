@@ -5,7 +5,7 @@ from ssa_core.analysis.pins import Compared
 from ssa_core.analysis.teaching import truths
 
 from .series import MOST_CHANNELS, marks
-from .style import DASHES, FAINT, GREY, INK, Figure, color
+from .style import DASHES, FAINT, GREY, INK, PALETTE, Figure, color
 from .time_plot import Line, Strip, time_plot
 
 
@@ -52,10 +52,20 @@ def _title(group: Group) -> str:
 def _overview(analysis: Analysis, name: str, height: float) -> Strip:
     record, parts = analysis.record, analysis.parts
     lines = [Line("observed", record.observed[name].to_numpy(), FAINT, 1)]
-    if analysis.settings.signal:
+    if analysis.has_signal:
         lines.append(Line("signal", parts.signal[name].to_numpy(), INK, 1.1))
     for group, frame in parts.groups:
         if analysis.carries_level(group):
             lines.append(Line(_title(group), frame[name].to_numpy(), color(group.color), 2))
     lines += marks(record, name)
+    for d in dict.fromkeys([*(d for _, d in analysis.run.earlier), analysis.decomposition]):
+        if (outliers := d.discounted[name]).any():
+            lines.append(
+                Line(
+                    "discounted ◇",
+                    record.frame[name].where(outliers).to_numpy(),
+                    PALETTE[3],
+                    marker="diamond-open",
+                )
+            )
     return Strip(f"{name[:40]}: {', '.join(line.name for line in lines)}", lines, height)

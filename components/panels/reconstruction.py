@@ -20,13 +20,22 @@ def _render(request: Request) -> list[Any]:
         if several
         else one_channel(analysis, request.channel, view.zoom)
     )
-    warnings = [
-        html.P(
-            [f"⚠ {a.text}", action(a.mend, "command", "move", a.place, a.components, style="link")],
-            className="advice",
-        )
-        for a in advice(analysis)[:2]
-    ]
+    warnings = [html.P(f"⚠ {note}", className="advice") for note in analysis.parts.notes]
+    for one in advice(analysis)[:2]:
+        mends = [action(one.mend, "command", "move", one.place, one.components, style="link")]
+        if one.mixed:
+            mends.append(
+                action(
+                    "Separate them",
+                    "command",
+                    "separate",
+                    "derivative",
+                    one.mixed,
+                    style="link",
+                    unless="unsuited.derivative",
+                )
+            )
+        warnings.append(html.P([f"⚠ {one.text}", *mends], className="advice"))
     return [chart, {"minHeight": least_height(chart)}, warnings]
 
 

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from ssa_core.analysis import diagnosis
+
 from ..figures.eigentriples import spectrum
 from ..panel import GROUPS, Panel, Request
 from ..widgets import Widget, card, graph, segments
@@ -16,7 +18,7 @@ def _render(request: Request) -> list[Any]:
     unknown = {"singular": "Shares of σ need the whole spectrum, which is too large to compute."}
     test = (
         red_noise_test(request)
-        if request.view.tested and len(request.analysis.record.frame) >= 20
+        if request.view.tested and not diagnosis.why_no_red_noise_test(request.analysis)
         else None
     )
     significant = test.significant if test else ()

@@ -4,8 +4,16 @@ from typing import Any
 
 from dash import dcc, html
 
-from ..widgets import Widget, field, menu, select
+from ..widgets import Widget, field, menu, menu_item, select
 from .window_choice import presets_menu
+
+_METHODS = {
+    "basic": "Basic",
+    "toeplitz": "Toeplitz, for stationary series",
+    "centred": "Centred: component 1 is the mean",
+    "double-centred": "Double-centred: 1–2 are a straight line",
+    "robust": "Resistant to outliers",
+}
 
 
 def layout() -> Any:
@@ -25,6 +33,7 @@ def layout() -> Any:
     }
     method = menu(
         "Method",
+        select("settings.recipe.method", "Method", _METHODS),
         select("settings.recipe.stacking", "Stacking", stackings, unless="one_series"),
         field(
             "settings.recipe.scale",
@@ -34,6 +43,20 @@ def layout() -> Any:
         ),
         field("settings.recipe.n_components", "Components to compute", "number", required=True),
         field("settings.data.period", "Seasonal period, in steps", "number", hint="period"),
+        field(
+            "settings.recipe.cadzow",
+            "Cadzow iterations on the signal",
+            "checkbox",
+            unless="unsuited.cadzow",
+        ),
+        html.H3("Sequential SSA"),
+        menu_item(
+            "Keep these groups, decompose the rest",
+            "After taking out a trend with a short window",
+            "command",
+            "next stage",
+        ),
+        menu_item("Back to the earlier stage", "", "command", "previous stage", unless="no_stage"),
         fact="method",
         side="right",
         id="method-menu",

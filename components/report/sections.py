@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from ssa_core.analysis import Analysis, diagnosis, leaderboard, outlook, pins, scoring
+from ssa_core.analysis import Analysis, diagnosis, leaderboard, outlook, pins, refining, scoring
 from ssa_core.analysis.models import horizon_of, title_of
 from ssa_core.forecast.measures import Measure
 from ssa_core.plain import to_plain
@@ -52,7 +52,8 @@ def _decomposition(analysis: Analysis) -> Blocks:
     d = analysis.decomposition
     yield (
         "text",
-        f"L = {d.window} ({analysis.record.step.duration(d.window)}); the matrix is {d.shape[0]} × {d.shape[1]}.",
+        f"{analysis.method}. L = {d.window} ({analysis.record.step.duration(d.window)}); "
+        f"the matrix is {d.shape[0]} × {d.shape[1]}.",
     )
     groups = [
         [
@@ -64,6 +65,15 @@ def _decomposition(analysis: Analysis) -> Blocks:
         for g in analysis.groups
     ]
     yield "table", (["Group", "Components", "Share of energy", "In the signal"], groups)
+    yield "list", analysis.parts.notes
+    yield (
+        "list",
+        [
+            f"{group.name} is components {format_components(group.components)} "
+            f"of an earlier stage, with L = {stage.window}."
+            for group, stage in analysis.run.earlier
+        ],
+    )
     yield "list", [f"{group.name}: {group.evidence}" for group in analysis.groups if group.evidence]
     if d.n_components:
         shown = min(d.n_components, max(30, *analysis.grouped, 0))
@@ -73,6 +83,11 @@ def _decomposition(analysis: Analysis) -> Blocks:
         yield "figures", [heatmap, eigentriples.spectrum(d.shares[:shown], analysis.groups)]
     yield "heading", "W-correlations between the groups"
     yield "table", tables.separability(analysis)
+    if steps := analysis.settings.recipe.separations:
+        effect = refining.last_effect(analysis)
+        yield "heading", f"The last separation, by the {steps[-1].method} method"
+        for title, matrix in (("Before", effect.before), ("After", effect.after)):
+            yield "table", tables.wcorrelations(analysis.labels(effect.members), matrix, title)
 
 
 def _reconstructions(analysis: Analysis) -> Blocks:

@@ -1,6 +1,7 @@
 """Settings and data to results: the one door for the dashboard, the command line and reports."""
 
+from ..ssa.recipe import Group
 from .analysis import Analysis
-from .settings import DataSettings, Group, Settings
+from .settings import DataSettings, Settings
 
 __all__ = ["Analysis", "DataSettings", "Group", "Settings"]

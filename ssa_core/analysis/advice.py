@@ -18,6 +18,7 @@ class Advice:
     mend: str
     components: tuple[int, ...]
     place: int
+    mixed: tuple[str, ...] = ()  # groups that might be separated instead
 
 
 def advice(analysis: Analysis) -> list[Advice]:
@@ -48,5 +49,5 @@ def advice(analysis: Analysis) -> list[Advice]:
         a, b = groups[places[i]], groups[places[j]]
         if frozenset((places[i], places[j])) not in said:
             text = f"{quoted(a.name, 16)} and {quoted(b.name, 16)} are mixed (w-correlation {between[i, j]:.2f})."
-            found.append(Advice(text, "Merge them", b.components, places[i]))
+            found.append(Advice(text, "Merge them", b.components, places[i], (a.name, b.name)))
     return found

@@ -16,8 +16,10 @@ from ..series.selection import select
 from ..series.source import Source
 from ..ssa.decomposition import Decomposition
 from ..ssa.embedding import window_limits
+from ..ssa.numbering import format_components
+from ..ssa.recipe import Group, Run
 from .record import Record, prepare
-from .settings import Group, Settings
+from .settings import Settings
 
 T = TypeVar("T")
 
@@ -29,6 +31,7 @@ class Parts:
     groups: list[tuple[Group, pd.DataFrame]]
     signal: pd.DataFrame
     residual: pd.DataFrame
+    notes: list[str]
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,9 +69,23 @@ class Analysis:
         )
 
     @lazy
+    def run(self) -> Run:
+        recipe = replace(self.settings.recipe, cadzow=False)
+        return self.remember(recipe, lambda: recipe.run(self.record.frame))
+
+    @property
     def decomposition(self) -> Decomposition:
-        recipe = self.settings.recipe
-        return self.remember(recipe, lambda: recipe.apply(self.record.frame))
+        """Of the last stage, which is the one that clicks and `groups` refer to."""
+        return self.run.decomposition
+
+    @property
+    def all_groups(self) -> list[tuple[Group, Decomposition]]:
+        """The groups of every stage, each with its decomposition."""
+        return [*self.run.earlier, *((group, self.decomposition) for group in self.groups)]
+
+    @property
+    def has_signal(self) -> bool:
+        return any(group.in_signal for group, _ in self.all_groups)
 
     @property
     def signal(self) -> Signal:
@@ -78,8 +95,26 @@ class Analysis:
 
     @property
     def method(self) -> str:
-        """Such as "SSA" or "MSSA, vertical"."""
-        return f"MSSA, {self.settings.recipe.stacking}" if len(self.record.names) > 1 else "SSA"
+        """Such as "SSA" or "Toeplitz MSSA, vertical, separated"."""
+        recipe, several = self.settings.recipe, len(self.record.names) > 1
+        kind = "" if recipe.method == "basic" else f"{recipe.method.capitalize()} "
+        marks = {
+            recipe.stacking: several,
+            "in stages": recipe.before,
+            "separated": recipe.separations,
+            "Cadzow": recipe.cadzow,
+        }
+        return ", ".join(
+            [
+                kind + ("MSSA" if several else "SSA"),
+                *(mark for mark, holds in marks.items() if holds),
+            ]
+        )
+
+    def labels(self, members: list[list[int]]) -> list[str]:
+        """For sets of components, the name of the group that each is, or else its numbers."""
+        names = {group.components: group.name for group in self.groups}
+        return [names.get(tuple(numbers), format_components(numbers)) for numbers in members]
 
     @property
     def grouped(self) -> tuple[int, ...]:
@@ -93,14 +128,23 @@ class Analysis:
 
     @lazy
     def parts(self) -> Parts:
-        groups = self.groups
-        split = self.decomposition.split(
-            {f"{i + 1}. {g.name}": g.components for i, g in enumerate(groups)}
-        )
+        recipe, d, frame = self.settings.recipe, self.decomposition, self.record.frame
+        split = d.split({f"{i + 1}. {g.name}": g.components for i, g in enumerate(self.groups)})
         residual = split.pop("residual")
-        pairs = list(zip(groups, split.values(), strict=True))
-        signal = sum((frame for group, frame in pairs if group.in_signal), 0 * self.record.frame)
-        return Parts(pairs, signal, residual)
+        earlier = [
+            (group, stage.reconstruct(group.components)) for group, stage in self.run.earlier
+        ]
+        current = list(zip(self.groups, split.values(), strict=True))
+        notes, counted = self.run.notes, earlier + current
+        if recipe.cadzow:
+            key = (recipe, "cadzow", self.settings.signal)
+            limit, members = self.remember(key, lambda: recipe.signal(d, self.settings.signal))
+            notes, counted = (
+                [*notes, *limit.notes],
+                [*earlier, (Group("signal"), limit.reconstruct(members))],
+            )
+        signal = sum((part for group, part in counted if group.in_signal), 0 * frame)
+        return Parts(earlier + current, signal, residual, list(dict.fromkeys(notes)))
 
     @property
     def window_limits(self) -> tuple[int, int]:
@@ -117,7 +161,8 @@ class Analysis:
 
     def carries_level(self, group: Group) -> bool:
         """Whether a group is a trend about the data's level, rather than a swing about zero."""
-        return bool(np.isinf(self.decomposition.periods[np.array(group.components) - 1]).any())
+        d = next(d for other, d in self.all_groups if other == group)
+        return bool(np.isinf(d.periods[np.array(group.components) - 1]).any())
 
     def separability(self) -> Array:
         """The w-correlations among the groups and, last, the residual."""

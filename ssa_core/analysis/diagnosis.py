@@ -15,6 +15,7 @@ from ..progress import tracked
 from ..series.notes import listed, quoted
 from ..ssa.numbering import format_components
 from ..ssa.periodogram import periodogram
+from ..ssa.suitability import obstacle
 from .analysis import Analysis
 
 BDS_POINTS = 20_000  # of a longer residual, the last so many are tested
@@ -104,13 +105,19 @@ def residual_table(analysis: Analysis) -> pd.DataFrame:
     )
 
 
+def why_no_red_noise_test(analysis: Analysis) -> str:
+    if not analysis.decomposition.n_components or len(analysis.record.frame) < 20:
+        return "It needs 20 points that are not all zero."
+    return obstacle("red noise", analysis.decomposition._traits)
+
+
 def against_red_noise(analysis: Analysis) -> RedNoiseTest:
     recipe = analysis.settings.recipe
     count = whole_number(
         "The number of surrogates", analysis.settings.diagnose.surrogates, 19, 9999
     )
-    if not analysis.decomposition.n_components or len(analysis.record.frame) < 20:
-        raise SsaError("The test against red noise needs 20 points that are not all zero.")
+    if why := why_no_red_noise_test(analysis):
+        raise SsaError(f"The test against red noise does not apply. {why}")
     return analysis.remember(
         ("red noise", recipe, count),
         lambda: red_noise_test(analysis.decomposition, recipe.apply, count),
@@ -132,8 +139,8 @@ def red_noise_verdict(test: RedNoiseTest) -> str:
 
 def mode_table(analysis: Analysis, channel: int | None = None) -> pd.DataFrame:
     """ESPRIT's modes of each group. `polygon` is a pair's period read from its pair plot."""
-    d, names, rows = analysis.decomposition, analysis.record.names, []
-    for group, frame in analysis.parts.groups:
+    names, rows = analysis.record.names, []
+    for (group, frame), (_, d) in zip(analysis.parts.groups, analysis.all_groups, strict=True):
         roots, vectors = (
             d.roots(group.components),
             d.shared_vectors[:, np.array(group.components) - 1].T,

@@ -7,14 +7,16 @@ from typing import cast
 from ..errors import SsaError
 from ..series.channels import Channels
 from ..series.notes import listed, quoted
+from ..series.reading.table import distinct
 from ..series.selection import default_series
 from ..ssa.following import follow_groups
 from ..ssa.numbering import format_components, parse_components
-from ..ssa.recipe import Recipe, default_window
+from ..ssa.recipe import Group, Recipe, Separation, default_window
 from ..ssa.suggestion import SuggestMethod, suggestions
+from ..ssa.suitability import obstacle
 from ..ssa.trend_and_cycles import Suggestion
 from .analysis import Analysis
-from .settings import DataSettings, Group
+from .settings import DataSettings
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,14 +67,55 @@ def with_data(old: Analysis, data: DataSettings) -> Edited:
         and before.reading == data.reading
     ):
         return followed(old, new)
+    new = new.with_settings(recipe=_unrefined(new.settings.recipe))
     return Edited(_suggested(new), ("The groups were suggested anew for the changed data.",))
+
+
+def _unrefined(recipe: Recipe) -> Recipe:
+    """Without the steps that name components, which mean nothing on other data."""
+    return replace(recipe, separations=(), before=None)
 
 
 def with_recipe(old: Analysis, recipe: Recipe) -> Edited:
     """Another window or method. Each group follows its content."""
     if recipe.stacking != old.settings.recipe.stacking:
         recipe = recipe.fitted(Channels.of(old.record.frame))
-    return followed(old, old.with_settings(recipe=recipe))
+    was = old.settings.recipe
+    if recipe.cadzow and recipe.method != was.method and obstacle("cadzow", [recipe.method]):
+        recipe = replace(recipe, cadzow=False)
+    new, notices = old.with_settings(recipe=recipe), []
+    if (
+        recipe.separations
+        and replace(recipe, cadzow=was.cadzow, n_components=was.n_components) != was
+    ):
+        new = _separated_again(old, new)
+        if len(new.settings.recipe.separations) < len(recipe.separations):
+            notices.append("The separation could not be carried over. Separate the groups again.")
+    edited = followed(old, new)
+    _ = (
+        edited.analysis.parts if recipe.cadzow else None
+    )  # so that a refusal leaves the page as it is
+    return replace(edited, notices=(*notices, *edited.notices))
+
+
+def _separated_again(old: Analysis, new: Analysis) -> Analysis:
+    """Each separation is redone on the components that now hold what it was applied to."""
+    recipe = new.settings.recipe
+    new = new.with_settings(recipe=replace(recipe, separations=()))
+    for step in recipe.separations:
+        (found,) = follow_groups(old.decomposition, [sum(step.groups, ())], new.decomposition)
+        if len(found) != sum(map(len, step.groups)) or obstacle(
+            step.method, new.decomposition._traits
+        ):
+            break
+        numbers = iter(found)
+        again = Separation(
+            step.method, tuple(tuple(next(numbers) for _ in group) for group in step.groups)
+        )
+        new = new.with_settings(
+            recipe=replace(recipe, separations=(*new.settings.recipe.separations, again))
+        )
+    return new
 
 
 def with_components(analysis: Analysis, place: int, text: str) -> Edited:
@@ -115,11 +158,15 @@ def with_leading(analysis: Analysis, window: int, rank: int) -> Edited:
     """Adopt a window, with its leading components as the one group."""
     recipe = analysis.settings.recipe
     new = analysis.with_settings(
-        recipe=replace(recipe, window=window, n_components=max(rank, recipe.n_components))
+        recipe=replace(
+            recipe, window=window, n_components=max(rank, recipe.n_components), separations=()
+        )
     )
     leading = tuple(range(1, min(rank, new.decomposition.n_components) + 1))
     notice = f"L is now {window}, and the signal is components {format_components(leading)}."
-    return Edited(new.with_settings(groups=(Group("Signal", leading),)), (notice,))
+    return Edited(
+        new.with_settings(groups=_as_groups(new, [Suggestion("Signal", leading, "")])), (notice,)
+    )
 
 
 def with_suggestions(
@@ -133,19 +180,23 @@ def with_suggestions(
         method, options = "auto", replace(options, season=analysis.record.period)
     found = suggestions(analysis.decomposition, cast(SuggestMethod, method), options)
     notices = () if found else ("Nothing was found to group.",)
-    return Edited(analysis.with_settings(groups=_as_groups(found)), notices)
+    return Edited(analysis.with_settings(groups=_as_groups(analysis, found)), notices)
 
 
 def _suggested(analysis: Analysis) -> Analysis:
     return with_suggestions(analysis).analysis
 
 
-def _as_groups(suggestions: Iterable[Suggestion]) -> tuple[Group, ...]:
-    groups = tuple(
-        Group(s.name, s.components, color, evidence=s.evidence)
-        for color, s in enumerate(suggestions)
+def _as_groups(analysis: Analysis, found: list[Suggestion]) -> tuple[Group, ...]:
+    """With names and colours that the earlier stages' groups do not have."""
+    earlier = [group for group, _ in analysis.run.earlier]
+    found = found or [Suggestion("Group 1", (), "")]
+    names = distinct([group.name for group in earlier] + [s.name for s in found])[len(earlier) :]
+    first = max((group.color + 1 for group in earlier), default=0)
+    return tuple(
+        Group(name, s.components, first + at, evidence=s.evidence)
+        for at, (name, s) in enumerate(zip(names, found, strict=True))
     )
-    return groups or (Group("Group 1"),)
 
 
 def followed(old: Analysis, new: Analysis) -> Edited:
@@ -167,7 +218,9 @@ def followed(old: Analysis, new: Analysis) -> Edited:
         f"{listed(lost)} could not be followed to L = {after.window} and "
         f"{'was' if len(lost) == 1 else 'were'} dropped. Undo brings {'it' if len(lost) == 1 else 'them'} back."
     ]
-    return Edited(new.with_settings(groups=kept or _as_groups([])), tuple(notices) if lost else ())
+    return Edited(
+        new.with_settings(groups=kept or _as_groups(new, [])), tuple(notices) if lost else ()
+    )
 
 
 def _same_values(a: Iterable[float], b: Iterable[float]) -> bool:

@@ -17,16 +17,14 @@ MAX_HORIZON = 1000
 
 def build(analysis: Analysis, name: str) -> Model:
     entry, choices = MODELS[one_of("The model", name, MODELS)], analysis.settings.forecast
-    if entry.needs_signal and analysis.signal.components == ():
+    if entry.needs_signal and analysis.signal.empty:
         raise SsaError(f"{name} needs a signal. Put components in a group, or give --signal 1-5.")
     return entry.build(Ingredients(analysis.signal, choices.par, choices.direction))
 
 
 def available(analysis: Analysis, names: Iterable[str]) -> list[str]:
     """Those of the models that the settings allow: SSA models need a signal."""
-    return [
-        name for name in names if analysis.signal.components != () or not MODELS[name].needs_signal
-    ]
+    return [name for name in names if not analysis.signal.empty or not MODELS[name].needs_signal]
 
 
 def title_of(analysis: Analysis, name: str) -> str:

@@ -10,6 +10,7 @@ from ..errors import SsaError, whole_number
 from ..forecast.bands import LEVELS, bands, held
 from ..forecast.catalogue import MODELS, Ssa
 from ..forecast.models import Model, floored
+from ..forecast.signal import Signal
 from ..progress import tracked
 from ..series.timestep import continuation
 from .analysis import Analysis
@@ -37,18 +38,15 @@ def outlook(analysis: Analysis, name: str) -> Outlook:
     """In the series' units, or as %MLT if the settings say so."""
     choices, record = analysis.settings.forecast, analysis.record
     model, history, title = build(analysis, name), record.observed, MODELS[name].title
-    part = (
-        next((pair for pair in analysis.parts.groups if pair[0].name == choices.group), None)
-        if choices.group
-        else None
-    )
+    parts = analysis.parts.groups[len(analysis.run.earlier) :] if choices.group else []
+    part = next((pair for pair in parts if pair[0].name == choices.group), None)
     if part and isinstance(model, Ssa):
         group, history = part
-        signal = replace(model.signal, components=group.components)
         whole = replace(
-            signal, components=tuple(sorted({*analysis.settings.signal, *group.components}))
+            model.signal, components=tuple(sorted({*analysis.settings.signal, *group.components}))
         )
-        model, title = replace(model, signal=signal, whole=whole), f"{title}, of {group.name}"
+        alone = Signal(whole.recipe.last_stage_only(), group.components)
+        model, title = replace(model, signal=alone, whole=whole), f"{title}, of {group.name}"
     past, steps, seed = whole_past(analysis), horizon_of(analysis), seed_of(analysis)
 
     def compute() -> tuple[Array, Array, tuple[str, ...]]:

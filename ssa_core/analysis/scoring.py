@@ -84,7 +84,7 @@ def in_sample(analysis: Analysis) -> list[Row]:
     rows = [
         analysis.remember(("in sample", spec), lambda: row("in sample", "par", values, observed))
     ]
-    if analysis.settings.signal:
+    if analysis.has_signal:
         signal = analysis.parts.signal.to_numpy()
         rows.append(row("in sample", "par+ssa", signal, observed))
         rows.append(row("in sample against the signal", "par+ssa", signal, signal + 0 * observed))

@@ -9,7 +9,7 @@ from ..series.reading.options import ReadOptions
 from ..series.selection import Selection
 from ..ssa.continuation import Direction
 from ..ssa.gap_plan import GapPlan
-from ..ssa.recipe import Recipe
+from ..ssa.recipe import Group, Recipe
 from ..ssa.suggestion import SuggestOptions
 from ..stream.tracker import Update
 
@@ -22,15 +22,6 @@ class DataSettings:
     selection: Selection = field(default_factory=Selection)
     gaps: GapPlan = field(default_factory=GapPlan)
     period: int | None = None  # by default, from the dates
-
-
-@dataclass(frozen=True)
-class Group:
-    name: str
-    components: tuple[int, ...] = ()
-    color: int = 0  # a place in the palette
-    in_signal: bool = True
-    evidence: str = ""  # why it was suggested, for as long as it is unchanged
 
 
 @dataclass(frozen=True)

@@ -10,9 +10,9 @@ from ..arrays import Array, deviation, root_mean_square
 from ..errors import SsaError, whole_number
 from ..progress import report
 from ..series.channels import Channels, spans
-from ..ssa.decomposition import decompose
 from ..ssa.embedding import embed
 from ..ssa.gaps import low_rank
+from ..ssa.methods import decompose
 from ..ssa.solvers import solve
 from ..ssa.trend_and_cycles import signal_rank
 from ..stream.changes import ChangeDetector, heterogeneity

@@ -8,7 +8,7 @@ import numpy as np
 from ..arrays import Array
 from ..errors import SsaError
 from ..series.synthetic import true_parts
-from ..ssa.decomposition import decompose
+from ..ssa.methods import decompose
 from .analysis import Analysis
 
 

@@ -38,7 +38,9 @@ class Tuning:
 def tune(analysis: Analysis) -> Tuning:
     """Tuned on a record cut before the backtest's origins, then scored on those."""
     choices = analysis.settings.forecast
-    recipe = replace(analysis.settings.recipe, window=2, n_components=max(_RANKS))
+    recipe = replace(
+        analysis.settings.recipe, window=2, n_components=max(_RANKS), separations=(), cadzow=False
+    )
     key = (
         "tuning",
         recipe,

@@ -22,9 +22,9 @@ def presets(analysis: Analysis) -> list[windows.Preset]:
 
 
 def _at(analysis: Analysis, window: int, count: int) -> Decomposition:
-    return replace(analysis.settings.recipe, window=window, n_components=count).apply(
-        analysis.record.frame
-    )
+    return replace(
+        analysis.settings.recipe, window=window, n_components=count, separations=()
+    ).apply(analysis.record.frame)
 
 
 def separability(analysis: Analysis) -> windows.Separability:
@@ -75,7 +75,7 @@ def search(analysis: Analysis) -> windows.WindowSearch:
 
     def residual_at(window: int) -> Array:
         d = _at(analysis, window, rank)
-        return np.asarray(record.frame - d.reconstruct(range(1, d.n_components + 1)))
+        return np.asarray(d.split({"signal": range(1, d.n_components + 1)})["residual"])
 
     key = ("search", replace(analysis.settings.recipe, window=2), rank, step, choices.epsilon)
     return analysis.remember(

@@ -10,7 +10,7 @@ from typing import get_args
 import pandas as pd
 
 from ..analysis import Analysis, DataSettings, Group, Settings, editing
-from ..errors import SsaError
+from ..errors import SsaError, one_of, whole_number
 from ..export import project
 from ..export.csv import Dialect, to_csv
 from ..series.api import split_options
@@ -22,8 +22,10 @@ from ..series.source import Source
 from ..ssa.decomposition import DEFAULT_COMPONENTS
 from ..ssa.embedding import Stacking
 from ..ssa.gap_plan import GapMethod, GapPlan
+from ..ssa.methods import Method
 from ..ssa.numbering import parse_components
-from ..ssa.recipe import Recipe, default_window
+from ..ssa.recipe import Recipe, Separation, Stage, default_window
+from ..ssa.separation import SeparationMethod
 
 
 def named(text: str) -> tuple[str, str]:
@@ -32,6 +34,11 @@ def named(text: str) -> tuple[str, str]:
     if not equals or not name:
         raise argparse.ArgumentTypeError(f"{text!r} must have the form NAME=VALUE")
     return name, value
+
+
+def _separation(text: str) -> tuple[str, list[str]]:
+    method, groups = named(text)
+    return method, groups.split("/")
 
 
 def _codes(text: str) -> list[float]:
@@ -84,6 +91,22 @@ def add_decomposition(parser: argparse.ArgumentParser) -> None:
     )
     add("--stacking", choices=get_args(Stacking), default="horizontal")
     add("--scale", action="store_true", help="scale the series to equal variance")
+    add("--method", choices=get_args(Method), default="basic")
+    add(
+        "--separate",
+        action="append",
+        type=_separation,
+        default=[],
+        metavar="METHOD=2-3/4-5",
+        help=", ".join(get_args(SeparationMethod)),
+    )
+    add(
+        "--first-stage",
+        type=named,
+        metavar="L=COMPONENTS",
+        help="take these out first, such as 12=1",
+    )
+    add("--cadzow", action="store_true", help="iterate the signal to its rank")
     add("--period", type=int, help="seasons in a cycle; default: from the dates")
     add("--gaps", choices=get_args(GapMethod), help="how to fill; default: iterative where it can")
     add("--gap-window", type=int, metavar="L")
@@ -106,7 +129,34 @@ def open_analysis(arguments: argparse.Namespace, highest: int = 0) -> Analysis:
     record = analysis.record
     print_notes([*analysis.reading.notes, *record.notes])
     count = max(arguments.components, highest)
-    recipe = Recipe(arguments.window, count, arguments.stacking, arguments.scale)
+    steps = tuple(
+        Separation(
+            one_of("--separate", method, get_args(SeparationMethod)),
+            tuple(map(parse_components, groups)),
+        )
+        for method, groups in arguments.separate
+    )
+    recipe = Recipe(
+        arguments.window,
+        count,
+        arguments.stacking,
+        arguments.scale,
+        arguments.method,
+        steps,
+        arguments.cadzow,
+    )
+    if arguments.first_stage:
+        window, taken = arguments.first_stage
+        first = Recipe(
+            whole_number(
+                "The first stage's window", int(window) if window.isdecimal() else window, 2
+            ),
+            stacking=recipe.stacking,
+            scale=recipe.scale,
+        )
+        recipe = replace(
+            recipe, before=Stage(first, (Group("first stage", parse_components(taken)),))
+        )
     if arguments.window is None:
         usual = replace(recipe, window=default_window(len(record.frame), record.period))
         recipe = usual.fitted(Channels.of(record.frame))

@@ -21,4 +21,6 @@ def run(arguments: argparse.Namespace) -> None:
     table = tables.reconstructions(analysis)
     listed = "; ".join(f"{g.name} = {format_components(g.components)}" for g in analysis.groups)
     tell(f"note: L = {analysis.settings.recipe.window}; {listed}.")
+    for note in analysis.parts.notes:
+        tell(f"warning: {note}")
     write_table(table, arguments.dialect)

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import fft
 
 from ..arrays import Array, mean, ratio
 from ..progress import tracked
 from ..ssa.decomposition import Decomposition
+from ..ssa.periodogram import lagged_products
 from ..ssa.red_noise import RedNoise, fit_red_noise
+from ..ssa.suitability import require
 
 LEVEL = 0.05
 
@@ -45,6 +46,7 @@ def red_noise_test(
     """
     from scipy.signal import lfilter
 
+    require("red noise", d._traits)
     values, units = d._embedding.channels.values, d._embedding.units
     excess, noise = _excess(d)
     phi = np.array([model.phi for model in noise])
@@ -80,7 +82,5 @@ def _excess(d: Decomposition) -> tuple[Array, list[RedNoise]]:
     covariance = sum(
         k * m.variance / (1 - m.phi**2) * m.phi**lag for k, m in zip(windows, noise, strict=True)
     )
-    size = fft.next_fast_len(2 * len(lag), real=True)
-    overlap = fft.irfft(np.abs(fft.rfft(vectors, size)) ** 2, size)[:, : len(lag)]
-    expected = overlap @ (covariance * np.where(lag, 2, 1))
+    expected = lagged_products(vectors, len(lag)) @ (covariance * np.where(lag, 2, 1))
     return ratio(observed, np.maximum(expected, 1e-24 * matrix.energy)), noise

@@ -1,18 +1,16 @@
 """Autocorrelations, and the Ljung-Box test on them."""
 
 import numpy as np
-from scipy import fft
 
 from ..arrays import Array, magnitude, ratio
+from ..ssa.periodogram import lagged_products
 
 
 def autocorrelations(x: Array, lags: int) -> Array:
     """At lags 1..lags, about the mean, with the usual divisor n."""
     centred = x / magnitude(x)
-    centred = centred - centred.mean()
-    size = fft.next_fast_len(len(x) + lags, real=True)
-    products = fft.irfft(np.abs(fft.rfft(centred, size)) ** 2, size)
-    return ratio(products[1 : lags + 1], products[0])
+    products = lagged_products(centred - centred.mean(), lags + 1)
+    return ratio(products[1:], products[0])
 
 
 def ljung_box(x: Array, lags: int) -> tuple[float, float]:

@@ -3,12 +3,14 @@
 Users' text enters the script only through `repr`, so it stays text.
 """
 
-from dataclasses import fields
+from collections.abc import Iterator, Sequence
+from dataclasses import fields, replace
 from typing import Any
 
 from ..analysis import Analysis
 from ..analysis.models import origins_of
 from ..errors import SsaError
+from ..ssa.recipe import CADZOW_ITERATIONS, CADZOW_TOLERANCE, Group, Recipe, Stage
 
 _ANALYSIS = '''\
 """Run this in the folder that holds the data."""
@@ -18,18 +20,16 @@ import pandas as pd
 import ssa_core as ssa
 
 observed = ssa.read_series({reading}).frame
-groups = {groups!r}
 
 
-def decompose(x, window):
-    return {decomposition}
+def analyse(x, {arguments}):
+    """The groups' series with the residual, and the signal."""
+{steps}
 
 
 series = {filled}
-d = decompose(series, {window})
-parts = d.split(groups)
+parts, signal = analyse(series, {windows})
 print(pd.concat(parts, axis=1))
-print(d.wcorrelation(groups, residual=True).round(3))
 '''
 
 _SCORING = """
@@ -43,9 +43,8 @@ def forecast(y, past):
 errors = {{"par": [], "par+ssa": []}}
 for n in range({origins.start}, {origins.stop}):
     past = {past}
-    e = decompose(past, {past_window})
-    signal = e.reconstruct([k for k in {signal} if k <= e.n_components])
-    for model, x in (("par", past), ("par+ssa", signal)):
+    filtered = analyse(past, {past_windows})[1]
+    for model, x in (("par", past), ("par+ssa", filtered)):
         errors[model].append(x.apply(forecast, past=past) - observed.iloc[n])
 mae = pd.DataFrame({{model: pd.DataFrame(rows).abs().mean() for model, rows in errors.items()}})
 print("Out-of-sample MAE", mae, sep="\\n")
@@ -63,16 +62,68 @@ def _keywords(settings: Any) -> list[str]:
     ]
 
 
+def _stages(recipe: Recipe, groups: Sequence[Group]) -> list[Stage]:
+    earlier = _stages(recipe.before.recipe, recipe.before.groups) if recipe.before else []
+    return [*earlier, Stage(recipe, tuple(groups))]
+
+
+def _steps(stage: Stage, window: str, first: bool, auto: bool) -> Iterator[str]:
+    """The lines that decompose one stage, and add to `parts` and `signal`."""
+    recipe = stage.recipe
+    options = _keywords(replace(recipe, window=2, separations=(), cadzow=False, before=None))
+    source = "x" if first else "rest"
+    if not first:
+        yield 'rest = parts.pop("residual")'
+    yield f"d = ssa.decompose({', '.join([source, window, *options])})"
+    for step in recipe.separations:
+        yield f"d, _ = ssa.separate(d, {[list(group) for group in step.groups]}, {step.method!r})"
+    yield f"parts {'=' if first else '|='} d.split({ {group.name: list(group.components) for group in stage.groups}!r})"
+    members = sorted(
+        number for group in stage.groups if group.in_signal for number in group.components
+    )
+    kept = (
+        f"sum(ssa.suggest_groups(d).values(), []) if len(x) < len(observed) else {members}"
+        if auto
+        else str(members)
+    )
+    total = "signal =" if first else "signal = signal +"
+    if not recipe.cadzow or not members:
+        yield f"{total} d.reconstruct({kept})"
+        return
+    yield f"kept = {kept}"
+    yield f"unit = {source + '.std(ddof=0)' if recipe.scale else 1}"
+    yield "start = d.reconstruct(kept) / unit"
+    yield f"tol = {CADZOW_TOLERANCE} * start.std(ddof=0).max()"
+    yield f"limit = ssa.cadzow(start, len(d.shared_vectors), len(kept), tol, max_iterations={CADZOW_ITERATIONS})"
+    yield f"d = ssa.decompose(unit * limit, {window}, len(kept), {recipe.stacking!r}, scale={recipe.scale})"
+    yield f"{total} d.reconstruct(range(1, d.n_components + 1))"
+
+
 def to_script(analysis: Analysis) -> str:
     settings, record = analysis.settings, analysis.record
-    data, recipe = settings.data, settings.recipe
-    names = [file.name for file in analysis.source.files]
+    data, names = settings.data, [file.name for file in analysis.source.files]
+    stages = _stages(settings.recipe, analysis.groups)
+    arguments = (
+        ["window"] if len(stages) == 1 else [f"window_{at + 1}" for at in range(len(stages))]
+    )
+    steps = [
+        line
+        for stage, window in zip(stages, arguments, strict=True)
+        for line in _steps(
+            stage, window, stage is stages[0], settings.forecast.auto_signal and stage is stages[-1]
+        )
+    ]
 
     def filled(frame: str) -> str:
-        arguments = [frame, f"period={record.period}", *_keywords(data.gaps)]
-        return f"ssa.fill_inner_gaps({', '.join(arguments)})" if record.filled.any() else frame
+        given = [frame, f"period={record.period}", *_keywords(data.gaps)]
+        return f"ssa.fill_inner_gaps({', '.join(given)})" if record.filled.any() else frame
 
-    options = [option for option in _keywords(recipe) if not option.startswith("window=")]
+    def shortened(window: int) -> str:
+        n = len(record.frame)
+        return (
+            f"n + 1 - min({n - window + 1}, n // 2)" if 2 * window > n else f"min({window}, n // 2)"
+        )
+
     script = _ANALYSIS.format(
         reading=", ".join(
             [
@@ -81,32 +132,26 @@ def to_script(analysis: Analysis) -> str:
                 *_keywords(data.selection),
             ]
         ),
-        groups={group.name: list(group.components) for group in analysis.groups},
-        decomposition=f"ssa.decompose({', '.join(['x', 'window', *options])})",
+        arguments=", ".join(arguments),
+        steps="\n".join(f"    {line}" for line in (*steps, "return parts, signal")),
         filled=filled("observed"),
-        window=recipe.window,
+        windows=", ".join(str(stage.recipe.window) for stage in stages),
     )
     try:
         origins = origins_of(analysis)
     except SsaError:
         return script
-    if analysis.signal.components == ():
+    if analysis.signal.empty:
         return script
-    n, spec = len(record.frame), settings.forecast.par
+    spec = settings.forecast.par
     par = [
         f"period={record.period}",
         f"max_order={spec.max_order}",
         f"orders={spec.orders or spec.rule!r}",
     ]
-    long = 2 * recipe.window > n
     return script + _SCORING.format(
         par=", ".join(par + ["log=True"] * spec.log),
         origins=origins,
         past=filled("observed.iloc[:n]"),
-        past_window=f"n + 1 - min({n - recipe.window + 1}, n // 2)"
-        if long
-        else f"min({recipe.window}, n // 2)",
-        signal="sum(ssa.suggest_groups(e).values(), [])"
-        if settings.forecast.auto_signal
-        else list(settings.signal),
+        past_windows=", ".join(shortened(stage.recipe.window) for stage in stages),
     )

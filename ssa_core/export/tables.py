@@ -23,6 +23,10 @@ def reconstructions(analysis: Analysis) -> pd.DataFrame:
         if record.filled[:, channel].any():
             filled = np.where(record.filled[:, channel], record.frame[name], np.nan)
             columns.append((prefix + "filled", filled))
+        if analysis.settings.recipe.cadzow:
+            columns.append((prefix + "signal after Cadzow", parts.signal[name].to_numpy()))
+        if (outliers := analysis.decomposition.discounted[name]).any():
+            columns.append((prefix + "discounted", outliers.to_numpy(int)))
         if record.incomplete[name].any():
             columns.append((prefix + "incomplete", record.incomplete[name].to_numpy(int)))
     names = distinct(["time", *(label for label, _ in columns)])

@@ -100,7 +100,7 @@ class FilteredPar:
 
     def forecast(self, past: Past, steps: int) -> Forecast:
         fit = Par(self.spec).fit(replace(past, values=self.signal.of(past)))
-        return floored(fit.forecast(steps), past.values, fit.guards)
+        return floored(fit.forecast(steps), past.values, fit.guards + self.signal.notes(past))
 
     def simulate(self, past: Past, steps: int, paths: int, random: Random) -> Array:
         def refitted(copy: Past, signal: Signal) -> Array:
@@ -119,9 +119,13 @@ class Ssa:
     whole: Signal | None = None
 
     def forecast(self, past: Past, steps: int) -> Forecast:
-        d, components = self.signal.decomposed(past)
-        values, warning = d._continued(components, steps, self.method, self.direction)
-        flags = (warning,) if warning else ()
+        values, flags = np.zeros((steps, past.values.shape[1])), self.signal.notes(past)
+        for d, components in self.signal.pieces(past):
+            part, warning = d._continued(components, steps, self.method, self.direction)
+            values, flags = (
+                values + part,
+                (*flags, warning) if warning and warning not in flags else flags,
+            )
         return Forecast(values, flags) if self.whole else floored(values, past.values, flags)
 
     def simulate(self, past: Past, steps: int, paths: int, random: Random) -> Array:

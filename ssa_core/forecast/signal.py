@@ -11,7 +11,7 @@ from ..memory import forgetful
 from ..progress import tracked
 from ..series.channels import Channels, spans
 from ..ssa.decomposition import Decomposition
-from ..ssa.recipe import Recipe
+from ..ssa.recipe import Recipe, Run
 from ..ssa.trend_and_cycles import trend_and_cycles
 from .history import Past
 from .yule_walker import by_year
@@ -32,26 +32,57 @@ class Signal:
     recipe: Recipe
     components: tuple[int, ...] | None
 
-    def decomposed(self, past: Past) -> tuple[Decomposition, list[int]]:
-        """The past's decomposition, and those of the components that it has."""
-        if self.components == ():
+    @property
+    def empty(self) -> bool:
+        stage = self.recipe.before
+        while stage and not any(group.in_signal for group in stage.groups):
+            stage = stage.recipe.before
+        return self.components == () and not stage
+
+    def _run(self, past: Past) -> tuple[Recipe, Run, tuple[int, ...]]:
+        """The past's recipe and decomposition, and those of the components that it has."""
+        if self.empty:
             raise SsaError("The signal is empty. Put some components in a group.")
         channels = Channels(past.values)
         spare = min(self.recipe.n_components, _SPARE_BYTES // past.values.nbytes)
-        count = max(spare, *self.components) if self.components else self.recipe.n_components
-        recipe = replace(self.recipe, n_components=count)
+        count = (
+            self.recipe.n_components
+            if self.components is None
+            else max([1, spare, *self.components])
+        )
+        recipe = replace(self.recipe, n_components=count, cadzow=False)
         if len(past.values) < past.record:
             recipe = recipe.shortened(channels, past.record)
-        d = past.remember(recipe, lambda: recipe.apply(channels))
-        wanted = self.components or past.remember(
-            ("suggested", recipe),
-            lambda: sum((group.components for group in trend_and_cycles(d)), ()),
-        )
-        return d, [number for number in wanted if number <= d.n_components]
+        run = past.remember(recipe, lambda: recipe.run(channels))
+        wanted = self.components
+        if wanted is None:
+            found = past.remember(
+                ("suggested", recipe), lambda: trend_and_cycles(run.decomposition)
+            )
+            wanted = sum((group.components for group in found), ())
+        return replace(recipe, cadzow=self.recipe.cadzow), run, run.decomposition._having(wanted)
+
+    def pieces(self, past: Past) -> list[tuple[Decomposition, tuple[int, ...]]]:
+        """For each stage that has a part in the signal, its decomposition and components."""
+        recipe, run, components = self._run(past)
+        earlier: dict[Decomposition, tuple[int, ...]] = {}
+        for group, d in run.earlier:
+            earlier[d] = earlier.get(d, ()) + group.components * group.in_signal
+        last = (run.decomposition, components)
+        if recipe.cadzow:
+            last = past.remember(
+                (recipe, components), lambda: recipe.signal(run.decomposition, components)
+            )
+        return [(d, members) for d, members in (*earlier.items(), last) if members]
 
     def of(self, past: Past) -> Array:
-        d, components = self.decomposed(past)
-        return np.asarray(d.reconstruct(components))
+        return np.asarray(
+            sum((d._values(members) for d, members in self.pieces(past)), 0 * past.values)
+        )
+
+    def notes(self, past: Past) -> tuple[str, ...]:
+        """What its decompositions warned of."""
+        return tuple({note: None for d, _ in self.pieces(past) for note in d.notes})
 
     def bootstrap(
         self,
@@ -68,7 +99,7 @@ class Signal:
         """
         signal = (whole or self).of(past)
         draw = _resampler(past.values - signal, past.period, random)
-        kept = tuple(self.decomposed(past)[1])
+        kept = self._run(past)[2]
         lean = Signal(replace(self.recipe, n_components=max(kept, default=1)), kept)
         n = len(signal)
 

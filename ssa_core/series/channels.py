@@ -21,11 +21,11 @@ class Channels:
     one_dimensional: bool = False
 
     @classmethod
-    def of(cls, x: Any, name: str = "x") -> "Channels":
+    def of(cls, x: Any, name: str = "x", allow_complex: bool = False) -> "Channels":
         """Copy and check a 1-D or time × channel array, a Series or a DataFrame."""
         if isinstance(x, Channels):
             return x
-        values = _numbers(x, name)
+        values = _numbers(x, name, allow_complex)
         if values.ndim not in (1, 2) or not values.size:
             raise SsaError(
                 f"{name} has shape {values.shape}, but must be a series or a time × channel table."
@@ -89,7 +89,7 @@ def inner_gaps(values: Array) -> Array:
     return np.asarray(np.isnan(values) & (rows >= starts) & (rows < stops))
 
 
-def _numbers(x: Any, name: str) -> Array:
+def _numbers(x: Any, name: str, allow_complex: bool) -> Array:
     try:
         if isinstance(x, pd.Series | pd.DataFrame):
             kinds = {dtype.kind for dtype in pd.DataFrame(x).dtypes}
@@ -98,8 +98,8 @@ def _numbers(x: Any, name: str) -> Array:
             x = x.to_numpy(dtype=complex if "c" in kinds else float, na_value=np.nan)
         if np.ma.isMaskedArray(x):
             x = np.ma.filled(x.astype(float), np.nan)
-        if np.iscomplexobj(x):
+        if np.iscomplexobj(x) and not allow_complex:
             raise TypeError("it holds complex numbers")
-        return np.array(x, dtype=float)
+        return np.array(x, dtype=complex if np.iscomplexobj(x) else float)
     except (TypeError, ValueError) as error:
         raise SsaError(f"{name} must hold real numbers only: {error}.") from None

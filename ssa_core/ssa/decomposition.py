@@ -1,8 +1,8 @@
-"""`decompose`, and the result that every later step works from."""
+"""The result that every later step works from."""
 
 import warnings
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, get_args
 
 import numpy as np
@@ -10,13 +10,13 @@ import numpy as np
 from ..arrays import Array, frozen, ratio
 from ..errors import SsaError, SsaWarning, one_of, whole_number
 from ..memory import lazy
-from ..series.channels import Channels
 from .continuation import Direction, Method, Subspace, continue_signal, explosive
-from .embedding import Embedding, Stacking, embed
+from .embedding import Embedding
 from .numbering import Components, positions
 from .periodogram import power_and_peak
 from .recurrence import recurrence
 from .solvers import Eigentriples, Solver, solve
+from .suitability import Trait, require
 
 DEFAULT_COMPONENTS = 50
 
@@ -27,6 +27,9 @@ class Decomposition:
 
     _embedding: Embedding
     _triples: Eigentriples
+    _traits: frozenset[Trait] = frozenset()
+    _discounted: Array | None = None
+    notes: tuple[str, ...] = ()  # what it warned of
 
     def __repr__(self) -> str:
         rows, columns = self.shape
@@ -58,8 +61,8 @@ class Decomposition:
 
     @property
     def right_vectors(self) -> Array:
-        """Columns of the matrix × components."""
-        return (self._triples.left if self._embedding.transposed else self._triples.right).T
+        """Columns of the matrix × components: V in X = U Σ Vᴴ."""
+        return (self._triples.left if self._embedding.transposed else self._triples.right).T.conj()
 
     @property
     def shared_vectors(self) -> Array:
@@ -80,13 +83,23 @@ class Decomposition:
     @property
     def periods(self) -> Array:
         """Each component's dominant period in steps; infinite where the level dominates."""
+        require("periods", self._traits)
         return ratio(np.ones(self.n_components), self._peaks, np.inf)
+
+    @property
+    def discounted(self) -> Any:
+        """Shaped like the input: True at the outliers that the robust method discounted."""
+        channels = self._embedding.channels
+        return channels.like(
+            np.zeros(channels.values.shape, bool) if self._discounted is None else self._discounted
+        )
 
     def periodogram(self, component: int) -> tuple[Array, Array]:
         """Frequencies in cycles per step, and the share of the component's power at each.
 
         It is the periodogram of the elementary reconstruction, summed over channels.
         """
+        require("periods", self._traits)
         power = power_and_peak(self._by_channel(self._positions([component])))[0][0]
         return np.arange(len(power)) / len(self._embedding.channels.values), power / power.sum()
 
@@ -149,6 +162,7 @@ class Decomposition:
             continues them jointly, whichever the stacking.
         base: the series that a recurrent forecast starts from.
 
+        >>> from ssa_core import decompose
         >>> decompose(np.arange(1, 31), window=10).forecast([1, 2], steps=2).round(6).tolist()
         [31.0, 32.0]
         """
@@ -159,10 +173,12 @@ class Decomposition:
 
     def recurrence(self, components: Components) -> Array:
         """The coefficients that give a value from those before it, oldest lag first."""
+        require("forecast", self._traits)
         return recurrence(self._subspace(components).basis)
 
     def roots(self, components: Components) -> Array:
         """ESPRIT's complex roots: period 2π / angle, growth |root| a step. By rising angle."""
+        require("roots", self._traits)
         return self._subspace(components).roots()
 
     def _subspace(self, components: Components) -> Subspace:
@@ -178,6 +194,7 @@ class Decomposition:
         direction: Direction,
         base: str = "reconstructed",
     ) -> tuple[Array, str | None]:
+        require("forecast", self._traits)
         one_of("method", method, get_args(Method))
         one_of("direction", direction, get_args(Direction))
         one_of("base", base, ("reconstructed", "original"))
@@ -195,6 +212,13 @@ class Decomposition:
                 "The forecast overflows, as the recurrence is explosive. Use fewer components."
             )
         return values, explosive(roots, steps)
+
+    def _noting(self, note: str) -> "Decomposition":
+        return replace(self, notes=(*self.notes, note))
+
+    def _having(self, components: Iterable[int]) -> tuple[int, ...]:
+        """Those of the components that there are; a shorter record may have a lower rank."""
+        return tuple(number for number in components if number <= self.n_components)
 
     def _positions(self, components: Components) -> Array:
         return positions(components, self.n_components)
@@ -230,48 +254,13 @@ class Decomposition:
     def _correlate(self, lines: Array) -> Array:
         """Overwrites `lines`. An empty group correlates with nothing but itself."""
         lines *= np.sqrt(self._embedding.trajectory.weights)
-        products = lines @ lines.T
+        products = (lines @ lines.conj().T).real
         norms = np.sqrt(np.diagonal(products))
         matrix = np.clip(ratio(products, np.outer(norms, norms)), -1, 1)
         np.fill_diagonal(matrix, 1)
         return matrix
 
 
-def decompose(
-    x: Any,
-    window: int,
-    n_components: int = DEFAULT_COMPONENTS,
-    stacking: Stacking = "horizontal",
-    method: Literal["basic"] = "basic",
-    *,
-    scale: bool = False,
-    solver: Solver = "auto",
-) -> Decomposition:
-    """SSA of one series, or MSSA of several.
-
-    x: 1-D, time × channel, Series or DataFrame. NaN at a channel's ends makes it shorter; with
-        NaN inside, only the complete windows are used.
-    window: L. In vertical stacking K is shared, and this is the longest channel's L.
-    n_components: how many to compute; fewer come back where the rank is lower.
-    scale: divide each channel by its standard deviation first. Reconstructions come back in
-        the original units.
-
-    >>> t = np.arange(119)
-    >>> d = decompose(2 * np.sin(2 * np.pi * t / 12) + np.sin(2 * np.pi * t / 5), window=60)
-    >>> d.shares.round(2).tolist()
-    [0.4, 0.4, 0.1, 0.1]
-    """
-    one_of("method", method, ["basic"])
-    count = whole_number("n_components", n_components, 1)
-    embedding = embed(Channels.of(x), window, stacking, scale)
-    values = embedding.channels.values
-    if np.isnan(values).any():
-        unseen = int(((embedding.trajectory.weights == 0) & ~np.isnan(values.T.ravel())).sum())
-        if unseen:
-            warnings.warn(
-                f"{unseen} observed points lie in no complete window and are reconstructed as "
-                "NaN. Fill the gaps or shorten the window.",
-                SsaWarning,
-                stacklevel=2,
-            )
+def basic(embedding: Embedding, count: int, solver: Solver) -> Decomposition:
+    """The decomposition step of basic SSA: the SVD."""
     return Decomposition(embedding, solve(embedding.trajectory, count, solver))

@@ -12,15 +12,16 @@ class Fourier:
     """A transform of one length. Products of spectra are circular convolutions."""
 
     size: int
+    real: bool
 
     @classmethod
-    def covering(cls, length: int) -> "Fourier":
-        return cls(int(fft.next_fast_len(length, real=True)))
+    def covering(cls, line: Array) -> "Fourier":
+        return cls(int(fft.next_fast_len(len(line), real=True)), line.dtype.kind != "c")
 
     def forward(self, rows: Array) -> Array:
         """The spectrum of each row, padded with zeros to `size`."""
-        return fft.rfft(rows, self.size)
+        return (fft.rfft if self.real else fft.fft)(rows, self.size)
 
     def inverse(self, spectra: Array) -> Array:
         """Rows from their spectra, which are overwritten."""
-        return fft.irfft(spectra, self.size, overwrite_x=True)
+        return (fft.irfft if self.real else fft.ifft)(spectra, self.size, overwrite_x=True)

@@ -84,12 +84,18 @@ def low_rank(values: Array, window: int, rank: int) -> Array:
 
 
 def iterate(
-    start: Array, free: Array, window: int, rank: int, tol: float, limit: int
+    start: Array,
+    free: Array,
+    window: int,
+    rank: int,
+    tol: float,
+    limit: int,
+    label: str = "Filling gaps",
 ) -> tuple[Array, float]:
     """Overwrite the `free` points by their reconstruction, and return how far they last moved."""
     values, moved = np.array(start), np.inf
     for count in range(limit):
-        report("Filling gaps", count / limit)
+        report(label, count / limit)
         new = low_rank(values, window, rank)[free]
         moved = float(np.abs(new - values[free]).max())
         values[free] = new

@@ -33,3 +33,9 @@ def power_and_peak(series: Array) -> tuple[Array, Array]:
     before, at, after = (strongest[rows, np.clip(peak + d, 0, last)] for d in (-1, 0, 1))
     shift = np.clip(ratio(before - after, 2 * at - before - after).real, -0.5, 0.5)
     return power, (peak + np.where((peak > 0) & (peak < last), shift, 0)) / n
+
+
+def lagged_products(series: Array, lags: int) -> Array:
+    """Σ x(t) x(t + k) for k = 0..lags − 1, along the last axis."""
+    size = fft.next_fast_len(series.shape[-1] + lags, real=True)
+    return fft.irfft(np.abs(fft.rfft(series, size)) ** 2, size)[..., :lags]

@@ -8,7 +8,7 @@ import numpy as np
 from ..arrays import Array, frozen
 from ..errors import one_of
 from .lanczos import expected_steps, lanczos
-from .trajectory import Trajectory
+from .operators import Operator
 
 Solver = Literal["auto", "dense", "lanczos"]
 
@@ -30,7 +30,7 @@ class Eigentriples:
             frozen(array)
 
 
-def solve(matrix: Trajectory, count: int, solver: Solver = "auto") -> Eigentriples:
+def solve(matrix: Operator, count: int, solver: Solver = "auto") -> Eigentriples:
     """The leading `count` eigentriples, or as many as the numerical rank."""
     one_of("solver", solver, get_args(Solver))
     flipped = matrix.shape[0] > matrix.shape[1]
@@ -40,11 +40,11 @@ def solve(matrix: Trajectory, count: int, solver: Solver = "auto") -> Eigentripl
         solver = _quicker(wide, count)
     sigma, short = _dense(wide, count) if solver == "dense" else lanczos(wide, count)
 
-    rounding = np.finfo(float).eps * max(64, *matrix.shape) * sigma[0]
+    rounding = np.finfo(float).eps * max(64, *matrix.shape) * np.sqrt(matrix.energy)
     sigma_total = float(sigma.sum()) if len(sigma) == wide.shape[0] else None
     rank = min(count, int((sigma > rounding).sum()))
     sigma, short = sigma[:rank], np.array(short[:rank], order="C")
-    long = wide.multiply_transposed(short)
+    long = wide.multiply_transposed(short.conj())
     long /= sigma[:, None]
     left, right = (long, short) if flipped else (short, long)
     fix_signs(left, right)
@@ -53,25 +53,26 @@ def solve(matrix: Trajectory, count: int, solver: Solver = "auto") -> Eigentripl
 
 def fix_signs(left: Array, right: Array) -> None:
     """Make each left vector lean positive at its start, in place, so that pictures do not flip."""
-    signs = np.where(left @ np.exp(-np.linspace(0, 3, left.shape[1])) < 0, -1.0, 1.0)[:, None]
-    left *= signs
+    lean = left @ np.exp(-np.linspace(0, 3, left.shape[1]))
+    signs = np.where(lean == 0, 1, np.sign(lean))[:, None]
+    left *= signs.conj()
     right *= signs
 
 
-def _quicker(wide: Trajectory, count: int) -> Solver:
+def _quicker(wide: Operator, count: int) -> Solver:
     """Compare rough running times, in nanoseconds."""
     rows, columns = wide.shape
     steps = min(rows, expected_steps(count))
     dense = rows * columns * (2 + rows / 200) + rows**3 / 6
-    products = steps * (25 * wide.product_size + 60_000)
+    products = steps * (25 * len(wide.line) + 60_000)
     return "dense" if dense <= products + steps**2 * (rows / 2 + 2 * steps) else "lanczos"
 
 
-def _dense(wide: Trajectory, count: int) -> tuple[Array, Array]:
+def _dense(wide: Operator, count: int) -> tuple[Array, Array]:
     """All singular values and left vectors, from the Gram matrix where that is accurate."""
-    gram = np.zeros((wide.shape[0], wide.shape[0]))
+    gram = np.zeros((wide.shape[0], wide.shape[0]), dtype=wide.line.dtype)
     for block in wide.column_blocks():
-        gram += block.T @ block
+        gram += block.T @ block.conj()
     return _from_gram(gram, count) or np.linalg.svd(triangle_of(wide))[1:]
 
 
@@ -82,7 +83,7 @@ def _from_gram(gram: Array, count: int) -> tuple[Array, Array] | None:
     return (sigma, vectors.T[::-1]) if sigma[count - 1] * _GRAM_RATIO >= sigma[0] else None
 
 
-def triangle_of(matrix: Trajectory) -> Array:
+def triangle_of(matrix: Operator) -> Array:
     """R in Xᵀ = QR. It has X's singular values, without their condition being squared."""
     triangle = np.empty((0, matrix.shape[0]))
     for block in matrix.column_blocks():

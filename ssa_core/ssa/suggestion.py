@@ -13,6 +13,7 @@ from ..plain import from_plain
 from ..series.timestep import step_of
 from .decomposition import Decomposition
 from .periodogram import periodogram
+from .suitability import require
 from .trend_and_cycles import Suggestion, numbers, signal_rank, trend_and_cycles
 
 SuggestMethod = Literal["auto", "share", "criterion", "wcor", "vectors", "bands"]
@@ -55,6 +56,7 @@ def suggestions(
     d: Decomposition, method: SuggestMethod, options: SuggestOptions
 ) -> list[Suggestion]:
     suggest = _METHODS[one_of("method", method, _METHODS)]
+    require("suggest", d._traits)
     return suggest(d, options) if d.n_components else []
 
 

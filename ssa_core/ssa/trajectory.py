@@ -31,11 +31,6 @@ class Trajectory:
     def shape(self) -> tuple[int, int]:
         return len(self.lags), len(self.starts)
 
-    @property
-    def product_size(self) -> int:
-        """The length of the transform behind one product."""
-        return len(self.line)
-
     def transposed(self) -> "Trajectory":
         return Trajectory(self.line, self.starts, self.lags)
 
@@ -97,7 +92,7 @@ class Trajectory:
 
     @lazy
     def _fourier(self) -> Fourier:
-        return Fourier.covering(len(self.line))
+        return Fourier.covering(self.line)
 
     @lazy
     def _spectrum(self) -> Array:
@@ -106,7 +101,7 @@ class Trajectory:
     def _correlate(self, vectors: Array, placed_at: Array, read_at: Array) -> Array:
         products = np.empty((len(vectors), len(read_at)), dtype=self.line.dtype)
         for rows in self.batches(len(vectors)):
-            spectra = self._fourier.forward(_placed(vectors[rows], placed_at))
+            spectra = self._fourier.forward(_placed(vectors[rows].conj(), placed_at))
             np.conjugate(spectra, out=spectra)
             spectra *= self._spectrum
             sums = self._fourier.inverse(spectra)

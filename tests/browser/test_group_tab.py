@@ -110,7 +110,7 @@ def test_groups_can_be_renamed_typed_left_out_and_deleted(page, rivers):
     d = ssa.decompose(ssa.read_series(rivers).frame, 180, stacking="vertical")
     assert_allclose(page.lines("#reconstruction")["signal"], d.reconstruct([1, 2, 6])["SE"])
     expected = d.wcorrelation([[1, 2, 6], [3]], residual=True)
-    shown = [row[1:] for row in page.press("Separability").rows("#separability tbody")]
+    shown = [row[1:] for row in page.press("Separate better").rows("#separability tbody")]
     assert_allclose(np.array(shown, dtype=float), expected, atol=5e-4)
 
     table = pd.read_csv(page.escape().export("Reconstructions", "rivers-reconstructions.csv"))

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.testing import assert_allclose
 
 from components.lessons import LESSONS, lesson_source
-from ssa_core.analysis import Analysis, editing, scoring
+from ssa_core.analysis import Analysis, editing, refining, scoring
 from ssa_core.analysis.teaching import truths, walk_through
 from ssa_core.series.selection import Selection
 
@@ -64,3 +64,10 @@ def test_the_five_steps_add_up():
     steps = walk_through(numbers, 4, [1, 2, 3, 4])
     assert_allclose(sum(steps.pieces), steps.matrix)
     assert_allclose(steps.series, numbers)
+
+
+def test_derivatives_part_equal_cycles_and_esprit_close_ones():
+    for name, method in (("equal", "derivative"), ("close", "esprit")):
+        better = refining.separated(lesson(name), method, ["First", "Second"]).analysis
+        assert cycle_errors(lesson(name)).min() > 0.3
+        assert cycle_errors(better).max() < 0.15

@@ -3,6 +3,7 @@ import io
 import re
 import runpy
 import zipfile
+from dataclasses import replace
 
 import pandas as pd
 import pytest
@@ -12,12 +13,15 @@ from python_calamine import CalamineWorkbook
 import app
 from components.panels.downloads import file_name
 from components.report.html import to_html
-from ssa_core.analysis import scoring
+from ssa_core.analysis import Group, refining, scoring
+from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.export import project
 from ssa_core.export.csv import to_csv
 from ssa_core.export.script import to_script
 from ssa_core.export.tables import TABLES
 from ssa_core.export.workbook import to_workbook
+from ssa_core.series.source import File
+from ssa_core.ssa.recipe import Recipe
 
 from .conftest import FORMULA, MARKUP
 
@@ -112,3 +116,39 @@ def test_the_report_command_takes_a_project_or_a_short_series(awkward, write, tm
 def test_download_names_are_plain(awkward):
     assert file_name(awkward.source, "report", "html") == "it-s-b-report.html"
     assert MARKUP[0] not in file_name(awkward.source, "original", None)
+
+
+@pytest.mark.filterwarnings("ignore::ssa_core.SsaWarning")
+def test_stages_separations_and_cadzow_are_saved_scripted_and_reported(
+    awkward, tmp_path, monkeypatch
+):
+    first = awkward.with_settings(
+        recipe=Recipe(12, method="robust"), groups=(Group("Trend", (1,)),)
+    )
+    second = refining.next_stage(first).analysis
+    second = second.with_settings(
+        groups=(Group("a", (1, 2)), Group("b", (3, 4))), forecast=ForecastSettings(origins=3)
+    )
+    refined = refining.separated(second, "esprit", ["a", "b"]).analysis
+    refined = refined.with_settings(
+        recipe=replace(refined.settings.recipe, cadzow=True, scale=True)
+    )
+    assert [group.name for group, _ in refined.parts.groups] == ["Trend", "a", "b"]
+    assert_allclose(
+        sum(part for _, part in refined.parts.groups) + refined.parts.residual, refined.record.frame
+    )
+
+    assert (
+        project.load(
+            File("p", project.save(project.Project(refined.source, refined.settings)))
+        ).settings
+        == refined.settings
+    )
+    assert_script_agrees(refined, tmp_path, monkeypatch)
+    html = to_html(refined)
+    for said in (
+        "in stages, separated, Cadzow",
+        "of an earlier stage, with L = 12",
+        "by the esprit method",
+    ):
+        assert said in html

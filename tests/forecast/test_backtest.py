@@ -15,7 +15,7 @@ from ssa_core.forecast.signal import Signal
 from ssa_core.series.channels import Channels
 from ssa_core.series.examples import simulated_ena
 from ssa_core.ssa.gap_plan import GapPlan
-from ssa_core.ssa.recipe import Recipe
+from ssa_core.ssa.recipe import Group, Recipe, Separation, Stage
 
 SIGNAL = Signal(Recipe(60, stacking="vertical", scale=True), (1, 2, 3))
 MODELS = {
@@ -23,10 +23,22 @@ MODELS = {
     for name, entry in catalogue.MODELS.items()
 }
 MODELS["auto"] = catalogue.FilteredPar(replace(SIGNAL, components=None))
+RECIPES = {
+    **{
+        method: replace(SIGNAL.recipe, method=method)
+        for method in ("toeplitz", "double-centred", "robust")
+    },
+    "separated": replace(SIGNAL.recipe, separations=(Separation("derivative", ((1,), (2, 3, 4))),)),
+    "staged": replace(SIGNAL.recipe, before=Stage(Recipe(12), (Group("Trend", (1,)),))),
+    "cadzow": Recipe(24, cadzow=True),
+}
+EVERY_MODEL = MODELS | {
+    name: catalogue.Ssa(Signal(recipe, (1, 2, 3))) for name, recipe in RECIPES.items()
+}
 
 
 @pytest.mark.parametrize("gaps", ["iterative", "interpolation"])
-@pytest.mark.parametrize("name", MODELS)
+@pytest.mark.parametrize("name", EVERY_MODEL)
 def test_nothing_after_an_origin_touches_its_forecast(name, gaps):
     values = simulated_ena(20).to_numpy(copy=True)
     values[100:105, 0] = values[228:233, 1] = np.nan  # the second gap spans the origin
@@ -34,7 +46,7 @@ def test_nothing_after_an_origin_touches_its_forecast(name, gaps):
     changed[230:] = 5 * changed[230:][::-1] + 1e5
     history = History(values, 12, fill=lambda x: GapPlan(gaps).apply(x, 12)[0])
     before, after = (
-        backtest(replace(history, observed=x), MODELS[name], range(228, 233), 12).forecasts
+        backtest(replace(history, observed=x), EVERY_MODEL[name], range(228, 233), 12).forecasts
         for x in (values, changed)
     )
     assert np.isfinite(before[:3]).all()

@@ -39,7 +39,9 @@ def test_a_group_follows_its_content_when_numbers_change():
     x = 0.05 * (np.arange(400) - 200) + 2 * sine(12, 400) + 0.1 * noise(400)
     long, short = ssa.decompose(x, 192), ssa.decompose(x, 24)
     assert np.allclose(long.periods[2:4], 12, rtol=0.01)
-    assert follow_groups(long, [[1, 2], [3, 4], [20]], short) == [(1, 4), (2, 3), ()]
+    trend, season, lost = follow_groups(long, [[1, 2], [3, 4], [20]], short)
+    assert (season, lost) == ((2, 3), ())
+    assert np.abs(short.reconstruct(trend) - 0.05 * (np.arange(400) - 200))[24:-24].max() < 0.1
 
 
 def test_noisy_components_follow_a_small_change_of_window():

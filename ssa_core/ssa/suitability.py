@@ -1,0 +1,60 @@
+"""Which operations suit which decompositions. The library's errors and the page's disabled
+controls both come from this table."""
+
+from collections.abc import Collection
+from typing import Literal
+
+from ..errors import SsaError
+
+# What a decomposition is: its method, its data, and what has been done to it.
+Trait = Literal[
+    "basic", "toeplitz", "centred", "double-centred", "robust",
+    "one series", "incomplete", "complex", "image", "separated", "staged",
+]  # fmt: skip
+
+_NOT_IN_TIME = "An image has no one direction of time."
+_REAL_ONLY = "It is defined here for real series only."
+_SERIES_ONLY: dict[Trait, str] = {"image": _NOT_IN_TIME, "complex": _REAL_ONLY}
+_CENTRED = "Centring fixes its first components, which a rotation would undo."
+_ROTATIONS: dict[Trait, str] = _SERIES_ONLY | {
+    "toeplitz": "Toeplitz SSA's right vectors are not orthogonal, which it needs.",
+    "centred": _CENTRED,
+    "double-centred": _CENTRED,
+}
+_WHOLE = "It needs series without gaps."
+
+UNSUITED: dict[str, dict[Trait, str]] = {
+    "toeplitz": _SERIES_ONLY | {"incomplete": _WHOLE},
+    "centred": _SERIES_ONLY,
+    "double-centred": _SERIES_ONLY,
+    "robust": _SERIES_ONLY | {"incomplete": _WHOLE},
+    "periods": _SERIES_ONLY,
+    "suggest": _SERIES_ONLY,
+    "forecast": _SERIES_ONLY,
+    "roots": {"image": "Use image_roots for an image."},
+    "derivative": _ROTATIONS,
+    "oblique": _ROTATIONS,
+    "esprit": _ROTATIONS,
+    "varimax": _ROTATIONS | {"one series": "It takes two or more series."},
+    "cadzow": {
+        "toeplitz": "It iterates basic SSA, which would undo the Toeplitz assumption.",
+        "centred": "It iterates basic SSA, which does not centre.",
+        "double-centred": "It iterates basic SSA, which does not centre.",
+    },
+    "red noise": _SERIES_ONLY
+    | {
+        "separated": "Separated components are not chosen by strength, as the test assumes.",
+        "staged": "An earlier stage has taken part of the noise out.",
+        "robust": "Red noise has no outliers to discount.",
+    },
+}
+
+
+def obstacle(operation: str, traits: Collection[Trait]) -> str:
+    """Why the operation does not suit a decomposition with these traits; "" if it does."""
+    return next((why for trait, why in UNSUITED.get(operation, {}).items() if trait in traits), "")
+
+
+def require(operation: str, traits: Collection[Trait]) -> None:
+    if why := obstacle(operation, traits):
+        raise SsaError(f"“{operation}” does not apply here. {why}")
