@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Protocol
 
+import numpy as np
+
 from ..arrays import Array
 
 
@@ -27,7 +29,20 @@ class Operator(Protocol):
 
     def multiply_transposed(self, vectors: Array) -> Array: ...
 
+    def multiply_gram(self, vectors: Array) -> Array: ...
+
+    def gram(self) -> Array: ...
+
+    def likely_vectors(self, count: int) -> Array: ...
+
     def column_blocks(self) -> Iterator[Array]: ...
+
+
+def gram_by_columns(matrix: Operator) -> Array:
+    gram = np.zeros((matrix.shape[0],) * 2, dtype=matrix.line.dtype)
+    for block in matrix.column_blocks():
+        gram += block.T @ block.conj()
+    return gram
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +73,15 @@ class Deflated:
 
     def multiply_transposed(self, vectors: Array) -> Array:
         return self.matrix.multiply_transposed(vectors) - vectors @ self.left.T @ self.right
+
+    def multiply_gram(self, vectors: Array) -> Array:
+        return self.multiply(self.multiply_transposed(vectors.conj()).conj())
+
+    def gram(self) -> Array:
+        return gram_by_columns(self)
+
+    def likely_vectors(self, count: int) -> Array:
+        return np.zeros((count, self.shape[0]), self.line.dtype)
 
     def column_blocks(self) -> Iterator[Array]:
         first = 0

@@ -15,6 +15,7 @@ from .separation import SeparationMethod, Tuning, separate_quietly
 from .suitability import require
 
 CADZOW_TOLERANCE, CADZOW_ITERATIONS = 1e-4, 200  # the first, of the signal's standard deviation
+_LONG = 200_000
 
 
 @dataclass(frozen=True)
@@ -136,3 +137,8 @@ def default_window(n: int, period: int) -> int:
     """Half the record, down to a multiple of the period, which separates its cycles best."""
     half = n // 2
     return max(2, half // period * period if half >= period else half)
+
+
+def components_at_a_time(values: int) -> int:
+    """How many to compute at first, and at each request for more, for this many values in all."""
+    return DEFAULT_COMPONENTS if values <= _LONG else 10

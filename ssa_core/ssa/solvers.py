@@ -1,19 +1,19 @@
 """The singular value decomposition of a trajectory operator, by whichever solver is quicker."""
 
+from bisect import bisect
 from dataclasses import dataclass
 from typing import Literal, get_args
 
 import numpy as np
 
 from ..arrays import Array, frozen
+from ..budget import fits, free_bytes, refusal
 from ..errors import one_of
+from .dense import from_gram, triangle_of
 from .lanczos import expected_steps, lanczos
 from .operators import Operator
 
 Solver = Literal["auto", "dense", "lanczos"]
-
-# The Gram matrix gives σ with relative error ε (σ₁/σ)², which is 1e-9 at this ratio.
-_GRAM_RATIO = 2000
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,14 +36,13 @@ def solve(matrix: Operator, count: int, solver: Solver = "auto") -> Eigentriples
     flipped = matrix.shape[0] > matrix.shape[1]
     wide = matrix.transposed() if flipped else matrix
     count = min(count, wide.shape[0])
-    if solver == "auto":
-        solver = _quicker(wide, count)
-    sigma, short = _dense(wide, count) if solver == "dense" else lanczos(wide, count)
-
+    _require_memory(wide, count, solver)
     rounding = np.finfo(float).eps * max(64, *matrix.shape) * np.sqrt(matrix.energy)
+    sigma, short = _dense(wide, count, solver) or lanczos(wide, count, rounding)
+
     sigma_total = float(sigma.sum()) if len(sigma) == wide.shape[0] else None
     rank = min(count, int((sigma > rounding).sum()))
-    sigma, short = sigma[:rank], np.array(short[:rank], order="C")
+    sigma, short = sigma[:rank], np.require(short[:rank], requirements=["C", "O"])
     long = wide.multiply_transposed(short.conj())
     long /= sigma[:, None]
     left, right = (long, short) if flipped else (short, long)
@@ -53,44 +52,46 @@ def solve(matrix: Operator, count: int, solver: Solver = "auto") -> Eigentriples
 
 def fix_signs(left: Array, right: Array) -> None:
     """Make each left vector lean positive at its start, in place, so that pictures do not flip."""
-    lean = left @ np.exp(-np.linspace(0, 3, left.shape[1]))
+    lean = np.einsum("ij,j", left, np.exp(-np.linspace(0, 3, left.shape[1])))
     signs = np.where(lean == 0, 1, np.sign(lean))[:, None]
     left *= signs.conj()
     right *= signs
 
 
-def _quicker(wide: Operator, count: int) -> Solver:
-    """Compare rough running times, in nanoseconds."""
+def _dense(wide: Operator, count: int, solver: Solver) -> tuple[Array, Array] | None:
+    """All singular values and left vectors, unless Lanczos is asked for or would be quicker."""
     rows, columns = wide.shape
     steps = min(rows, expected_steps(count))
-    dense = rows * columns * (2 + rows / 200) + rows**3 / 6
-    products = steps * (25 * len(wide.line) + 60_000)
-    return "dense" if dense <= products + steps**2 * (rows / 2 + 2 * steps) else "lanczos"
+    # Rough running times, in nanoseconds.
+    budget = steps * (20 * len(wide.line) + 120_000) + steps**2 * (rows / 8 + steps)
+    budget = {"auto": budget, "dense": np.inf, "lanczos": 0}[solver]
+    if rows**3 / 7 > budget:
+        return None
+    found = from_gram(wide.gram(), count)
+    if not found and rows**2 * (columns / 8 + rows / 2) <= 3 * budget:
+        return np.linalg.svd(triangle_of(wide))[1:]
+    return found
 
 
-def _dense(wide: Operator, count: int) -> tuple[Array, Array]:
-    """All singular values and left vectors, from the Gram matrix where that is accurate."""
-    gram = np.zeros((wide.shape[0], wide.shape[0]), dtype=wide.line.dtype)
-    for block in wide.column_blocks():
-        gram += block.T @ block.conj()
-    return _from_gram(gram, count) or np.linalg.svd(triangle_of(wide))[1:]
+def _require_memory(wide: Operator, count: int, solver: Solver) -> None:
+    rows, columns = wide.shape
 
+    def needed(components: int) -> float:
+        """Bytes for the solver, or for the vectors with their series and w-correlations."""
+        basis = (
+            5 * rows
+            if solver == "dense"
+            else min(rows, expected_steps(components)) + 3 * components
+        )
+        results = components * (rows + columns + len(wide.line))
+        return wide.line.itemsize * (max(basis * rows, results) + 20 * len(wide.line))
 
-def _from_gram(gram: Array, count: int) -> tuple[Array, Array] | None:
-    """Singular values and left vectors, or None if the first `count` would lose digits."""
-    squares, vectors = np.linalg.eigh(gram)
-    sigma = np.sqrt(np.maximum(squares[::-1], 0))
-    return (sigma, vectors.T[::-1]) if sigma[count - 1] * _GRAM_RATIO >= sigma[0] else None
-
-
-def triangle_of(matrix: Operator) -> Array:
-    """R in Xᵀ = QR. It has X's singular values, without their condition being squared."""
-    triangle = np.empty((0, matrix.shape[0]))
-    for block in matrix.column_blocks():
-        triangle = np.asarray(np.linalg.qr(np.concatenate([triangle, block]), mode="r"))
-    return triangle
-
-
-def from_triangle(triangle: Array) -> tuple[Array, Array]:
-    """All singular values and left vectors of the matrix with this square R."""
-    return _from_gram(triangle.T @ triangle, len(triangle)) or np.linalg.svd(triangle)[1:]
+    if fits(needed(count)):
+        return
+    free = free_bytes()
+    most = bisect(range(1, count), free, key=needed)
+    fewer = (
+        f"Lower the components to compute (n_components) to {most}, or choose" if most else "Choose"
+    )
+    remedy = f"{fewer} a shorter window, a shorter range or fewer series."
+    raise refusal(f"Computing {count:,} components", needed(count), remedy)

@@ -5,7 +5,7 @@ channels laid end to end, and series with gaps differ only in `lags` and `starts
 the rows of 2-D arrays throughout, so that each is contiguous for the FFT.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,7 +13,9 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ..arrays import Array, ratio
 from ..memory import lazy
-from .fourier import Fourier
+from .cores import on_two_cores
+from .fourier import FOLDED_FROM, Fourier
+from .operators import gram_by_columns
 
 # Vectors are transformed, and columns built, this many numbers at a time.
 _BATCH = 1 << 21
@@ -40,11 +42,56 @@ class Trajectory:
 
     def multiply(self, vectors: Array) -> Array:
         """X v for each row v."""
-        return self._correlate(vectors, self.starts, self.lags)
+        return self._map(
+            lambda v: _read(self._correlate(_placed(v, self.starts)), self.lags),
+            self.shape[0],
+            vectors,
+        )
 
     def multiply_transposed(self, vectors: Array) -> Array:
         """Xᵀ u for each row u."""
-        return self._correlate(vectors, self.lags, self.starts)
+        return self._map(
+            lambda u: _read(self._correlate(_placed(u, self.lags)), self.starts),
+            self.shape[1],
+            vectors,
+        )
+
+    def multiply_gram(self, vectors: Array) -> Array:
+        """X Xᴴ u for each row u."""
+
+        def there_and_back(u: Array) -> Array:
+            v = self._correlate(_placed(u.conj(), self.lags))
+            v[:, self._not_starts] = 0
+            return _read(self._correlate(v.conj()), self.lags)
+
+        return self._map(there_and_back, self.shape[0], vectors)
+
+    def gram(self) -> Array:
+        """X Xᴴ. Along a diagonal, each run of windows only loses one product and gains one."""
+        if not _is_leading(self.lags):
+            return gram_by_columns(self)
+        breaks = np.flatnonzero(np.diff(self.starts) > 1)
+        windows = sliding_window_view(self.line, len(self.lags) - 1)
+        lost, gained = (
+            windows[self.starts[np.r_[0, breaks + 1]]],
+            windows[self.starts[np.r_[breaks, -1]] + 1],
+        )
+        gram = np.empty((len(self.lags),) * 2, self.line.dtype)
+        gram[:, 0] = self.multiply(self.line[None, self.starts].conj())[0]
+        gram[0] = gram[:, 0].conj()
+        gram[1:, 1:] = np.r_[gained, -lost].T @ np.r_[gained, lost].conj()
+        for above, row in zip(gram[:-1, :-1], gram[1:, 1:], strict=True):
+            row += above
+        return gram
+
+    def likely_vectors(self, count: int) -> Array:
+        """Windows of the line with its strongest frequencies made far stronger: a solver's start."""
+        power = self._spectrum.real**2 + self._spectrum.imag**2
+        power /= power.max() or 1
+        sharpened = self._fourier.inverse((self._spectrum * (power * power))[None])[0]
+        return np.array(
+            [sharpened[self.lags + self.starts[at % len(self.starts)]] for at in range(count)]
+        )
 
     def column_blocks(self) -> Iterator[Array]:
         """The columns of X, as rows, in blocks of bounded size."""
@@ -58,21 +105,26 @@ class Trajectory:
 
     def average(self, left: Array, right: Array) -> Array:
         """The line nearest to Σ leftᵢ rightᵢᵀ: each anti-diagonal's mean, 0 where there is none."""
-        total = np.zeros_like(self._spectrum)
-        for rows in self.batches(len(left)):
-            total += self._convolved(left[rows], right[rows]).sum(axis=0)
-        return self._averaged(total[None])[0]
+
+        def summed(batches: list[slice]) -> Array:
+            total = np.zeros_like(self._spectrum)
+            for rows in batches:
+                total += self._convolved(left[rows], right[rows]).sum(axis=0)
+            return total
+
+        batches = list(self.batches(len(left)))
+        halves = [batches[::2], batches[1::2]] if len(batches) > 1 else [batches]
+        return self._averaged(np.sum(on_two_cores(summed, halves), axis=0)[None])[0]
 
     def average_each(self, left: Array, right: Array) -> Array:
         """One line for each rank-one matrix leftᵢ rightᵢᵀ."""
-        lines = np.empty((len(left), len(self.line)), dtype=self.line.dtype)
-        for rows in self.batches(len(left)):
-            lines[rows] = self._averaged(self._convolved(left[rows], right[rows]))
-        return lines
+        return self._map(
+            lambda u, v: self._averaged(self._convolved(u, v)), len(self.line), left, right
+        )
 
     def batches(self, count: int) -> Iterator[slice]:
         """Slices of `count` vectors, few enough in each to transform together."""
-        size = max(2, _BATCH // 4 // len(self.line))
+        size = 1 if len(self.line) >= FOLDED_FROM else _BATCH // 16 // len(self.line)
         return (slice(first, first + size) for first in range(0, count, size))
 
     @lazy
@@ -85,10 +137,10 @@ class Trajectory:
         counts = self._convolved(np.ones((1, rows)), np.ones((1, columns)))
         return np.abs(np.rint(self._fourier.inverse(counts)[0, :n].real))
 
-    @property
+    @lazy
     def energy(self) -> float:
         """The squared Frobenius norm of X."""
-        return float(self.weights @ np.abs(self.line) ** 2)
+        return float(np.einsum("i,i,i", self.weights, self.line, self.line.conj()).real)
 
     @lazy
     def _fourier(self) -> Fourier:
@@ -98,15 +150,29 @@ class Trajectory:
     def _spectrum(self) -> Array:
         return self._fourier.forward(self.line[None])[0]
 
-    def _correlate(self, vectors: Array, placed_at: Array, read_at: Array) -> Array:
-        products = np.empty((len(vectors), len(read_at)), dtype=self.line.dtype)
-        for rows in self.batches(len(vectors)):
-            spectra = self._fourier.forward(_placed(vectors[rows].conj(), placed_at))
-            np.conjugate(spectra, out=spectra)
-            spectra *= self._spectrum
-            sums = self._fourier.inverse(spectra)
-            products[rows] = sums[:, : len(read_at)] if _is_leading(read_at) else sums[:, read_at]
-        return products
+    def _map(self, work: Callable[..., Array], length: int, *vectors: Array) -> Array:
+        """`work` of the vectors, batch by batch; it gives a row of `length` for each."""
+        results = np.empty((len(vectors[0]), length), dtype=self.line.dtype)
+
+        def fill(rows: slice) -> None:
+            results[rows] = work(*(each[rows] for each in vectors))
+
+        _ = self._spectrum  # or both cores would compute it
+        on_two_cores(fill, list(self.batches(len(results))))
+        return results
+
+    @lazy
+    def _not_starts(self) -> Array | slice:
+        if _is_leading(self.starts):
+            return slice(len(self.starts), None)
+        return np.delete(np.arange(self._fourier.height * self._fourier.width), self.starts)
+
+    def _correlate(self, vectors: Array) -> Array:
+        """Σⱼ line[i + j] v[j] for each row v, at every i."""
+        spectra = self._fourier.forward(vectors.conj())
+        np.conjugate(spectra, out=spectra)
+        spectra *= self._spectrum
+        return self._fourier.inverse(spectra)
 
     def _convolved(self, left: Array, right: Array) -> Array:
         spectra = self._fourier.forward(_placed(left, self.lags))
@@ -128,3 +194,7 @@ def _placed(vectors: Array, offsets: Array) -> Array:
     spread = np.zeros((len(vectors), offsets[-1] + 1), dtype=vectors.dtype)
     spread[:, offsets] = vectors
     return spread
+
+
+def _read(lines: Array, offsets: Array) -> Array:
+    return lines[:, : len(offsets)] if _is_leading(offsets) else lines[:, offsets]

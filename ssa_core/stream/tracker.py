@@ -6,8 +6,8 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import one_of, positive_number
+from ..ssa.dense import from_triangle, triangle_of
 from ..ssa.embedding import Embedding
-from ..ssa.solvers import from_triangle, triangle_of
 
 Update = Literal["first_order", "exact"]
 
