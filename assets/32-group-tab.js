@@ -150,11 +150,11 @@
     const page = Math.min(state.view.page, lastPage);
     const more = page === lastPage && ssa.get("facts.more");
     const turn = (by) => () => actions.set("view.page", page + by);
-    const computeMore = () => actions.set("settings.recipe.n_components", Math.min(count + 50, ssa.get("facts.size")));
+    const computeMore = () => actions.set("settings.recipe.n_components", Math.min(count + more, ssa.get("facts.size")));
     return h("span", { className: "pager" },
       h("button", { "aria-label": "Earlier components", disabled: !page, onClick: turn(-1) }, "‹"),
       `${Math.min(count, page * size + 1)}–${Math.min(count, (page + 1) * size + extra)} of ${count}`,
-      more ? h("button", { className: "link", onClick: computeMore, title: "Compute 50 more components" }, "More")
+      more ? h("button", { className: "link", onClick: computeMore, title: `Compute ${more} more components` }, "More")
         : h("button", { "aria-label": "Later components", disabled: page === lastPage, onClick: turn(1) }, "›"));
   }
 

@@ -8,6 +8,7 @@ from ssa_core.analysis.outlook import why_no_percent
 from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.plain import to_plain
 from ssa_core.series.notes import counted
+from ssa_core.ssa.recipe import components_at_a_time
 from ssa_core.ssa.suitability import UNSUITED, obstacle
 
 
@@ -57,7 +58,8 @@ def _facts(analysis: Analysis) -> dict[str, Any]:
         "one_series": "" if several else "It takes two or more series.",
         "shares": d.shares.tolist(),
         "size": min(d.shape),
-        "more": d.n_components == recipe.n_components < min(d.shape),
+        "more": components_at_a_time(record.frame.size)
+        * (d.n_components == recipe.n_components < min(d.shape)),
         "horizon": horizon_of(analysis.with_settings(forecast=ForecastSettings())),
         "no_percent": why_no_percent(analysis),
         "orders_by_hand": "The orders are given by hand."

@@ -13,7 +13,7 @@ from ..memory import Memory, lazy, scoped, unbounded
 from ..series.channels import Channels
 from ..series.reading.reader import Preview, Reading, preview, read
 from ..series.selection import select
-from ..series.source import Source
+from ..series.source import File, Source
 from ..ssa.decomposition import Decomposition
 from ..ssa.embedding import window_limits
 from ..ssa.numbering import format_components
@@ -41,6 +41,13 @@ class Analysis:
     source: Source
     settings: Settings = field(default_factory=Settings)
     memory: Memory = field(default_factory=unbounded)
+
+    @classmethod
+    def of_frame(cls, frame: pd.DataFrame, settings: Settings) -> "Analysis":
+        """Of series that have been read already."""
+        analysis = cls(Source((File("series", b""),)), settings)
+        analysis.memory((analysis.source.key, settings.data.reading), lambda: Reading(frame, ()))
+        return analysis
 
     def with_settings(self, **changes: Any) -> "Analysis":
         return replace(self, settings=replace(self.settings, **changes))
@@ -128,6 +135,11 @@ class Analysis:
 
     @lazy
     def parts(self) -> Parts:
+        return self.remember(
+            ("parts", self.settings.recipe, self.settings.groups), self._take_apart
+        )
+
+    def _take_apart(self) -> Parts:
         recipe, d, frame = self.settings.recipe, self.decomposition, self.record.frame
         split = d.split({f"{i + 1}. {g.name}": g.components for i, g in enumerate(self.groups)})
         residual = split.pop("residual")

@@ -9,9 +9,10 @@ from ..series.channels import Channels
 from ..series.notes import listed, quoted
 from ..series.reading.table import distinct
 from ..series.selection import default_series
+from ..ssa.decomposition import DEFAULT_COMPONENTS
 from ..ssa.following import follow_groups
 from ..ssa.numbering import format_components, parse_components
-from ..ssa.recipe import Group, Recipe, Separation, default_window
+from ..ssa.recipe import Group, Recipe, Separation, components_at_a_time, default_window
 from ..ssa.suggestion import SuggestMethod, suggestions
 from ..ssa.suitability import obstacle
 from ..ssa.trend_and_cycles import Suggestion
@@ -37,7 +38,13 @@ def opened(analysis: Analysis) -> Edited:
     analysis = analysis.with_settings(data=data)
     record = analysis.record
     stacking = "vertical" if len(record.names) > 1 else "horizontal"
-    recipe = Recipe(default_window(len(record.frame), record.period), stacking=stacking)  # type: ignore[arg-type]
+    count = components_at_a_time(record.frame.size)
+    if count < DEFAULT_COMPONENTS:
+        notices.append(
+            f"The record is long, so the leading {count} components come first. "
+            "More, above the eigentriples, computes the next."
+        )
+    recipe = Recipe(default_window(len(record.frame), record.period), count, stacking)  # type: ignore[arg-type]
     suggested = _suggested(analysis.with_settings(recipe=recipe.fitted(Channels.of(record.frame))))
     return Edited(suggested, tuple(notices))
 
@@ -58,6 +65,8 @@ def with_data(old: Analysis, data: DataSettings) -> Edited:
         was.step != now.step or not 0.1 <= recipe.window / len(now.frame) <= 0.5
     ):
         recipe = replace(recipe, window=default_window(len(now.frame), now.period))
+    if recipe.n_components == components_at_a_time(was.frame.size):
+        recipe = replace(recipe, n_components=components_at_a_time(now.frame.size))
     new = new.with_settings(recipe=recipe.fitted(Channels.of(now.frame)))
     same = replace(before.selection, rename=()) == replace(data.selection, rename=())
     if (

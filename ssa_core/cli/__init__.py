@@ -25,6 +25,7 @@ COMMANDS = {
     "decompose": Command(f"{__name__}.decompose", "print the groups' reconstructions"),
     "backtest": Command(f"{__name__}.backtest", "score forecast models out of sample"),
     "forecast": Command(f"{__name__}.forecast", "print forecasts, scenarios and model tables"),
+    "batch": Command(f"{__name__}.batch", "analyse every series of a file or folder on its own"),
     "stream": Command(f"{__name__}.stream", "filter standard input line by line"),
 }
 

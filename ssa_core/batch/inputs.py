@@ -1,0 +1,67 @@
+"""Finding the series in files and folders."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import pandas as pd
+
+from ..errors import SsaError
+from ..series.notes import Note, listed, quoted
+from ..series.reading import newave
+from ..series.reading.options import ReadOptions
+from ..series.reading.reader import read
+from ..series.source import File, Source
+
+
+@dataclass
+class Inputs:
+    series: list[tuple[str, pd.Series]] = field(default_factory=list)  # each with its file
+    unread: dict[str, str] = field(default_factory=dict)  # for each file, why
+    doubts: list[Note] = field(default_factory=list)
+
+
+def gather(paths: Sequence[str], options: ReadOptions, chosen: Sequence[str] | None) -> Inputs:
+    """Each file is read on its own, but for NEWAVE's station names, which serve the others."""
+    inputs, files = Inputs(), dict[str, File]()
+    for label, path in _files(paths):
+        try:
+            files[label] = Source.from_paths(path).files[0]
+        except SsaError as error:
+            inputs.unread[label] = str(error)
+    names = [file for file in files.values() if newave.station_names(file.content)]
+    for label, file in files.items():
+        if file in names and len(names) < len(files):
+            continue
+        try:
+            reading = read(Source((file, *names)), options)
+        except SsaError as error:
+            inputs.unread[label] = str(error)
+            continue
+        inputs.doubts += [replace(n, text=f"{label}: {n.text}") for n in reading.notes if n.doubt]
+        inputs.series += [(label, series) for _, series in reading.frame.items()]
+    if not inputs.series:
+        raise SsaError(" ".join(["There is no series to analyse.", *inputs.unread.values()]))
+    return replace(inputs, series=_only(inputs.series, chosen)) if chosen else inputs
+
+
+def _files(paths: Sequence[str]) -> Iterator[tuple[str, Path]]:
+    """Each file with its name, or its path where names repeat. Subfolders are left out."""
+    found: list[Path] = []
+    for path in map(Path, paths):
+        if not path.exists():
+            raise SsaError(f"Cannot open {path}: there is no such file or folder.")
+        inside = sorted(path.glob("[!.]*")) if path.is_dir() else [path]
+        found += [file for file in inside if not file.is_dir()]
+    found = list(dict.fromkeys(found))
+    repeated = len({path.name for path in found}) < len(found)
+    return ((str(path) if repeated else path.name, path) for path in found)
+
+
+def _only(every: list[tuple[str, pd.Series]], chosen: Sequence[str]) -> list[tuple[str, pd.Series]]:
+    names = dict.fromkeys(series.name for _, series in every)
+    for name in set(chosen) - names.keys():
+        raise SsaError(
+            f"--series names {quoted(name)}, but the series are {listed(map(quoted, names), 15)}."
+        )
+    return [(file, series) for file, series in every if series.name in chosen]

@@ -1,0 +1,65 @@
+"""Running tasks on this machine's cores or on a Dask cluster. Results come as they finish."""
+
+import multiprocessing
+import signal
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, ProcessPoolExecutor, wait
+from concurrent.futures.process import BrokenProcessPool
+
+from ..errors import SsaError
+from .task import Result, Task, analyse
+
+Finished = Iterator[tuple[Task, Result]]
+
+_DIED = "The process that worked on it died, perhaps for lack of memory."
+
+
+def locally(
+    tasks: Sequence[Task], workers: int, work: Callable[[Task], Result] = analyse
+) -> Finished:
+    """If a process dies, the tasks then in hand are tried one by one, to find whose doing it was."""
+    waiting = deque(tasks)
+    while waiting:
+        running: dict[Future[Result], Task] = {}
+        # Ctrl+C is the parent's to handle; the workers finish the series in hand.
+        quiet = (signal.SIGINT, signal.SIG_IGN)
+        with ProcessPoolExecutor(
+            workers, multiprocessing.get_context("spawn"), signal.signal, quiet
+        ) as pool:
+            try:
+                while waiting or running:
+                    while waiting and len(running) < workers:
+                        future = pool.submit(work, waiting[0])
+                        running[future] = waiting.popleft()
+                    for future in wait(running, return_when=FIRST_COMPLETED).done:
+                        result = future.result()
+                        yield running.pop(future), result
+            except BrokenProcessPool:
+                pass
+        for task in running.values():
+            yield from [(task, Result(problem=_DIED))] if workers == 1 else locally([task], 1, work)
+
+
+def on_cluster(tasks: Sequence[Task], address: str, tell: Callable[[str], None]) -> Finished:
+    """Dask hands a lost worker's tasks to the others. Workers need this package, but no files."""
+    try:
+        from distributed import Client, as_completed
+    except ImportError:
+        raise SsaError("--scheduler needs Dask: pip install 'ssa-workbench[cluster]'.") from None
+    try:
+        client = Client(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError):
+        raise SsaError(f"No Dask scheduler answers at {address}.") from None
+    with client:
+        if not client.nthreads():
+            tell("note: The scheduler has no workers yet. Waiting for one.")
+        futures = dict(zip(client.map(analyse, list(tasks), pure=False), tasks, strict=True))
+        for future in as_completed(list(futures), loop=client.loop):
+            try:
+                result = future.result()
+            except (CancelledError, OSError):
+                raise SsaError("The scheduler was lost. Run the same command to resume.") from None
+            except Exception as error:
+                result = Result(problem=f"The cluster could not run it: {error!r}")
+            yield futures.pop(future), result

@@ -1,0 +1,114 @@
+"""The work for one series. It is all that a worker runs, and it touches no file."""
+
+import hashlib
+import warnings
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import pandas as pd
+
+from ..analysis import Analysis, Settings, editing
+from ..errors import SsaError
+from ..export import tables
+from ..memory import lazy
+from ..series.reading.table import distinct
+from ..ssa.cores import serial_blas
+from ..ssa.numbering import format_components
+from ..version import __version__
+
+Rows = list[dict[str, Any]]
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What is done to every series."""
+
+    settings: Settings
+    automatic: bool  # choose the window for each series
+    suggest: bool  # choose the groups for each series
+    reconstructions: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    file: str
+    series: pd.Series
+    plan: Plan
+
+    @lazy
+    def key(self) -> str:
+        """A digest of all that the result depends on."""
+        digest = hashlib.sha256(
+            repr((__version__, self.file, self.series.name, self.plan)).encode()
+        )
+        digest.update(pd.util.hash_pandas_object(self.series).to_numpy().tobytes())
+        return digest.hexdigest()[:32]
+
+
+@dataclass(frozen=True)
+class Result:
+    """Tables by name; where there is a `problem`, those that were made before it."""
+
+    tables: dict[str, Rows] = field(default_factory=dict)
+    problem: str = ""
+
+
+def analyse(task: Task) -> Result:
+    """Whatever goes wrong with one series is its result's problem, and stops nothing else."""
+    made: dict[str, Rows] = {}
+    # One BLAS thread gives the same digits on every worker. The tables' flags hold the warnings.
+    with serial_blas(), warnings.catch_warnings(action="ignore"):
+        try:
+            analysis = _grouped(task)
+            made["groups"] = _groups(analysis)
+            if task.plan.reconstructions:
+                made["reconstructions"] = _rows(_reconstructions(analysis))
+            made["forecasts"] = _rows(tables.FORECAST_TABLES["forecast"].build(analysis))
+            made["errors"] = _rows(tables.FORECAST_TABLES["leaderboard"].build(analysis))
+        except SsaError as error:
+            return Result(made, str(error))
+        except Exception as error:
+            return Result(made, f"It failed unexpectedly: {error!r}")
+    return Result(made)
+
+
+def _grouped(task: Task) -> Analysis:
+    analysis = Analysis.of_frame(task.series.to_frame(), task.plan.settings)
+    if task.plan.automatic:
+        return editing.opened(analysis).analysis
+    if task.plan.suggest:
+        return editing.with_suggestions(analysis).analysis
+    groups = tuple(replace(group, evidence="") for group in analysis.settings.groups)
+    return analysis.with_settings(groups=groups)
+
+
+def _groups(analysis: Analysis) -> Rows:
+    rows = []
+    for group, d in analysis.all_groups:
+        at = d._positions(group.components)
+        rows.append(
+            {
+                "group": group.name,
+                "window": d.window,
+                "components": format_components(group.components),
+                "share": float(d.shares[at].sum()),
+                "period": float(d.periods[at.min()]),
+                "in_signal": group.in_signal,
+                "evidence": group.evidence,
+            }
+        )
+    return rows
+
+
+def _reconstructions(analysis: Analysis) -> pd.DataFrame:
+    wide = tables.reconstructions(analysis)
+    part, value = distinct([*wide.columns, "part", "value"])[-2:]
+    return wide.melt("time", var_name=part, value_name=value).set_axis(
+        ["time", "part", "value"], axis=1
+    )
+
+
+def _rows(table: pd.DataFrame) -> Rows:
+    """As plain values, with times as text."""
+    times = [name for name, kind in table.dtypes.items() if kind.kind == "M"]
+    return list(table.astype(dict.fromkeys(times, str)).to_dict("records"))

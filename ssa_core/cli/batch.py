@@ -1,0 +1,124 @@
+"""Group, forecast and score every series of some files or folders, each on its own.
+
+Writes groups.csv, forecasts.csv, errors.csv and failed.csv. The same command resumes a run that
+was interrupted. Exits with status 1 if any series or file failed.
+"""
+
+import argparse
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+from tqdm import tqdm
+
+from ..analysis import Settings
+from ..analysis.models import MAX_HORIZON
+from ..analysis.settings import ForecastSettings
+from ..batch.inputs import gather
+from ..batch.runners import locally, on_cluster
+from ..batch.store import Store
+from ..batch.task import Plan, Task
+from ..errors import SsaError, whole_number
+from ..export import project
+from ..forecast.catalogue import MODELS
+from ..series.notes import quoted
+from ..ssa.cores import usable_cores
+from .common import add_reading, data_settings, print_notes, saved_project, tell
+
+T = TypeVar("T")
+
+_AUTOMATIC = Settings(forecast=ForecastSettings(models=("recommended", "par", "climatology")))
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--output", default="batch-results", metavar="FOLDER", help="default: batch-results")
+    add(
+        "--project", metavar="FILE", help="apply its settings; default: choose them for each series"
+    )
+    add("--suggest", action="store_true", help="suggest groups in place of the project's numbers")
+    add("--model", action="append", choices=MODELS, help="default: recommended, par, climatology")
+    add("--horizon", type=int, metavar="STEPS")
+    add("--origins", type=int, metavar="N", help="score on the last N points; default 120")
+    add("--period", type=int, help="seasons in a cycle; default: from the dates")
+    add("--reconstructions", action="store_true", help="also write reconstructions.csv")
+    where = parser.add_mutually_exclusive_group().add_argument
+    where("--workers", type=int, metavar="N", help="processes; default: one for each core")
+    where("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    add_reading(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    plan, output = _plan(arguments), Path(arguments.output)
+    workers = (
+        usable_cores()
+        if arguments.workers is None
+        else whole_number("--workers", arguments.workers, 1)
+    )
+    if output.resolve() in (Path(path).resolve() for path in arguments.files):
+        raise SsaError("--output is the folder being read. Give another, such as a subfolder.")
+    inputs = gather(arguments.files, plan.settings.data.reading, arguments.series)
+    print_notes(inputs.doubts)
+    for file, problem in inputs.unread.items():
+        tell(f"failed: {file} was not read. {problem}")
+    store, tasks = Store(output), [Task(file, series, plan) for file, series in inputs.series]
+    results = {task: result for task in tasks if (result := store.recall(task))}
+    if results:
+        tell(f"note: Resuming: {len(results)} of {len(tasks)} series are done.")
+
+    left = [task for task in tasks if task not in results]
+    finished = (
+        on_cluster(left, arguments.scheduler, tell)
+        if arguments.scheduler
+        else locally(left, workers)
+    )
+    with tqdm(total=len(tasks), initial=len(results), unit=" series", mininterval=1) as bar:
+        for task, result in finished:
+            store.keep(task, result)
+            results[task] = result
+            if result.problem:
+                bar.write(
+                    f"failed: {quoted(task.series.name)} in {task.file}. {result.problem}", bar.fp
+                )
+            bar.update()
+
+    store.write_tables([(task, results[task]) for task in tasks], inputs.unread, arguments.dialect)
+    failed = sum(bool(result.problem) for result in results.values())
+    tell(f"{len(tasks) - failed} of {len(tasks)} series done. The tables are in {output}.")
+    return int(bool(failed or inputs.unread))
+
+
+def _plan(arguments: argparse.Namespace) -> Plan:
+    """The project's settings or the automatic ones, and over them the options given."""
+    saved = arguments.project and saved_project([arguments.project])
+    if arguments.project and not saved:
+        raise SsaError(f"{arguments.project} is not a project. Save one from the Project menu.")
+    automatic = not saved or project.is_bare(saved.settings, saved.view)
+    settings, given = saved.settings if saved else _AUTOMATIC, data_settings(arguments)
+    data = replace(
+        settings.data,
+        reading=_overruled(settings.data.reading, given.reading),
+        selection=replace(
+            _overruled(replace(settings.data.selection, rename=()), given.selection), series=None
+        ),
+        period=settings.data.period if given.period is None else given.period,
+    )
+    for name, most in (("horizon", MAX_HORIZON), ("origins", None)):
+        if vars(arguments)[name] is not None:
+            whole_number(f"--{name}", vars(arguments)[name], 1, most)
+    suggest, chosen = automatic or arguments.suggest, settings.forecast
+    forecast = replace(
+        _overruled(chosen, ForecastSettings(arguments.horizon, arguments.origins)),
+        models=tuple(dict.fromkeys(arguments.model or chosen.models)),
+        # Groups that were suggested from the whole record would have seen the future.
+        auto_signal=suggest or chosen.auto_signal,
+    )
+    settings = Settings(data, settings.recipe, settings.groups, settings.suggest, forecast)
+    return Plan(settings, automatic, suggest, arguments.reconstructions)
+
+
+def _overruled(base: T, given: Any) -> T:
+    """`base` with those fields of `given` that are not at their defaults."""
+    usual = type(given)()
+    changes = {f.name: getattr(given, f.name) for f in fields(given)}
+    return replace(base, **{k: v for k, v in changes.items() if v != getattr(usual, k)})  # type: ignore[type-var]
