@@ -1,11 +1,25 @@
 """The entry point: `ssa-workbench` and `python app.py` serve the dashboard or run a command."""
 
+import gc
 import os
 import sys
 from importlib import import_module
+from types import ModuleType
 
 # Installed, this file is ssa_workbench.app; in a checkout it is a script beside components/.
 _COMPONENTS = f"{__package__}.components" if __package__ else "components"
+
+
+def _load(name: str) -> ModuleType:
+    """Importing makes many objects and no garbage, so the collector would only slow the start."""
+    if name in sys.modules:
+        return sys.modules[name]
+    gc.disable()
+    try:
+        return import_module(name)
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -13,13 +27,12 @@ def main(arguments: list[str] | None = None) -> int:
     # The matrices are small and requests run side by side, so BLAS threads only spin against
     # one another. This must be set before NumPy loads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from ssa_core.cli import COMMANDS, Command, run_command
-
-    report = Command(f"{_COMPONENTS}.report.command", "write a self-contained HTML report")
-    commands = COMMANDS | {"report": report}
+    cli = _load("ssa_core.cli")
+    report = cli.Command(f"{_COMPONENTS}.report.command", "write a self-contained HTML report")
+    commands = cli.COMMANDS | {"report": report}
     if arguments and arguments[0] in commands:
-        return run_command(arguments[0], commands[arguments[0]], arguments[1:])
-    return int(import_module(f"{_COMPONENTS}.serve").main(arguments, commands))
+        return int(cli.run_command(arguments[0], commands[arguments[0]], arguments[1:]))
+    return int(_load(f"{_COMPONENTS}.serve").main(arguments, commands))
 
 
 if __name__ == "__main__":

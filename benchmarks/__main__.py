@@ -2,7 +2,17 @@ import os
 import sys
 from importlib import import_module
 
-SUITES = ("engine", "reading", "forecasting", "diagnostics", "recursive", "dashboard", "visitors")
+SUITES = (
+    "peers",
+    "scoring",
+    "scale",
+    "reading",
+    "forecasting",
+    "diagnostics",
+    "recursive",
+    "dashboard",
+    "visitors",
+)
 
 if __name__ == "__main__":
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as app.py runs

@@ -2,13 +2,14 @@
 
 import statistics
 import tempfile
+import time
 
 from selenium import webdriver
 
 from tests.browser.page import Page, chrome_options
 from tests.browser.server import Server
 
-from .measure import row, shared
+from .measure import peak_megabytes, row, shared
 
 # From the next click or Enter: when a pair first looks different, and when the named charts
 # have all been redrawn, the in-sample rows have changed, and the frame has been painted.
@@ -44,7 +45,7 @@ def _timed(page: Page, act) -> dict[str, float]:
         look()"""
     times = page.driver.execute_async_script(wait)
     page.settle()
-    return {name: time - times["start"] for name, time in times.items()}
+    return {name: moment - times["start"] for name, moment in times.items()}
 
 
 def _median(runs: list[dict[str, float]], *names: str) -> float:
@@ -58,23 +59,51 @@ def _type_window(page: Page, window: int) -> dict[str, float]:
     return _timed(page, lambda: box.send_keys("\ue007"))
 
 
+def _start_up(driver: webdriver.Chrome) -> float:
+    with tempfile.TemporaryDirectory() as home:
+        driver.execute_cdp_cmd("Network.clearBrowserCache", {})
+        start = time.perf_counter()
+        with Server(home) as server:
+            Page(driver).open(server.url)
+            return time.perf_counter() - start
+
+
+def _memory_after(page: Page, server: Server, windows: range) -> float:
+    for window in windows:
+        page.js("ssa.actions.set('settings.recipe.window', arguments[0])", window)
+        page.settle()
+    return peak_megabytes(server.process.pid, "VmRSS")
+
+
 def run() -> None:
     ena = shared("reference/series/ena.csv")
     with (
         tempfile.TemporaryDirectory() as home,
         webdriver.Chrome(options=chrome_options()) as driver,
-        Server(home) as server,
     ):
-        page = Page(driver).open(server.url).upload(ena)
-        pairs = [page.find(f'[data-pair="{n}-{n + 1}"]') for n in (6, 8, 10, 12)] * 4
-        clicks = [_timed(page, pair.click) for pair in pairs]
-        windows = [_type_window(page, window) for window in range(480, 300, -12)]
-    row("Click to highlight", _median(clicks, "gallery"), "ms", 50)
-    row(
-        "Click to redrawn chart and in-sample rows",
-        _median(clicks, "reconstruction", "errors"),
-        "ms",
-        300,
-    )
-    row("Click to everything redrawn", _median(clicks, *_CHARTS, "errors"), "ms")
-    row("New L to everything redrawn", _median(windows, *_CHARTS, "errors", "gallery"), "ms", 600)
+        starts = [_start_up(driver) for _ in range(3)]
+        row("Starting the server to a usable page", statistics.median(starts), "s", 3)
+        with Server(home) as server:
+            page = Page(driver).open(server.url).upload(ena)
+            pairs = [page.find(f'[data-pair="{n}-{n + 1}"]') for n in (6, 8, 10, 12)] * 4
+            clicks = [_timed(page, pair.click) for pair in pairs]
+            windows = [_type_window(page, window) for window in range(480, 300, -12)]
+            row("Click to highlight", _median(clicks, "gallery"), "ms", 50)
+            row("Click to redrawn chart", _median(clicks, "reconstruction"), "ms", 200)
+            row("… and in-sample rows", _median(clicks, "reconstruction", "errors"), "ms", 300)
+            row(
+                "New L to everything redrawn",
+                _median(windows, *_CHARTS, "errors", "gallery"),
+                "ms",
+                350,
+            )
+            for done, stretch in (
+                (100, range(240, 340)),
+                (300, range(340, 540)),
+                (500, range(540, 740)),
+            ):
+                row(
+                    f"The server's memory after {done} changes of L",
+                    _memory_after(page, server, stretch),
+                    "MB",
+                )

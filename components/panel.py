@@ -7,6 +7,7 @@ winning (assets/20-gate.js). A panel that is not on screen asks for nothing.
 
 import logging
 from collections.abc import Callable, Hashable, Sequence
+from contextlib import nullcontext
 from dataclasses import asdict, dataclass
 from typing import Any, TypeVar
 
@@ -101,7 +102,7 @@ class Panel:
             request.workspace.jobs.cancel(request.slot)
             return None
         try:
-            with request.workspace.jobs.request():
+            with nullcontext() if request.asked.get("poll") else request.workspace.jobs.request():
                 return self.render(request)
         except SsaError as error:
             request.answer["error"] = str(error)

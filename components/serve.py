@@ -11,9 +11,15 @@ import webbrowser
 from collections.abc import Mapping, Sequence
 from urllib.parse import quote
 
+from waitress import create_server
+
 from ssa_core import SsaError, __version__
 from ssa_core.cli import Command, reporting_errors
 from ssa_core.series.source import MAX_BYTES
+
+from .access import Access, is_loopback
+from .server import create_app
+from .workspace import Workspace
 
 DEFAULT_PORT = 8050
 
@@ -50,12 +56,6 @@ def main(arguments: Sequence[str], commands: Mapping[str, Command]) -> int:
 
 
 def _serve(arguments: argparse.Namespace) -> None:
-    from waitress import create_server
-
-    from .access import Access, is_loopback
-    from .server import create_app
-    from .workspace import Workspace
-
     workspace = Workspace()
     prefix = f"/{arguments.prefix.strip('/')}/".replace("//", "/")
     if not re.fullmatch(r"[\w/-]+", prefix, re.ASCII):

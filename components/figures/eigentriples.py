@@ -9,7 +9,7 @@ from ssa_core.analysis import Group
 from ssa_core.arrays import Array
 from ssa_core.ssa.numbering import runs
 
-from .style import GREY, INK, Figure, axis, color, figure, literal, packed
+from .style import FITTING, GREY, INK, Figure, axis, color, figure, literal, packed
 
 _SYMBOLS = ("square", "diamond", "triangle-up", "triangle-down", "star", "cross", "hexagram")
 
@@ -21,7 +21,7 @@ def symbol(place: int) -> str:
 def numbered(count: int, title: str = "", /, **options: Any) -> dict[str, Any]:
     step = next(step for step in (1, 2, 5, 10, 25, 50, 100, 1000) if count / step <= 8)
     ticks = sorted({1, *range(step, count + 1, step)})
-    return axis(title, tickvals=ticks, **({"range": [0.5, count + 0.5]} | options))
+    return axis(title, tickvals=ticks, **({"range": [0.5, count + 0.5]} | FITTING | options))
 
 
 def heatmap(wcorrelation: Array, groups: Sequence[Group]) -> Figure:
@@ -83,8 +83,9 @@ def spectrum(shares: Array, groups: Sequence[Group], significant: Sequence[int] 
         showgrid=True,
         tickvals=ticks,
         ticktext=[f"{tick:g}%" for tick in ticks],
-        automargin=True,
+        **FITTING,
     )
+    margin = max(44, 9 + 7 * max(map(len, y["ticktext"])))
     x = numbered(len(shares), range=[0, len(shares) + 1])
     ringed = np.array([number for number in significant if number <= len(shares)], dtype=int)
     rings = {
@@ -99,5 +100,5 @@ def spectrum(shares: Array, groups: Sequence[Group], significant: Sequence[int] 
     }
     key = {"showlegend": bool(ringed.size), "legend": {"x": 1, "xanchor": "right", "y": 1}}
     return figure(
-        [trace | {"showlegend": False}, rings], 44, xaxis=x, yaxis=y, hovermode="x", **key
+        [trace | {"showlegend": False}, rings], margin, xaxis=x, yaxis=y, hovermode="x", **key
     )

@@ -73,6 +73,10 @@ def axis(title: str = "", /, **options: Any) -> dict[str, Any]:
     return plain | (named if title else {}) | options
 
 
+# Plotly measures every tick label in the page, a third of a redraw, unless told that they fit.
+FITTING = {"ticklabeloverflow": "allow", "tickangle": 0}
+
+
 def figure(traces: list[dict[str, Any]], left: int = 48, /, **layout: Any) -> Figure:
     shared = {
         "font": {"family": "Inter, system-ui, sans-serif", "size": 11, "color": MUTED},

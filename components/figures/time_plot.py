@@ -8,7 +8,7 @@ import pandas as pd
 
 from ssa_core.arrays import Array
 
-from .style import GRID, INK, Figure, axis, figure, line, literal
+from .style import FITTING, GRID, INK, Figure, axis, figure, line, literal
 from .thinning import thinned
 
 _POINTS_IN_ALL = 30_000
@@ -63,7 +63,7 @@ def time_plot(
         top -= room
         domain = [max(0.0, top - strip.height * scale), top]
         axes[name.replace("y", "yaxis")] = axis(
-            domain=domain, showgrid=True, automargin=True, **_ticks(strip, shown)
+            domain=domain, showgrid=True, **FITTING, **_ticks(strip, shown)
         )
         truth = "".join(
             f"  ┄ {literal(one.name)}" for one in strip.lines if one.name.startswith("true ")
@@ -84,7 +84,9 @@ def time_plot(
         titles.append(label | place)
         traces += [_trace(one, times, shown, most) | {"yaxis": name} for one in strip.lines]
         top = domain[0]
-    x = time_axis(index, range=[float(end) for end in zoom], fixedrange=False, anchor=name)
+    x = time_axis(
+        index, range=[float(end) for end in zoom], fixedrange=False, anchor=name, tickangle=0
+    )
     return figure(traces, xaxis=x, annotations=titles, dragmode="zoom", hovermode="x", **axes)
 
 
@@ -95,14 +97,17 @@ def least_height(plot: Figure) -> int:
 
 def _ticks(strip: Strip, shown: slice) -> dict[str, Any]:
     """A low strip has room for two round values, which should tell its size."""
-    if strip.height > 1.5:
-        return {"nticks": 6}
     values = np.concatenate([one.values[shown] for one in strip.lines])
     low, high = np.fmin.reduce(values), np.fmax.reduce(values)
+    size = max(abs(low), abs(high))
+    # Only labels of many digits need more than the usual margin.
+    margin = {"automargin": not (0.1 < size < 1e14 and high - low > 0.01 * size)}
+    if strip.height > 1.5:
+        return margin | {"nticks": 6}
     if not high - low > 1e-9 * abs(high):
-        return {"nticks": 2}
+        return margin | {"nticks": 2}
     unit = 10 ** np.floor(np.log10((high - low) / 3))
-    return {
+    return margin | {
         "tickvals": [float(np.ceil(low / unit) * unit), float(np.floor(high / unit) * unit)],
         "tickformat": "~s" if 1e3 <= unit < 1e12 else "~g",
     }

@@ -12,15 +12,21 @@ import pandas as pd
 
 T = TypeVar("T")
 
-DEFAULT_BYTES = 700_000_000
+DEFAULT_BYTES = 200_000_000
+_LARGE = 10_000_000
 
 
 class Cache:
-    """Least recently used goes first. Threads that ask for one key share one computation."""
+    """Least recently used goes first. Threads that ask for one key share one computation.
+
+    While it holds a large result, it has room for three of that size beyond its limit. Else a long
+    record's decomposition would be pushed out by what is computed from it.
+    """
 
     def __init__(self, limit: int = DEFAULT_BYTES) -> None:
         self._limit = limit
         self._entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+        self._large: dict[Hashable, int] = {}
         self._computing: dict[Hashable, threading.Event] = {}
         self._lock = threading.Lock()
         self.size = 0
@@ -48,8 +54,13 @@ class Cache:
         with self._lock:
             self._entries[key] = value, size
             self.size += size
-            while self.size > self._limit and len(self._entries) > 1:
-                self.size -= self._entries.popitem(last=False)[1][1]
+            if size > _LARGE:
+                self._large[key] = size
+            room = self._limit + 3 * max(self._large.values(), default=0)
+            while self.size > room and len(self._entries) > 1:
+                oldest, (_, freed) = self._entries.popitem(last=False)
+                self._large.pop(oldest, None)
+                self.size -= freed
 
 
 def size_of(value: object, seen: set[int]) -> int:

@@ -15,7 +15,8 @@ T = TypeVar("T")
 
 _MOST_JOBS = 120
 _ABANDONED = 90.0  # seconds without a poll; browsers slow a background tab's timers to one a minute
-_LONGEST_PAUSE = 0.25
+_LONGEST_PAUSE = 0.4
+_DRAWING = 0.15  # after an answer, a browser on this machine needs the cores for about this long
 
 
 class Cancelled(Exception):
@@ -50,8 +51,8 @@ class Jobs:
     def __init__(self) -> None:
         self._pools = {True: ThreadPoolExecutor(4), False: ThreadPoolExecutor(2)}
         self._jobs: dict[Hashable, _Job] = {}
-        self._requests = 0
-        self._changed = threading.Condition()
+        self._requests, self._quiet_from = 0, 0.0
+        self._lock = threading.RLock()
 
     def poll(
         self,
@@ -62,7 +63,7 @@ class Jobs:
         urgent: bool = False,
     ) -> T | Progress:
         """The result of `work` if it is ready within `patience` seconds, or else its progress."""
-        with self._changed:
+        with self._lock:
             job = self._jobs.get(slot)
             if job is None or job.key != key or job.unwanted:
                 self.cancel(slot)
@@ -76,13 +77,13 @@ class Jobs:
             job.polled = time.monotonic()
         if not wait([job.future], patience).done or job.cancelled:
             return job.progress
-        with self._changed:
+        with self._lock:
             if self._jobs.get(slot) is job:
                 del self._jobs[slot]
         return job.future.result()
 
     def cancel(self, slot: Hashable) -> None:
-        with self._changed:
+        with self._lock:
             if job := self._jobs.pop(slot, None):
                 job.cancelled = True
 
@@ -92,26 +93,33 @@ class Jobs:
 
     @contextmanager
     def request(self) -> Iterator[None]:
-        """While inside, jobs that are not urgent pause."""
-        with self._changed:
+        """While inside, and just after, jobs that are not urgent pause."""
+        with self._lock:
             self._requests += 1
         try:
             yield
         finally:
-            with self._changed:
-                self._requests -= 1
-                self._changed.notify_all()
+            with self._lock:
+                self._requests, self._quiet_from = self._requests - 1, time.monotonic() + _DRAWING
+
+    def _step_aside(self, job: _Job) -> None:
+        latest = time.monotonic() + _LONGEST_PAUSE
+        while (
+            not job.cancelled
+            and (now := time.monotonic()) < latest
+            and (self._requests or now < self._quiet_from)
+        ):
+            time.sleep(0.02)
 
     def _run(self, job: _Job, work: Callable[[], T], urgent: bool) -> T:
-        resumed = time.monotonic()
+        resumed = 0.0
 
         def listener(label: str, fraction: float) -> None:
             nonlocal resumed
             job.progress = Progress(label, fraction)
             # Working a little between pauses keeps a job alive on a server that is never idle.
-            if not urgent and self._requests and time.monotonic() - resumed > 0.03:
-                with self._changed:
-                    self._changed.wait_for(lambda: not self._requests, _LONGEST_PAUSE)
+            if not urgent and time.monotonic() - resumed > 0.03:
+                self._step_aside(job)
                 resumed = time.monotonic()
             if job.unwanted:
                 raise Cancelled
