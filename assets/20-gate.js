@@ -76,7 +76,7 @@
 
   async function refresh(panel) {
     const asked = inputs(panel);
-    panel.busy = true;
+    Object.assign(panel, { busy: true, facts: state.document.facts });
     const answer = await ssa.ask(panel.name, {}, {
       wanted: () => inputs(panel) === asked,
       progressed: (partial) => Object.assign(panel, { shows: asked, error: null, partial }),
@@ -88,6 +88,11 @@
     ssa.changed();
   }
 
+  const due = (panel) => panel?.needs && panel.shows !== inputs(panel);
+  // Charts are drawn one at a time. A click, which leaves the facts as they are, barely changes
+  // some of them, and those come `after` the one that it does change.
+  const yields = (panel) => panel.facts === state.document.facts && due(panels.get(panel.after));
+
   let scheduled = false;
   ssa.subscribe(() => {
     if (scheduled) return;
@@ -96,7 +101,7 @@
     const ask = () => {
       scheduled = false;
       for (const panel of state.ready ? panels.values() : []) {
-        if (panel.needs && !panel.busy && panel.shows !== inputs(panel)) refresh(panel);
+        if (due(panel) && !panel.busy && !yields(panel)) refresh(panel);
       }
     };
     if (document.hidden) setTimeout(ask);

@@ -58,12 +58,12 @@
   }
 
   /** Keeps its children current while it is on screen, and dims them while they are not. */
-  function Live({ name, needs, id, className, slow, children }) {
+  function Live({ name, needs, id, className, slow, after, children }) {
     useSsa();
     const panel = ssa.panel(name);
     useEffect(() => {
       // Dash forgets what it had drawn in a place that left the page.
-      Object.assign(panel, { needs, shows: null });
+      Object.assign(panel, { needs, after, shows: null });
       ssa.changed();
       return () => {
         panel.needs = null;

@@ -45,7 +45,7 @@ def layout() -> Any:
     return card(
         "Spectrum",
         "Share. Click a dot",
-        PANEL.live(Widget("Picker", chart)),
+        PANEL.live(Widget("Picker", chart), after="reconstruction"),
         tools=[kinds],
         name="spectrum-card",
     )

@@ -20,5 +20,8 @@ def layout() -> Any:
     chart = graph("wcor", "W-correlations of the components; dark cells belong together")
     hint = "Dark is alike. Click or drag"
     return card(
-        "W-correlation", hint, PANEL.live(Widget("Picker", chart, both=True)), name="wcor-card"
+        "W-correlation",
+        hint,
+        PANEL.live(Widget("Picker", chart, both=True), after="reconstruction"),
+        name="wcor-card",
     )
