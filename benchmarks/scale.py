@@ -1,5 +1,7 @@
 """Ten times the usual length and channels, an image, and a million points in the browser."""
 
+import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -15,7 +17,7 @@ from ssa_core.series.selection import Selection
 from tests.browser.page import Page, chrome_options
 from tests.browser.server import Server
 
-from .measure import alone, hourly, peak_megabytes, row, seconds
+from .measure import alone, hourly, peak_megabytes, row, seconds, shared
 
 _LARGEST = """return Math.max(...performance.getEntriesByType('resource')
     .filter(entry => entry.name.includes('update')).map(entry => entry.decodedBodySize))"""
@@ -71,3 +73,13 @@ def run() -> None:
     row("… peak memory", memory, "MB", 500)
     with tempfile.TemporaryDirectory() as folder:
         _million(Path(folder))
+        command = [
+            sys.executable,
+            "app.py",
+            "batch",
+            shared("files/newave_vazoes.dat"),
+            "--output",
+            folder,
+        ]
+        taken = seconds(lambda: subprocess.run(command, capture_output=True, check=True))
+        row("`batch` on all stations of NEWAVE's vazoes.dat", taken, "s")

@@ -4,7 +4,7 @@ import threading
 import time
 from collections.abc import Callable, Hashable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
@@ -45,7 +45,8 @@ class _Job:
 class Jobs:
     """Each slot, such as one card in one browser tab, has one job; new work cancels the old.
 
-    Urgent jobs are those that the page is waiting on. The others step aside for every request.
+    Urgent jobs are those that the page is waiting on. The others step aside for them, and for
+    every request.
     """
 
     def __init__(self) -> None:
@@ -126,5 +127,5 @@ class Jobs:
 
         if job.unwanted:
             raise Cancelled
-        with listening(listener):
+        with listening(listener), self.request() if urgent else nullcontext():
             return work()

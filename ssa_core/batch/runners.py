@@ -1,7 +1,9 @@
 """Running tasks on this machine's cores or on a Dask cluster. Results come as they finish."""
 
 import multiprocessing
+import os
 import signal
+import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, ProcessPoolExecutor, wait
@@ -15,6 +17,18 @@ Finished = Iterator[tuple[Task, Result]]
 _DIED = "The process that worked on it died, perhaps for lack of memory."
 
 
+def _obey_parent() -> None:
+    """Ctrl+C is the parent's to handle, and a worker ends when the parent does, even if killed."""
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=watch, daemon=True).start()
+
+
 def locally(
     tasks: Sequence[Task], workers: int, work: Callable[[Task], Result] = analyse
 ) -> Finished:
@@ -22,10 +36,8 @@ def locally(
     waiting = deque(tasks)
     while waiting:
         running: dict[Future[Result], Task] = {}
-        # Ctrl+C is the parent's to handle; the workers finish the series in hand.
-        quiet = (signal.SIGINT, signal.SIG_IGN)
         with ProcessPoolExecutor(
-            workers, multiprocessing.get_context("spawn"), signal.signal, quiet
+            workers, multiprocessing.get_context("spawn"), _obey_parent
         ) as pool:
             try:
                 while waiting or running:
