@@ -182,3 +182,8 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(stations, tmp_pat
                 worker.kill()
                 worker.wait()
     assert tables(tmp_path / "cluster") == tables(tmp_path / "local")
+
+
+def test_an_address_without_a_port_is_refused_without_connecting(stations, tmp_path, capsys):
+    assert batch(stations, "--scheduler", "127.0.0.1", "--output", tmp_path / "out") == 2
+    assert "must be like tcp://" in capsys.readouterr().err

@@ -34,7 +34,7 @@ def gather(paths: Sequence[str], options: ReadOptions, chosen: Sequence[str] | N
         if file in names and len(names) < len(files):
             continue
         try:
-            reading = read(Source((file, *names)), options)
+            reading = read(Source(tuple(dict.fromkeys([file, *names]))), options)
         except SsaError as error:
             inputs.unread[label] = str(error)
             continue

@@ -57,11 +57,16 @@ def on_cluster(tasks: Sequence[Task], address: str, tell: Callable[[str], None])
     """Dask hands a lost worker's tasks to the others. Workers need this package, but no files."""
     try:
         from distributed import Client, as_completed
+        from distributed.comm.addressing import get_address_host_port
     except ImportError:
         raise SsaError("--scheduler needs Dask: pip install 'ssa-workbench[cluster]'.") from None
     try:
+        get_address_host_port(address)
+    except ValueError:
+        raise SsaError(f"The scheduler is {address!r}, but must be like tcp://HOST:8786.") from None
+    try:
         client = Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError):
+    except OSError:
         raise SsaError(f"No Dask scheduler answers at {address}.") from None
     with client:
         if not client.nthreads():
