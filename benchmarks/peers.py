@@ -48,7 +48,7 @@ def _jobs() -> list[Job]:
 def _commands(job: Job) -> dict[str, list[str]]:
     script, other = str(HERE / "contenders.py"), os.environ.get("SSA_PEER_PYTHON", sys.executable)
     commands = {"ours": [sys.executable, script, "ours"]}
-    for solver in ("propack", "nutrlan", *(["eigen"] if len(job.values) < 2000 else [])):
+    for solver in ("propack", "nutrlan"):
         commands[f"Rssa, {solver}"] = ["Rscript", str(HERE / "contenders.R"), solver]
     commands["SciPy PROPACK"] = [sys.executable, script, "propack"]
     if job.values.ndim == 1:  # these have no MSSA
@@ -98,14 +98,8 @@ def run() -> None:
     for job in _jobs():
         with tempfile.TemporaryDirectory() as folder:
             results = _measure(job, Path(folder) / "data.csv")
-        timed = {name: result for name, result in results.items() if not isinstance(result, str)}
-        best = min(
-            (name for name in timed if "Rssa" in name), key=lambda n: timed[n][0], default=""
-        )
-        ours = timed["ours"]
+        ours = results["ours"]
         for name, result in results.items():
-            if name.startswith("Rssa") and name != (best or "Rssa, propack"):
-                continue
             if isinstance(result, str):
                 print(f"| {job.name} | {name} | {result} | | | | |", flush=True)
                 continue
@@ -115,7 +109,7 @@ def run() -> None:
                     f"{np.abs(result[2:] / ours[2:] - 1).max():.0e}" if len(result) > 2 else ""
                 )
                 cells[3] = f"{result[0] / ours[0]:.1f}× as fast"
-            if name == best:
+            if name.startswith("Rssa"):
                 cells[4] = (
                     f"{job.faster}×, {'met' if result[0] >= job.faster * ours[0] else '**missed**'}"
                 )

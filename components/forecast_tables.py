@@ -92,7 +92,7 @@ def parameters(table: pd.DataFrame) -> Cells:
             *(coefficient(line, lag) for lag in lags),
             number(line["noise_variance"], ".2f"),
             number(line["residual_acf1"], "z.2f"),
-            {"text": probability(p := line["portmanteau_pvalue"]), "mark": "warn" * (p < 0.05)},
+            {"text": probability(p := line["portmanteau_pvalue"]), "mark": "warn" * bool(p < 0.05)},
         ]
         for line in table.to_dict("records")
     ]
