@@ -59,7 +59,7 @@ def on_cluster(tasks: Sequence[Task], address: str, tell: Callable[[str], None])
         from distributed import Client, as_completed
         from distributed.comm.addressing import get_address_host_port
     except ImportError:
-        raise SsaError("--scheduler needs Dask: pip install 'ssa-workbench[cluster]'.") from None
+        raise SsaError("--scheduler needs Dask. Install it with: pip install distributed") from None
     try:
         get_address_host_port(address)
     except ValueError:
