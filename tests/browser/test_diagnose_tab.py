@@ -6,8 +6,13 @@ def test_suggestions_can_be_cut_undone_and_mended(page, rivers):
     before = page.upload(rivers).groups
     page.click("#suggest > button")
     assert "times the red noise" in page.text(".evidence")
-    x, y = page.point("#tree", 5, 0.3)
-    page.drag((x, y), (x + 1, y))
+
+    def cut():
+        """Plotly drops a click until the chart has taken its size and noticed the pointer."""
+        x, y = page.point("#tree", 5, 0.3)
+        return page.drag((x, y), (x + 1, y)).groups != before
+
+    page.until(cut)
     clusters = page.js("return ssa.get('settings.suggest.clusters')")
     assert (
         list(page.groups) == list(ssa.suggest_groups(d, "wcor", clusters=clusters)) != list(before)

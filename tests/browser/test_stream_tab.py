@@ -27,5 +27,5 @@ def test_replaying_and_appending(page, rivers):
         "1961-01,60000,7000,14000,15000"
     )
     page.press("Append these").until(lambda: "4 values added" in page.notices)
-    assert page.settle().text(".player .time") == "1961-01"
+    assert page.settle(background=True).text(".player .time") == "1961-01"
     assert page.escape().tab("group").groups == groups
