@@ -1,4 +1,5 @@
-// What the pointer does on Plotly's charts.
+// What the pointer does on Plotly's charts. Clicks are read from the pointer itself: Plotly's own
+// go to whatever it last saw hovered, so a quick one is lost or lands on the wrong cell.
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useEffect, useRef, useState } = React;
@@ -6,20 +7,38 @@
 
   const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
   const plotIn = (element) => element.querySelector(".js-plotly-plot");
+  const countIn = (plot) => Math.ceil(Math.max(...plot._fullLayout.xaxis.range) - 1);
   const between = (a, b) => Array.from({ length: Math.abs(a - b) + 1 }, (_, at) => Math.min(a, b) + at);
+
+  /** The axes' values under the pointer, and whether it is `inside` them. */
+  function under(event, plot) {
+    const { xaxis, yaxis } = plot._fullLayout;
+    const { left, top } = plot.getBoundingClientRect();
+    const [across, down] = [event.clientX - left - xaxis._offset, event.clientY - top - yaxis._offset];
+    const along = (axis, pixel) => pixel >= -2 && pixel <= axis._length + 2;
+    return { x: xaxis.p2d(across), y: yaxis.p2d(down), inside: along(xaxis, across) && along(yaxis, down) };
+  }
+
+  /** Follow a pressed pointer. `end` gets its release, or nothing if the browser took it away. */
+  function follow(move, end) {
+    const gesture = new AbortController();
+    const finish = (event) => {
+      gesture.abort();
+      end(event.type === "pointerup" ? event : null);
+    };
+    for (const [type, handler] of [["pointermove", move], ["pointerup", finish], ["pointercancel", finish]]) {
+      window.addEventListener(type, handler, { signal: gesture.signal });
+    }
+  }
 
   function Chart({ label, children }) {
     return h("div", { className: "chart", role: "img", "aria-label": label }, children);
   }
 
-  /**
-   * Turns a click or a drag into components: along x, or along `both` axes. The pointer is read
-   * directly, because Plotly throttles hovering and would place a quick click on the last cell.
-   */
+  /** Turns a click or a drag into components: along x, or along `both` axes. */
   function Picker({ both, children }) {
     const box = useRef();
     const [block, setBlock] = useState(null);
-
     const cursor = useRef([1, 1]);
 
     function outline({ _fullLayout: { xaxis, yaxis } }, xs, ys) {
@@ -37,37 +56,30 @@
       const move = ARROWS[event.key];
       if (!plot?.data?.length || !(move || event.key === "Enter" || event.key === " ")) return;
       event.preventDefault();
-      const count = Math.ceil(Math.max(...plot._fullLayout.xaxis.range) - 1);
-      const [x, y] = (cursor.current = cursor.current.map((at, axis) => Math.max(1, Math.min(count, at + (move?.[axis] ?? 0)))));
+      const [x, y] = (cursor.current = cursor.current.map((at, axis) => Math.max(1, Math.min(countIn(plot), at + (move?.[axis] ?? 0)))));
       outline(plot, [x], [y]);
       if (!move) actions.toggle(both ? [x, y] : [x]);
     }
 
     function onPointerDown(down) {
       const plot = plotIn(box.current);
-      if (down.button || !plot?.data?.length) return;
-      const { xaxis, yaxis } = plot._fullLayout;
-      const frame = plot.getBoundingClientRect();
-      const count = Math.ceil(Math.max(...xaxis.range) - 1);
-      const number = (axis, pixel) => Math.max(1, Math.min(count, Math.round(axis.p2d(pixel - axis._offset))));
-      const cell = (event) => [number(xaxis, event.clientX - frame.left), both ? number(yaxis, event.clientY - frame.top) : 1];
-      const inside = (axis, pixel) => pixel >= axis._offset - 2 && pixel <= axis._offset + axis._length + 2;
-      if (!inside(xaxis, down.clientX - frame.left) || !inside(yaxis, down.clientY - frame.top)) return;
+      if (down.button || !plot?.data?.length || !under(down, plot).inside) return;
+      const number = (value) => Math.max(1, Math.min(countIn(plot), Math.round(value)));
+      const cell = (event) => {
+        const { x, y } = under(event, plot);
+        return [number(x), both ? number(y) : 1];
+      };
       const [x0, y0] = cell(down);
       const move = (event) => {
         const [x, y] = cell(event);
         outline(plot, [x0, x], [y0, y]);
       };
-      const gesture = new AbortController();
-      const end = (event) => {
-        gesture.abort();
+      follow(move, (up) => {
         setBlock(null);
-        const [x, y] = cell(event);
-        if (event.type === "pointerup") actions.toggle([...between(x0, x), ...(both ? between(y0, y) : [])]);
-      };
-      for (const [type, handler] of [["pointermove", move], ["pointerup", end], ["pointercancel", end]]) {
-        window.addEventListener(type, handler, { signal: gesture.signal });
-      }
+        if (!up) return;
+        const [x, y] = cell(up);
+        actions.toggle([...between(x0, x), ...(both ? between(y0, y) : [])]);
+      });
       move(down);
     }
 
@@ -88,8 +100,8 @@
         plot.on(type, (event) => handler(event, plot));
       };
       const element = box.current;
-      element.addEventListener("pointerover", bind);
-      return () => element.removeEventListener("pointerover", bind);
+      element.addEventListener("pointerdown", bind, true);
+      return () => element.removeEventListener("pointerdown", bind, true);
     }, []);
   }
 
@@ -115,11 +127,22 @@
     }, children);
   }
 
-  /** A click on a point runs the command in its `customdata`. */
+  /** A click runs the command that the figure holds for that place (`commanding`, in figures/style.py). */
   function Commanding({ children }) {
-    const box = useRef();
-    usePlotEvent(box, "plotly_click", ({ points: [{ customdata }] }) => customdata && actions.command(...customdata));
-    return h("div", { className: "fill pointing", ref: box }, children);
+    function onPointerDown(down) {
+      const plot = plotIn(down.currentTarget);
+      const { commands, x: columns, y: rows } = plot?.layout?.meta ?? {};
+      if (down.button || !commands) return;
+      const commandAt = (event) => {
+        const { x, y, inside } = under(event, plot);
+        const past = (borders, value) => borders.filter((border) => border < value).length;
+        return inside && commands[past(rows, y)][past(columns, x)];
+      };
+      const command = commandAt(down);
+      // As on a button, sliding off before the release takes the click back.
+      if (command) follow(null, (up) => up && commandAt(up) === command && actions.command(...command));
+    }
+    return h("div", { className: "fill pointing", onPointerDown }, children);
   }
 
   function ResetZoom() {

@@ -23,10 +23,12 @@ from .style import (
     Figure,
     axis,
     color,
+    commanding,
     figure,
     level,
     line,
     literal,
+    midway,
     packed,
 )
 from .thinning import thinned
@@ -117,12 +119,10 @@ def roots_on_circle(analysis: Analysis) -> Figure:
 def _choosing(
     traces: list[dict[str, Any]], windows: list[int], current: int, y: dict[str, Any], *shapes: Any
 ) -> Figure:
-    """Every point carries the command that sets its window."""
-    commands = [["change", {"settings.recipe.window": window}] for window in windows]
-    traces = [
-        {"marker": {"size": 6}} | trace | {"mode": "lines+markers", "customdata": commands}
-        for trace in traces
-    ]
+    """A click sets the nearest window."""
+    rising = sorted(windows)
+    commands = [["change", {"settings.recipe.window": window}] for window in rising]
+    traces = [{"marker": {"size": 6}} | trace | {"mode": "lines+markers"} for trace in traces]
     now = {
         "type": "line",
         "yref": "paper",
@@ -147,6 +147,7 @@ def _choosing(
         hovermode="x",
         hoverdistance=-1,
         shapes=[now, *shapes],
+        **commanding([commands], x=midway(rising)),
     )
 
 
@@ -186,7 +187,7 @@ def dendrogram(merges: Array, clusters: int, method: str) -> Figure:
         path += [(xa, ya), (xa, height), (xb, height), (xb, yb), (np.nan, np.nan)]
         spots.append(((xa + xb) / 2, height))
     heights = np.r_[0, merges[:, 2], 1.08 * merges[-1, 2]]
-    cuts = (heights[1:] + heights[:-1]) / 2  # of `count` clusters, then one fewer, …
+    cuts = midway(heights)  # of `count` clusters, then one fewer, …
     targets = {
         "type": "heatmap",
         "x": [-1, count],
@@ -194,8 +195,8 @@ def dendrogram(merges: Array, clusters: int, method: str) -> Figure:
         "z": [[0]] * count,
         "opacity": 0,
         "showscale": False,
-        "customdata": [[["suggest", method, count - at]] for at in range(count)],
-        "hovertemplate": "Cut into %{customdata[2]}<extra></extra>",
+        "customdata": [[count - at] for at in range(count)],
+        "hovertemplate": "Cut into %{customdata}<extra></extra>",
     }
     tree = line("", [x for x, _ in path], [y for _, y in path], INK) | {
         "hoverinfo": "skip",
@@ -208,4 +209,5 @@ def dendrogram(merges: Array, clusters: int, method: str) -> Figure:
         tickangle=0,
     )
     cut = level(float(cuts[count - min(max(clusters, 1), count)]), color=PALETTE[1])
-    return figure([targets, tree], xaxis=x, yaxis=axis("Distance"), shapes=[cut])
+    clicks = commanding([[["suggest", method, count - at]] for at in range(count)], y=merges[:, 2])
+    return figure([targets, tree], xaxis=x, yaxis=axis("Distance"), shapes=[cut], **clicks)

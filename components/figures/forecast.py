@@ -20,10 +20,12 @@ from .style import (
     Figure,
     axis,
     color,
+    commanding,
     figure,
     level,
     line,
     literal,
+    midway,
     packed,
     tint,
 )
@@ -143,7 +145,7 @@ def scenario_fan(scenarios: Scenarios, channel: int, unit: str) -> Figure:
 
 
 def tuning_map(tuning: Tuning) -> Figure:
-    """Blue beats PAR(p), and orange loses to it. A cell carries the command that adopts it."""
+    """Blue beats PAR(p), and orange loses to it. A click adopts a cell that was scored."""
     best = {"x": tuning.windows.index(tuning.best[0]), "y": tuning.ranks.index(tuning.best[1])}
     cells = {
         "type": "heatmap",
@@ -164,11 +166,16 @@ def tuning_map(tuning: Tuning) -> Figure:
         ],
         "texttemplate": "%{text}",
         "textfont": {"color": INK, "size": 12},
-        "customdata": [
-            [["leading", window, rank] for window in tuning.windows] for rank in tuning.ranks
-        ],
-        "hovertemplate": "L = %{customdata[1]}, components 1–%{customdata[2]}: click to adopt<extra></extra>",
+        "customdata": [[[window, rank] for window in tuning.windows] for rank in tuning.ranks],
+        "hovertemplate": "L = %{customdata[0]}, components 1–%{customdata[1]}: click to adopt<extra></extra>",
     }
+    commands = [
+        [
+            None if np.isnan(error) else ["leading", window, rank]
+            for window, error in zip(tuning.windows, row, strict=True)
+        ]
+        for rank, row in zip(tuning.ranks, tuning.errors, strict=True)
+    ]
     frame = {f"{name}{end}": at + end - 0.5 for name, at in best.items() for end in (0, 1)}
     x = axis("Window L", tickvals=list(range(len(tuning.windows))), ticktext=tuning.windows)
     y = axis("Leading components", tickvals=list(range(len(tuning.ranks))), ticktext=tuning.ranks)
@@ -177,4 +184,7 @@ def tuning_map(tuning: Tuning) -> Figure:
         xaxis=x,
         yaxis=y,
         shapes=[frame | {"type": "rect", "line": {"color": INK, "width": 2.5}}],
+        **commanding(
+            commands, midway(range(len(tuning.windows))), midway(range(len(tuning.ranks)))
+        ),
     )

@@ -73,6 +73,19 @@ def axis(title: str = "", /, **options: Any) -> dict[str, Any]:
     return plain | (named if title else {}) | options
 
 
+def commanding(commands: list[list[Any]], x: Any = (), y: Any = ()) -> dict[str, Any]:
+    """The layout by which a click runs `commands[row][column]` (Commanding, in assets/).
+
+    `x` and `y` are the rising borders between the columns and between the rows.
+    """
+    return {"meta": {"commands": commands, "x": list(map(float, x)), "y": list(map(float, y))}}
+
+
+def midway(values: Any) -> Array:
+    values = np.asarray(values, dtype=float)
+    return (values[1:] + values[:-1]) / 2
+
+
 # Plotly measures every tick label in the page, a third of a redraw, unless told that they fit.
 FITTING = {"ticklabeloverflow": "allow", "tickangle": 0}
 

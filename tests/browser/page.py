@@ -56,8 +56,10 @@ class Page:
         busy = "[aria-busy=true]" if background else ".live.stale:not(.waiting)"
         script = """return ssa.state.ready && !document.querySelector(arguments[0]) && !ssa.panel('command').busy
             && !document.querySelector('.dash-graph--pending')
-            && [...document.querySelectorAll('.live:not(.failed) .chart')].every(
-                chart => chart.querySelector('.js-plotly-plot')?._fullLayout)"""
+            && [...document.querySelectorAll('.live:not(.failed) .chart')].every(chart => {
+                const drawn = chart.querySelector('.js-plotly-plot')?._fullLayout;
+                return drawn && (!chart.offsetParent || Math.abs(drawn.width - chart.clientWidth) < 2
+                    && Math.abs(drawn.height - chart.clientHeight) < 2)})"""
         frames = (
             "requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(arguments[0])))"
         )
@@ -157,7 +159,7 @@ class Page:
         return [round(box["x"] + box["width"] / 2), round(box["y"] + box["height"] / 2)]
 
     def drag(self, first, *rest):
-        """Press at one point, move through the others and release; one point is a click."""
+        """Press at one point, move through the others and release."""
         actions = ActionBuilder(self.driver, duration=20)
         actions.pointer_action.move_to_location(*first).pointer_down()
         for point in rest:
@@ -166,7 +168,8 @@ class Page:
         actions.perform()
         return self.settle()
 
-    def click_quickly(self, points):
+    def click_at(self, *points):
+        """Click each point in turn, with no time to hover."""
         actions = ActionBuilder(self.driver, duration=0)
         for point in points:
             actions.pointer_action.move_to_location(*point).pointer_down().pointer_up()

@@ -6,13 +6,7 @@ def test_suggestions_can_be_cut_undone_and_mended(page, rivers):
     before = page.upload(rivers).groups
     page.click("#suggest > button")
     assert "times the red noise" in page.text(".evidence")
-
-    def cut():
-        """Plotly drops a click until the chart has taken its size and noticed the pointer."""
-        x, y = page.point("#tree", 5, 0.3)
-        return page.drag((x, y), (x + 1, y)).groups != before
-
-    page.until(cut)
+    page.click_at(page.point("#tree", 5, 0.3))
     clusters = page.js("return ssa.get('settings.suggest.clusters')")
     assert (
         list(page.groups) == list(ssa.suggest_groups(d, "wcor", clusters=clusters)) != list(before)
@@ -44,7 +38,9 @@ def test_the_diagnose_tab_shows_the_engines_numbers(page, rivers):
 
     page.press("Choose L").settle(background=True)
     assert "No L passes" in page.text("#search-verdict")
-    x, y = page.point("#curve", 60)
-    page.drag((x + 300, y), (x + 301, y)).tab("group").settle(background=True)
-    assert page.window > 60
+    tried = page.js(
+        "return Array.from(document.querySelector('#curve .js-plotly-plot')._fullData[0].x)"
+    )
+    page.click_at(page.point("#curve", tried[-3] + 1)).tab("group").settle(background=True)
+    assert page.window == tried[-3] > 60
     assert len(page.lines("#spectrum")["Above red noise"]) >= 2

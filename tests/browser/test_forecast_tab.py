@@ -50,5 +50,5 @@ def test_the_model_its_scenarios_and_the_search(page, rivers):
     page.press("Find L").until(lambda: "Cancelled" in page.text(".overlay"))
     page.press("Start again").settle(background=True)
     assert "which the search never saw" in page.text("#tuning-verdict")
-    page.drag(page.point("#tuning", 1, 2), page.point("#tuning", 1, 2.05)).tab("group")
+    page.click_at(page.point("#tuning", 1, 2)).tab("group")
     assert (page.window, page.groups) == (24, {"Signal": "1-3"})

@@ -45,11 +45,11 @@ def test_the_main_job_on_real_ena(page):
     assert page.window == 120
     page.click("#add-group").click('[data-pair="7-8"]')
     assert page.find('[data-pair="7-8"]').get_attribute("aria-pressed") == "true"
-    page.drag(page.point("#wcor", 10, 12))
+    page.click_at(page.point("#wcor", 10, 12))
     page.drag(page.point("#wcor", 14, 14), page.point("#wcor", 15, 15), page.point("#wcor", 16, 16))
-    page.drag(page.point("#spectrum", 20))
+    page.click_at(page.point("#spectrum", 20))
     assert page.groups["Group 4"] == "7-8, 10, 12, 14-16, 20"
-    page.click("#undo").drag(page.point("#wcor", 10, 12))
+    page.click("#undo").click_at(page.point("#wcor", 10, 12))
     assert page.groups["Group 4"] == "7-8, 14-16"
 
     d, signal = ssa.decompose(ena, 120, stacking="vertical"), [1, 2, 3, 5, 6, 7, 8, 14, 15, 16]
@@ -76,9 +76,9 @@ def test_the_main_job_on_real_ena(page):
 
 def test_five_quick_clicks_are_all_kept(page):
     page.click("#add-group")
-    page.click_quickly([page.middle(f'[data-pair="{n}-{n + 1}"]') for n in (4, 6, 8, 10, 12)])
+    page.click_at(*[page.middle(f'[data-pair="{n}-{n + 1}"]') for n in (4, 6, 8, 10, 12)])
     assert list(page.groups.values())[-1] == "4-13"
-    page.click_quickly([page.point("#wcor", n, n) for n in (20, 22, 24, 26, 28)])
+    page.click_at(*[page.point("#wcor", n, n) for n in (20, 22, 24, 26, 28)])
     assert list(page.groups.values())[-1] == "4-13, 20, 22, 24, 26, 28"
 
 
