@@ -3,16 +3,9 @@ import os
 import pytest
 from hypothesis import settings
 
-from .browser.page import chrome_options
-
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
-
-
-@pytest.hookimpl(optionalhook=True)
-def pytest_setup_options():
-    return chrome_options()
 
 
 @pytest.hookimpl(wrapper=True)

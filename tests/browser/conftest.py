@@ -1,4 +1,5 @@
 import pytest
+from dash.testing.browser import Browser
 from selenium import webdriver
 
 from ssa_core.series.examples import simulated_ena
@@ -13,13 +14,36 @@ def server(tmp_path_factory):
         yield server
 
 
+@pytest.fixture(scope="session")
+def driver(tmp_path_factory):
+    """One browser for all the tests: starting it takes as long as most of them."""
+    downloads = str(tmp_path_factory.mktemp("downloads"))
+    with Browser(
+        "chrome", options=[chrome_options()], download_path=downloads, percy_run=False
+    ) as browser:
+        browser.driver.implicitly_wait(0)
+        yield browser.driver
+
+
 @pytest.fixture
-def page(dash_br, server, tmp_path):
-    """The dashboard on its default example. The console must be clean afterwards."""
-    page = Page(dash_br.driver).open(server.url)
-    page.download_to(tmp_path / "downloads")
-    yield page
-    assert page.console() == []
+def page(driver, server, tmp_path):
+    """A first visit, in a tab of its own. The console must be clean afterwards."""
+    blank = driver.current_window_handle
+    driver.switch_to.new_window("tab")
+    try:
+        driver.execute_cdp_cmd("Network.clearBrowserCookies", {})
+        driver.execute_cdp_cmd(
+            "Storage.clearDataForOrigin",
+            {"origin": server.url.rstrip("/"), "storageTypes": "local_storage"},
+        )
+        page = Page(driver)
+        page.console()
+        page.open(server.url).download_to(tmp_path / "downloads")
+        yield page
+        assert page.console() == []
+    finally:
+        driver.close()
+        driver.switch_to.window(blank)
 
 
 @pytest.fixture
