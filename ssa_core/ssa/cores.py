@@ -14,6 +14,8 @@ from threadpoolctl import ThreadpoolController
 T = TypeVar("T")
 R = TypeVar("R")
 
+LONG = 30_000  # points from which one transform is worth a core of its own
+
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
@@ -34,9 +36,10 @@ def on_two_cores(work: Callable[[T], R], items: Sequence[T]) -> list[R]:
     half = len(items) // 2
     if not half or usable_cores() < 2:
         return each(items)
-    first = _helpers(os.getpid()).submit(copy_context().run, each, items[:half])
-    second = each(items[half:])
-    return (each(items[:half]) if first.cancel() else first.result()) + second
+    with serial_blas():
+        first = _helpers(os.getpid()).submit(copy_context().run, each, items[:half])
+        second = each(items[half:])
+        return (each(items[:half]) if first.cancel() else first.result()) + second
 
 
 class _SerialBlas:

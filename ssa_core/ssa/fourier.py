@@ -1,12 +1,17 @@
-"""Circular convolution and correlation by FFT, for rows of vectors.
+"""Convolution and correlation by FFT, for rows of vectors.
 
-One long transform falls out of the cache and is not vectorised. So a long row is folded into a
-table, and transformed down the columns, turned by twiddle factors, and transformed along the rows
+One long transform falls out of the cache and is not vectorised. So a row is folded into a low,
+wide table, transformed down the columns, turned by twiddle factors, and transformed along the rows
 (Bailey's four-step FFT). The spectrum is left in that order, which products do not mind.
+
+- The columns are short enough to be transformed by a matrix product. That is quicker than an FFT,
+  and can skip the padding on the way in and the points that nobody reads on the way out.
+- The frequencies lie halfway between the usual ones. Each then has its conjugate in another row,
+  so real data need exactly half the rows. What wraps around changes its sign, and is never read.
 """
 
 from dataclasses import dataclass
-from math import isqrt
+from functools import cache
 
 import numpy as np
 from scipy import fft
@@ -14,57 +19,57 @@ from scipy import fft
 from ..arrays import Array
 from ..memory import lazy
 
-FOLDED_FROM = 30_000
+_HEIGHT = 32
 
 
 @dataclass(frozen=True, eq=False)
 class Fourier:
-    """A transform of `height` × `width` points. Products of spectra are circular convolutions."""
+    """A transform of `_HEIGHT` × `width` points. Products of spectra are convolutions."""
 
-    height: int
     width: int
-    real: bool
+    dtype: np.dtype
 
     @classmethod
     def covering(cls, line: Array) -> "Fourier":
-        size = int(fft.next_fast_len(len(line), real=True))
         # glibc hands freed blocks back to the system, and faults them in again for the next
         # transform, unless it has seen a larger one freed. That would cost a fifth of the time.
-        np.empty(min(8 * size, 4_000_000))
-        widths = range(isqrt(size) if size >= FOLDED_FROM else 1, 0, -1)
-        # A width that is a multiple of 64 would put a whole column in one line of the cache.
-        width = next(width for width in widths if size % width == 0 and width % 64)
-        return cls(size // width, width, line.dtype.kind != "c")
+        np.empty(min(8 * len(line), 4_000_000))
+        return cls(int(fft.next_fast_len(-(-len(line) // _HEIGHT), real=True)), line.dtype)
 
     def forward(self, rows: Array) -> Array:
         """The spectrum of each row, padded with zeros."""
-        down = fft.rfft if self.real else fft.fft
-        padded = rows
-        if rows.shape[1] < self.height * self.width:
-            padded = np.empty((len(rows), self.height * self.width), rows.dtype)
-            padded[:, : rows.shape[1]], padded[:, rows.shape[1] :] = rows, 0
-        if self.width == 1:
-            return down(padded)
-        table = down(padded.reshape(len(rows), self.height, self.width), axis=1)
-        table *= self._twiddles[0]
-        return fft.fft(table, overwrite_x=True).reshape(len(rows), -1)
+        count, length = rows.shape
+        height = -(-length // self.width)
+        if length < height * self.width:
+            rows = np.concatenate([rows, np.zeros((count, height * self.width - length))], axis=1)
+        down = _column_transforms(self.dtype)[0][:height]
+        table = (rows.reshape(count, height, self.width).mT @ down).view(complex)
+        table *= self._twiddles
+        return np.fft.fft(table, axis=1, out=table)
 
-    def inverse(self, spectra: Array) -> Array:
-        """Rows from their spectra, which are overwritten."""
-        up = fft.irfft if self.real else fft.ifft
-        if self.width == 1:
-            return up(spectra, self.height, overwrite_x=True)
-        table = fft.ifft(spectra.reshape(len(spectra), -1, self.width), overwrite_x=True)
-        table *= self._twiddles[1]
-        return up(table, self.height, axis=1, overwrite_x=True).reshape(len(spectra), -1)
+    def inverse(self, spectra: Array, length: int) -> Array:
+        """The first `length` points of rows from their spectra, which are overwritten."""
+        return self.from_conjugates(np.conjugate(spectra, out=spectra), length)
+
+    def from_conjugates(self, table: Array, length: int) -> Array:
+        """As `inverse`, from the conjugates of the spectra, which the same twiddle factors serve."""
+        np.fft.fft(table, axis=1, norm="forward", out=table)
+        table *= self._twiddles
+        up = _column_transforms(self.dtype)[1][: -(-length // self.width)]
+        return (up @ table.view(self.dtype).mT).reshape(len(table), -1)[:, :length].conj()
 
     @lazy
-    def _twiddles(self) -> tuple[Array, Array]:
-        """exp(∓2πi·row·column / size), as a product of two small tables."""
-        rows, stride = self.height // 2 + 1 if self.real else self.height, isqrt(self.height)
-        angles = -2j * np.pi / (self.height * self.width) * np.arange(self.width)
-        coarse, fine = (
-            np.exp(np.outer(at, angles)) for at in (range(0, rows, stride), range(stride))
-        )
-        turns = (coarse[:, None] * fine).reshape(-1, self.width)[:rows]
-        return turns, turns.conj()
+    def _twiddles(self) -> Array:
+        return np.exp(np.outer(np.arange(self.width) / self.width, _angles(self.dtype)))
+
+
+def _angles(dtype: np.dtype) -> Array:
+    """−2πi times the frequencies of a column."""
+    return -2j * np.pi / _HEIGHT * (np.arange(_HEIGHT if dtype.kind == "c" else _HEIGHT // 2) + 0.5)
+
+
+@cache
+def _column_transforms(dtype: np.dtype) -> tuple[Array, Array]:
+    """There and back. For real data they hold real and imaginary parts side by side."""
+    waves = np.exp(np.outer(range(_HEIGHT), _angles(dtype)))
+    return waves.view(dtype), waves.conj().view(dtype).conj() / waves.shape[1]

@@ -23,7 +23,8 @@ def robust(embedding: Embedding, count: int, solver: Solver) -> Decomposition:
     from scipy.ndimage import median_filter
 
     values = embedding.channels.values / embedding.units
-    floor = 1e-6 * np.nanstd(values, axis=0)
+    # Rounding is no outlier, even where the fit is otherwise perfect.
+    floor = 1e-6 * np.nanstd(values, axis=0) + 1e-12 * np.nanmax(np.abs(values), axis=0)
 
     def far(fit: Array) -> tuple[Array, Array]:
         misses = np.abs(values - fit)

@@ -13,8 +13,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ..arrays import Array, ratio
 from ..memory import lazy
-from .cores import on_two_cores
-from .fourier import FOLDED_FROM, Fourier
+from .cores import LONG, on_two_cores
+from .fourier import Fourier
 from .operators import gram_by_columns
 
 # Vectors are transformed, and columns built, this many numbers at a time.
@@ -43,7 +43,7 @@ class Trajectory:
     def multiply(self, vectors: Array) -> Array:
         """X v for each row v."""
         return self._map(
-            lambda v: _read(self._correlate(_placed(v, self.starts)), self.lags),
+            lambda v: self._correlate(v, self.starts, self.lags),
             self.shape[0],
             vectors,
         )
@@ -51,7 +51,7 @@ class Trajectory:
     def multiply_transposed(self, vectors: Array) -> Array:
         """Xᵀ u for each row u."""
         return self._map(
-            lambda u: _read(self._correlate(_placed(u, self.lags)), self.starts),
+            lambda u: self._correlate(u, self.lags, self.starts),
             self.shape[1],
             vectors,
         )
@@ -60,9 +60,8 @@ class Trajectory:
         """X Xᴴ u for each row u."""
 
         def there_and_back(u: Array) -> Array:
-            v = self._correlate(_placed(u.conj(), self.lags))
-            v[:, self._not_starts] = 0
-            return _read(self._correlate(v.conj()), self.lags)
+            v = self._correlate(u.conj(), self.lags, self.starts)
+            return self._correlate(v.conj(), self.starts, self.lags)
 
         return self._map(there_and_back, self.shape[0], vectors)
 
@@ -88,7 +87,9 @@ class Trajectory:
         """Windows of the line with its strongest frequencies made far stronger: a solver's start."""
         power = self._spectrum.real**2 + self._spectrum.imag**2
         power /= power.max() or 1
-        sharpened = self._fourier.inverse((self._spectrum * (power * power))[None])[0]
+        sharpened = self._fourier.from_conjugates(
+            (self._spectrum * (power * power))[None], len(self.line)
+        )[0]
         return np.array(
             [sharpened[self.lags + self.starts[at % len(self.starts)]] for at in range(count)]
         )
@@ -124,7 +125,7 @@ class Trajectory:
 
     def batches(self, count: int) -> Iterator[slice]:
         """Slices of `count` vectors, few enough in each to transform together."""
-        size = 1 if len(self.line) >= FOLDED_FROM else _BATCH // 16 // len(self.line)
+        size = 1 if len(self.line) >= LONG else _BATCH // 16 // len(self.line)
         return (slice(first, first + size) for first in range(0, count, size))
 
     @lazy
@@ -135,7 +136,7 @@ class Trajectory:
             t = np.arange(1.0, n + 1)
             return np.minimum(np.minimum(t, t[::-1]), min(rows, columns))
         counts = self._convolved(np.ones((1, rows)), np.ones((1, columns)))
-        return np.abs(np.rint(self._fourier.inverse(counts)[0, :n].real))
+        return np.abs(np.rint(self._fourier.inverse(counts, n)[0].real))
 
     @lazy
     def energy(self) -> float:
@@ -148,7 +149,8 @@ class Trajectory:
 
     @lazy
     def _spectrum(self) -> Array:
-        return self._fourier.forward(self.line[None])[0]
+        """The conjugate of the line's spectrum."""
+        return self._fourier.forward(self.line[None])[0].conj()
 
     def _map(self, work: Callable[..., Array], length: int, *vectors: Array) -> Array:
         """`work` of the vectors, batch by batch; it gives a row of `length` for each."""
@@ -161,18 +163,11 @@ class Trajectory:
         on_two_cores(fill, list(self.batches(len(results))))
         return results
 
-    @lazy
-    def _not_starts(self) -> Array | slice:
-        if _is_leading(self.starts):
-            return slice(len(self.starts), None)
-        return np.delete(np.arange(self._fourier.height * self._fourier.width), self.starts)
-
-    def _correlate(self, vectors: Array) -> Array:
-        """Σⱼ line[i + j] v[j] for each row v, at every i."""
-        spectra = self._fourier.forward(vectors.conj())
-        np.conjugate(spectra, out=spectra)
+    def _correlate(self, vectors: Array, given: Array, wanted: Array) -> Array:
+        """Σⱼ line[wanted[i] + given[j]] v[j] for each row v."""
+        spectra = self._fourier.forward(_placed(vectors.conj(), given))
         spectra *= self._spectrum
-        return self._fourier.inverse(spectra)
+        return _read(self._fourier.from_conjugates(spectra, wanted[-1] + 1), wanted)
 
     def _convolved(self, left: Array, right: Array) -> Array:
         spectra = self._fourier.forward(_placed(left, self.lags))
@@ -180,7 +175,7 @@ class Trajectory:
         return spectra
 
     def _averaged(self, spectra: Array) -> Array:
-        return ratio(self._fourier.inverse(spectra)[:, : len(self.line)], self.weights)
+        return ratio(self._fourier.inverse(spectra, len(self.line)), self.weights)
 
 
 def _is_leading(offsets: Array) -> bool:
@@ -197,4 +192,4 @@ def _placed(vectors: Array, offsets: Array) -> Array:
 
 
 def _read(lines: Array, offsets: Array) -> Array:
-    return lines[:, : len(offsets)] if _is_leading(offsets) else lines[:, offsets]
+    return lines if _is_leading(offsets) else lines[:, offsets]

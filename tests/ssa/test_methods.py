@@ -153,3 +153,9 @@ def test_tensor_ssa_recovers_finite_rank_and_pools_channels():
         ssa.decompose(noisy, 50).reconstruct([1, 2]),
     )
     assert np.std(pooled - signal) < np.std(mssa - signal)
+
+
+@pytest.mark.parametrize("level", [0.1, 2.0, 7e5])
+@pytest.mark.parametrize("n", [60, 97, 300])
+def test_rounding_in_a_constant_is_no_outlier(level, n):
+    assert not ssa.decompose(np.full(n, level), 24, method="robust").discounted.any()

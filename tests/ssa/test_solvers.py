@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 from threadpoolctl import threadpool_info
 
 import ssa_core as ssa
-from ssa_core.ssa.fourier import FOLDED_FROM, Fourier
+from ssa_core.ssa.fourier import Fourier
 from ssa_core.ssa.trajectory import Trajectory
 
 from ..textbook import hankel, noise, sine
@@ -41,14 +41,13 @@ def test_singular_values_keep_their_digits(name, window, count, solver):
     assert rest == pytest.approx(np.linalg.norm(exact[len(sigma) :]), abs=1e-12 * exact[0])
 
 
-@pytest.mark.parametrize("n", [FOLDED_FROM, 32_768, 59_049, 100_003])
+@pytest.mark.parametrize("n", [10, 32, 33, 984, 32_768, 100_003])
 @pytest.mark.parametrize("turn", [1, 1 + 2j])
 def test_a_folded_transform_convolves(n, turn):
     x, kernel = turn * noise(n - 9), turn * noise(10, 1)
     fourier = Fourier.covering(turn * np.ones(n))
-    product = fourier.inverse(fourier.forward(x[None]) * fourier.forward(kernel[None]))
-    assert fourier.width > 1
-    assert_allclose(product[0, :n], np.convolve(x, kernel), atol=1e-11)
+    product = fourier.inverse(fourier.forward(x[None]) * fourier.forward(kernel[None]), n)
+    assert_allclose(product[0], np.convolve(x, kernel), atol=1e-11)
 
 
 def test_the_gram_matrix_follows_its_diagonals_across_gaps():
