@@ -60,16 +60,19 @@ class Fourier:
 
     @lazy
     def _twiddles(self) -> Array:
-        return np.exp(np.outer(np.arange(self.width) / self.width, _angles(self.dtype)))
+        return _waves(self.width, _HEIGHT * self.width, self.dtype)
 
 
-def _angles(dtype: np.dtype) -> Array:
-    """−2πi times the frequencies of a column."""
-    return -2j * np.pi / _HEIGHT * (np.arange(_HEIGHT if dtype.kind == "c" else _HEIGHT // 2) + 0.5)
+def _waves(points: int, size: int, dtype: np.dtype) -> Array:
+    """Point × frequency: exp(−2πi t (k + ½) / size), for the frequencies of a column."""
+    halves = 2 * np.arange(_HEIGHT if dtype.kind == "c" else _HEIGHT // 2) + 1
+    # Whole turns are dropped in integers, since a large angle would lose its last digits.
+    angles = (np.outer(np.arange(points), halves) + size) % (2 * size) - size
+    return np.exp(-1j * np.pi / size * angles)
 
 
 @cache
 def _column_transforms(dtype: np.dtype) -> tuple[Array, Array]:
     """There and back. For real data they hold real and imaginary parts side by side."""
-    waves = np.exp(np.outer(range(_HEIGHT), _angles(dtype)))
+    waves = _waves(_HEIGHT, _HEIGHT, dtype)
     return waves.view(dtype), waves.conj().view(dtype).conj() / waves.shape[1]

@@ -47,7 +47,7 @@ def test_a_folded_transform_convolves(n, turn):
     x, kernel = turn * noise(n - 9), turn * noise(10, 1)
     fourier = Fourier.covering(turn * np.ones(n))
     product = fourier.inverse(fourier.forward(x[None]) * fourier.forward(kernel[None]), n)
-    assert_allclose(product[0], np.convolve(x, kernel), atol=1e-11)
+    assert_allclose(product[0], np.convolve(x, kernel), rtol=0, atol=2e-15 * np.abs(product).max())
 
 
 def test_the_gram_matrix_follows_its_diagonals_across_gaps():
