@@ -175,7 +175,7 @@ def _months(count: int) -> pd.DateOffset:
 def stamp(time: object, step: Step) -> str:
     """A time written to the precision of the step: "1931", "1931-01", "2004-07-01 13:00"."""
     if not isinstance(time, pd.Timestamp):
-        return f"{time:g}" if isinstance(time, float) else str(time)
+        return f"{time:.12g}" if isinstance(time, float) else str(time)
     text = time.isoformat(sep=" ")
     if step.months:
         return text[:4] if step.months % 12 == 0 else text[:7]

@@ -455,6 +455,8 @@ def test_aggregation_marks_incomplete_months(write):
     [
         ("", {}, "data.csv: The file is empty"),
         ("date,v\n", {}, "No column of numbers"),
+        ("LAT:;-23,49\nLON:;-46,62\nALT:;785,64\nData;Hora UTC;Chuva;\n", {}, "Line 4 .* no rows"),
+        ("Nome: X\nAltitude: 123.6\n\nData Medicao;CHUVA, MENSAL;T;", {}, "Line 4 .* no rows"),
         ("just some words\nand more", {}, "No column of numbers"),
         (b"%PDF-1.4", {}, "is a PDF"),
         (bytes(range(256)) * 3, {}, "binary"),
@@ -485,3 +487,8 @@ def test_size_limit_and_missing_file(write, monkeypatch, tmp_path):
     monkeypatch.setattr(source, "MAX_BYTES", 10)
     with pytest.raises(ssa.SsaError, match="over the size limit"):
         ssa.read_series(write(DAILY["plain"]))
+
+
+@pytest.mark.parametrize("foot", ["Source: ONS; date unknown; raw, unchecked, local time", "t,v"])
+def test_a_footnote_is_not_taken_for_a_header_without_rows(write, foot):
+    check(ssa.read_series(write(counted_rows([3, 1, 4, 1, 5]) + foot)), 1, None, v=[3, 1, 4, 1, 5])

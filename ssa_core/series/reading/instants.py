@@ -116,9 +116,8 @@ def without_zones(times: Array, fields: Fields, timezone: str | None, notes: lis
         if np.ptp(offset[valid]) > 0:
             notes.append(Note("The offset from UTC changes, so times are converted to UTC."))
             return np.asarray(times - _microseconds(offset * 3600))
-        notes.append(
-            Note(f"Times are kept as written, in UTC{offset[valid][0]:+g}.".replace("+0.", "."))
-        )
+        zone = f"UTC{offset[valid][0]:+g}" if offset[valid][0] else "UTC"
+        notes.append(Note(f"Times are kept as written, in {zone}."))
     elif timezone:
         return _from_zone(times, timezone, notes)
     return times

@@ -17,6 +17,7 @@ from ..source import MAX_CELLS
 from .numbers import is_missing, is_number
 from .options import Separator
 from .stamps import looks_like_time
+from .words import names_time
 
 T = TypeVar("T")
 
@@ -29,6 +30,7 @@ _MARKS: dict[Separator, str] = {
     "none": "\0",
     "space": " ",
 }
+_MOST_METADATA = 100  # lines
 _TOKEN = re.compile(r'"[^"]*"|\S+')
 
 
@@ -76,7 +78,9 @@ def split(text: str, separator: Separator | None, notes: list[Note]) -> Grid:
         names = {mark: name for name, mark in _MARKS.items()}
         separator, lines[0] = separator or names.get(declared[1]), ""
     lines = _unwrapped(lines)
-    separator = separator or _find_separator(lines, notes)
+    if not separator:
+        _refuse_header_alone(lines)
+        separator = _find_separator(lines, notes)
     if separator != "none":
         notes.append(Note(f"Columns are separated by {separator}s.", "separator"))
     numbers = np.arange(1, len(lines) + 1)
@@ -99,6 +103,24 @@ def _check_cells(rows: int, columns: int) -> None:
             f"The table has {rows:,} rows and {columns:,} columns, over the limit of "
             f"{MAX_CELLS:,} cells. Split it, or remove columns that you do not need."
         )
+
+
+def _refuse_header_alone(lines: list[str]) -> None:
+    """An export of an empty period ends at its header, and its metadata would pass for the table."""
+    if len(lines) > _MOST_METADATA:
+        return
+    *above, last = lines
+    for mark in "\t;|,":
+        between = re.compile(re.escape(mark) + "(?! )")  # a sentence has a space there
+        names = between.split(last)
+        if (
+            len(names) > max([2, *(len(between.split(line)) for line in above)])
+            and any(map(names_time, names))
+            and not any(map(is_value, names))
+        ):
+            raise SsaError(
+                f"Line {len(lines)} has the column names, but no rows of data follow it."
+            )
 
 
 def _unwrapped(lines: list[str]) -> list[str]:
