@@ -6,8 +6,11 @@
   const { Entry, Menu, Segments } = widgets;
   const WINDOW = "settings.recipe.window";
 
-  const percent = (share) => (share >= 0.0001 || share <= 1e-12
-    ? `${(100 * Math.max(share, 0)).toFixed(share >= 0.001 || share <= 1e-12 ? 1 : 2)}%` : "<0.01%");
+  function percent(share) {
+    if (share < 1e-6) return share > 1e-12 ? "<0.0001%" : "0.0%";
+    return `${(100 * share).toFixed(Math.max(1, -Math.floor(Math.log10(100 * share))))}%`;
+  }
+
   const shareOf = (numbers) => numbers.reduce((sum, n) => sum + (ssa.get("facts.shares")[n - 1] ?? 0), 0);
   const tinted = (group) => group && { "--group": ssa.color(group.color) };
 

@@ -11,6 +11,7 @@ from ssa_core.ssa.numbering import runs
 
 from .style import FITTING, GREY, INK, Figure, axis, color, figure, literal, packed
 
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SYMBOLS = ("square", "diamond", "triangle-up", "triangle-down", "star", "cross", "hexagram")
 
 
@@ -55,6 +56,13 @@ def heatmap(wcorrelation: Array, groups: Sequence[Group]) -> Figure:
     return figure([trace], 26, xaxis=x, yaxis=y, shapes=outlines)
 
 
+def _tick(percent: float) -> str:
+    lead, power = f"{percent:.0e}".split("e")
+    if int(power) >= -3:
+        return f"{percent:g}%"
+    return f"{lead}·10{str(int(power)).translate(_RAISED)}%".removeprefix("1·")
+
+
 def spectrum(shares: Array, groups: Sequence[Group], significant: Sequence[int] = ()) -> Figure:
     """Shares on a logarithmic scale. A group's dots have its colour and a shape of their own."""
     owners = {number: group for group in groups for number in group.components}
@@ -82,7 +90,7 @@ def spectrum(shares: Array, groups: Sequence[Group], significant: Sequence[int] 
         type="log",
         showgrid=True,
         tickvals=ticks,
-        ticktext=[f"{tick:g}%" for tick in ticks],
+        ticktext=[_tick(tick) for tick in ticks],
         **FITTING,
     )
     margin = max(44, 9 + 7 * max(map(len, y["ticktext"])))

@@ -14,7 +14,10 @@ _PAIR_POINTS = 700
 
 
 def percent(share: float) -> str:
-    return f"{share:.1%}" if share >= 0.001 else f"{share:.2%}" if share >= 0.0001 else "<0.01%"
+    """As `percent` in assets/32-group-tab.js. Beside a high level, real cycles have tiny shares."""
+    if share < 1e-6:
+        return "<0.0001%"
+    return f"{share:.{max(1, -int(np.floor(np.log10(100 * share))))}%}"
 
 
 def _boxed(values: Array) -> Array:

@@ -32,7 +32,7 @@ def _render(request: Request) -> list[Any]:
         seasonal_profile(lines, unit),
         periodic_correlogram(lines, "acf"),
         periodic_correlogram(lines, "pacf"),
-        [*body, flags(par_tables.fitted(analysis).guards)],
+        [*body, flags(par_tables.fitted(analysis).notes)],
     ]
 
 

@@ -10,6 +10,7 @@ from ..errors import SsaError, whole_number
 from ..forecast.bands import LEVELS, bands, held
 from ..forecast.catalogue import MODELS, Ssa
 from ..forecast.models import Model, floored
+from ..forecast.par import points_needed
 from ..forecast.signal import Signal
 from ..progress import tracked
 from ..series.timestep import continuation
@@ -112,7 +113,7 @@ def _held(
     observed = history.observed[origin : origin + steps]
     result = np.full((len(LEVELS), *observed.shape), np.nan)
     try:
-        past, usable = history.until(origin, 4 * history.period)
+        past, usable = history.until(origin, points_needed(history.period))
         limits = bands(model, past, steps, paths, seed)[:, :, : len(observed)]
         result[..., usable] = held(floored(limits, past.values).values, observed[:, usable])
     except SsaError:

@@ -84,7 +84,7 @@ def scenarios(analysis: Analysis) -> Scenarios:
     def draw() -> Scenarios:
         fit = fitted(analysis)
         values, flags = simulate(fit, steps, count, np.random.default_rng(seed_of(analysis)))
-        return Scenarios(continuation(record.frame.index, steps), values, (*fit.guards, *flags))
+        return Scenarios(continuation(record.frame.index, steps), values, (*fit.notes, *flags))
 
     drawn = analysis.remember(("scenarios", choices.par, count, steps, choices.seed), draw)
     return replace(

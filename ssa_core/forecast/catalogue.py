@@ -85,7 +85,7 @@ class Par:
 
     def forecast(self, past: Past, steps: int) -> Forecast:
         fit = self.fit(past)
-        return floored(fit.forecast(steps), past.values, fit.guards)
+        return floored(fit.forecast(steps), past.values, fit.notes)
 
     def simulate(self, past: Past, steps: int, paths: int, random: Random) -> Array:
         return simulate(self.fit(past), steps, paths, random, widen=True)[0]

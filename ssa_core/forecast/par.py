@@ -20,6 +20,12 @@ from .yule_walker import Moments, NestedFits, by_year, lag_matrix, moments
 DEFAULT_MAX_ORDER = 6
 MIN_YEARS = 4
 
+_TREND_SHARE = 0.6  # of the anomalies' variance, in a straight line
+_TRENDING = (
+    "A series has a strong trend. PAR(p) assumes none, and pulls its forecasts back to the "
+    "long-term mean; the recommended model and SSA forecasts follow a trend."
+)
+
 Draw = Callable[[Array, int], Array]
 
 
@@ -55,6 +61,16 @@ class ParFit:
     @property
     def period(self) -> int:
         return int(self.orders.shape[1])
+
+    @lazy
+    def notes(self) -> tuple[str, ...]:
+        """What the guards did, and whether the model suits the series."""
+        z = self.moments.z.reshape(len(self.orders), -1)
+        known = ~np.isnan(by_year(self.values, self.period, self.first_season)).reshape(z.shape)
+        t = known * np.arange(z.shape[1])
+        t = known * (t - ratio(t.sum(axis=1), known.sum(axis=1))[:, None])
+        in_line = ratio(np.vecdot(z, t) ** 2, np.vecdot(z, z) * np.vecdot(t, t))
+        return self.guards + (_TRENDING,) * bool((in_line > _TREND_SHARE).any())
 
     @lazy
     def coefficients(self) -> tuple[Array, Array]:

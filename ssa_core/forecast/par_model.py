@@ -69,8 +69,8 @@ class ParModel:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """What the guards against degenerate fits did, if anything."""
-        return self._fit.guards
+        """What the guards against degenerate fits did, and a warning if y has a strong trend."""
+        return self._fit.notes
 
     @property
     def fitted(self) -> Any:

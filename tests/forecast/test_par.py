@@ -99,3 +99,10 @@ def test_too_few_years_and_gaps_are_refused():
         ssa.fit_par(noise(30), 12)
     with pytest.raises(ssa.SsaError, match="gap at point 51"):
         ssa.fit_par(np.r_[noise(50), np.nan, noise(50)], 12)
+
+
+@pytest.mark.parametrize(("rise", "warned"), [(0, False), (1, False), (20, True), (-20, True)])
+def test_a_strong_trend_is_warned_of(rise, warned):
+    y = 100 + 9 * sine(12, 245) + noise(245) + np.linspace(0, rise, 245)
+    notes = ssa.fit_par(np.r_[[np.nan] * 50, y], first_season=4).notes
+    assert any("strong trend" in note for note in notes) == warned
