@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from ..arrays import Array, magnitude, mean, ratio, root_mean_square
+from ..arrays import Array, magnitude, mean, ratio
 
 Measure = Literal["mape", "rmse", "mae", "bias"]
 MEASURES: tuple[Measure, ...] = ("mape", "rmse", "mae", "bias")
@@ -31,14 +31,23 @@ class Scores:
 def score(forecast: Array, observed: Array, cells: Array, n_cells: int) -> Scores:
     """Errors of case × series in each cell, such as a season, and last in all together."""
     error = forecast - observed
-    percent = 100 * np.abs(ratio(error, observed, np.nan))
-    parts: list[Array | slice] = [*(cells == cell for cell in range(n_cells)), slice(None)]
+    width, unit = error.shape[1], magnitude(error, axis=0)
+    places = (cells[:, None] * width + np.arange(width)).ravel()
+
+    def totals(values: Array) -> Array:
+        sums = np.bincount(places, values.ravel(), n_cells * width).reshape(n_cells, width)
+        return np.vstack([sums, sums.sum(axis=0)])
+
+    def means(values: Array) -> Array:
+        known = ~np.isnan(values)
+        return ratio(totals(np.where(known, values, 0)), totals(known), np.nan)
+
     return Scores(
-        count=np.array([(~np.isnan(error[part])).sum(axis=0) for part in parts]),
-        mape=np.array([mean(percent[part]) for part in parts]),
-        rmse=np.array([root_mean_square(error[part]) for part in parts]),
-        mae=np.array([mean(np.abs(error[part])) for part in parts]),
-        bias=np.array([mean(error[part]) for part in parts]),
+        count=totals(~np.isnan(error)).astype(int),
+        mape=means(100 * np.abs(ratio(error, observed, np.nan))),
+        rmse=unit * np.sqrt(means((error / unit) ** 2)),
+        mae=means(np.abs(error)),
+        bias=means(error),
     )
 
 
