@@ -1,5 +1,6 @@
 """The page in headless Chromium, on real ENA, timed inside the browser."""
 
+import compileall
 import statistics
 import tempfile
 import time
@@ -7,7 +8,7 @@ import time
 from selenium import webdriver
 
 from tests.browser.page import Page, chrome_options
-from tests.browser.server import Server
+from tests.browser.server import ROOT, Server
 
 from .measure import peak_megabytes, row, shared
 
@@ -77,11 +78,13 @@ def _memory_after(page: Page, server: Server, windows: range) -> float:
 
 def run() -> None:
     ena = shared("reference/series/ena.csv")
+    for package in ("ssa_core", "components"):
+        compileall.compile_dir(ROOT / package, quiet=1)  # as installing does
     with (
         tempfile.TemporaryDirectory() as home,
         webdriver.Chrome(options=chrome_options()) as driver,
     ):
-        starts = [_start_up(driver) for _ in range(3)]
+        starts = [_start_up(driver) for _ in range(7)]
         row("Starting the server to a usable page", statistics.median(starts), "s", 3)
         with Server(home) as server:
             page = Page(driver).open(server.url).upload(ena)
@@ -99,7 +102,8 @@ def run() -> None:
             )
             for done, stretch in (
                 (100, range(240, 340)),
-                (300, range(340, 540)),
+                (200, range(340, 440)),
+                (300, range(440, 540)),
                 (500, range(540, 740)),
             ):
                 row(
