@@ -23,11 +23,13 @@
     };
     const found = series.filter(([name]) => plain(`${name} ${renames.get(name) ?? ""}`).includes(plain(query)));
     const row = ([name, gaps]) => {
-      const ticked = chosen.includes(name);
+      const [ticked, shown] = [chosen.includes(name), renames.get(name) ?? name];
       const toggle = () => choose(ticked ? chosen.filter((other) => other !== name) : [...chosen, name]);
       return h("li", { key: name, "data-series": name, title: name },
         h("input", { type: "checkbox", checked: ticked, onChange: toggle, "aria-label": `Use ${name}` }),
-        h(Entry, { value: renames.get(name) ?? name, onCommit: (text) => rename(name, text), "aria-label": `Name of ${name}`, type: "text" }),
+        h("span", { className: "name" },
+          h("span", { "aria-hidden": true }, shown),
+          h(Entry, { value: shown, onCommit: (text) => rename(name, text), "aria-label": `Name of ${name}`, type: "text" })),
         gaps > 0 && h("small", { className: "hint" }, `${gaps.toLocaleString("en")} missing`),
         all.length > 1 && h("button", { className: "link", onClick: () => choose([name]), "aria-label": `Use only ${name}` }, "only"));
     };

@@ -45,12 +45,18 @@ def modes(analysis: Analysis, channel: int) -> Cells:
     def period(steps: float) -> str:
         return step.duration(steps) if math.isfinite(steps) else "–"
 
+    def polygon(steps: float, by_esprit: float) -> Any:
+        if not abs(steps - by_esprit) > 0.1 * by_esprit:
+            return number(steps, ".3f")
+        why = "The pair plot is too rough for its turns to give the period."
+        return {"text": f"({steps:.1f})", "title": why}
+
     rows = [
         [
             mode.group,
             period(mode.period),
             number(mode.period, ".3f"),
-            number(mode.polygon, ".3f"),
+            polygon(mode.polygon, mode.period),
             number((min(1 + mode.growth, 1e6 ** (1 / cycle))) ** cycle - 1, "+z.2%"),
             number(mode.amplitude, ",.0f" if 1e3 < mode.amplitude < 1e7 else ".3g"),
             number(mode.phase, "z.0f") + "°",

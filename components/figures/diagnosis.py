@@ -69,7 +69,10 @@ def residual_periodogram(tests: ResidualTests, step: Step, period: int) -> Figur
         showgrid=True,
     )
     return figure(
-        [trace], xaxis=x, yaxis=axis(type="log", showgrid=True, dtick=1), shapes=[level(1)]
+        [trace],
+        xaxis=x,
+        yaxis=axis(type="log", showgrid=True, dtick=1, tickformat="~g"),
+        shapes=[level(1)],
     )
 
 
@@ -161,7 +164,10 @@ def separability_curve(curve: Separability, current: int) -> Figure:
         )
     ]
     return _choosing(
-        traces, curve.windows, current, axis("W-correlation", type="log", dtick=1, showgrid=True)
+        traces,
+        curve.windows,
+        current,
+        axis("W-correlation", type="log", dtick=1, showgrid=True, tickformat="~g"),
     )
 
 

@@ -90,7 +90,10 @@ def errors_by_step(errors: dict[str, Array], measure: str, noun: str) -> Figure:
 
 def seasonal_profile(parameters: pd.DataFrame, unit: str) -> Figure:
     """One series' seasonal means, with a band of one deviation."""
-    x, (means, deviations) = np.arange(len(parameters)), parameters[["mean", "std"]].to_numpy().T
+    x, moments = np.arange(len(parameters)), parameters[["mean", "std"]].to_numpy().T
+    if len(x) == 1:  # a line needs some width to show
+        x, moments = np.array([-1, 1]), moments.repeat(2, axis=1)
+    means, deviations = moments
     traces = [
         _band(x, means - deviations, means + deviations, "± 1 deviation", 0.16),
         line("Mean", x, means, _ACCENT, 2),
@@ -124,9 +127,9 @@ def periodic_correlogram(parameters: pd.DataFrame, kind: str) -> Figure:
         "hovertemplate": "lag %{customdata}: %{y:.2f}<extra></extra>",
     }
     edges = [level(-limit), level(limit)]
-    return figure(
-        [bars], xaxis=_seasons(parameters["season"]), yaxis=axis(showgrid=True), shapes=edges
-    )
+    by_lag = axis("Lag", tickvals=x[0].tolist(), ticktext=list(range(1, lags + 1)))
+    across = _seasons(parameters["season"]) if seasons > 1 else by_lag
+    return figure([bars], xaxis=across, yaxis=axis(showgrid=True), shapes=edges)
 
 
 def scenario_fan(scenarios: Scenarios, channel: int, unit: str) -> Figure:

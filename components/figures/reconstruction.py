@@ -5,7 +5,7 @@ from ssa_core.analysis.pins import Compared
 from ssa_core.analysis.teaching import truths
 
 from .series import MOST_CHANNELS, marks
-from .style import DASHES, FAINT, GREY, INK, PALETTE, Figure, color
+from .style import DASHES, FAINT, GREY, INK, PALETTE, Figure, color, shortened
 from .time_plot import Line, Strip, time_plot
 
 
@@ -68,4 +68,4 @@ def _overview(analysis: Analysis, name: str, height: float) -> Strip:
                     marker="diamond-open",
                 )
             )
-    return Strip(f"{name[:40]}: {', '.join(line.name for line in lines)}", lines, height)
+    return Strip(f"{shortened(name, 32)}: {', '.join(line.name for line in lines)}", lines, height)

@@ -51,7 +51,7 @@ class Moment:
             "layer": "below",
             "line": {"width": 0},
         }
-        initial["label"] = {"text": "initial stretch", "textposition": "middle center"}
+        initial["label"] = {"text": "initial stretch", "textposition": "top center"}
         now = tall | {
             "type": "line",
             "x0": times[self._seen - 1],

@@ -25,10 +25,15 @@ def tint(hex_color: str, opacity: float) -> str:
     return f"rgba({red},{green},{blue},{opacity})"
 
 
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1].rstrip() + "…"
+
+
 def literal(text: str, most: int = 70) -> str:
     """A user's text for Plotly, which would otherwise render markup, $maths$ and %{y}."""
-    text = text if len(text) <= most else text[: most - 1] + "…"
-    return html.escape(text, quote=False).replace("%", "&#37;").replace("$", "&#36;")
+    return (
+        html.escape(shortened(text, most), quote=False).replace("%", "&#37;").replace("$", "&#36;")
+    )
 
 
 def packed(values: Any) -> dict[str, str]:

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ssa_core.arrays import Array
+from ssa_core.series.timestep import step_of
 
 from .style import FITTING, GRID, INK, Figure, axis, figure, line, literal
 from .thinning import thinned
@@ -41,7 +42,9 @@ def time_numbers(index: pd.Index) -> Array:
 
 def time_axis(index: pd.Index, **options: Any) -> dict[str, Any]:
     kind = "date" if isinstance(index, pd.DatetimeIndex) else "linear"
-    return axis(type=kind, ticks="outside", ticklen=3, tickcolor=GRID, **options)
+    # Ticks closer than a month apart put the date or the year on a second line.
+    room = {"automargin": bool(step_of(index).seconds)}
+    return axis(type=kind, ticks="outside", ticklen=3, tickcolor=GRID, **room | options)
 
 
 def time_plot(
@@ -69,7 +72,7 @@ def time_plot(
             f"  ┄ {literal(one.name)}" for one in strip.lines if one.name.startswith("true ")
         )
         label = {
-            "text": f"<b>{literal(strip.title)}</b>{truth}",
+            "text": f"<b>{literal(strip.title, 90)}</b>{truth}",
             "font": {"color": INK},
             "showarrow": False,
         }

@@ -56,9 +56,10 @@ def layout() -> Any:
         "Forecast",
         "The bands say how sure it is",
         _FAN.live(
-            graph("fan", "The forecast with its 80% and 95% bands"),
-            html.Div(id="fan-flags", className="corner"),
+            html.Div(graph("fan", "The forecast with its 80% and 95% bands"), className="grow"),
+            html.Div(id="fan-flags"),
             slow=True,
+            className="stack",
         ),
         _COVERAGE.live(html.P(id="coverage", className="verdict"), slow=True, className="fixed"),
         tools=[html.Span([model, html.Span(id="fan-part")], className="inline-field")],

@@ -109,7 +109,7 @@ def format_error(value: float, measure: Measure, scale: float | None = None) -> 
         return "–"
     size = abs(value) if scale is None else scale
     if measure == "mape" and size < 1000:
-        return f"{value:.1f}"
+        return f"{value:.{1 + (size < 1)}f}"
     if size == 0 or not 0.01 <= size < 1e7:
         return f"{value:.2g}".replace("e+", "e").replace("e-0", "e-")
     if size >= 1e4:
