@@ -24,5 +24,6 @@ class Workspace:
     def __init__(self, home: Path | None = None) -> None:
         built_in = {name: partial(example_source, name) for name in EXAMPLES}
         built_in |= {f"lesson-{name}": partial(lesson_source, name) for name in LESSONS}
-        self.cache, self.jobs = Cache(), Jobs()
+        self.jobs = Jobs()
+        self.cache = Cache(waiting=self.jobs.blocked)
         self.datasets = Datasets((home or default_home()) / "uploads", built_in, self.cache)

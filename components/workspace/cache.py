@@ -4,6 +4,7 @@ import sys
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import is_dataclass
 from typing import Any, TypeVar
 
@@ -17,14 +18,19 @@ _LARGE = 10_000_000
 
 
 class Cache:
-    """Least recently used goes first. Threads that ask for one key share one computation.
+    """Least recently used goes first. Threads that ask for one key share one computation,
+    and wait for it inside `waiting`.
 
     While it holds a large result, it has room for three of that size beyond its limit. Else a long
     record's decomposition would be pushed out by what is computed from it.
     """
 
-    def __init__(self, limit: int = DEFAULT_BYTES) -> None:
-        self._limit = limit
+    def __init__(
+        self,
+        limit: int = DEFAULT_BYTES,
+        waiting: Callable[[], AbstractContextManager[None]] = nullcontext,
+    ) -> None:
+        self._limit, self._waiting = limit, waiting
         self._entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
         self._large: dict[Hashable, int] = {}
         self._computing: dict[Hashable, threading.Event] = {}
@@ -41,7 +47,8 @@ class Cache:
                 if other is None:
                     self._computing[key] = threading.Event()
                     break
-            other.wait()  # if that thread fails or is cancelled, this one takes over
+            with self._waiting():
+                other.wait()  # if that thread fails or is cancelled, this one takes over
         try:
             value = compute()
             self._store(key, value, size_of(value, set()) + 1000)

@@ -52,7 +52,7 @@ class Jobs:
     def __init__(self) -> None:
         self._pools = {True: ThreadPoolExecutor(4), False: ThreadPoolExecutor(2)}
         self._jobs: dict[Hashable, _Job] = {}
-        self._requests, self._quiet_from = 0, 0.0
+        self._serving, self._blocked, self._quiet_from = set[int](), set[int](), 0.0
         self._lock = threading.RLock()
 
     def poll(
@@ -95,21 +95,32 @@ class Jobs:
     @contextmanager
     def request(self) -> Iterator[None]:
         """While inside, and just after, jobs that are not urgent pause."""
-        with self._lock:
-            self._requests += 1
+        thread = threading.get_ident()
+        self._serving.add(thread)
         try:
             yield
         finally:
-            with self._lock:
-                self._requests, self._quiet_from = self._requests - 1, time.monotonic() + _DRAWING
+            self._quiet_from = time.monotonic() + _DRAWING
+            self._serving.discard(thread)
+
+    @contextmanager
+    def blocked(self) -> Iterator[None]:
+        """Around a wait for another thread's result. That thread must not pause for this one."""
+        thread = threading.get_ident()
+        self._blocked.add(thread)
+        try:
+            yield
+        finally:
+            self._blocked.discard(thread)
+
+    @property
+    def pressed(self) -> bool:
+        """Whether a request needs the cores."""
+        return bool(self._serving - self._blocked) or time.monotonic() < self._quiet_from
 
     def _step_aside(self, job: _Job) -> None:
         latest = time.monotonic() + _LONGEST_PAUSE
-        while (
-            not job.cancelled
-            and (now := time.monotonic()) < latest
-            and (self._requests or now < self._quiet_from)
-        ):
+        while not job.cancelled and self.pressed and time.monotonic() < latest:
             time.sleep(0.02)
 
     def _run(self, job: _Job, work: Callable[[], T], urgent: bool) -> T:

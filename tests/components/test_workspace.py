@@ -1,5 +1,6 @@
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 
 import numpy as np
 
@@ -47,6 +48,28 @@ def test_a_job_reports_progress_and_is_cancelled_by_new_inputs():
     assert jobs.poll("slot", "new", lambda: 42, 60) == 42
     go.set()
     assert stopped.wait(60)
+
+
+def test_background_work_does_not_pause_for_a_request_that_waits_on_it():
+    jobs, computing, blocked = Jobs(), threading.Event(), threading.Event()
+
+    @contextmanager
+    def waiting():
+        with jobs.blocked():
+            blocked.set()
+            yield
+
+    def compute():
+        computing.set()
+        blocked.wait()
+        return jobs.pressed
+
+    cache = Cache(waiting=waiting)
+    ThreadPoolExecutor(1).submit(cache, "key", compute)
+    computing.wait()
+    with jobs.request():
+        assert cache("key", lambda: "computed twice") is False
+        assert jobs.pressed
 
 
 def test_thinning_keeps_the_peaks():
