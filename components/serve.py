@@ -11,6 +11,7 @@ import signal
 import sys
 import webbrowser
 from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
 from urllib.parse import quote
 
 from waitress import create_server
@@ -56,6 +57,9 @@ def main(arguments: Sequence[str], commands: Mapping[str, Command]) -> int:
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.add_argument("--version", action="version", version=__version__)
     parsed = parser.parse_intermixed_args(arguments)
+    for word in parsed.files[:1]:
+        if not os.path.exists(word) and (meant := get_close_matches(word, commands, 1, 0.75)):
+            parser.error(f"{word!r} is neither a file nor a command. Did you mean {meant[0]}?")
     return reporting_errors(lambda: _serve(parsed))
 
 

@@ -177,3 +177,9 @@ def test_the_other_methods_from_the_command_line(run, write):
     assert min(np.abs(table[name] - cycles[1]).mean() for name in "ab") < 0.03
     assert "has a trend" in run("decompose", path, "--method", "toeplitz")[1]
     assert "two or more series" in run("decompose", path, "--separate", "varimax=2-5", status=2)[1]
+
+
+def test_a_mistyped_command_is_not_just_a_missing_file(capsys):
+    with pytest.raises(SystemExit, match="2"):
+        app.main(["decompse", "ena.csv"])
+    assert "Did you mean decompose?" in capsys.readouterr().err
