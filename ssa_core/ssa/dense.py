@@ -1,7 +1,7 @@
 """All singular values of a wide matrix, and its leading left vectors, by dense factorisations."""
 
 import numpy as np
-from scipy.linalg import eigh_tridiagonal, lapack
+from scipy.linalg import lapack
 
 from ..arrays import Array
 from ..progress import report
@@ -31,17 +31,15 @@ def eigen(matrix: Array, count: int) -> tuple[Array, Array]:
 def _few_eigenvectors(matrix: Array, count: int) -> tuple[Array, Array] | None:
     """As `eigh` with only the last `count` vectors, in half the time; None if LAPACK gives up."""
     n = len(matrix)
-    reflectors, diagonal, beside, tau, _ = lapack.dsytrd(matrix, lower=1, lwork=32 * n)
-    try:
-        values = eigh_tridiagonal(diagonal, beside, eigvals_only=True, lapack_driver="sterf")
-        vectors = eigh_tridiagonal(
-            diagonal, beside, select="i", select_range=(n - count, n - 1), lapack_driver="stemr"
-        )[1]
-    except np.linalg.LinAlgError:
+    reflectors, diagonal, beside, tau, _ = lapack.dsytrd(matrix, lower=1, lwork=16 * n)
+    values, unsettled = lapack.dsterf(diagonal, beside)
+    # Inverse iteration, with the tridiagonal matrix taken as one block.
+    block, ends = np.ones(n, np.intc), np.full(n, n, np.intc)
+    vectors, failed = lapack.dstein(diagonal, beside, values[-count:], block, ends)
+    if unsettled or failed or not np.allclose(vectors.T @ vectors, np.eye(count), 0, 1e-12):
         return None
-    vectors[1:] = lapack.dormqr("L", "N", reflectors[1:, :-1], tau, vectors[1:], 64 * (count + 65))[
-        0
-    ]
+    room = 64 * (count + 65)
+    vectors[1:] = lapack.dormqr("L", "N", reflectors[1:, :-1], tau, vectors[1:], room)[0]
     return values, vectors
 
 

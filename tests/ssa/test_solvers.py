@@ -8,6 +8,7 @@ from numpy.testing import assert_allclose
 from threadpoolctl import threadpool_info
 
 import ssa_core as ssa
+from ssa_core.ssa.dense import eigen
 from ssa_core.ssa.fourier import Fourier
 from ssa_core.ssa.trajectory import Trajectory
 
@@ -48,6 +49,28 @@ def test_a_folded_transform_convolves(n, turn):
     fourier = Fourier.covering(turn * np.ones(n))
     product = fourier.inverse(fourier.forward(x[None]) * fourier.forward(kernel[None]), n)
     assert_allclose(product[0], np.convolve(x, kernel), rtol=0, atol=2e-15 * np.abs(product).max())
+
+
+SPECTRA = {
+    "zero": np.zeros(150),
+    "all equal": np.ones(150),
+    "tied in threes": np.repeat(np.arange(50.0), 3),
+    "nearly tied": 1 + 1e-14 * np.arange(150),
+    "graded": 0.5 ** np.arange(150),
+    "one dominant": np.r_[1e7, 1 + np.abs(noise(149))],
+}
+
+
+@pytest.mark.parametrize("mixed", [0, 75, 150])
+@pytest.mark.parametrize("name", SPECTRA)
+def test_a_few_eigenvectors_are_as_good_as_all(name, mixed):
+    basis = np.eye(150)
+    basis[:mixed, :mixed] = np.linalg.qr(noise(mixed**2).reshape(mixed, mixed))[0]
+    matrix, size = basis * SPECTRA[name] @ basis.T, SPECTRA[name].max()
+    values, vectors = eigen(matrix, 20)
+    assert_allclose(values, np.sort(SPECTRA[name])[::-1], atol=1e-13 * size)
+    assert_allclose(vectors[:20] @ vectors[:20].T, np.eye(20), atol=1e-12)
+    assert_allclose(vectors[:20] @ matrix, values[:20, None] * vectors[:20], atol=1e-12 * size)
 
 
 def test_the_gram_matrix_follows_its_diagonals_across_gaps():
