@@ -12,8 +12,10 @@ from scipy.signal import lfilter
 from selenium import webdriver
 
 import ssa_core as ssa
+from components.workspace.cache import Cache
 from ssa_core.analysis import Analysis, DataSettings, Settings, editing, scoring
 from ssa_core.series.selection import Selection
+from ssa_core.series.source import Source
 from tests.browser.page import Page, chrome_options
 from tests.browser.server import Server
 
@@ -62,6 +64,11 @@ def _million(folder: Path) -> None:
         row("… the server's peak memory", peak_megabytes(server.process.pid), "MB")
 
 
+def _million_scored(path: Path) -> float:
+    analysis = editing.opened(Analysis(Source.from_paths(path), memory=Cache())).analysis
+    return seconds(lambda: scoring.out_of_sample(analysis))
+
+
 def run() -> None:
     for n, width in ((984, 4), (9840, 4), (984, 40)):
         (opening, scored), memory = alone(_monthly, n, width)
@@ -73,6 +80,7 @@ def run() -> None:
     row("… peak memory", memory, "MB", 500)
     with tempfile.TemporaryDirectory() as folder:
         _million(Path(folder))
+        row("… 120 origins, on their own", alone(_million_scored, Path(folder, "long.csv"))[0], "s")
         command = [
             sys.executable,
             "app.py",
