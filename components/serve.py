@@ -1,10 +1,8 @@
 """Serving the dashboard from the command line."""
 
 import argparse
-import ctypes
 import logging
 import os
-import platform
 import re
 import secrets
 import signal
@@ -23,10 +21,9 @@ from ssa_core.series.source import MAX_BYTES
 from .access import Access, is_loopback
 from .server import create_app
 from .workspace import Workspace
+from .workspace.heap import share_one_heap
 
 DEFAULT_PORT = 8050
-
-_M_ARENA_MAX = -8
 
 
 def main(arguments: Sequence[str], commands: Mapping[str, Command]) -> int:
@@ -63,15 +60,8 @@ def main(arguments: Sequence[str], commands: Mapping[str, Command]) -> int:
     return reporting_errors(lambda: _serve(parsed))
 
 
-def _share_one_heap() -> None:
-    """glibc gives threads heaps of their own. What the cache frees in one is then of no use to the
-    others, and the server keeps growing long after the cache is full."""
-    if platform.libc_ver()[0] == "glibc":
-        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
-
-
 def _serve(arguments: argparse.Namespace) -> None:
-    _share_one_heap()
+    share_one_heap()
     workspace = Workspace()
     prefix = f"/{arguments.prefix.strip('/')}/".replace("//", "/")
     if not re.fullmatch(r"[\w/-]+", prefix, re.ASCII):

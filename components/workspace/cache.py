@@ -11,6 +11,8 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
+from .heap import release_free_pages
+
 T = TypeVar("T")
 
 DEFAULT_BYTES = 200_000_000
@@ -35,7 +37,7 @@ class Cache:
         self._large: dict[Hashable, int] = {}
         self._computing: dict[Hashable, threading.Event] = {}
         self._lock = threading.Lock()
-        self.size = 0
+        self.size = self._evicted = 0
 
     def __call__(self, key: Hashable, compute: Callable[[], T]) -> T:
         while True:
@@ -68,6 +70,10 @@ class Cache:
                 oldest, (_, freed) = self._entries.popitem(last=False)
                 self._large.pop(oldest, None)
                 self.size -= freed
+                self._evicted += freed
+            if self._evicted > _LARGE:
+                self._evicted = 0
+                release_free_pages()
 
 
 def size_of(value: object, seen: set[int]) -> int:
