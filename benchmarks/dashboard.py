@@ -35,6 +35,13 @@ for (const name of charts) {
   document.querySelector(`#${name} .js-plotly-plot`).once('plotly_afterplot', () => painted(name));
 }
 """
+# Until no card is dimmed, and all three charts hold their data and have been painted.
+_USABLE = """
+const drawn = () => [...document.querySelectorAll('.js-plotly-plot')].filter(plot => plot._fullData?.length);
+const look = () => (drawn().length === 3 && !document.querySelector('.stale, .dash-graph--pending')
+  ? requestAnimationFrame(() => setTimeout(arguments[0])) : setTimeout(look, 10));
+look();
+"""
 _CHARTS = ["reconstruction", "wcor", "spectrum"]
 
 
@@ -65,7 +72,8 @@ def _start_up(driver: webdriver.Chrome) -> float:
         driver.execute_cdp_cmd("Network.clearBrowserCache", {})
         start = time.perf_counter()
         with Server(home) as server:
-            Page(driver).open(server.url)
+            driver.get(server.url)
+            driver.execute_async_script(_USABLE)
             return time.perf_counter() - start
 
 

@@ -20,6 +20,7 @@ from .workspace import Workspace
 from .workspace.datasets import EVERYONE
 
 _ASSETS = Path(__file__).resolve().parent.parent / "assets"
+_PLOTLY = "_dash-component-suites/plotly/package_data/plotly.min.js"
 
 
 def create_app(workspace: Workspace, access: Access, files: Sequence[str] = ()) -> Dash:
@@ -33,7 +34,11 @@ def create_app(workspace: Workspace, access: Access, files: Sequence[str] = ()) 
         suppress_callback_exceptions=True,
         hooks={"callback_resolved": "(callback, result) => window.ssa.resolved(callback, result)"},
     )
-    app.index_string = app.index_string.replace("<html>", '<html lang="en">')
+    # Dash would ask for Plotly's large script only when the first chart is laid out.
+    preload = f'<link rel="preload" as="script" href="{access.prefix}{_PLOTLY}">'
+    app.index_string = app.index_string.replace("<html>", '<html lang="en">').replace(
+        "{%css%}", "{%css%}" + preload
+    )
     app.layout = page.layout(_start(workspace, files))
     for panel in page.PANELS:
         panel.register(app, workspace)

@@ -30,6 +30,8 @@ def test_opens_on_a_grouped_example_and_asks_no_outside_host(page):
         "return performance.getEntriesByType('resource').map(r => new URL(r.name).host)"
     )
     assert set(hosts) == {page.js("return location.host")}
+    fetched = page.js("return performance.getEntriesByType('resource').map(r => r.name)")
+    assert sum("plotly.min" in name for name in fetched) == 1  # the preloaded one is used
     assert page.js("return document.documentElement.scrollHeight") <= 900
 
 
