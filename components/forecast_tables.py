@@ -12,7 +12,7 @@ from ssa_core.forecast.measures import Measure
 
 from .tables import Cells, marked_lowest, number, probability
 
-_MOST_SERIES = 8
+MOST_SERIES = 8
 
 
 def _against_par(line: Any) -> Any:
@@ -53,7 +53,7 @@ def by_season(analysis: Analysis, rows: list[scoring.Row], measure: Measure, cha
 def all_series(analysis: Analysis, rows: list[scoring.Row], measure: Measure) -> Cells:
     """Seasons down, and for each series the models side by side."""
     head, columns = [""], []
-    for channel, name in enumerate(analysis.record.names[:_MOST_SERIES]):
+    for channel, name in enumerate(analysis.record.names[:MOST_SERIES]):
         shown: Measure = (
             "mae" if measure == "mape" and scoring.mape_objection(analysis, channel) else measure
         )

@@ -6,7 +6,7 @@ from dash import html
 
 from ssa_core.analysis import scoring
 
-from ..forecast_tables import all_series
+from ..forecast_tables import MOST_SERIES, all_series
 from ..panel import FORECASTS, Panel, Request
 from ..widgets import card, segments, table
 from .errors import measure_choice
@@ -37,16 +37,14 @@ def _render(request: Request) -> list[Any] | None:
     lead = html.P(
         [html.B(f"{measure.upper()}, {chosen}{when}. "), _SCORINGS[chosen]], className="verdict"
     )
-    return [
-        [
-            lead,
-            table(
-                *all_series(analysis, rows, measure),
-                label=f"{measure.upper()}, {chosen}",
-                className="roomy",
-            ),
-        ]
-    ]
+    cells = all_series(analysis, rows, measure)
+    body = [lead, table(*cells, label=f"{measure.upper()}, {chosen}", className="roomy")]
+    if (count := len(analysis.record.names)) > MOST_SERIES:
+        rest = (
+            f"The first {MOST_SERIES} of {count} series. Error table, under Export, has them all."
+        )
+        body.append(html.P(rest, className="footnote"))
+    return [body]
 
 
 PANEL = Panel(
