@@ -40,8 +40,14 @@ class Page:
         size = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
         self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
 
-    def open(self, url):
+    def leave(self, url="about:blank"):
+        """Go elsewhere once all work has ended: a request that is cut off is logged as an error."""
+        if self.js("return Boolean(window.ssa)"):
+            self.settle(background=True)
         self.driver.get(url)
+
+    def open(self, url):
+        self.leave(url)
         self.until(lambda: self.all(".live"))
         return self.settle()
 

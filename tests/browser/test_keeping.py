@@ -34,7 +34,7 @@ def test_a_project_and_a_link_open_the_same_numbers_in_a_fresh_browser(
     assert stranger.groups == before
     assert numbers(stranger.upload(saved)) == expected
 
-    stranger.example("Sunspots").driver.get("about:blank")
+    stranger.example("Sunspots").leave()
     assert numbers(stranger.open(link)) == expected
     stranger.set_window(100)
     assert numbers(page.open(server.url)) == expected
@@ -46,6 +46,7 @@ def test_the_work_survives_a_reload_and_a_restart(page, rivers, tmp_path):
         expected = numbers(work_on(page.open(first.url), rivers))
         page.tab("data").open(first.url)
         assert page.text("[aria-current]") == "Data"
+        page.leave()
     with Server(tmp_path, "--prefix", "ssa", port=first.url.split(":")[2].split("/")[0]) as second:
         assert numbers(page.open(second.url).tab("group")) == expected
         page.example("Sunspots").click("#dataset > button").press("Your uploads")
@@ -53,6 +54,7 @@ def test_the_work_survives_a_reload_and_a_restart(page, rivers, tmp_path):
         page.find("#uploads .danger").click()
         page.driver.switch_to.alert.accept()
         assert "nothing yet" in page.settle().text("#uploads")
+        page.leave()
 
 
 def test_pins_are_compared_and_charts_and_the_report_are_saved(page, rivers):
@@ -74,7 +76,7 @@ def test_pins_are_compared_and_charts_and_the_report_are_saved(page, rivers):
             in page.click(f'[aria-label="{title} as SVG"]').downloaded(f"{name}.svg").read_text()
         )
 
-    page.driver.get(page.press("Report").downloaded("*report.html").as_uri())
+    page.leave(page.press("Report").downloaded("*report.html").as_uri())
     assert len(page.all(".chart .main-svg")) >= len(page.all(".chart")) == 11
     assert page.text(".notes") == "A <b>note</b>"
     assert page.js("return performance.getEntriesByType('resource').length") == 0
