@@ -8,7 +8,7 @@ run: $(READY)
 	$(VENV)/bin/python app.py $(ARGS)
 
 test: $(READY) browser
-	$(VENV)/bin/python -m pytest $(ARGS)
+	$(VENV)/bin/python -m pytest -n 2 --dist loadgroup $(ARGS)
 
 lint: $(READY)
 	$(VENV)/bin/ruff check .
