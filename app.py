@@ -32,7 +32,7 @@ def main(arguments: list[str] | None = None) -> int:
     commands = cli.COMMANDS | {"report": report}
     if arguments and arguments[0] in commands:
         return int(cli.run_command(arguments[0], commands[arguments[0]], arguments[1:]))
-    return int(_load(f"{_COMPONENTS}.serve").main(arguments, commands))
+    return int(_load(f"{_COMPONENTS}.server.serve").main(arguments, commands))
 
 
 if __name__ == "__main__":

@@ -5,10 +5,10 @@ import numpy as np
 import ssa_core as ssa
 from ssa_core.analysis import Analysis
 from ssa_core.arrays import mean, root_mean_square
-from ssa_core.forecast.backtest import backtest
-from ssa_core.forecast.catalogue import Par
-from ssa_core.forecast.history import History
-from ssa_core.forecast.recommended import Recommended
+from ssa_core.forecasting.backtest import backtest
+from ssa_core.forecasting.history import History
+from ssa_core.forecasting.models.catalogue import Par
+from ssa_core.forecasting.models.recommended import Recommended
 from ssa_core.series.examples import example_source
 from ssa_core.series.source import Source
 

@@ -1,7 +1,9 @@
 """BDS, the default suggestion, and the search for L."""
 
 import ssa_core as ssa
-from ssa_core.analysis import Analysis, diagnosis, editing, window_choice
+from ssa_core.analysis import Analysis
+from ssa_core.analysis.edits import editing
+from ssa_core.analysis.results import diagnosis, window_choice
 from ssa_core.series.source import Source
 
 from .measure import alone, hourly, row, seconds, shared

@@ -1,6 +1,7 @@
 """Backtests on ENA, 1931–2022: 240 origins, steps 1–12."""
 
-from ssa_core.analysis import Analysis, Settings, models
+from ssa_core.analysis import Analysis, Settings
+from ssa_core.analysis.results import models
 from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.series.source import Source
 

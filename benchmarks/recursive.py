@@ -5,9 +5,9 @@ import time
 import numpy as np
 
 import ssa_core as ssa
+from ssa_core.linalg.solvers import solve
 from ssa_core.series.channels import Channels
 from ssa_core.ssa.embedding import embed
-from ssa_core.ssa.solvers import solve
 
 from .measure import row, seconds, shared
 

@@ -13,7 +13,9 @@ from selenium import webdriver
 
 import ssa_core as ssa
 from components.workspace.cache import Cache
-from ssa_core.analysis import Analysis, DataSettings, Settings, editing, scoring
+from ssa_core.analysis import Analysis, DataSettings, Settings
+from ssa_core.analysis.edits import editing
+from ssa_core.analysis.results import scoring
 from ssa_core.series.selection import Selection
 from ssa_core.series.source import Source
 from tests.browser.page import Page, chrome_options

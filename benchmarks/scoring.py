@@ -1,6 +1,8 @@
 """The Group tab's out-of-sample rows."""
 
-from ssa_core.analysis import Analysis, editing, scoring
+from ssa_core.analysis import Analysis
+from ssa_core.analysis.edits import editing
+from ssa_core.analysis.results import scoring
 from ssa_core.series.source import Source
 
 from .measure import row, seconds, shared

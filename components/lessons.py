@@ -7,7 +7,7 @@ from ssa_core.analysis import DataSettings, Group, Settings
 from ssa_core.series.selection import Selection
 from ssa_core.series.source import Source
 from ssa_core.series.synthetic import Blend, blended
-from ssa_core.ssa.recipe import Recipe
+from ssa_core.variants.recipe import Recipe
 
 
 @dataclass(frozen=True)

@@ -2,20 +2,20 @@
 
 from .diagnostics.bds import BdsResult, bds
 from .errors import SsaError, SsaWarning
-from .forecast.par_model import ParModel, fit_par
-from .series.api import SeriesData, read_series
-from .ssa.cadzow import cadzow
+from .forecasting.par.api import ParModel, fit_par
+from .gaps.filling import fill_gaps
+from .gaps.plan import fill_inner_gaps
+from .grouping.suggestion import suggest_groups
+from .reading.api import SeriesData, read_series
 from .ssa.decomposition import Decomposition
-from .ssa.gap_plan import fill_inner_gaps
-from .ssa.gaps import fill_gaps
-from .ssa.images import decompose_image, image_roots
-from .ssa.methods import decompose
-from .ssa.separation import separate
-from .ssa.sequential import local_ssa, sequential
-from .ssa.suggestion import suggest_groups
-from .ssa.tensor import tensor_ssa
 from .stream.changes import ChangeDetector, heterogeneity
 from .stream.recursive import RecursiveSSA
+from .variants.cadzow import cadzow
+from .variants.images import decompose_image, image_roots
+from .variants.methods import decompose
+from .variants.separation import separate
+from .variants.sequential import local_ssa, sequential
+from .variants.tensor import tensor_ssa
 from .version import __version__
 
 __all__ = [

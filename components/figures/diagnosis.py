@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ssa_core.analysis import Analysis
-from ssa_core.analysis.diagnosis import ResidualTests
+from ssa_core.analysis.results.diagnosis import ResidualTests
 from ssa_core.arrays import Array
 from ssa_core.diagnostics.monte_carlo import RedNoiseTest
 from ssa_core.diagnostics.windows import LEVEL, Separability, WindowSearch

@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ssa_core.analysis.outlook import Outlook
-from ssa_core.analysis.par_tables import Scenarios
-from ssa_core.analysis.tuning import Tuning
+from ssa_core.analysis.results.outlook import Outlook
+from ssa_core.analysis.results.par_tables import Scenarios
+from ssa_core.analysis.results.tuning import Tuning
 from ssa_core.arrays import Array
-from ssa_core.forecast.bands import LEVELS
+from ssa_core.forecasting.bands import LEVELS
 
 from .style import (
     DASHES,

@@ -1,8 +1,8 @@
 """The data beside what the groups make of it."""
 
 from ssa_core.analysis import Analysis, Group
-from ssa_core.analysis.pins import Compared
-from ssa_core.analysis.teaching import truths
+from ssa_core.analysis.edits.pins import Compared
+from ssa_core.analysis.results.teaching import truths
 
 from .series import MOST_CHANNELS, marks
 from .style import DASHES, FAINT, GREY, INK, PALETTE, Figure, color, shortened

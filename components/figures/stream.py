@@ -4,8 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ssa_core.analysis import Analysis, streaming
-from ssa_core.analysis.streaming import Replay
+from ssa_core.analysis import Analysis
+from ssa_core.analysis.results import streaming
+from ssa_core.analysis.results.streaming import Replay
 from ssa_core.arrays import Array
 
 from .style import (

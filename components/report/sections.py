@@ -3,16 +3,20 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from ssa_core.analysis import Analysis, diagnosis, leaderboard, outlook, pins, refining, scoring
-from ssa_core.analysis.models import horizon_of, title_of
-from ssa_core.forecast.measures import Measure
+from ssa_core.analysis import Analysis
+from ssa_core.analysis.edits import pins, refining
+from ssa_core.analysis.results import diagnosis, leaderboard, outlook, scoring
+from ssa_core.analysis.results.models import horizon_of, title_of
+from ssa_core.forecasting.measures import Measure
 from ssa_core.plain import to_plain
 from ssa_core.ssa.numbering import format_components
 
-from .. import diagnosis_tables, forecast_tables, tables
 from ..figures import eigentriples, reconstruction, tiles
 from ..figures.forecast import fan
 from ..figures.series import series_with_gaps
+from ..tables import diagnosis as diagnosis_tables
+from ..tables import forecast as forecast_tables
+from ..tables import grouping as tables
 
 # A block is (kind, content); the template knows how to show each kind.
 Blocks = Iterator[tuple[str, Any]]

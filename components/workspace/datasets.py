@@ -12,8 +12,8 @@ from pathlib import Path
 from urllib.parse import quote, unquote
 
 from ssa_core import SsaError
+from ssa_core.cache import Memory
 from ssa_core.export import project
-from ssa_core.memory import Memory
 from ssa_core.series.source import File, Source
 
 TOTAL_BYTES = 2_000_000_000

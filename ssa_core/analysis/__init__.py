@@ -1,6 +1,6 @@
 """Settings and data to results: the one door for the dashboard, the command line and reports."""
 
-from ..ssa.recipe import Group
+from ..variants.recipe import Group
 from .analysis import Analysis
 from .settings import DataSettings, Settings
 

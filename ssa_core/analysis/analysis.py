@@ -8,16 +8,16 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import Array
-from ..forecast.signal import Signal
-from ..memory import Memory, lazy, scoped, unbounded
+from ..cache import Memory, lazy, scoped, unbounded
+from ..forecasting.signal import Signal
+from ..reading.reader import Preview, Reading, preview, read
 from ..series.channels import Channels
-from ..series.reading.reader import Preview, Reading, preview, read
 from ..series.selection import select
 from ..series.source import File, Source
 from ..ssa.decomposition import Decomposition
 from ..ssa.embedding import window_limits
 from ..ssa.numbering import format_components
-from ..ssa.recipe import Group, Run
+from ..variants.recipe import Group, Run
 from .record import Record, prepare
 from .settings import Settings
 

@@ -6,14 +6,14 @@ from functools import partial
 import pandas as pd
 
 from ..arrays import Array, mean
+from ..cache import Memory, lazy
 from ..errors import whole_number
-from ..forecast.history import History
-from ..forecast.yule_walker import by_year
-from ..memory import Memory, lazy
+from ..forecasting.history import History
+from ..forecasting.par.yule_walker import by_year
 from ..series import timestep
 from ..series.channels import Channels, inner_gaps
-from ..series.notes import Note, counted, listed, quoted
 from ..series.selection import Selected
+from ..text.formats import Note, counted, listed, quoted
 from .settings import DataSettings
 
 

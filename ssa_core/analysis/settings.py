@@ -3,15 +3,15 @@
 from dataclasses import dataclass, field
 
 from ..diagnostics.bds import DEFAULT_DISTANCE
-from ..forecast.catalogue import ModelName
-from ..forecast.par import ParSpec
-from ..series.reading.options import ReadOptions
+from ..forecasting.models.catalogue import ModelName
+from ..forecasting.par.estimation import ParSpec
+from ..gaps.plan import GapPlan
+from ..grouping.suggestion import SuggestOptions
+from ..reading.options import ReadOptions
 from ..series.selection import Selection
 from ..ssa.continuation import Direction
-from ..ssa.gap_plan import GapPlan
-from ..ssa.recipe import Group, Recipe
-from ..ssa.suggestion import SuggestOptions
 from ..stream.tracker import Update
+from ..variants.recipe import Group, Recipe
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,11 @@ from pathlib import Path
 import pandas as pd
 
 from ..errors import SsaError
-from ..series.notes import Note, listed, quoted
-from ..series.reading import newave
-from ..series.reading.options import ReadOptions
-from ..series.reading.reader import read
+from ..reading.formats import newave
+from ..reading.options import ReadOptions
+from ..reading.reader import read
 from ..series.source import File, Source
+from ..text.formats import Note, listed, quoted
 
 
 @dataclass

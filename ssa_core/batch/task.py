@@ -7,12 +7,13 @@ from typing import Any
 
 import pandas as pd
 
-from ..analysis import Analysis, Settings, editing
+from ..analysis import Analysis, Settings
+from ..analysis.edits import editing
+from ..cache import lazy
 from ..errors import SsaError
 from ..export import tables
-from ..memory import lazy
-from ..series.reading.table import distinct
-from ..ssa.cores import serial_blas
+from ..linalg.threads import serial_blas
+from ..reading.table import distinct
 from ..ssa.numbering import format_components
 from ..version import __version__
 

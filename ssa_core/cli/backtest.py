@@ -2,7 +2,7 @@
 
 import argparse
 
-from ..analysis import leaderboard
+from ..analysis.results import leaderboard
 from .common import tell, write_table
 from .models import add_models, open_with_models
 

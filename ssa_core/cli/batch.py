@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 from tqdm import tqdm
 
 from ..analysis import Settings
-from ..analysis.models import MAX_HORIZON
+from ..analysis.results.models import MAX_HORIZON
 from ..analysis.settings import ForecastSettings
 from ..batch.inputs import gather
 from ..batch.runners import locally, on_cluster
@@ -20,9 +20,9 @@ from ..batch.store import Store
 from ..batch.task import Plan, Task
 from ..errors import SsaError, whole_number
 from ..export import project
-from ..forecast.catalogue import MODELS
-from ..series.notes import quoted
-from ..ssa.cores import usable_cores
+from ..forecasting.models.catalogue import MODELS
+from ..linalg.threads import usable_cores
+from ..text.formats import quoted
 from .common import add_reading, data_settings, print_notes, saved_project, tell
 
 T = TypeVar("T")

@@ -9,23 +9,24 @@ from typing import get_args
 
 import pandas as pd
 
-from ..analysis import Analysis, DataSettings, Group, Settings, editing
+from ..analysis import Analysis, DataSettings, Group, Settings
+from ..analysis.edits import editing
 from ..errors import SsaError, one_of, whole_number
 from ..export import project
 from ..export.csv import Dialect, to_csv
-from ..series.api import split_options
+from ..gaps.plan import GapMethod, GapPlan
+from ..reading.api import split_options
+from ..reading.options import DateOrder, Layout, ReadOptions, Repeats, Separator
 from ..series.channels import Channels
-from ..series.notes import Note
-from ..series.reading.options import DateOrder, Layout, ReadOptions, Repeats, Separator
 from ..series.selection import Aggregate, Selection
 from ..series.source import Source
 from ..ssa.decomposition import DEFAULT_COMPONENTS
 from ..ssa.embedding import Stacking
-from ..ssa.gap_plan import GapMethod, GapPlan
-from ..ssa.methods import Method
 from ..ssa.numbering import parse_components
-from ..ssa.recipe import Recipe, Separation, Stage, default_window
-from ..ssa.separation import SeparationMethod
+from ..text.formats import Note
+from ..variants.methods import Method
+from ..variants.recipe import Recipe, Separation, Stage, default_window
+from ..variants.separation import SeparationMethod
 
 
 def named(text: str) -> tuple[str, str]:

@@ -4,15 +4,15 @@ import argparse
 from typing import Any, get_args
 
 from ..analysis import Analysis, Group
-from ..analysis.editing import with_suggestions
-from ..analysis.models import available, build
-from ..analysis.outlook import why_no_percent
-from ..analysis.scoring import window_rule
+from ..analysis.edits.editing import with_suggestions
+from ..analysis.results.models import available, build
+from ..analysis.results.outlook import why_no_percent
+from ..analysis.results.scoring import window_rule
 from ..analysis.settings import ForecastSettings
 from ..errors import SsaError
-from ..forecast.catalogue import MODELS
-from ..forecast.orders import OrderRule
-from ..forecast.par import DEFAULT_MAX_ORDER, ParSpec
+from ..forecasting.models.catalogue import MODELS
+from ..forecasting.par.estimation import DEFAULT_MAX_ORDER, ParSpec
+from ..forecasting.par.orders import OrderRule
 from ..ssa.continuation import Direction
 from ..ssa.numbering import parse_components, positions
 from .common import add_decomposition, add_reading, open_analysis, tell

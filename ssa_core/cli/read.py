@@ -2,7 +2,7 @@
 
 import argparse
 
-from ..series.reading.reader import read
+from ..reading.reader import read
 from ..series.selection import select
 from ..series.source import Source
 from .common import add_reading, data_settings, print_notes, write_table

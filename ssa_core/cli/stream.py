@@ -16,9 +16,9 @@ import numpy as np
 from ..arrays import Array
 from ..errors import SsaError, whole_number
 from ..export.csv import inert
-from ..series.reading.numbers import is_missing, is_number, to_number
-from ..series.reading.stamps import looks_like_time
-from ..series.reading.words import names_counter, names_time
+from ..reading.numbers import is_missing, is_number, to_number
+from ..reading.times.stamps import looks_like_time
+from ..reading.words import names_counter, names_time
 from ..ssa.numbering import parse_components, positions
 from ..stream.changes import ChangeDetector
 from ..stream.tracker import Update

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array, mean, ratio
+from ..grouping.red_noise import RedNoise, fit_red_noise
+from ..linalg.periodogram import lagged_products
 from ..progress import tracked
 from ..ssa.decomposition import Decomposition
-from ..ssa.periodogram import lagged_products
-from ..ssa.red_noise import RedNoise, fit_red_noise
 from ..ssa.suitability import require
 
 LEVEL = 0.05

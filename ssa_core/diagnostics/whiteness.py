@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..arrays import Array, magnitude, ratio
-from ..ssa.periodogram import lagged_products
+from ..linalg.periodogram import lagged_products
 
 
 def autocorrelations(x: Array, lags: int) -> Array:

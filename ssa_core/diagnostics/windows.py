@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
+from ..grouping.following import follow_groups
 from ..progress import tracked
 from ..ssa.decomposition import Decomposition
-from ..ssa.following import follow_groups
 from .bds import bds
 
 LEVEL = 0.05

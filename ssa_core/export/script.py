@@ -8,9 +8,9 @@ from dataclasses import fields, replace
 from typing import Any
 
 from ..analysis import Analysis
-from ..analysis.models import origins_of
+from ..analysis.results.models import origins_of
 from ..errors import SsaError
-from ..ssa.recipe import CADZOW_ITERATIONS, CADZOW_TOLERANCE, Group, Recipe, Stage
+from ..variants.recipe import CADZOW_ITERATIONS, CADZOW_TOLERANCE, Group, Recipe, Stage
 
 _ANALYSIS = '''\
 """Run this in the folder that holds the data."""

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ..analysis import Analysis, diagnosis, leaderboard, outlook, par_tables, scoring, tuning
-from ..analysis.models import available
-from ..series.reading.table import distinct
+from ..analysis import Analysis
+from ..analysis.results import diagnosis, leaderboard, outlook, par_tables, scoring, tuning
+from ..analysis.results.models import available
+from ..reading.table import distinct
 
 
 def reconstructions(analysis: Analysis) -> pd.DataFrame:

@@ -1,1 +1,1 @@
-"""Bytes to table to regular time series, and the built-in examples."""
+"""The regular series: its time step and seasons, its selection, and the examples."""

@@ -7,11 +7,8 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from ..arrays import mean
 from ..errors import SsaError
-from .notes import Note, counted, listed, quoted
-from .reading.words import names_temperature
-from .synthetic import is_truth
+from ..text.formats import Note, counted, listed, quoted
 from .timestep import DAY, HOUR, WEEK, Step, span, stamp, step_of
 
 Aggregate = Literal["hour", "day", "week", "month", "quarter", "year"]
@@ -68,16 +65,6 @@ def select(frame: pd.DataFrame, selection: Selection) -> Selected:
     names = _renamed(frame, dict(selection.rename))
     frame, incomplete = (table.iloc[rows].set_axis(names, axis=1) for table in (frame, incomplete))
     return Selected(frame, incomplete, tuple(notes))
-
-
-def default_series(frame: pd.DataFrame) -> tuple[str, ...] | None:
-    """What to open with: all of a few like series (None), else a temperature or the first."""
-    if any(map(is_truth, frame.columns)):
-        return tuple(name for name in frame.columns if not is_truth(name))
-    sizes = mean(frame.abs().to_numpy())
-    if len(sizes) <= 4 or (len(sizes) <= 8 and sizes.max() <= 30 * sizes.min()):
-        return None
-    return (next(filter(names_temperature, frame.columns), frame.columns[0]),)
 
 
 def coarser_steps(step: Step) -> list[Aggregate]:

@@ -1,1 +1,1 @@
-"""Embed, decompose, group, reconstruct, and what the subspace gives."""
+"""Basic SSA: embedding, decomposition, diagonal averaging and the recurrence."""

@@ -8,14 +8,14 @@ from typing import Any, Literal, get_args
 import numpy as np
 
 from ..arrays import Array, frozen, ratio
+from ..cache import lazy
 from ..errors import SsaError, SsaWarning, one_of, whole_number
-from ..memory import lazy
+from ..linalg.periodogram import power_and_peak
+from ..linalg.solvers import Eigentriples, Solver, solve
 from .continuation import Direction, Method, Subspace, continue_signal, explosive
 from .embedding import Embedding
 from .numbering import Components, positions
-from .periodogram import power_and_peak
 from .recurrence import recurrence
-from .solvers import Eigentriples, Solver, solve
 from .suitability import Trait, require
 
 DEFAULT_COMPONENTS = 50

@@ -12,10 +12,10 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from ..arrays import Array, ratio
-from ..memory import lazy
-from .cores import LONG, on_two_cores
-from .fourier import Fourier
-from .operators import gram_by_columns
+from ..cache import lazy
+from ..linalg.fourier import Fourier
+from ..linalg.operators import gram_by_columns
+from ..linalg.threads import LONG, on_two_cores
 
 # Vectors are transformed, and columns built, this many numbers at a time.
 _BATCH = 1 << 21

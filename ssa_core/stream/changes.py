@@ -7,10 +7,10 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ..arrays import Array, ratio
 from ..errors import SsaError, positive_number, whole_number
+from ..linalg.solvers import solve
 from ..progress import tracked
 from ..series.channels import Channels
 from ..ssa.embedding import embed
-from ..ssa.solvers import solve
 from .recursive import as_rows, finite, start_tracker
 from .tracker import Update, fit_windows
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import one_of, positive_number
-from ..ssa.dense import from_triangle, triangle_of
+from ..linalg.dense import from_triangle, triangle_of
 from ..ssa.embedding import Embedding
 
 Update = Literal["first_order", "exact"]

@@ -2,10 +2,11 @@ import pytest
 from numpy.testing import assert_array_equal
 
 from ssa_core import SsaError
-from ssa_core.analysis import Analysis, DataSettings, Settings, editing
-from ssa_core.analysis.appending import appended
+from ssa_core.analysis import Analysis, DataSettings, Settings
+from ssa_core.analysis.edits import editing
+from ssa_core.analysis.edits.appending import appended
+from ssa_core.reading.options import ReadOptions
 from ssa_core.series.examples import simulated_ena
-from ssa_core.series.reading.options import ReadOptions
 from ssa_core.series.source import File, Source
 
 WHOLE = simulated_ena(30)[["SE", "N"]]

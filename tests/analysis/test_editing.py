@@ -3,8 +3,9 @@ from dataclasses import replace
 import pytest
 
 from ssa_core import SsaError
-from ssa_core.analysis import Analysis, Group, Settings, editing
-from ssa_core.analysis.advice import advice
+from ssa_core.analysis import Analysis, Group, Settings
+from ssa_core.analysis.edits import editing
+from ssa_core.analysis.results.advice import advice
 from ssa_core.plain import from_plain, to_plain
 from ssa_core.series.examples import example_source
 

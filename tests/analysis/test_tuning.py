@@ -1,7 +1,8 @@
 import numpy as np
 import pandas as pd
 
-from ssa_core.analysis import Analysis, Settings, tuning
+from ssa_core.analysis import Analysis, Settings
+from ssa_core.analysis.results import tuning
 from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.series.source import File, Source
 

@@ -4,8 +4,8 @@ import sys
 
 import pytest
 
-from components.access import Access
-from components.server import create_app
+from components.server.access import Access
+from components.server.application import create_app
 from components.workspace import Workspace, datasets, jobs
 from ssa_core import SsaError
 from ssa_core.series.source import File, Source

@@ -6,7 +6,7 @@ import ssa_core as ssa
 from ssa_core.diagnostics.cycles import modes, polygon_period
 from ssa_core.diagnostics.monte_carlo import red_noise_test
 from ssa_core.diagnostics.windows import presets, search_window, separability_curve
-from ssa_core.ssa.recipe import Recipe
+from ssa_core.variants.recipe import Recipe
 
 from ..reference import assert_matches, rssa_cases, rssa_input
 from ..textbook import noise, red_noise, sine

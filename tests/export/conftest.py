@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from ssa_core.analysis import Analysis, Group, editing, pins
+from ssa_core.analysis import Analysis, Group
+from ssa_core.analysis.edits import editing, pins
 from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.series.examples import simulated_ena
 from ssa_core.series.source import File, Source

@@ -11,9 +11,11 @@ from numpy.testing import assert_allclose
 from python_calamine import CalamineWorkbook
 
 import app
-from components.panels.downloads import file_name
 from components.report.html import to_html
-from ssa_core.analysis import Group, refining, scoring
+from components.tabs.top_bar.downloads import file_name
+from ssa_core.analysis import Group
+from ssa_core.analysis.edits import refining
+from ssa_core.analysis.results import scoring
 from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.export import project
 from ssa_core.export.csv import to_csv
@@ -21,7 +23,7 @@ from ssa_core.export.script import to_script
 from ssa_core.export.tables import TABLES
 from ssa_core.export.workbook import to_workbook
 from ssa_core.series.source import File
-from ssa_core.ssa.recipe import Recipe
+from ssa_core.variants.recipe import Recipe
 
 from .conftest import FORMULA, MARKUP
 

@@ -6,7 +6,8 @@ import zipfile
 import pytest
 
 from ssa_core import SsaError
-from ssa_core.analysis import Analysis, scoring
+from ssa_core.analysis import Analysis
+from ssa_core.analysis.results import scoring
 from ssa_core.export import project
 from ssa_core.series.source import File
 

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from ssa_core.analysis import Analysis, editing
+from ssa_core.analysis import Analysis
+from ssa_core.analysis.edits import editing
 from ssa_core.series.examples import EXAMPLES, example_source, simulated_ena
 
 CYCLES = {

@@ -1,0 +1,1 @@
+"""The contract with the browser: panels, widgets, commands, facts and the view."""

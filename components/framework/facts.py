@@ -1,0 +1,87 @@
+"""What the page's controls need to know about an analysis. It travels with the settings."""
+
+from typing import Any
+
+from ssa_core.analysis import Analysis
+from ssa_core.analysis.results.models import horizon_of
+from ssa_core.analysis.results.outlook import why_no_percent
+from ssa_core.analysis.settings import ForecastSettings
+from ssa_core.plain import to_plain
+from ssa_core.ssa.suitability import UNSUITED, obstacle
+from ssa_core.text.formats import counted
+from ssa_core.variants.recipe import components_at_a_time
+
+
+def document(key: str, analysis: Analysis) -> dict[str, Any]:
+    """The unit that the browser holds, and that undo steps through."""
+    return {"source": key, "settings": to_plain(analysis.settings), "facts": _facts(analysis)}
+
+
+def unreadable(key: str, analysis: Analysis, problem: str) -> dict[str, Any]:
+    """A document for a source that gives no analysis yet, so that its options can be tried."""
+    facts = {"title": analysis.source.title, "summary": "not read", "problem": problem}
+    nothing: dict[str, Any] = {
+        "names": [],
+        "shares": [],
+        "earlier": [],
+        "size": 0,
+        "method": "Method",
+    }
+    window = {"low": 2, "high": 3, "band": [2, 2], "marks": []}
+    return {
+        "source": key,
+        "settings": to_plain(analysis.settings),
+        "facts": facts | nothing | {"window": window},
+    }
+
+
+def _facts(analysis: Analysis) -> dict[str, Any]:
+    record, d, recipe = analysis.record, analysis.decomposition, analysis.settings.recipe
+    low, high = analysis.window_limits
+    n, gaps = len(record.frame), int(record.filled.sum())
+    no_gaps = "" if gaps else "The series have no gaps."
+    by_lines = analysis.settings.data.gaps.method == "interpolation"
+    several = len(record.names) > 1
+    return {
+        "title": analysis.source.title,
+        "summary": record.summary,
+        "names": record.names,
+        "period": record.period,
+        "window": {
+            "low": low,
+            "high": high,
+            "band": [n / 3, n / 2],
+            "marks": _marks(low, high, record.period),
+        },
+        "shape": f"{record.step.duration(d.window)} · {d.shape[0]} × {d.shape[1]}",
+        "method": analysis.method,
+        "one_series": "" if several else "It takes two or more series.",
+        "shares": d.shares.tolist(),
+        "size": min(d.shape),
+        "more": components_at_a_time(record.frame.size)
+        * (d.n_components == recipe.n_components < min(d.shape)),
+        "horizon": horizon_of(analysis.with_settings(forecast=ForecastSettings())),
+        "no_percent": why_no_percent(analysis),
+        "orders_by_hand": "The orders are given by hand."
+        if analysis.settings.forecast.par.orders
+        else "",
+        "no_season": "The series has no seasonal period." * (record.period == 1),
+        "no_guard": "Exact updates need no guard." * (analysis.settings.stream.update == "exact"),
+        "unsuited": {operation: obstacle(operation, d._traits) for operation in UNSUITED},
+        "earlier": [
+            {"name": g.name, "color": g.color, "window": stage.window}
+            for g, stage in analysis.run.earlier
+        ],
+        "no_stage": "" if recipe.before else "This is the first stage.",
+        "no_gaps": no_gaps,
+        "no_ssa_filling": no_gaps or "Straight lines need neither." * by_lines,
+        "gaps": f"{counted(gaps, 'gap')} filled" if gaps else "",
+    }
+
+
+def _marks(low: int, high: int, period: int) -> list[int]:
+    """About eight multiples of the period, a round number of periods apart."""
+    unit = period if high >= 2 * period else 1
+    steps = (unit * lead * 10**power for power in range(8) for lead in (1, 2, 5))
+    step = next(step for step in steps if (high - low) / step <= 9)
+    return [mark for mark in range(step, high + 1, step) if mark >= low]

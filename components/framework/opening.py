@@ -1,0 +1,118 @@
+"""Bringing a source on screen: new, from a lesson, or as it was stored."""
+
+from dataclasses import replace
+from typing import Any
+
+from ssa_core import SsaError
+from ssa_core.analysis import Analysis, Settings
+from ssa_core.analysis.edits import editing
+from ssa_core.analysis.edits.editing import Edited
+from ssa_core.errors import one_of
+from ssa_core.export import project
+from ssa_core.plain import from_plain, to_plain
+from ssa_core.series.source import Source
+
+from ..lessons import LESSONS
+from ..workspace import Workspace
+from .facts import document, unreadable
+from .view import View
+
+Answer = dict[str, Any]
+
+_FRESH_VIEW = {
+    "channel": 0,
+    "all_channels": False,
+    "zoom": None,
+    "page": 0,
+    "file": 0,
+    "chosen": None,
+    "position": None,
+    "lesson": None,
+    "dialog": None,
+}
+
+
+def answer(key: str, edited: Edited) -> Answer:
+    return {"document": document(key, edited.analysis), "notices": list(edited.notices)}
+
+
+def receive(workspace: Workspace, source: Source, visitor: str) -> list[Any]:
+    """Store what was uploaded, and return the command that opens it."""
+    if not any(map(project.is_project, source.files)):
+        return ["open", workspace.datasets.add(source, visitor)]
+    if len(source.files) > 1:
+        raise SsaError("A project holds its own data. Open it on its own.")
+    saved = project.load(source.files[0])
+    _check(Analysis(saved.source, saved.settings, workspace.cache), source.title, deep=False)
+    key = workspace.datasets.add(saved.source, visitor)
+    return ["restore", project.state(saved.settings, saved.view) | {"source": key}, source.title]
+
+
+def _analysis(workspace: Workspace, key: str, settings: Settings | None = None) -> Analysis:
+    return Analysis(workspace.datasets.get(key), settings or Settings(), workspace.cache)
+
+
+def _first_view(key: str, analysis: Analysis) -> Answer:
+    """On the Group tab with a cycle active or, if the reading is in doubt, on the Data tab."""
+    edited = editing.opened(analysis)
+    groups = edited.analysis.settings.groups
+    notes = [*edited.analysis.reading.notes, *edited.analysis.record.notes]
+    doubts = [note.text for note in notes if note.doubt]
+    gaps = [note.text for note in notes if note.option == "gaps"]
+    view = {
+        "tab": "data" if doubts else "group",
+        "active": int(len(groups) > 1 and groups[0].name == "Trend"),
+    }
+    return answer(key, replace(edited, notices=(*doubts, *edited.notices, *gaps))) | {
+        "view": _FRESH_VIEW | view
+    }
+
+
+def open_source(workspace: Workspace, key: str) -> Answer:
+    analysis = _analysis(workspace, key)
+    try:
+        return _first_view(key, analysis)
+    except SsaError as error:
+        offer = {"label": "Adjust the reading", "command": ["inspect", key]}
+        return {"error": str(error), "offer": offer if analysis.preview(0).lines else None}
+
+
+def inspect(workspace: Workspace, key: str, settings: Settings | None = None) -> Answer:
+    """Show a source on the Data tab, whether or not it can be read."""
+    analysis = _analysis(workspace, key, settings)
+    try:
+        shown = _first_view(key, analysis)
+    except SsaError as error:
+        shown = {"document": unreadable(key, analysis, str(error))}
+    return shown | {"view": _FRESH_VIEW | {"tab": "data"}}
+
+
+def restore(workspace: Workspace, stored: Any, what: str) -> Answer:
+    """From a project, a link or the browser's own memory; `what` names it in messages."""
+    stored = project.from_link(stored) if isinstance(stored, str) else stored
+    settings, view = project.read_state(stored, what)
+    key = str(stored.get("source"))
+    if stored.get("unread"):
+        return inspect(workspace, key, settings)
+    analysis = _analysis(workspace, key, settings)
+    if project.is_bare(settings, view):
+        return open_source(workspace, key)
+    _check(analysis, what, deep=True)
+    try:
+        shown = from_plain(View, view)
+    except SsaError:
+        shown = View()
+    return answer(key, Edited(analysis)) | {"view": to_plain(shown) | {"dialog": None}}
+
+
+def _check(analysis: Analysis, what: str, deep: bool) -> None:
+    try:
+        _ = analysis.parts if deep else analysis.reading
+    except SsaError as error:
+        raise SsaError(f"{what} cannot be opened: {error}") from None
+
+
+def lesson(workspace: Workspace, name: str) -> Answer:
+    settings, key = LESSONS[one_of("The lesson", name, LESSONS)].settings, f"lesson-{name}"
+    view = {"tab": "group", "gallery": "pairs", "lesson": name, "active": len(settings.groups) - 1}
+    return answer(key, Edited(_analysis(workspace, key, settings))) | {"view": _FRESH_VIEW | view}

@@ -1,0 +1,116 @@
+"""How a card gets its content.
+
+The browser holds the state. A panel names the parts of it that it `needs`; when one changes,
+the browser dims the panel and asks again, with one request in flight and the latest state
+winning (assets/20-gate.js). A panel that is not on screen asks for nothing.
+"""
+
+import logging
+from collections.abc import Callable, Hashable, Sequence
+from contextlib import nullcontext
+from dataclasses import asdict, dataclass
+from typing import Any, TypeVar
+
+from dash import Dash, Input, Output, dcc, no_update
+
+from ssa_core import SsaError
+from ssa_core.analysis import Analysis, Settings
+from ssa_core.cache import lazy
+from ssa_core.plain import from_plain
+
+from ..workspace import Workspace
+from ..workspace.jobs import Progress
+from ..workspace.visitors import visitor
+from .view import View
+from .widgets import Widget
+
+T = TypeVar("T")
+
+DATA = ("source", "settings.data")
+DECOMPOSITION = (*DATA, "settings.recipe")
+GROUPS = (*DECOMPOSITION, "settings.groups")
+FORECASTS = (*GROUPS, "settings.forecast")
+
+
+class Request:
+    """One ask from a browser. `answer` goes back to it beside the panel's outputs."""
+
+    def __init__(self, workspace: Workspace, name: str, asked: dict[str, Any]) -> None:
+        self.workspace, self.asked = workspace, asked
+        self.visitor = visitor()
+        self.slot = (self.visitor, str(asked.get("client")), name)
+        self.answer: dict[str, Any] = {}
+
+    @lazy
+    def analysis(self) -> Analysis:
+        source = self.workspace.datasets.get(str(self.asked["source"]))
+        return Analysis(source, from_plain(Settings, self.asked["settings"]), self.workspace.cache)
+
+    @lazy
+    def view(self) -> View:
+        return from_plain(View, self.asked["view"])
+
+    @property
+    def channel(self) -> int:
+        return min(max(self.view.channel, 0), len(self.analysis.record.names) - 1)
+
+    def background(
+        self, key: Hashable, work: Callable[[], T], patience: float = 0.01, urgent: bool = False
+    ) -> T | None:
+        """The result of long work, or None while it runs; the browser then shows progress and polls.
+
+        `key` holds whatever the work depends on beside the source and its data settings.
+        """
+        key = (self.asked["source"], repr(self.asked["settings"].get("data")), key)
+        result = self.workspace.jobs.poll(self.slot, key, work, patience, urgent)
+        if isinstance(result, Progress):
+            self.answer["progress"] = asdict(result)
+            return None
+        return result
+
+
+@dataclass(frozen=True)
+class Panel:
+    """`render` returns one value for each output, "id.property", or None to leave them."""
+
+    name: str
+    needs: tuple[str, ...]
+    outputs: tuple[str, ...]
+    render: Callable[[Request], Sequence[Any] | None]
+
+    def live(self, *children: Any, **props: Any) -> Widget:
+        """The place on the page that this panel keeps current."""
+        return Widget("Live", list(children), name=self.name, needs=list(self.needs), **props)
+
+    def stores(self) -> list[dcc.Store]:
+        return [dcc.Store(f"ask-{self.name}"), dcc.Store(f"answer-{self.name}")]
+
+    def register(self, app: Dash, workspace: Workspace) -> None:
+        places = (place.split(".") for place in (f"answer-{self.name}.data", *self.outputs))
+        outputs = [Output(component, prop) for component, prop in places]
+
+        @app.callback(outputs, Input(f"ask-{self.name}", "data"), prevent_initial_call=True)
+        def respond(asked: dict[str, Any]) -> list[Any]:
+            request = Request(workspace, self.name, asked)
+            values = self._rendered(request)
+            if values is None or (asked.get("poll") and "progress" in request.answer):
+                values = [no_update] * len(self.outputs)
+            return [request.answer, *values]
+
+    def _rendered(self, request: Request) -> Sequence[Any] | None:
+        if request.asked.get("cancel"):
+            request.workspace.jobs.cancel(request.slot)
+            return None
+        try:
+            with nullcontext() if request.asked.get("poll") else request.workspace.jobs.request():
+                return self.render(request)
+        except SsaError as error:
+            request.answer["error"] = str(error)
+        except MemoryError:
+            request.answer["error"] = "The server ran out of memory. Choose a shorter range."
+        except Exception as error:
+            logging.getLogger(__name__).exception("The %s panel failed", self.name)
+            request.answer["error"] = (
+                f"This failed unexpectedly ({type(error).__name__}); see the server's log."
+            )
+        return None

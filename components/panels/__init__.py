@@ -1,1 +1,0 @@
-"""One module a card: its layout and its thin callbacks."""

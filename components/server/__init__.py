@@ -1,0 +1,1 @@
+"""The Dash application, its page and routes, and who may use them."""

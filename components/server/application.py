@@ -1,0 +1,90 @@
+"""The Dash application and its routes."""
+
+from collections.abc import Sequence
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+import flask
+from dash import Dash, Input
+
+from ssa_core import SsaError
+from ssa_core.export.project import FORMAT
+from ssa_core.plain import to_plain
+from ssa_core.series.examples import DEFAULT_EXAMPLE
+from ssa_core.series.source import MAX_BYTES, File, Source
+
+from ..framework import opening
+from ..framework.view import View
+from ..workspace import Workspace
+from ..workspace.datasets import EVERYONE
+from ..workspace.visitors import visitor
+from . import page
+from .access import Access
+
+_ASSETS = Path(__file__).resolve().parents[2] / "assets"
+_PLOTLY = "_dash-component-suites/plotly/package_data/plotly.min.js"
+
+
+def create_app(workspace: Workspace, access: Access, files: Sequence[str] = ()) -> Dash:
+    """The dashboard, opening on `files` or else on the default example."""
+    app = Dash(
+        __name__,
+        assets_folder=str(_ASSETS),
+        url_base_pathname=access.prefix,
+        title="SSA Workbench",
+        update_title=None,
+        suppress_callback_exceptions=True,
+        hooks={"callback_resolved": "(callback, result) => window.ssa.resolved(callback, result)"},
+    )
+    # Dash would ask for Plotly's large script only when the first chart is laid out.
+    preload = f'<link rel="preload" as="script" href="{access.prefix}{_PLOTLY}">'
+    app.index_string = app.index_string.replace("<html>", '<html lang="en">').replace(
+        "{%css%}", "{%css%}" + preload
+    )
+    app.layout = page.layout(_start(workspace, files))
+    for panel in page.PANELS:
+        panel.register(app, workspace)
+    app.clientside_callback(
+        "value => { window.ssa.slid(value); }",
+        Input("window-slider", "value"),
+        prevent_initial_call=True,
+    )
+    _add_routes(app.server, workspace, access.prefix)
+    access.guard(app.server)
+    return app
+
+
+def _start(workspace: Workspace, files: Sequence[str]) -> dict[str, Any]:
+    """What a browser with no work of its own begins with. Files that were `asked` for come first, once."""
+    source = Source.from_paths(files) if files else None
+    name, *arguments = (
+        opening.receive(workspace, source, EVERYONE) if source else ["open", DEFAULT_EXAMPLE]
+    )
+    start = (opening.open_source if name == "open" else opening.restore)(workspace, *arguments)
+    if "error" in start:
+        raise SsaError(start["error"])
+    return start | {
+        "view": to_plain(View()) | start["view"],
+        "asked": source and source.key,
+        "format": FORMAT,
+    }
+
+
+def _add_routes(server: flask.Flask, workspace: Workspace, prefix: str) -> None:
+    @server.get("/health")
+    def health() -> str:
+        return "ok"
+
+    @server.post(f"{prefix}_upload")
+    def upload() -> dict[str, Any]:
+        sent = flask.request.files.getlist("files")
+        names = (PurePosixPath((file.filename or "file").replace("\\", "/")).name for file in sent)
+        try:
+            files = (File(name[:200], file.read()) for name, file in zip(names, sent, strict=True))
+            return {"command": opening.receive(workspace, Source(tuple(files)), visitor())}
+        except SsaError as error:
+            return {"error": str(error)}
+
+    @server.errorhandler(413)
+    def too_large(_: Exception) -> tuple[dict[str, str], int]:
+        return {"error": f"The upload is over the size limit of {MAX_BYTES // 10**6} MB."}, 413

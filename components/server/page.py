@@ -1,0 +1,150 @@
+"""The page: where the cards stand."""
+
+from collections.abc import Callable
+from typing import Any
+
+from dash import dcc, html
+
+from ..figures.style import PALETTE
+from ..framework import commands
+from ..framework.panel import Panel
+from ..framework.widgets import Widget, segments
+from ..tabs.data import assumptions, data
+from ..tabs.diagnose import residual, significance, window_choice
+from ..tabs.forecast import (
+    forecast_options,
+    leaderboard,
+    outlook,
+    par_model,
+    scenarios,
+    scorings,
+    tuning,
+)
+from ..tabs.group import (
+    errors,
+    gallery,
+    groups,
+    reconstruction,
+    spectrum,
+    suggest,
+    wcorrelation,
+    window,
+)
+from ..tabs.learn import builder, five_steps
+from ..tabs.stream import stream
+from ..tabs.top_bar import dataset, downloads, pins, project
+
+PANELS: list[Panel] = [
+    *(module.PANEL for module in (commands, downloads, assumptions)),
+    *(module.PANEL for module in (errors, gallery, groups, reconstruction, spectrum, wcorrelation)),
+    *(module.PANEL for module in (par_model, scenarios, scorings, tuning, residual, suggest)),
+    *(module.PANEL for module in (builder, five_steps, pins)),
+    *(
+        panel
+        for module in (data, leaderboard, outlook, significance, window_choice, project, stream)
+        for panel in module.PANELS
+    ),
+]
+
+
+def _cards(*cards: Any, kind: str = "") -> Any:
+    return html.Div(list(cards), className=f"cards {kind}")
+
+
+def _data_tab() -> list[Any]:
+    cards = [data.choices(), data.plot(), data.raw_lines(), data.result(), assumptions.layout()]
+    return [html.Div(cards, className="data-cards")]
+
+
+def _group_tab() -> list[Any]:
+    clickable = [gallery.layout(), wcorrelation.layout(), spectrum.layout()]
+    results = [reconstruction.layout(), errors.layout()]
+    columns = [html.Div(clickable, className="clickable"), html.Div(results, className="results")]
+    return [
+        *builder.lesson_banner(),
+        window.layout(),
+        groups.layout(),
+        html.Div(columns, className="group-cards"),
+    ]
+
+
+def _forecast_tab() -> list[Any]:
+    sections = {
+        "outlook": (
+            "Outlook",
+            _cards(outlook.layout(), leaderboard.board(), leaderboard.breakdown(), kind="outlook"),
+        ),
+        "scorings": ("All series", _cards(scorings.layout())),
+        "par": ("PAR(p) model", par_model.layout()),
+        "scenarios": ("Scenarios", scenarios.layout()),
+        "tuning": ("Find L and components", _cards(tuning.layout())),
+    }
+    return _sectioned("view.section", sections, forecast_options.tools())
+
+
+def _diagnose_tab() -> list[Any]:
+    sections = {
+        "residual": ("Residual", residual.layout()),
+        "components": ("Red noise and cycles", significance.layout()),
+        "window": ("Choose L", window_choice.layout()),
+    }
+    return _sectioned("view.diagnosis", sections, [Widget("Channels"), residual.epsilon()])
+
+
+def _learn_tab() -> list[Any]:
+    sections = {
+        "steps": ("SSA in five steps", five_steps.layout()),
+        "builder": ("Signal builder", builder.layout()),
+        "lessons": ("Lessons", builder.lessons()),
+    }
+    return _sectioned("view.learning", sections, [])
+
+
+def _sectioned(path: str, sections: dict[str, tuple[str, Any]], tools: list[Any]) -> list[Any]:
+    """A bar that chooses among sections, each a label and its content."""
+    choice = segments(path, "View", {name: label for name, (label, _) in sections.items()})
+    bar = html.Div([choice, html.Div(tools, className="tools")], className="option-bar")
+    return [
+        bar,
+        *(Widget("Tab", body, name=name, path=path) for name, (_, body) in sections.items()),
+    ]
+
+
+_TABS: dict[str, Callable[[], list[Any]]] = {
+    "data": _data_tab,
+    "group": _group_tab,
+    "forecast": _forecast_tab,
+    "diagnose": _diagnose_tab,
+    "stream": stream.layout,
+    "learn": _learn_tab,
+}
+
+
+def layout(start: dict[str, Any]) -> Any:
+    """`start` is the state that a new browser tab begins with."""
+    header = html.Header(
+        [
+            html.H1("SSA Workbench"),
+            dataset.layout(),
+            Widget("Tabs", tabs=[[name, name.title()] for name in _TABS]),
+            html.Div(
+                [Widget("History"), project.project_menu(), downloads.layout()], className="tools"
+            ),
+        ],
+        className="top-bar",
+    )
+    tabs = [Widget("Tab", content(), name=name) for name, content in _TABS.items()]
+    stores = [store for panel in PANELS for store in panel.stores()]
+    return Widget(
+        "Root",
+        [
+            header,
+            *tabs,
+            *project.dialogs(),
+            pins.comparison_dialog(),
+            *stores,
+            dcc.Download("download"),
+        ],
+        start=start,
+        palette=PALETTE,
+    )

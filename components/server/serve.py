@@ -1,0 +1,100 @@
+"""Serving the dashboard from the command line."""
+
+import argparse
+import logging
+import os
+import re
+import secrets
+import signal
+import sys
+import webbrowser
+from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
+from urllib.parse import quote
+
+from waitress import create_server
+
+from ssa_core import SsaError, __version__
+from ssa_core.cli import Command, reporting_errors
+from ssa_core.series.source import MAX_BYTES
+
+from ..workspace import Workspace
+from ..workspace.heap import share_one_heap
+from .access import Access, is_loopback
+from .application import create_app
+
+DEFAULT_PORT = 8050
+
+
+def main(arguments: Sequence[str], commands: Mapping[str, Command]) -> int:
+    listing = "\n".join(f"  {name:<10} {command.summary}" for name, command in commands.items())
+    parser = argparse.ArgumentParser(
+        "ssa-workbench",
+        description="Serve the SSA Workbench dashboard.",
+        epilog=f"commands (ssa-workbench COMMAND --help):\n{listing}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("files", nargs="*", metavar="FILE", help="open these, not the example")
+    parser.add_argument(
+        "--port", type=int, default=DEFAULT_PORT, help="default %(default)s; 0 for any"
+    )
+    parser.add_argument(
+        "--host",
+        default="127.0.0.1",
+        help="the address to listen on; any other than loopback needs a token",
+    )
+    token = os.environ.get("SSA_WORKBENCH_TOKEN") or None
+    parser.add_argument(
+        "--token", default=token, help="the access token; or set SSA_WORKBENCH_TOKEN"
+    )
+    parser.add_argument(
+        "--prefix", default="/", metavar="/PATH/", help="serve under this path, for a proxy"
+    )
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.add_argument("--version", action="version", version=__version__)
+    parsed = parser.parse_intermixed_args(arguments)
+    for word in parsed.files[:1]:
+        if not os.path.exists(word) and (meant := get_close_matches(word, commands, 1, 0.75)):
+            parser.error(f"{word!r} is neither a file nor a command. Did you mean {meant[0]}?")
+    return reporting_errors(lambda: _serve(parsed))
+
+
+def _serve(arguments: argparse.Namespace) -> None:
+    share_one_heap()
+    workspace = Workspace()
+    prefix = f"/{arguments.prefix.strip('/')}/".replace("//", "/")
+    if not re.fullmatch(r"[\w/-]+", prefix, re.ASCII):
+        raise SsaError(f"The prefix is {arguments.prefix!r}, but must be a path such as /ssa/.")
+    made = None if arguments.token or is_loopback(arguments.host) else secrets.token_urlsafe(18)
+    token = arguments.token or made
+    app = create_app(workspace, Access(token, prefix), arguments.files)
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    try:
+        server = create_server(
+            app.server,
+            host=arguments.host,
+            port=arguments.port,
+            threads=12,
+            connection_limit=400,
+            max_request_body_size=2 * MAX_BYTES,
+        )
+    except (OSError, ValueError) as error:
+        where = f"{arguments.host}:{arguments.port}"
+        raise SsaError(f"Cannot listen on {where} ({error}). Choose another with --port.") from None
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(arguments.host, arguments.host)
+    port = getattr(server, "effective_port", None) or server.effective_listen[0][1]
+    url = f"http://{f'[{host}]' if ':' in host else host}:{port}{prefix}"
+    print(
+        f"SSA Workbench is at {url}{f'?token={made}' if made else ''}  (Ctrl+C stops it)",
+        flush=True,
+    )
+    if made:
+        print(f"The access token is {made}. Set --token to choose your own.", flush=True)
+    if not arguments.no_browser:
+        webbrowser.open(url + (f"?token={quote(token)}" if token else ""))
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    try:
+        server.run()
+    finally:
+        workspace.jobs.close()

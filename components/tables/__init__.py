@@ -1,0 +1,1 @@
+"""Pure functions from results to the head and rows of a table."""

@@ -1,0 +1,76 @@
+"""The Diagnose tab's tables, as heads and rows (see widgets.table)."""
+
+import math
+from typing import Any
+
+from ssa_core.analysis import Analysis
+from ssa_core.analysis.results import diagnosis
+from ssa_core.analysis.results.diagnosis import ResidualTests
+
+from .grouping import Cells, number, probability
+
+
+def independence(all_tests: list[ResidualTests]) -> Cells:
+    """BDS by dimension and then Ljung-Box, for each series. Rejections at 5% are marked."""
+
+    def p(value: float) -> dict[str, str]:
+        return {"text": probability(value), "mark": "warn" * bool(value < 0.05)}
+
+    rows: list[list[Any]] = []
+    for tests in all_tests:
+        bds = tests.bds
+        rows.append(
+            [
+                f"{tests.name} · ε = {bds.epsilon:,.5g}"
+                + f" · the last {diagnosis.BDS_POINTS:,} points" * tests.shortened
+            ]
+        )
+        for m, effect, z, value in zip(
+            bds.dimensions, bds.effect, bds.statistic, bds.pvalue, strict=True
+        ):
+            rows.append([f"BDS, dimension {m}", f"{effect:z.5f}", f"{z:z.2f}", p(value)])
+        rows.append(
+            [
+                f"Ljung-Box, {tests.lags} lags",
+                f"{tests.ljung_box[0]:.1f}",
+                "",
+                p(tests.ljung_box[1]),
+            ]
+        )
+    return ["", "Statistic", "z", "p"], rows
+
+
+def modes(analysis: Analysis, channel: int) -> Cells:
+    step, cycle = analysis.record.step, analysis.record.period
+
+    def period(steps: float) -> str:
+        return step.duration(steps) if math.isfinite(steps) else "–"
+
+    def polygon(steps: float, by_esprit: float) -> Any:
+        if not abs(steps - by_esprit) > 0.1 * by_esprit:
+            return number(steps, ".3f")
+        why = "The pair plot is too rough for its turns to give the period."
+        return {"text": f"({steps:.1f})", "title": why}
+
+    rows = [
+        [
+            mode.group,
+            period(mode.period),
+            number(mode.period, ".3f"),
+            polygon(mode.polygon, mode.period),
+            number((min(1 + mode.growth, 1e6 ** (1 / cycle))) ** cycle - 1, "+z.2%"),
+            number(mode.amplitude, ",.0f" if 1e3 < mode.amplitude < 1e7 else ".3g"),
+            number(mode.phase, "z.0f") + "°",
+        ]
+        for mode in diagnosis.mode_table(analysis, channel).itertuples()
+    ]
+    head = [
+        "Group",
+        "Period",
+        "In steps",
+        "From the\npair plot",
+        f"Growth in\n{step.duration(cycle)}",
+        "Amplitude\nat the start",
+        "Phase",
+    ]
+    return head, rows

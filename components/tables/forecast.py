@@ -1,0 +1,143 @@
+"""The Forecast tab's tables, as heads and rows (see widgets.table)."""
+
+import math
+from typing import Any
+
+import pandas as pd
+
+from ssa_core.analysis import Analysis
+from ssa_core.analysis.results import scoring
+from ssa_core.analysis.results.models import title_of
+from ssa_core.analysis.results.scoring import format_error
+from ssa_core.forecasting.measures import Measure
+
+from .grouping import Cells, marked_lowest, number, probability
+
+MOST_SERIES = 8
+
+
+def _against_par(line: Any) -> Any:
+    if line.model == "par" or math.isnan(line.dm_pvalue):
+        return "–"
+    if line.dm_pvalue >= 0.05:
+        return f"no clear difference (p {probability(line.dm_pvalue, '= ')})"
+    verdict, mark = ("better", "best") if line.dm < 0 else ("worse", "warn")
+    return {"text": f"{verdict} (p {probability(line.dm_pvalue, '= ')})", "mark": mark}
+
+
+def leaderboard(analysis: Analysis, table: pd.DataFrame) -> Cells:
+    """`table` holds one series' lines."""
+    scale = table["mae"].median()
+    columns = [marked_lowest(table[m], m, table[m].median()) for m in ("mape", "rmse", "mae")]
+    rows = [
+        [
+            title_of(analysis, line.model),
+            *cells,
+            format_error(line.bias, "bias", scale),
+            number(line.skill, "z.2f"),
+            _against_par(line),
+        ]
+        for line, *cells in zip(table.itertuples(), *columns, strict=True)
+    ]
+    return ["Model", "MAPE %", "RMSE", "MAE", "Bias", "Skill", "Against PAR(p)"], rows
+
+
+def by_season(analysis: Analysis, rows: list[scoring.Row], measure: Measure, channel: int) -> Cells:
+    errors = pd.DataFrame([row.scores[measure][:, channel] for row in rows])
+    columns = [marked_lowest(errors[cell], measure, errors.iloc[:, -1].median()) for cell in errors]
+    lines = [
+        [title_of(analysis, row.model), *cells] for row, *cells in zip(rows, *columns, strict=True)
+    ]
+    return ["", *analysis.record.seasons[1], "All"], lines
+
+
+def all_series(analysis: Analysis, rows: list[scoring.Row], measure: Measure) -> Cells:
+    """Seasons down, and for each series the models side by side."""
+    head, columns = [""], []
+    for channel, name in enumerate(analysis.record.names[:MOST_SERIES]):
+        shown: Measure = (
+            "mae" if measure == "mape" and scoring.mape_objection(analysis, channel) else measure
+        )
+        errors = pd.DataFrame([row.scores[shown][:, channel] for row in rows])
+        columns.append(
+            [marked_lowest(errors[cell], shown, errors.iloc[:, -1].max()) for cell in errors]
+        )
+        label = name[:18] + (" (MAE)" if shown != measure else "")
+        head += [
+            f"{label}\n{title_of(analysis, row.model).replace('PAR(p) +', '+')}" for row in rows
+        ]
+    seasons = [*analysis.record.seasons[1], "All"]
+    return head, [
+        [season, *(cell for cells in line for cell in cells)]
+        for season, *line in zip(seasons, *columns, strict=True)
+    ]
+
+
+def parameters(table: pd.DataFrame) -> Cells:
+    """`table` holds one series' lines."""
+    lags = range(1, int(table["order"].max()) + 1)
+    scale = table["mean"].abs().max()
+
+    def coefficient(line: dict[str, Any], lag: int) -> Any:
+        phi = line[f"phi{lag}"]
+        return (
+            "" if math.isnan(phi) else {"text": f"{phi:z.3f}", "title": f"± {line[f'se{lag}']:.3f}"}
+        )
+
+    rows = [
+        [
+            line["season"],
+            format_error(line["mean"], "mae", scale),
+            format_error(line["std"], "mae", scale),
+            str(line["order"]),
+            *(coefficient(line, lag) for lag in lags),
+            number(line["noise_variance"], ".2f"),
+            number(line["residual_acf1"], "z.2f"),
+            {"text": probability(p := line["portmanteau_pvalue"]), "mark": "warn" * bool(p < 0.05)},
+        ]
+        for line in table.to_dict("records")
+    ]
+    return [
+        "",
+        "Mean",
+        "Deviation",
+        "Order",
+        *(f"φ{lag}" for lag in lags),
+        "Noise\nshare",
+        "Residual\nlag 1",
+        "Portm.\np",
+    ], rows
+
+
+def moments(table: pd.DataFrame) -> Cells:
+    """`table` holds one series' lines."""
+    titles = {
+        "mean": "Mean",
+        "std": "Deviation",
+        "skewness": "Skewness",
+        "lag1": "Lag-1 correlation",
+    }
+    columns = [(name, source) for name in titles for source in ("history", "scenarios")]
+    scale = table["mean_history"].abs().max()
+
+    def cell(name: str, value: float) -> str:
+        return (
+            format_error(value, "mae", scale) if name in ("mean", "std") else number(value, "z.2f")
+        )
+
+    rows = [
+        [line["season"], *(cell(name, line[f"{name}_{source}"]) for name, source in columns)]
+        for line in table.to_dict("records")
+    ]
+    return [
+        "",
+        *(f"{titles[name] if source == 'history' else ''}\n{source}" for name, source in columns),
+    ], rows
+
+
+def correlations(table: pd.DataFrame) -> Cells:
+    rows = [
+        [f"{a} and {b}", number(past, "z.2f"), number(drawn, "z.2f")]
+        for a, b, past, drawn in table.head(60).to_numpy()
+    ]
+    return ["", "History", "Scenarios"], rows

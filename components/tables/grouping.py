@@ -1,0 +1,160 @@
+"""Pure functions from results to the head and rows of a table (see widgets.table)."""
+
+import math
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from ssa_core.analysis import Analysis
+from ssa_core.analysis.edits.pins import Compared
+from ssa_core.analysis.record import Record
+from ssa_core.analysis.results import scoring
+from ssa_core.analysis.results.models import title_of
+from ssa_core.forecasting.measures import Measure
+from ssa_core.series.timestep import stamp
+from ssa_core.ssa.numbering import format_components
+
+Cells = tuple[list[str], list[list[Any]]]
+
+
+def number(value: float, form: str) -> str:
+    return format(value, form) if math.isfinite(value) else "–"
+
+
+def probability(p: float, equals: str = "") -> str:
+    return "< 0.001" if p < 0.001 else equals + number(p, ".3f" if p < 0.1 else ".2f")
+
+
+def marked_lowest(errors: Iterable[float], measure: Any, scale: float) -> list[Any]:
+    """Cells for errors that compete; the lowest is marked unless all read the same."""
+    values = list(errors)
+    texts = [scoring.format_error(value, measure, scale) for value in values]
+    known = [
+        (value, text) for value, text in zip(values, texts, strict=True) if math.isfinite(value)
+    ]
+    best = min(known)[1] if len({text for _, text in known}) > 1 else None
+    return [{"text": text, "mark": "best"} if text == best else text for text in texts]
+
+
+def errors_by_season(
+    analysis: Analysis,
+    outside: list[scoring.Row] | None,
+    inside: list[scoring.Row],
+    measure: Measure,
+    channel: int,
+) -> Cells:
+    """Out of sample first; `outside` is None while it is computed. The lower of a pair is marked."""
+    record = analysis.record
+    labels = [*record.seasons[1], "All"]
+    columns = range(len(labels))[-1 if record.period == 1 else 0 :]
+    values = [row.scores[measure][:, channel] for row in [*(outside or ()), *inside]]
+    scale = max((error[-1] for error in values if error[-1] >= 0), default=0.0)
+
+    def lines(rows: list[scoring.Row], title: str = "") -> list[list[Any]]:
+        cells = (
+            marked_lowest((row.scores[measure][c, channel] for row in rows), measure, scale)
+            for c in columns
+        )
+        return [
+            [title or title_of(analysis, row.model), *line]
+            for row, *line in zip(rows, *cells, strict=True)
+        ]
+
+    span = scoring.scored_span(analysis)
+    waiting = [
+        [title_of(analysis, name), *("·" for _ in columns)]
+        for name in scoring.filtered_models(analysis)
+    ]
+    rows = [
+        [f"Out of sample · {span}, refitted every {record.step.noun}"],
+        *(waiting if outside is None else lines(outside)),
+        [f"In sample · the filter has seen the {record.step.noun}s it predicts"],
+        *lines(inside[:2]),
+        *lines(inside[2:], "… against the signal"),
+    ]
+    return ["", *(labels[c] for c in columns)], rows
+
+
+def separability(analysis: Analysis) -> Cells:
+    """The w-correlations among the groups and the residual."""
+    return wcorrelations(
+        [*(group.name for group in analysis.groups), "Residual"], analysis.separability()
+    )
+
+
+def wcorrelations(names: list[str], matrix: Iterable[Iterable[float]], title: str = "") -> Cells:
+    """Those of 0.3 or more are marked."""
+    rows = [
+        [
+            name,
+            *(
+                {"text": f"{w:z.3f}", "mark": "warn" if i != j and abs(w) >= 0.3 else ""}
+                for j, w in enumerate(row)
+            ),
+        ]
+        for i, (name, row) in enumerate(zip(names, matrix, strict=True))
+    ]
+    return [title, *names], rows
+
+
+def first_rows(record: Record, count: int = 80) -> Cells:
+    """The top of the record, with filled values marked."""
+    frame = record.frame.iloc[:count, :12]
+
+    def cell(value: float, filled: bool) -> Any:
+        text = "" if math.isnan(value) else f"{value:.7g}"
+        return {"text": f"○ {text}", "mark": "warn", "title": "A filled gap"} if filled else text
+
+    rows = [
+        [stamp(time, record.step), *map(cell, values, filled)]
+        for time, values, filled in zip(frame.index, frame.to_numpy(), record.filled, strict=False)
+    ]
+    return ["Time", *frame.columns], rows
+
+
+def comparison(compared: list[Compared], series: str, measure: Measure) -> Cells:
+    """One column a grouping. Errors are those of `series`, where a grouping's data have it."""
+
+    def line(label: str, cell: Callable[[Compared], str]) -> list[Any]:
+        return [label, *map(cell, compared)]
+
+    def errors(label: str, scored: str, model: str) -> list[Any]:
+        def error(one: Compared) -> float:
+            names = one.analysis.record.names
+            rows = [
+                row
+                for row in one.rows
+                if (row.scoring, row.model) == (scored, model) and series in names
+            ]
+            return float(rows[0].scores[measure][-1, names.index(series)]) if rows else math.nan
+
+        values = [error(one) for one in compared]
+        return [
+            label,
+            *marked_lowest(values, measure, max(filter(math.isfinite, values), default=0)),
+        ]
+
+    def members(one: Compared) -> str:
+        return "\n".join(
+            f"{group.name}: {format_components(group.components)}"
+            for group, _ in one.analysis.all_groups
+        )
+
+    rows = [
+        line("Data", lambda one: one.analysis.record.summary),
+        line("Window L", lambda one: str(one.analysis.settings.recipe.window)),
+        line("Method", lambda one: one.analysis.method),
+        line("Groups", members),
+        line(
+            "Signal",
+            lambda one: f"{format_components(one.analysis.settings.signal)} ({one.share:.1%})",
+        ),
+        ["Separability, as w-correlations; near 0 is good"],
+        line("The worst two parts", lambda one: f"{one.worst:.3f}"),
+        line("Signal and the rest", lambda one: f"{one.leak:.3f}"),
+        [f"{measure.upper()} of {series}, one step ahead"],
+        errors("Out of sample, PAR(p)", "out of sample", "par"),
+        errors("Out of sample, filtered", "out of sample", "par+ssa"),
+        errors("In sample, filtered", "in sample", "par+ssa"),
+        *([f"{one.name}: {one.problem}"] for one in compared if one.problem),
+    ]
+    return ["", *(one.name for one in compared)], rows

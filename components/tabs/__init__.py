@@ -1,0 +1,1 @@
+"""A folder for each tab, and in it a module for each card."""

@@ -1,0 +1,136 @@
+"""The Data tab's choice of series, their plot, and the file beside the result."""
+
+from typing import Any
+
+from dash import html
+
+from ssa_core.series.selection import coarser_steps
+from ssa_core.series.timestep import stamp, step_of
+from ssa_core.text.formats import counted
+
+from ...figures.series import MOST_CHANNELS, series_with_gaps
+from ...framework.panel import DATA, Panel, Request
+from ...framework.widgets import Widget, card, field, graph, select, table
+from ...tables.grouping import first_rows
+
+_SELECTION, _GAPS = "settings.data.selection", "settings.data.gaps"
+_FILLING = {
+    None: "Automatic",
+    "iterative": "Iterative SSA",
+    "subspace": "Subspace of complete windows",
+    "interpolation": "Straight lines",
+}
+
+
+def _choices(request: Request) -> list[Any]:
+    frame = request.analysis.reading.frame
+    step = step_of(frame.index)
+    series = [[name, int(gaps)] for name, gaps in frame.isna().sum().items()]
+    steps = {None: step.adjective.capitalize()} | {
+        name: f"Means by {name}" for name in coarser_steps(step)
+    }
+    controls = [
+        field(f"{_SELECTION}.start", "From", placeholder=stamp(frame.index[0], step)),
+        field(f"{_SELECTION}.end", "To", placeholder=stamp(frame.index[-1], step)),
+        select(
+            f"{_SELECTION}.aggregate",
+            "Time step",
+            steps,
+            disabled="There is no coarser step." * (len(steps) == 1),
+        ),
+        field("settings.data.period", "Seasonal period", "number", hint="period"),
+    ]
+    return [series, controls]
+
+
+def _plot(request: Request) -> list[Any]:
+    record = request.analysis.record
+    first = f"The first {MOST_CHANNELS}. " * (len(record.names) > MOST_CHANNELS)
+    return [series_with_gaps(record, request.view.zoom), f"{first}Drag to zoom"]
+
+
+def _raw(request: Request) -> list[Any]:
+    files = request.analysis.source.files
+    preview = request.analysis.preview(request.view.file)
+    numbered = (f"{number:>3}  {line}" for number, line in enumerate(preview.lines, 1))
+    choice = select("view.file", "File", {place: file.name for place, file in enumerate(files)})
+    return [
+        "\n".join(numbered) or "This file is not text.",
+        choice if len(files) > 1 else preview.name,
+    ]
+
+
+def _result(request: Request) -> list[Any]:
+    record = request.analysis.record
+    size = f"{counted(len(record.frame), 'row')}, {counted(int(record.filled.sum()), 'gap')}"
+    return [table(*first_rows(record), label="The first rows of the result"), size]
+
+
+_CHOICES = Panel(
+    "choices",
+    ("source", "settings.data.reading"),
+    ("series-list.series", "range.children"),
+    _choices,
+)
+_PLOT = Panel("series", (*DATA, "view.zoom"), ("series.figure", "series-hint.children"), _plot)
+_RAW = Panel(
+    "raw",
+    ("source", "settings.data.reading", "view.file"),
+    ("raw.children", "raw-name.children"),
+    _raw,
+)
+_RESULT = Panel("result", DATA, ("result.children", "result-size.children"), _result)
+PANELS = (_CHOICES, _PLOT, _RAW, _RESULT)
+
+
+def choices() -> Any:
+    gaps = [
+        select(f"{_GAPS}.method", "Fill gaps by", _FILLING, unless="no_gaps"),
+        field(
+            f"{_GAPS}.window",
+            "Window for filling",
+            "number",
+            placeholder="automatic",
+            unless="no_ssa_filling",
+            quiet=True,
+        ),
+        field(
+            f"{_GAPS}.rank",
+            "Rank",
+            "number",
+            placeholder="automatic",
+            unless="no_ssa_filling",
+            quiet=True,
+        ),
+    ]
+    body = _CHOICES.live(
+        Widget("SeriesList", id="series-list", series=[]),
+        html.Div(id="range", className="form"),
+        field(f"{_SELECTION}.log", "Take logarithms", "checkbox"),
+        html.Div(gaps, className="form filling"),
+    )
+    return card("Series", "Tick those to analyse together", body, name="choices-card")
+
+
+def plot() -> Any:
+    chart = Widget("Zoomable", graph("series", "The chosen series, with filled gaps marked"))
+    return card(
+        "Plot",
+        html.Span(id="series-hint"),
+        _PLOT.live(chart),
+        tools=[Widget("ResetZoom")],
+        name="plot-card",
+    )
+
+
+def raw_lines() -> Any:
+    lines = html.Pre(id="raw", className="scroll", tabIndex=0)
+    return card("The file", html.Span(id="raw-name", className="inline-field"), _RAW.live(lines))
+
+
+def result() -> Any:
+    return card(
+        "As read",
+        html.Span(id="result-size"),
+        _RESULT.live(html.Div(id="result", className="scroll")),
+    )

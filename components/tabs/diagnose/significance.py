@@ -1,0 +1,88 @@
+"""Monte Carlo SSA, and each group's modes by ESPRIT."""
+
+from typing import Any
+
+from dash import html
+
+from ssa_core import SsaError
+from ssa_core.analysis.results import diagnosis
+from ssa_core.diagnostics.monte_carlo import RedNoiseTest
+
+from ...figures.diagnosis import red_noise_excess, roots_on_circle
+from ...framework.panel import DECOMPOSITION, GROUPS, Panel, Request
+from ...framework.widgets import card, field, graph, table
+from ...tables.diagnosis import modes
+
+
+def red_noise_test(request: Request) -> RedNoiseTest | None:
+    analysis = request.analysis
+    key = (analysis.settings.recipe, analysis.settings.diagnose.surrogates)
+    return request.background(key, lambda: diagnosis.against_red_noise(analysis), 0.02)
+
+
+def _red_noise(request: Request) -> list[Any] | None:
+    if (test := red_noise_test(request)) is None:
+        return None
+    if request.view.tested is None:
+        request.answer["view"] = {"tested": True}
+    return [red_noise_excess(test), diagnosis.red_noise_verdict(test)]
+
+
+def _esprit(request: Request) -> list[Any]:
+    if not request.analysis.groups:
+        raise SsaError("ESPRIT describes groups. Put some components in one on the Group tab.")
+    return [
+        table(*modes(request.analysis, request.channel), label="Modes of each group"),
+        roots_on_circle(request.analysis),
+    ]
+
+
+_RED_NOISE = Panel(
+    "red-noise",
+    (*DECOMPOSITION, "settings.diagnose.surrogates"),
+    ("red-noise.figure", "red-noise-verdict.children"),
+    _red_noise,
+)
+_ESPRIT = Panel("esprit", (*GROUPS, "view.channel"), ("modes.children", "roots.figure"), _esprit)
+PANELS = (_RED_NOISE, _ESPRIT)
+
+
+def layout() -> list[Any]:
+    chart = html.Div(
+        graph("red-noise", "Each component's variance against red noise"), className="grow"
+    )
+    test = _RED_NOISE.live(
+        chart, html.P(id="red-noise-verdict", className="verdict"), slow=True, className="stack"
+    )
+    tools = [
+        field("view.tested", "Mark on the Group tab", "checkbox"),
+        field("settings.diagnose.surrogates", "Surrogates", "number", required=True),
+    ]
+    esprit = _ESPRIT.live(
+        card(
+            "ESPRIT",
+            "Each group as growing or fading sinusoids",
+            html.Div(id="modes", className="scroll"),
+            name="plot",
+        ),
+        card(
+            "Roots",
+            "On the circle a cycle is steady; inside, it fades",
+            graph("roots", "The groups' roots"),
+            name="plot",
+        ),
+        className="cards below",
+    )
+    return [
+        html.Div(
+            card(
+                "Monte Carlo SSA",
+                "Above the dashes is more than red noise",
+                test,
+                tools=tools,
+                name="full",
+            ),
+            className="cards",
+        ),
+        esprit,
+    ]

@@ -1,0 +1,115 @@
+"""The models compared out of sample: overall, by step ahead and by season."""
+
+from typing import Any
+
+from dash import html
+
+from ssa_core.analysis.results import leaderboard, scoring
+from ssa_core.analysis.results.models import horizon_of, origins_of, title_of
+
+from ...figures.forecast import errors_by_step
+from ...framework.panel import FORECASTS, Panel, Request
+from ...framework.widgets import card, flags, graph, table
+from ...tables import forecast as forecast_tables
+from ..group.errors import measure_choice, usable_measure
+
+
+def _board(request: Request) -> list[Any] | None:
+    analysis = request.analysis
+    board = request.background(analysis.settings, lambda: leaderboard.leaderboard(analysis), 0.1)
+    if board is None:
+        return None
+    lines = board[board["series"] == analysis.record.names[request.channel]]
+    said = [
+        f"{title_of(analysis, line.model)}: {line.flags}"
+        for line in lines.itertuples()
+        if line.flags
+    ]
+    hint = (
+        f"Out of sample · {scoring.scored_span(analysis)}, {len(origins_of(analysis))} origins, "
+        f"steps 1–{horizon_of(analysis)}"
+    )
+    objection = scoring.mape_objection(analysis, request.channel)
+    note = (
+        "Best RMSE first. Skill is 1 − MSE over climatology's. The last column is the Diebold-Mariano test on "
+        "squared errors. Models on logarithms forecast the median, which MAPE favours: read RMSE and bias too."
+    )
+    body = [
+        table(*forecast_tables.leaderboard(analysis, lines), label="Leaderboard"),
+        html.P(
+            [html.B(f"MAPE means nothing here: {objection}. ") if objection else None, note],
+            className="footnote",
+        ),
+        flags(said),
+    ]
+    return [body, hint]
+
+
+def _breakdown(request: Request) -> list[Any] | None:
+    analysis, channel = request.analysis, request.channel
+    runs = request.background(
+        analysis.settings, lambda: leaderboard.chosen_backtests(analysis), 0.1
+    )
+    if runs is None:
+        return None
+    measure, disabled = usable_measure(request)
+    by_step = {
+        title_of(analysis, row.model): row.scores[measure][:-1, channel]
+        for row in leaderboard.rows_by_step(runs)
+    }
+    cells = forecast_tables.by_season(
+        analysis, scoring.rows_by_season(analysis, runs), measure, channel
+    )
+    return [
+        errors_by_step(by_step, measure.upper(), analysis.record.step.noun),
+        table(*cells, label=f"{measure.upper()} by season", className="totalled"),
+        f"{measure.upper()} by season, out of sample, one {analysis.record.step.noun} ahead",
+        disabled,
+        measure,
+    ]
+
+
+_BOARD = Panel(
+    "leaderboard",
+    (*FORECASTS, "view.channel"),
+    ("leaderboard.children", "leaderboard-hint.children"),
+    _board,
+)
+_BREAKDOWN = Panel(
+    "breakdown",
+    (*FORECASTS, "view.channel", "view.measure"),
+    (
+        "by-step.figure",
+        "by-season.children",
+        "by-season-title.children",
+        "step-measure.disabled",
+        "step-measure.shown",
+    ),
+    _breakdown,
+)
+PANELS = (_BOARD, _BREAKDOWN)
+
+
+def board() -> Any:
+    return card(
+        "Leaderboard",
+        html.Span(id="leaderboard-hint"),
+        _BOARD.live(html.Div(id="leaderboard"), slow=True),
+    )
+
+
+def breakdown() -> Any:
+    body = _BREAKDOWN.live(
+        html.Div(graph("by-step", "Each model's error against the steps ahead"), className="grow"),
+        html.H3("By season", id="by-season-title"),
+        html.Div(id="by-season"),
+        slow=True,
+        className="stack",
+    )
+    return card(
+        "Errors by horizon",
+        "Out of sample; lower is better",
+        body,
+        tools=[measure_choice("step-measure")],
+        name="tall",
+    )

@@ -1,0 +1,74 @@
+"""The PAR(p) model laid open."""
+
+from typing import Any
+
+from dash import html
+
+from ssa_core.analysis.results import par_tables
+from ssa_core.analysis.results.outlook import unit_name
+
+from ...figures.forecast import periodic_correlogram, seasonal_profile
+from ...framework.panel import DATA, Panel, Request
+from ...framework.widgets import card, flags, graph, table
+from ...tables import forecast as forecast_tables
+
+
+def _render(request: Request) -> list[Any]:
+    analysis = request.analysis
+    lines = par_tables.parameters(analysis)
+    lines = lines[lines["series"] == analysis.record.names[request.channel]]
+    unit = (
+        "Logarithm" if analysis.settings.forecast.par.log else unit_name(analysis, request.channel)
+    )
+    note = (
+        "φ acts on standardised values; point at one for its standard error. A portmanteau p under 0.05 "
+        "says that the season's residuals are still correlated, over lags 1–10."
+    )
+    body = [
+        table(*forecast_tables.parameters(lines), label="PAR(p) by season", className="roomy"),
+        html.P(note, className="footnote"),
+    ]
+    return [
+        seasonal_profile(lines, unit),
+        periodic_correlogram(lines, "acf"),
+        periodic_correlogram(lines, "pacf"),
+        [*body, flags(par_tables.fitted(analysis).notes)],
+    ]
+
+
+PANEL = Panel(
+    "par",
+    (*DATA, "settings.forecast.par", "settings.forecast.percent", "view.channel"),
+    ("profile.figure", "acf.figure", "pacf.figure", "parameters.children"),
+    _render,
+)
+
+
+def layout() -> Any:
+    return PANEL.live(
+        card(
+            "Seasonal means",
+            "With one deviation either side",
+            graph("profile", "Mean and deviation by season"),
+            name="plot",
+        ),
+        card(
+            "Orders, coefficients and checks",
+            "Fitted to the whole record",
+            html.Div(id="parameters", className="scroll"),
+            name="taller plot",
+        ),
+        card(
+            "Periodic ACF",
+            "A bar for each lag; dark is outside the 95% band",
+            graph("acf", "Periodic autocorrelations"),
+            name="plot",
+        ),
+        card(
+            "Periodic PACF",
+            "The last dark bar is the usual order",
+            graph("pacf", "Periodic partial autocorrelations"),
+            name="plot",
+        ),
+        className="cards thirds",
+    )

@@ -1,0 +1,64 @@
+"""PAR(p) with and without the filter, for all series at once, under each of the three scorings."""
+
+from typing import Any
+
+from dash import html
+
+from ssa_core.analysis.results import scoring
+
+from ...framework.panel import FORECASTS, Panel, Request
+from ...framework.widgets import card, segments, table
+from ...tables.forecast import MOST_SERIES, all_series
+from ..group.errors import measure_choice
+
+_SCORINGS = {
+    "out of sample": "Everything is refitted on the past alone at each origin. Only this says how a forecast will do.",
+    "in sample": "Fitted to the whole record. The filter has seen the points that it predicts.",
+    "in sample against the signal": (
+        "The filtered model is scored on the filtered series, not on what happened. The errors are tiny, and "
+        "say nothing about forecasting."
+    ),
+}
+
+
+def _render(request: Request) -> list[Any] | None:
+    analysis, chosen, measure = request.analysis, request.view.scoring, request.view.measure
+    if chosen == "out of sample":
+        rows = request.background(analysis.settings, lambda: scoring.out_of_sample(analysis), 0.1)
+        if rows is None:
+            return None
+    else:
+        rows = [
+            row
+            for row in scoring.in_sample(analysis)
+            if row.model == "par" or row.scoring == chosen
+        ]
+    when = f", {scoring.scored_span(analysis)}" if chosen == "out of sample" else ""
+    lead = html.P(
+        [html.B(f"{measure.upper()}, {chosen}{when}. "), _SCORINGS[chosen]], className="verdict"
+    )
+    cells = all_series(analysis, rows, measure)
+    body = [lead, table(*cells, label=f"{measure.upper()}, {chosen}", className="roomy")]
+    if (count := len(analysis.record.names)) > MOST_SERIES:
+        rest = (
+            f"The first {MOST_SERIES} of {count} series. Error table, under Export, has them all."
+        )
+        body.append(html.P(rest, className="footnote"))
+    return [body]
+
+
+PANEL = Panel(
+    "scorings", (*FORECASTS, "view.scoring", "view.measure"), ("scorings.children",), _render
+)
+
+
+def layout() -> Any:
+    choice = segments("view.scoring", "Scoring", {name: name.capitalize() for name in _SCORINGS})
+    body = PANEL.live(html.Div(id="scorings"), slow=True)
+    return card(
+        "All series, one step ahead",
+        "The lower of each pair is marked",
+        body,
+        tools=[choice, measure_choice()],
+        name="full",
+    )

@@ -1,0 +1,57 @@
+"""The bar of groups: how well they are separated, and separating them better."""
+
+from typing import Any
+
+from dash import html
+
+from ssa_core.analysis.edits import refining
+
+from ...framework.panel import GROUPS, Panel, Request
+from ...framework.widgets import Widget, action, menu, menu_item, table
+from ...tables.grouping import separability, wcorrelations
+from . import suggest
+
+METHODS = {
+    "derivative": ("With derivatives", "For cycles of equal strength"),
+    "oblique": ("Iterative oblique", "For cycles of close periods"),
+    "esprit": ("By ESPRIT", "The same, from the signal's roots"),
+    "varimax": ("Varimax", "For cycles that belong to different series"),
+}
+
+
+def _render(request: Request) -> list[Any]:
+    analysis, last = request.analysis, list[Any]()
+    if steps := analysis.settings.recipe.separations:
+        effect = refining.last_effect(analysis)
+        undo = action("Take it back", "command", "unseparate", style="link")
+        last = [html.H3([f"The last separation: {METHODS[steps[-1].method][0].lower()} · ", undo])]
+        for title, matrix in (("Before", effect.before), ("After", effect.after)):
+            last.append(
+                table(*wcorrelations(analysis.labels(effect.members), matrix, title), label=title)
+            )
+    return [table(*separability(analysis), label="W-correlations between groups"), last]
+
+
+PANEL = Panel(
+    "separability", GROUPS, ("separability.children", "last-separation.children"), _render
+)
+
+
+def layout() -> Any:
+    tables = PANEL.live(
+        html.Div(id="separability"), html.Div(id="last-separation", className="items spaced")
+    )
+    measured = [html.H3("W-correlations between the groups; near 0 is well separated"), tables]
+    methods = (
+        menu_item(*words, "separate", name, unless=f"unsuited.{name}")
+        for name, words in METHODS.items()
+    )
+    better = [html.H3("Separate better"), Widget("Chosen"), *methods]
+    columns = [html.Div(measured, className="items natural"), html.Div(better, className="items")]
+    between = menu(
+        "Separate better", html.Div(columns, className="columns"), side="right", id="separate"
+    )
+    return html.Div(
+        [Widget("Groups", id="groups"), html.Div([between, suggest.layout()], className="tools")],
+        className="group-bar",
+    )

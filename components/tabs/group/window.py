@@ -1,0 +1,72 @@
+"""The window L, and the choices behind the decomposition."""
+
+from typing import Any
+
+from dash import dcc, html
+
+from ...framework.widgets import Widget, field, menu, menu_item, select
+from ..diagnose.window_choice import presets_menu
+
+_METHODS = {
+    "basic": "Basic",
+    "toeplitz": "Toeplitz, for stationary series",
+    "centred": "Centred: component 1 is the mean",
+    "double-centred": "Double-centred: 1–2 are a straight line",
+    "robust": "Resistant to outliers",
+}
+
+
+def layout() -> Any:
+    slider = dcc.Slider(
+        2,
+        100,
+        1,
+        id="window-slider",
+        allow_direct_input=False,
+        updatemode="drag",
+        included=False,
+        marks=None,
+    )
+    stackings = {
+        "horizontal": "Horizontal: the series share L",
+        "vertical": "Vertical: they share K",
+    }
+    method = menu(
+        "Method",
+        select("settings.recipe.method", "Method", _METHODS),
+        select("settings.recipe.stacking", "Stacking", stackings, unless="one_series"),
+        field(
+            "settings.recipe.scale",
+            "Scale the series to equal variance",
+            "checkbox",
+            unless="one_series",
+        ),
+        field("settings.recipe.n_components", "Components to compute", "number", required=True),
+        field("settings.data.period", "Seasonal period, in steps", "number", hint="period"),
+        field(
+            "settings.recipe.cadzow",
+            "Cadzow iterations on the signal",
+            "checkbox",
+            unless="unsuited.cadzow",
+        ),
+        html.H3("Sequential SSA"),
+        menu_item(
+            "Keep these groups, decompose the rest",
+            "After taking out a trend with a short window",
+            "command",
+            "next stage",
+        ),
+        menu_item("Back to the earlier stage", "", "command", "previous stage", unless="no_stage"),
+        fact="method",
+        side="right",
+        id="method-menu",
+    )
+    return html.Div(
+        [
+            html.Strong("Window L"),
+            Widget("WindowSlider", slider, id="window"),
+            Widget("Text", path="facts.shape", className="hint", id="shape"),
+            html.Div([Widget("Gaps"), method, presets_menu()], className="tools"),
+        ],
+        className="window-bar",
+    )

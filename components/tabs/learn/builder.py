@@ -1,0 +1,85 @@
+"""The signal builder, and the list of lessons."""
+
+from typing import Any
+
+from dash import html
+
+from ...figures.learning import blend_preview
+from ...framework.panel import Panel
+from ...framework.widgets import Widget, action, card, field, graph
+from ...lessons import LESSONS
+
+_SLIDERS: dict[str, dict[str, tuple[str, float, float, float]]] = {
+    "Trend": {"level": ("Level", 0, 30, 1), "rise": ("Rise over the record", -20, 20, 1)},
+    "First cycle": {
+        "amplitude": ("Amplitude", 0, 5, 0.1),
+        "period": ("Period, in months", 2.5, 60, 0.5),
+    },
+    "Second cycle": {
+        "second_amplitude": ("Amplitude", 0, 5, 0.1),
+        "second_period": ("Period, in months", 2.5, 60, 0.5),
+    },
+    "Noise": {
+        "noise": ("Deviation", 0, 5, 0.1),
+        "redness": ("From white to red", 0, 0.95, 0.05),
+        "seed": ("Seed", 1, 20, 1),
+    },
+    "Record": {"n": ("Months", 60, 1200, 12)},
+}
+
+PANEL = Panel(
+    "builder",
+    ("view.blend",),
+    ("blend.figure",),
+    lambda request: [blend_preview(request.view.blend)],
+)
+
+
+def layout() -> Any:
+    controls: list[Any] = []
+    for heading, sliders in _SLIDERS.items():
+        fields = [
+            field(f"view.blend.{name}", label, "range", low=low, high=high, step=step)
+            for name, (label, low, high, step) in sliders.items()
+        ]
+        controls.append(html.Fieldset([html.Legend(heading), *fields]))
+    go = action("Open in the Group tab", "command", "build", style="button primary")
+    preview = PANEL.live(graph("blend", "The simulated series and its parts"))
+    cards = [
+        card("Ingredients", "", *controls),
+        card(
+            "Simulated series", "The Group tab draws these true parts dashed", preview, tools=[go]
+        ),
+    ]
+    return html.Div(cards, className="cards builder")
+
+
+def lessons() -> Any:
+    cards = [
+        card(
+            lesson.title,
+            "",
+            html.P(lesson.notice),
+            action("Set it up", "command", "lesson", name, id=f"lesson-{name}"),
+            name="lesson",
+        )
+        for name, lesson in LESSONS.items()
+    ]
+    return html.Div(cards, className="lessons")
+
+
+def lesson_banner() -> list[Any]:
+    """The open lesson's words, above the Group tab."""
+
+    def banner(name: str) -> Any:
+        lesson = LESSONS[name]
+        words = [
+            html.P([html.B(f"{lesson.title}. "), lesson.do]),
+            html.P(lesson.notice, className="hint"),
+        ]
+        return html.Aside(
+            [html.Div(words), action("End lesson", "set", "view.lesson", None)],
+            className="lesson-banner",
+        )
+
+    return [Widget("When", banner(name), path="view.lesson", value=name) for name in LESSONS]

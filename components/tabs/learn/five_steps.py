@@ -1,0 +1,115 @@
+"""SSA in five steps, on a dozen numbers."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from dash import html
+
+from ssa_core.analysis.results.teaching import Steps, walk_through
+
+from ...figures.learning import walk_result
+from ...framework.panel import Panel, Request
+from ...framework.widgets import Widget, card, field, graph, table
+
+_AT = "view.steps"
+
+
+def _matrix(
+    rows: Iterable[Iterable[float]],
+    label: str,
+    lit: Callable[[int, int], bool] = lambda i, j: False,
+    form: str = "z.1f",
+) -> Any:
+    cells = [
+        [
+            {"text": format(value, form), "mark": "best" if lit(i, j) else ""}
+            for j, value in enumerate(row)
+        ]
+        for i, row in enumerate(rows)
+    ]
+    return table([], cells, label=label, className="matrix")
+
+
+def _pieces(steps: Steps) -> list[Any]:
+    return [
+        html.Div([html.H3(f"Piece {number} · {share:.1%}"), _matrix(piece, f"Piece {number}")])
+        for number, (piece, share) in enumerate(zip(steps.pieces, steps.shares, strict=True), 1)
+    ]
+
+
+def _render(request: Request) -> list[Any]:
+    view = request.view.steps
+    steps = walk_through(view.numbers, view.window, view.group)
+    rows, columns = steps.matrix.shape
+    column, point = min(view.position, columns) - 1, min(view.point, len(view.numbers)) - 1
+    terms = [f"{steps.grouped[i, point - i]:z.1f}" for i in range(rows) if 0 <= point - i < columns]
+    return [
+        _matrix([view.numbers], "The series", lambda _, t: column <= t < column + rows, "g"),
+        _matrix(steps.matrix, "The trajectory matrix", lambda _, j: j == column, "g"),
+        _pieces(steps),
+        _matrix(steps.grouped, "The sum of the chosen pieces", lambda i, j: i + j == point),
+        f"Point {point + 1} is ({' + '.join(terms)}) / {len(terms)} = {steps.series[point]:z.1f}",
+        walk_result(view.numbers, steps.series),
+        list(range(1, len(steps.pieces) + 1)),
+        columns,
+        len(view.numbers),
+    ]
+
+
+_OUTPUTS = ("step-series", "step-matrix", "step-pieces", "step-group", "step-mean")
+PANEL = Panel(
+    "steps",
+    (_AT,),
+    (
+        *(f"{name}.children" for name in _OUTPUTS),
+        "step-result.figure",
+        "step-choice.options",
+        "step-position.high",
+        "step-point.high",
+    ),
+    _render,
+)
+
+
+def layout() -> list[Any]:
+    def slider(name: str, label: str, high: int, low: int = 1) -> Any:
+        return field(f"{_AT}.{name}", label, "range", low=low, high=high, id=f"step-{name}")
+
+    options = html.Div(
+        [
+            field(f"{_AT}.numbers", "The numbers", "numbers", required=True),
+            slider("window", "Window L", 6, 2),
+        ],
+        className="options long",
+    )
+    choice = html.Div(
+        Widget("Ticks", path=f"{_AT}.group", options=[], id="step-choice"), className="inline-ticks"
+    )
+    chart = html.Div(graph("step-result", "The numbers and their reconstruction"), className="grow")
+    cards = PANEL.live(
+        card(
+            "1. Slide a window",
+            "It holds L numbers at a time",
+            slider("position", "Position", 9),
+            html.Div(id="step-series"),
+        ),
+        card(
+            "2. Fill the trajectory matrix", "Each position is a column", html.Div(id="step-matrix")
+        ),
+        card(
+            "3. Split it into rank-one pieces",
+            "The strongest comes first; together they are the matrix",
+            html.Div(id="step-pieces", className="pieces"),
+            name="full",
+        ),
+        card("4. Group some pieces", "Tick those to add up", choice, html.Div(id="step-group")),
+        card(
+            "5. Average the anti-diagonals",
+            "Each stands for one time",
+            slider("point", "Point", 12),
+            html.P(id="step-mean"),
+            chart,
+        ),
+        className="cards steps",
+    )
+    return [options, cards]

@@ -1,0 +1,58 @@
+"""Pinned groupings, side by side."""
+
+from typing import Any
+
+from dash import html
+
+from ssa_core.analysis.edits import pins
+
+from ...figures.reconstruction import pinned_signals
+from ...framework.panel import FORECASTS, Panel, Request
+from ...framework.widgets import Widget, dialog, graph, menu_item, table
+from ...tables.grouping import comparison
+from ..group.errors import measure_choice, usable_measure
+
+
+def _render(request: Request) -> list[Any] | None:
+    analysis = request.analysis
+    compared = request.background(analysis.settings, lambda: pins.compare(analysis), 0.2)
+    if compared is None:
+        return None
+    name, (measure, disabled) = analysis.record.names[request.channel], usable_measure(request)
+    cells = comparison(compared, name, measure)
+    return [
+        table(*cells, label="Pinned groupings", className="wrapping"),
+        pinned_signals(compared, name),
+        disabled,
+        measure,
+    ]
+
+
+PANEL = Panel(
+    "pins",
+    (*FORECASTS, "settings.pins", "view.channel", "view.measure"),
+    ("comparison.children", "signals.figure", "pin-measure.disabled", "pin-measure.shown"),
+    _render,
+)
+
+
+def menu_items() -> list[Any]:
+    compare = menu_item(
+        "Compare side by side",
+        "L, groups, signal, separability and errors",
+        "set",
+        "view.dialog",
+        "pins",
+    )
+    return [html.H3("Pinned groupings"), Widget("Pins"), compare]
+
+
+def comparison_dialog() -> Any:
+    chart = html.Div(graph("signals", "The signal of each pinned grouping"), className="grow")
+    body = PANEL.live(html.Div(id="comparison"), chart, slow=True, className="stack")
+    return dialog(
+        "pins",
+        "Pinned groupings",
+        body,
+        tools=[Widget("Channels", id="pin-channels"), measure_choice("pin-measure")],
+    )

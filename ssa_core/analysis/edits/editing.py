@@ -1,0 +1,236 @@
+"""Changes to an analysis that need the engine. Each returns the new one and what to tell the user."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import cast
+
+from ...errors import SsaError
+from ...grouping.following import follow_groups
+from ...grouping.suggestion import SuggestMethod, suggestions
+from ...grouping.trend_and_cycles import Suggestion
+from ...reading.default_series import default_series
+from ...reading.table import distinct
+from ...series.channels import Channels
+from ...ssa.decomposition import DEFAULT_COMPONENTS
+from ...ssa.numbering import format_components, parse_components
+from ...ssa.suitability import obstacle
+from ...text.formats import listed, quoted
+from ...variants.recipe import Group, Recipe, Separation, components_at_a_time, default_window
+from ..analysis import Analysis
+from ..settings import DataSettings
+
+
+@dataclass(frozen=True, eq=False)
+class Edited:
+    analysis: Analysis
+    notices: tuple[str, ...] = ()
+
+
+def opened(analysis: Analysis) -> Edited:
+    """A first view of a source: likely series, the usual window and suggested groups."""
+    data, notices = analysis.settings.data, []
+    frame = analysis.reading.frame
+    if data.selection.series is None and (chosen := default_series(frame)):
+        data = replace(data, selection=replace(data.selection, series=chosen))
+        notices.append(
+            f"Showing {listed(map(quoted, chosen))}, of {frame.shape[1]} series. The Data tab has the rest."
+        )
+    analysis = analysis.with_settings(data=data)
+    record = analysis.record
+    stacking = "vertical" if len(record.names) > 1 else "horizontal"
+    count = components_at_a_time(record.frame.size)
+    if count < DEFAULT_COMPONENTS:
+        notices.append(
+            f"The record is long, so the leading {count} components come first. "
+            "More, above the eigentriples, computes the next."
+        )
+    recipe = Recipe(default_window(len(record.frame), record.period), count, stacking)  # type: ignore[arg-type]
+    suggested = _suggested(analysis.with_settings(recipe=recipe.fitted(Channels.of(record.frame))))
+    return Edited(suggested, tuple(notices))
+
+
+def with_data(old: Analysis, data: DataSettings) -> Edited:
+    """Groups follow while the times and the number of series stay; else they are suggested anew."""
+    before = old.settings.data
+    new = old.with_settings(data=data)
+    if data.reading != before.reading and not set(data.selection.series or ()) <= set(
+        new.reading.frame
+    ):
+        return opened(
+            old.with_settings(data=replace(data, selection=replace(data.selection, series=None)))
+        )
+    was, now = old.record, new.record
+    recipe, same_times = old.settings.recipe, was.frame.index.equals(now.frame.index)
+    if not same_times and (
+        was.step != now.step or not 0.1 <= recipe.window / len(now.frame) <= 0.5
+    ):
+        recipe = replace(recipe, window=default_window(len(now.frame), now.period))
+    if recipe.n_components == components_at_a_time(was.frame.size):
+        recipe = replace(recipe, n_components=components_at_a_time(now.frame.size))
+    new = new.with_settings(recipe=recipe.fitted(Channels.of(now.frame)))
+    same = replace(before.selection, rename=()) == replace(data.selection, rename=())
+    if (
+        same
+        and same_times
+        and was.frame.shape == now.frame.shape
+        and before.reading == data.reading
+    ):
+        return followed(old, new)
+    new = new.with_settings(recipe=_unrefined(new.settings.recipe))
+    return Edited(_suggested(new), ("The groups were suggested anew for the changed data.",))
+
+
+def _unrefined(recipe: Recipe) -> Recipe:
+    """Without the steps that name components, which mean nothing on other data."""
+    return replace(recipe, separations=(), before=None)
+
+
+def with_recipe(old: Analysis, recipe: Recipe) -> Edited:
+    """Another window or method. Each group follows its content."""
+    if recipe.stacking != old.settings.recipe.stacking:
+        recipe = recipe.fitted(Channels.of(old.record.frame))
+    was = old.settings.recipe
+    if recipe.cadzow and recipe.method != was.method and obstacle("cadzow", [recipe.method]):
+        recipe = replace(recipe, cadzow=False)
+    new, notices = old.with_settings(recipe=recipe), []
+    if (
+        recipe.separations
+        and replace(recipe, cadzow=was.cadzow, n_components=was.n_components) != was
+    ):
+        new = _separated_again(old, new)
+        if len(new.settings.recipe.separations) < len(recipe.separations):
+            notices.append("The separation could not be carried over. Separate the groups again.")
+    edited = followed(old, new)
+    _ = (
+        edited.analysis.parts if recipe.cadzow else None
+    )  # so that a refusal leaves the page as it is
+    return replace(edited, notices=(*notices, *edited.notices))
+
+
+def _separated_again(old: Analysis, new: Analysis) -> Analysis:
+    """Each separation is redone on the components that now hold what it was applied to."""
+    recipe = new.settings.recipe
+    new = new.with_settings(recipe=replace(recipe, separations=()))
+    for step in recipe.separations:
+        (found,) = follow_groups(old.decomposition, [sum(step.groups, ())], new.decomposition)
+        if len(found) != sum(map(len, step.groups)) or obstacle(
+            step.method, new.decomposition._traits
+        ):
+            break
+        numbers = iter(found)
+        again = Separation(
+            step.method, tuple(tuple(next(numbers) for _ in group) for group in step.groups)
+        )
+        new = new.with_settings(
+            recipe=replace(recipe, separations=(*new.settings.recipe.separations, again))
+        )
+    return new
+
+
+def with_components(analysis: Analysis, place: int, text: str) -> Edited:
+    """Set a group to typed numbers such as "1-3, 6", which leave any other group."""
+    return _regrouped(analysis, place, parse_components(text, analysis.decomposition.n_components))
+
+
+def with_moved(analysis: Analysis, place: int, moved: list[int]) -> Edited:
+    """Move components into a group, and delete any group that this empties."""
+    before = analysis.settings.groups
+    text = format_components(
+        {*moved, *(c for group in before[place : place + 1] for c in group.components)}
+    )
+    after = with_components(analysis, place, text).analysis.settings.groups
+    kept = (
+        now for was, now in zip(before, after, strict=True) if now.components or not was.components
+    )
+    return Edited(analysis.with_settings(groups=tuple(kept)))
+
+
+def _regrouped(analysis: Analysis, place: int, members: tuple[int, ...]) -> Edited:
+    if not 0 <= place < len(analysis.settings.groups):
+        raise SsaError("That group no longer exists.")
+    groups = [
+        _holding(g, members if at == place else tuple(c for c in g.components if c not in members))
+        for at, g in enumerate(analysis.settings.groups)
+    ]
+    return Edited(analysis.with_settings(groups=tuple(groups)))
+
+
+def _holding(group: Group, components: tuple[int, ...]) -> Group:
+    return (
+        group
+        if components == group.components
+        else replace(group, components=components, evidence="")
+    )
+
+
+def with_leading(analysis: Analysis, window: int, rank: int) -> Edited:
+    """Adopt a window, with its leading components as the one group."""
+    recipe = analysis.settings.recipe
+    new = analysis.with_settings(
+        recipe=replace(
+            recipe, window=window, n_components=max(rank, recipe.n_components), separations=()
+        )
+    )
+    leading = tuple(range(1, min(rank, new.decomposition.n_components) + 1))
+    notice = f"L is now {window}, and the signal is components {format_components(leading)}."
+    return Edited(
+        new.with_settings(groups=_as_groups(new, [Suggestion("Signal", leading, "")])), (notice,)
+    )
+
+
+def with_suggestions(
+    analysis: Analysis, method: str = "auto", clusters: int | None = None
+) -> Edited:
+    """`method` may also be "season": the default, with the seasonal period's harmonics merged."""
+    options = analysis.settings.suggest
+    if clusters is not None:
+        analysis = analysis.with_settings(suggest=(options := replace(options, clusters=clusters)))
+    if method == "season":
+        method, options = "auto", replace(options, season=analysis.record.period)
+    found = suggestions(analysis.decomposition, cast(SuggestMethod, method), options)
+    notices = () if found else ("Nothing was found to group.",)
+    return Edited(analysis.with_settings(groups=_as_groups(analysis, found)), notices)
+
+
+def _suggested(analysis: Analysis) -> Analysis:
+    return with_suggestions(analysis).analysis
+
+
+def _as_groups(analysis: Analysis, found: list[Suggestion]) -> tuple[Group, ...]:
+    """With names and colours that the earlier stages' groups do not have."""
+    earlier = [group for group, _ in analysis.run.earlier]
+    found = found or [Suggestion("Group 1", (), "")]
+    names = distinct([group.name for group in earlier] + [s.name for s in found])[len(earlier) :]
+    first = max((group.color + 1 for group in earlier), default=0)
+    return tuple(
+        Group(name, s.components, first + at, evidence=s.evidence)
+        for at, (name, s) in enumerate(zip(names, found, strict=True))
+    )
+
+
+def followed(old: Analysis, new: Analysis) -> Edited:
+    """`new` with the groups of `old`, each following its content."""
+    before, after = old.decomposition, new.decomposition
+    groups = old.settings.groups
+    found = [group.components for group in groups]
+    shared = min(before.n_components, after.n_components)
+    unchanged = before.shape == after.shape and max(sum(found, ()), default=0) <= shared
+    if not (
+        unchanged and _same_values(before.singular_values[:shared], after.singular_values[:shared])
+    ):
+        found = follow_groups(before, found, after)
+        groups = tuple(replace(group, evidence="") for group in groups)
+    pairs = list(zip(groups, found, strict=True))
+    kept = tuple(replace(g, components=now) for g, now in pairs if now or not g.components)
+    lost = [quoted(group.name) for group, now in pairs if group.components and not now]
+    notices = [
+        f"{listed(lost)} could not be followed to L = {after.window} and "
+        f"{'was' if len(lost) == 1 else 'were'} dropped. Undo brings {'it' if len(lost) == 1 else 'them'} back."
+    ]
+    return Edited(
+        new.with_settings(groups=kept or _as_groups(new, [])), tuple(notices) if lost else ()
+    )
+
+
+def _same_values(a: Iterable[float], b: Iterable[float]) -> bool:
+    return all(abs(x - y) <= 1e-9 * x for x, y in zip(a, b, strict=True))

@@ -1,0 +1,78 @@
+"""Groupings kept under a name, and compared."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...errors import SsaError
+from ...progress import tracked
+from ...text.formats import quoted
+from ..analysis import Analysis
+from ..results import scoring
+from ..settings import Pin
+from .editing import Edited
+
+MOST_PINS = 8
+
+
+def pinned(analysis: Analysis, name: str) -> Edited:
+    settings = analysis.settings
+    name = name.strip()[:60] or f"L = {settings.recipe.window}"
+    if name in [pin.name for pin in settings.pins]:
+        raise SsaError(f"A grouping is already pinned as {quoted(name)}. Choose another name.")
+    if len(settings.pins) >= MOST_PINS:
+        raise SsaError(f"{MOST_PINS} groupings are pinned, which is the most. Remove one first.")
+    pin = Pin(name, settings.data, settings.recipe, settings.groups)
+    return Edited(
+        analysis.with_settings(pins=(*settings.pins, pin)), (f"Pinned as {quoted(name)}.",)
+    )
+
+
+def as_pinned(analysis: Analysis, pin: Pin) -> Analysis:
+    forecast = replace(analysis.settings.forecast, auto_signal=False)
+    return analysis.with_settings(
+        data=pin.data, recipe=pin.recipe, groups=pin.groups, forecast=forecast
+    )
+
+
+def recalled(analysis: Analysis, name: str) -> Edited:
+    for pin in analysis.settings.pins:
+        if pin.name == name:
+            return Edited(
+                analysis.with_settings(data=pin.data, recipe=pin.recipe, groups=pin.groups)
+            )
+    raise SsaError(f"Nothing is pinned as {quoted(name)}.")
+
+
+@dataclass(frozen=True, eq=False)
+class Compared:
+    """`rows` holds the error rows of all three scorings, or `problem` says why there are none."""
+
+    name: str
+    analysis: Analysis
+    share: float
+    worst: float  # w-correlation between any two of the groups and the residual
+    leak: float  # w-correlation between the signal and all else
+    rows: list[scoring.Row]
+    problem: str = ""
+
+
+def compare(analysis: Analysis) -> list[Compared]:
+    """Every pinned grouping and, last, the one on screen."""
+    settings = analysis.settings
+    current = Pin("On screen", settings.data, settings.recipe, settings.groups)
+
+    def measure(pin: Pin) -> Compared:
+        other = as_pinned(analysis, pin)
+        d, signal = other.decomposition, other.settings.signal
+        share = float(d.shares[np.array(signal, dtype=int) - 1].sum())
+        worst = float(np.abs(np.triu(other.separability(), 1)).max())
+        known = Compared(
+            pin.name, other, share, worst, abs(d.wcorrelation([signal], residual=True)[0, 1]), []
+        )
+        try:
+            return replace(known, rows=scoring.out_of_sample(other) + scoring.in_sample(other))
+        except SsaError as error:
+            return replace(known, problem=str(error))
+
+    return tracked("Scoring each grouping", [*settings.pins, current], measure)

@@ -1,0 +1,110 @@
+"""Separating groups better, and decomposing in stages."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...arrays import Array
+from ...errors import SsaError
+from ...series.channels import Channels
+from ...text.formats import listed, quoted
+from ...variants.recipe import Recipe, Separation, Stage, default_window
+from ...variants.separation import SeparationMethod, Tuning, separate_quietly
+from ..analysis import Analysis
+from .editing import Edited, with_suggestions
+
+MOST_STEPS = 4
+
+
+def separated(analysis: Analysis, method: SeparationMethod, names: list[str]) -> Edited:
+    """The named groups, split anew."""
+    recipe, chosen = (
+        analysis.settings.recipe,
+        [group for group in analysis.groups if group.name in names],
+    )
+    if not chosen:
+        raise SsaError("Tick the groups to separate.")
+    if len(recipe.separations) >= MOST_STEPS:
+        raise SsaError(f"{MOST_STEPS} separations are the most. Undo one first.")
+    step = Separation(method, tuple(group.components for group in chosen))
+    members = separate_quietly(analysis.decomposition, step.groups, method, Tuning())[1]
+    now = {group.name: tuple(numbers) for group, numbers in zip(chosen, members, strict=True)}
+    groups = tuple(
+        replace(g, components=now[g.name], evidence="") if g.name in now else g
+        for g in analysis.settings.groups
+    )
+    new = analysis.with_settings(
+        recipe=replace(recipe, separations=(*recipe.separations, step)), groups=groups
+    )
+    effect = last_effect(new)
+    before, after = (np.abs(np.triu(matrix, 1)).max() for matrix in (effect.before, effect.after))
+    among = listed(quoted(group.name) for group in chosen)
+    said = f"The largest w-correlation among {among} went from {before:.2f} to {after:.2f}."
+    return Edited(
+        new,
+        (
+            said
+            if len(chosen) > 1
+            else "The group's components are rotated. Regroup them by clicking.",
+        ),
+    )
+
+
+def _without_last(analysis: Analysis) -> Analysis:
+    recipe = analysis.settings.recipe
+    return analysis.with_settings(recipe=replace(recipe, separations=recipe.separations[:-1]))
+
+
+def unseparated(analysis: Analysis) -> Edited:
+    return Edited(_without_last(analysis))
+
+
+@dataclass(frozen=True, eq=False)
+class Effect:
+    """W-correlations among the groups of a separation or, if it had one, among its components."""
+
+    members: list[list[int]]
+    before: Array
+    after: Array
+
+
+def last_effect(analysis: Analysis) -> Effect:
+    recipe = analysis.settings.recipe
+    step, before = recipe.separations[-1], _without_last(analysis).decomposition
+
+    def compute() -> Effect:
+        after, members = separate_quietly(before, step.groups, step.method, Tuning())
+        if len(members) == 1:
+            members = [[number] for number in members[0]]
+            return Effect(members, before.wcorrelation(members), after.wcorrelation(members))
+        return Effect(members, before.wcorrelation(step.groups), after.wcorrelation(members))
+
+    return analysis.remember(("effect", recipe), compute)
+
+
+def next_stage(analysis: Analysis) -> Edited:
+    """Keep the groups, and decompose what they leave with a long window."""
+    record, recipe = analysis.record, analysis.settings.recipe
+    if not analysis.groups:
+        raise SsaError("Put what should be taken out, such as the trend, in a group first.")
+    if len({id(d) for _, d in analysis.run.earlier}) >= MOST_STEPS - 1:
+        raise SsaError(f"{MOST_STEPS} stages are the most.")
+    stage = Stage(replace(recipe, cadzow=False), tuple(analysis.groups))
+    window = default_window(len(record.frame), record.period)
+    long = Recipe(window, recipe.n_components, recipe.stacking, recipe.scale, before=stage).fitted(
+        Channels.of(record.frame)
+    )
+    new = with_suggestions(analysis.with_settings(recipe=long)).analysis
+    names = listed(quoted(group.name) for group in stage.groups)
+    return Edited(
+        new,
+        (
+            f"Kept from L = {recipe.window}: {names}. What is left is now decomposed with L = {long.window}.",
+        ),
+    )
+
+
+def previous_stage(analysis: Analysis) -> Edited:
+    if (stage := analysis.settings.recipe.before) is None:
+        raise SsaError("There is no earlier stage.")
+    return Edited(analysis.with_settings(recipe=stage.recipe, groups=stage.groups))

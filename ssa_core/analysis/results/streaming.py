@@ -1,0 +1,182 @@
+"""Replaying a record through recursive SSA, beside batch SSA."""
+
+import copy
+import time
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import Array, deviation, root_mean_square
+from ...errors import SsaError, whole_number
+from ...gaps.filling import low_rank
+from ...grouping.trend_and_cycles import signal_rank
+from ...linalg.solvers import solve
+from ...progress import report
+from ...series.channels import Channels, spans
+from ...ssa.embedding import embed
+from ...stream.changes import ChangeDetector, heterogeneity
+from ...stream.recursive import reconstruct_with
+from ...stream.tracker import Tracker
+from ...variants.methods import decompose
+from ..analysis import Analysis
+
+MOST_WINDOW, MOST_POINTS, MOST_VALUES = 200, 50_000, 2_000_000
+_CHECKPOINTS, _TIMED_STEPS, _MATRIX_SIDE = 100, 300, 150
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The rows first..stop − 1 are replayed, and those before `start` begin the tracker."""
+
+    window: int
+    rank: int
+    first: int
+    start: int
+    stop: int
+
+
+@dataclass(frozen=True, eq=False)
+class Replay:
+    """Arrays have a row for each replayed point, and NaN within the initial stretch."""
+
+    plan: Plan
+    filtered: Array
+    eigenvalues: Array  # the leading ones, as shares of the trace
+    scores: Array
+    threshold: float
+    checkpoints: dict[int, Tracker]
+    exact_steps: int
+
+    @property
+    def alarms(self) -> Array:
+        return self.scores > self.threshold
+
+
+def plan(analysis: Analysis) -> Plan:
+    """From where all series have begun; of a very long record, its last part."""
+    choices, record = analysis.settings.stream, analysis.record
+    observed = record.history.observed
+    stop = len(observed)
+    first = max(
+        int(spans(observed)[0].max()), stop - min(MOST_POINTS, MOST_VALUES // observed.shape[1])
+    )
+    n = stop - first
+    if n < 8:
+        raise SsaError(f"The series have {n} points in common, too few to replay.")
+    usual = max(2, min(int(np.clip(2 * record.period, 12, 48)), n // 6))
+    window = whole_number(
+        "The stream's window", choices.window or usual, 2, min(MOST_WINDOW, (n - 1) // 2)
+    )
+    start = choices.start or max(2 * window, min(n // 4, 20 * window))
+    start = first + whole_number(
+        "The initial stretch", start, 2 * window, n - 1, "two windows or more"
+    )
+    rank = choices.rank or analysis.remember(
+        ("stream rank", window, first, start),
+        lambda: max(
+            1, signal_rank(decompose(record.history.until(start)[0].values[first:], window))
+        ),
+    )
+    return Plan(window, rank, first, start, stop)
+
+
+def replay(analysis: Analysis) -> Replay:
+    """Gaps stay gaps: filling them would look ahead."""
+    return analysis.remember(("replay", analysis.settings.stream), lambda: _replay(analysis))
+
+
+def _replay(analysis: Analysis) -> Replay:
+    choices, at = analysis.settings.stream, plan(analysis)
+    values = analysis.record.history.observed[at.first :]
+    start = at.start - at.first
+    detector = ChangeDetector(
+        values[:start],
+        at.window,
+        at.rank,
+        choices.rate,
+        update=choices.update,
+        forgetting=choices.forgetting,
+        guard=choices.guard,
+    )
+    tracker, shown = detector._tracker, min(at.window, at.rank + 2, 12)
+    filtered, scores = np.full(values.shape, np.nan), np.full(len(values), np.nan)
+    eigenvalues, checkpoints = np.full((len(values), shown), np.nan), {}
+    spacing = max(20, len(values) // _CHECKPOINTS)
+    for t in range(start, len(values)):
+        if (t - start) % spacing == 0:
+            report("Replaying", t / len(values))
+            checkpoints[t] = copy.copy(tracker)
+        scores[t] = detector._step(values[t])
+        filtered[t] = detector._filtered(slice(at.rank))
+        spectrum = tracker.eigen()[0]
+        eigenvalues[t] = spectrum[:shown] / (spectrum.sum() or 1)
+    return Replay(
+        at, filtered, eigenvalues, scores, detector.threshold, checkpoints, tracker.exact_steps
+    )
+
+
+def _tracker_after(analysis: Analysis, run: Replay, seen: int) -> Tracker:
+    since = max(t for t in run.checkpoints if t <= seen)
+    tracker = copy.copy(run.checkpoints[since])
+    for point in analysis.record.history.observed[run.plan.first :][since:seen]:
+        tracker.slide(point)
+        tracker.learn()
+    return tracker
+
+
+def as_it_stood(analysis: Analysis, run: Replay, seen: int) -> Array:
+    """The recursive reconstruction of the first `seen` replayed points, when those were all it had."""
+    basis = _tracker_after(analysis, run, seen).eigen()[1][:, : run.plan.rank]
+    return reconstruct_with(
+        basis, Channels(analysis.record.history.observed[run.plan.first :][:seen])
+    )
+
+
+def batch(analysis: Analysis, at: Plan) -> Array:
+    """Batch SSA of the whole replayed record, with the same window and rank."""
+    values = analysis.record.history.observed[at.first :]
+    return analysis.remember(("batch", at), lambda: low_rank(values, at.window, at.rank))
+
+
+@dataclass(frozen=True)
+class Costs:
+    """Seconds a step at the record's end, and RMS differences from batch over the series' deviation."""
+
+    recursive: float
+    batch: float
+    reconstruction: float
+    newest: float
+
+
+def costs(analysis: Analysis, run: Replay, channel: int) -> Costs:
+    at = run.plan
+    values = analysis.record.history.observed[at.first :]
+    since = max(at.start - at.first, len(values) - _TIMED_STEPS)
+    tracker, steps, batches = _tracker_after(analysis, run, since), [], []
+    for point in values[since:]:
+        began = time.perf_counter()
+        tracker.slide(point)
+        tracker.learn()
+        tracker.eigen()
+        steps.append(time.perf_counter() - began)
+    for _ in range(5):
+        began = time.perf_counter()
+        solve(embed(Channels(values), at.window, "horizontal", scale=False).trajectory, at.rank)
+        batches.append(time.perf_counter() - began)
+    whole, spread = batch(analysis, at), deviation(values)[channel] or 1
+    errors = (as_it_stood(analysis, run, len(values)) - whole, run.filtered - whole)
+    reconstruction, newest = (float(root_mean_square(error)[channel] / spread) for error in errors)
+    return Costs(float(np.median(steps)), float(np.median(batches)), reconstruction, newest)
+
+
+def heterogeneity_map(analysis: Analysis, channel: int) -> tuple[Array, Array]:
+    """The matrix for stretches of two windows, and the row at the middle of each stretch."""
+    at = plan(analysis)
+    values = analysis.record.frame.to_numpy()[at.first :, channel]
+    values = values[~np.isnan(values)]
+    length, step = 2 * at.window, -(-len(values) // _MATRIX_SIDE)
+    matrix = analysis.remember(
+        ("heterogeneity", at, channel),
+        lambda: heterogeneity(values, length, length, at.window, at.rank, step=step),
+    )
+    return matrix, at.first + at.window + step * np.arange(len(matrix))

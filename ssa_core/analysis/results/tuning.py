@@ -1,0 +1,121 @@
+"""The window and number of components that forecast best, by rolling validation."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from ...arrays import Array, mean, ratio, root_mean_square
+from ...errors import SsaError
+from ...forecasting.backtest import backtest
+from ...forecasting.history import History
+from ...forecasting.models.catalogue import MODELS, Ingredients
+from ...forecasting.models.interface import Model
+from ...forecasting.par.estimation import points_needed
+from ...forecasting.signal import Signal
+from ...progress import tracked
+from ...series.timestep import span
+from ..analysis import Analysis
+from .models import build, horizon_of, origins_of
+
+_RANKS = (1, 2, 3, 4, 5, 7, 9, 12, 16, 20, 30)
+_WINDOWS, _ORIGINS = 8, 24
+
+
+@dataclass(frozen=True, eq=False)
+class Tuning:
+    """Errors are RMSE over PAR(p)'s, averaged over series and steps; under 1 is better."""
+
+    windows: list[int]
+    ranks: list[int]
+    errors: Array  # rank × window, on the tuning years; NaN where there is no forecast
+    best: tuple[int, int]  # window and rank
+    scored: float  # of the best, on the later years
+    tuned_on: str
+    scored_on: str
+
+
+def tune(analysis: Analysis) -> Tuning:
+    """Tuned on a record cut before the backtest's origins, then scored on those."""
+    choices = analysis.settings.forecast
+    recipe = replace(
+        analysis.settings.recipe, window=2, n_components=max(_RANKS), separations=(), cadzow=False
+    )
+    key = (
+        "tuning",
+        recipe,
+        choices.tuned,
+        choices.par,
+        choices.direction,
+        choices.origins,
+        choices.horizon,
+    )
+    return analysis.remember(key, lambda: _tune(analysis.with_settings(recipe=recipe)))
+
+
+def _tune(analysis: Analysis) -> Tuning:
+    record, choices = analysis.record, analysis.settings.forecast
+    later, horizon = origins_of(analysis), horizon_of(analysis)
+    cut = later.start
+    first = max(points_needed(record.period), cut - max(len(later), 2 * horizon), cut // 2)
+    if cut - first < 4:
+        raise SsaError(
+            "The record is too short to tune on years before the scored ones. Lower the origins."
+        )
+    early = replace(record.history, observed=record.history.observed[:cut])
+    stride = -(-(cut - first) // _ORIGINS)
+    while stride > 1 and np.gcd(stride, record.period) > 1:  # so that every season is an origin
+        stride += 1
+    origins, windows = range(first, cut, stride), _windows(first // 2, record.period)
+
+    def model(window: int, rank: int) -> Model:
+        signal = Signal(replace(analysis.settings.recipe, window=window), tuple(range(1, rank + 1)))
+        return MODELS[choices.tuned].build(Ingredients(signal, choices.par, choices.direction))
+
+    def rmse(history: History, of: Model, at: range) -> Array:
+        run = backtest(history, of, at, horizon)
+        refused = np.isnan(run.forecasts).all(axis=(1, 2)).any()
+        return root_mean_square(run.forecasts - run.observed) * (np.nan if refused else 1)
+
+    def relative(errors: Array, baseline: Array) -> float:
+        return float(mean(ratio(errors, baseline, np.nan).ravel()))
+
+    par = build(analysis, "par")
+    baseline = rmse(early, par, origins)
+    settings = [(window, rank) for window in windows for rank in _RANKS]
+    errors = np.array(
+        tracked(
+            "Trying windows and ranks",
+            settings,
+            lambda s: (
+                relative(rmse(early, model(*s), origins), baseline) if s[1] < s[0] else np.nan
+            ),
+        )
+    )
+    if np.isnan(errors).all():
+        raise SsaError("No setting gave a forecast at every origin.")
+    best = settings[int(np.nanargmin(errors))]
+    scored = relative(*(rmse(record.history, of, later) for of in (model(*best), par)))
+    index = record.frame.index
+    grid = errors.reshape(len(windows), -1).T
+    return Tuning(
+        windows, list(_RANKS), grid, best, scored, span(index[first:cut]), span(index[cut:])
+    )
+
+
+def _windows(longest: int, period: int) -> list[int]:
+    """Whole periods, evenly spread on a logarithmic scale."""
+    unit = period if longest >= 2 * period else 1
+    counts = np.geomspace(min(max(1, 4 // unit), longest // unit), longest // unit, _WINDOWS)
+    return sorted({max(2, unit * round(count)) for count in counts})
+
+
+def as_table(analysis: Analysis) -> pd.DataFrame:
+    result = tune(analysis)
+    rows = [
+        (f"out of sample, tuning on {result.tuned_on}", window, rank, result.errors[i, j])
+        for j, window in enumerate(result.windows)
+        for i, rank in enumerate(result.ranks)
+    ]
+    rows.append((f"out of sample, the best on {result.scored_on}", *result.best, result.scored))
+    return pd.DataFrame(rows, columns=["scoring", "window", "components", "rmse_over_par"])

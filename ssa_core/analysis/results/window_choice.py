@@ -1,0 +1,96 @@
+"""Help in choosing the window of an analysis."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...arrays import Array
+from ...diagnostics import windows
+from ...errors import SsaError, whole_number
+from ...ssa.decomposition import Decomposition
+from ..analysis import Analysis
+from .diagnosis import BDS_POINTS
+
+_CURVE_POINTS = 24
+
+
+def presets(analysis: Analysis) -> list[windows.Preset]:
+    record, (low, high) = analysis.record, analysis.window_limits
+    vertical = analysis.settings.recipe.stacking == "vertical"
+    rules = windows.presets(high, record.period, len(record.names), vertical)
+    return [rule for rule in rules if low <= rule.window <= high]
+
+
+def _at(analysis: Analysis, window: int, count: int) -> Decomposition:
+    return replace(
+        analysis.settings.recipe, window=window, n_components=count, separations=()
+    ).apply(analysis.record.frame)
+
+
+def separability(analysis: Analysis) -> windows.Separability:
+    """At whole periods up to half the record, or beyond where stacking makes that differ."""
+    groups, recipe = tuple(group.components for group in analysis.groups), analysis.settings.recipe
+    if not groups:
+        raise SsaError("Separability is between groups. Put some components in one.")
+    record, (low, high) = analysis.record, analysis.window_limits
+    top = max(low, int(high * (0.5 if len(record.names) == 1 else 0.85)))
+    unit = record.period if top >= 6 * record.period else 1
+    spaced = unit * np.rint(np.linspace(max(low, unit, 4), top, _CURVE_POINTS) / unit)
+    tried = sorted({recipe.window, *np.clip(spaced, low, high).astype(int).tolist()})
+    count = min(recipe.n_components, 2 * max(analysis.grouped) + 10)
+    return analysis.remember(
+        ("separability", recipe, groups),
+        lambda: windows.separability_curve(
+            analysis.decomposition, groups, tried, lambda w: _at(analysis, w, count)
+        ),
+    )
+
+
+def search_rank(analysis: Analysis) -> int:
+    given = analysis.settings.diagnose.rank
+    return (
+        max(1, len(analysis.grouped))
+        if given is None
+        else whole_number("The number of components", given, 1)
+    )
+
+
+def search(analysis: Analysis) -> windows.WindowSearch:
+    """From half the record down, for a residual of the leading components that BDS accepts."""
+    record, choices, rank = analysis.record, analysis.settings.diagnose, search_rank(analysis)
+    low, high = analysis.window_limits
+    highest, lowest = max(low, (high + 1) // 2), max(low, rank + 1)
+    if highest < lowest:
+        raise SsaError(
+            f"{rank} components leave no residual at any window up to {highest}. Use fewer."
+        )
+    if len(record.frame) > BDS_POINTS:
+        raise SsaError(
+            f"The search runs BDS at every window, which takes too long beyond {BDS_POINTS:,} points. "
+            "Choose a range or a coarser step on the Data tab."
+        )
+    step = (
+        1 if choices.every_window else record.period if record.period > 1 else max(1, highest // 50)
+    )
+
+    def residual_at(window: int) -> Array:
+        d = _at(analysis, window, rank)
+        return np.asarray(d.split({"signal": range(1, d.n_components + 1)})["residual"])
+
+    key = ("search", replace(analysis.settings.recipe, window=2), rank, step, choices.epsilon)
+    return analysis.remember(
+        key, lambda: windows.search_window(residual_at, highest, lowest, step, choices.epsilon)
+    )
+
+
+def search_verdict(result: windows.WindowSearch, rank: int) -> str:
+    if result.passed:
+        return (
+            f"L = {result.best} is the first at which BDS accepts what components 1–{rank} leave."
+        )
+    least = result.log_pvalues[result.windows.index(result.best)].min()
+    p = f"{10**least:.2g}" if least > -4 else f"1e{least:.0f}"
+    return (
+        f"No L passes: at all {len(result.windows)} tried, BDS rejects independence of what components "
+        f"1–{rank} leave. The nearest is L = {result.best}, with p = {p}."
+    )

@@ -1,0 +1,1 @@
+"""The forecast models, a file for each, behind one interface."""

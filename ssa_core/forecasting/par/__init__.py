@@ -1,0 +1,1 @@
+"""The periodic autoregression PAR(p): estimation, checks and simulation."""

@@ -1,0 +1,144 @@
+"""The SSA signal of a past, and bootstrap copies of that past."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Array, ratio, root_mean_square
+from ..cache import forgetful
+from ..errors import SsaError
+from ..grouping.trend_and_cycles import trend_and_cycles
+from ..progress import tracked
+from ..series.channels import Channels, spans
+from ..ssa.decomposition import Decomposition
+from ..variants.recipe import Recipe, Run
+from .history import Past
+from .par.yule_walker import by_year
+
+# A past's decomposition is kept for regrouping; it holds as many components as fit in this.
+_SPARE_BYTES = 1 << 20
+_PATHS_A_REFIT = 25
+_BLOCK = 24
+
+
+@dataclass(frozen=True)
+class Signal:
+    """The sum of some components. It is carried to earlier origins by component number.
+
+    With no `components` given, they are those that are suggested for each past.
+    """
+
+    recipe: Recipe
+    components: tuple[int, ...] | None
+
+    @property
+    def empty(self) -> bool:
+        stage = self.recipe.before
+        while stage and not any(group.in_signal for group in stage.groups):
+            stage = stage.recipe.before
+        return self.components == () and not stage
+
+    def _run(self, past: Past) -> tuple[Recipe, Run, tuple[int, ...]]:
+        """The past's recipe and decomposition, and those of the components that it has."""
+        if self.empty:
+            raise SsaError("The signal is empty. Put some components in a group.")
+        channels = Channels(past.values)
+        spare = min(self.recipe.n_components, _SPARE_BYTES // past.values.nbytes)
+        count = (
+            self.recipe.n_components
+            if self.components is None
+            else max([1, spare, *self.components])
+        )
+        recipe = replace(self.recipe, n_components=count, cadzow=False)
+        if len(past.values) < past.record:
+            recipe = recipe.shortened(channels, past.record)
+        run = past.remember(recipe, lambda: recipe.run(channels))
+        wanted = self.components
+        if wanted is None:
+            found = past.remember(
+                ("suggested", recipe), lambda: trend_and_cycles(run.decomposition)
+            )
+            wanted = sum((group.components for group in found), ())
+        return replace(recipe, cadzow=self.recipe.cadzow), run, run.decomposition._having(wanted)
+
+    def pieces(self, past: Past) -> list[tuple[Decomposition, tuple[int, ...]]]:
+        """For each stage that has a part in the signal, its decomposition and components."""
+        recipe, run, components = self._run(past)
+        earlier: dict[Decomposition, tuple[int, ...]] = {}
+        for group, d in run.earlier:
+            earlier[d] = earlier.get(d, ()) + group.components * group.in_signal
+        last = (run.decomposition, components)
+        if recipe.cadzow:
+            last = past.remember(
+                (recipe, components), lambda: recipe.signal(run.decomposition, components)
+            )
+        return [(d, members) for d, members in (*earlier.items(), last) if members]
+
+    def of(self, past: Past) -> Array:
+        return np.asarray(
+            sum((d._values(members) for d, members in self.pieces(past)), 0 * past.values)
+        )
+
+    def notes(self, past: Past) -> tuple[str, ...]:
+        """What its decompositions warned of."""
+        return tuple({note: None for d, _ in self.pieces(past) for note in d.notes})
+
+    def bootstrap(
+        self,
+        past: Past,
+        forecast: Callable[[Past, "Signal"], Array],
+        paths: int,
+        random: np.random.Generator,
+        noisy: bool = True,
+        whole: "Signal | None" = None,
+    ) -> Array:
+        """Paths × steps × series: forecasts refitted to the signal plus resampled residuals.
+
+        `noisy` adds future residuals too. `whole` is the signal that this one is a part of.
+        """
+        signal = (whole or self).of(past)
+        draw = _resampler(past.values - signal, past.period, random)
+        kept = self._run(past)[2]
+        lean = Signal(replace(self.recipe, n_components=max(kept, default=1)), kept)
+        n = len(signal)
+
+        def refit(_: int) -> Array | None:
+            copy = signal + draw(0, n)
+            try:
+                values = forecast(replace(past, values=copy, remember=forgetful), lean)
+            except SsaError:
+                return None
+            futures = (draw(n, len(values)) for _ in range(_PATHS_A_REFIT))
+            return values + np.array(list(futures)) if noisy else values[None]
+
+        refits = tracked("Refitting for the bands", range(max(1, paths // _PATHS_A_REFIT)), refit)
+        sound = [values for values in refits if values is not None]
+        if 2 * len(sound) < len(refits):
+            raise SsaError("Most bootstrap refits gave no forecast, so there are no bands.")
+        return np.concatenate(sound)
+
+
+def _resampler(
+    residual: Array, period: int, random: np.random.Generator
+) -> Callable[[int, int], Array]:
+    """A function that draws residuals for `count` rows from row `first` on.
+
+    They come in blocks, which keep their persistence and their correlation across series, and
+    are rescaled to the spread of the season that they land in.
+    """
+    starts, stops = spans(residual)
+    spread = np.nan_to_num(root_mean_square(by_year(residual, period, 1).transpose(1, 2, 0)))
+    standard = ratio(residual, spread[np.arange(len(residual)) % period])
+
+    def draw(first: int, count: int) -> Array:
+        rows = np.arange(count)
+        where = random.random(count // _BLOCK + 1)[rows // _BLOCK, None]
+        within = ((where * (stops - starts)).astype(int) + rows[:, None] % _BLOCK) % (
+            stops - starts
+        )
+        return (
+            np.take_along_axis(standard, starts + within, axis=0) * spread[(first + rows) % period]
+        )
+
+    return draw

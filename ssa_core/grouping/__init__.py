@@ -1,0 +1,1 @@
+"""Suggesting groups, and following them to another decomposition."""

@@ -1,0 +1,52 @@
+"""Carrying groups over to another decomposition of the same data, by content."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..arrays import Array
+from ..ssa.decomposition import Decomposition
+
+# A component joins a group only if the group still lacks this much of it. Over a half, it
+# brings the group nearer; the margin keeps out those that do so by chance.
+_LACKING = 0.6
+_SLIGHTEST = 0.1  # of the share of the group's weakest component
+
+
+def follow_groups(
+    old: Decomposition, groups: Sequence[Sequence[int]], new: Decomposition
+) -> list[tuple[int, ...]]:
+    """The components of `new` that hold each group of `old`; () where none do.
+
+    Components join one at a time, always the one that brings a group nearest to its old series
+    in the w-norm. A group is followed if it then misses under half of its energy. Where `new`
+    has more points, only those that both have are compared.
+    """
+    embedding, n = new._embedding, len(new._embedding.channels.values)
+
+    def on_new_times(values: Array) -> Array:
+        return np.pad(values, ((0, max(0, n - len(values))), (0, 0)), constant_values=np.nan)[:n]
+
+    shared = ~np.isnan(on_new_times(old._embedding.channels.values).T.ravel())
+    root = np.sqrt(embedding.trajectory.weights * shared)
+    wanted = np.reshape(
+        [root * embedding.to_line(on_new_times(old._values(g))) for g in groups], (-1, len(root))
+    )
+    parts = new._elementary(slice(None))
+    parts *= root
+    gram, lacking = parts @ parts.T, wanted @ parts.T
+    sizes, energy = np.diagonal(gram), (wanted**2).sum(axis=1)
+
+    weakest = np.array([old.shares[np.array(g, dtype=int) - 1].min(initial=1) for g in groups])
+    needed = np.where(new.shares >= _SLIGHTEST * weakest[:, None], _LACKING * sizes, np.inf)
+
+    owner, missed = np.full(len(sizes), -1), energy.copy()
+    while (gain := np.where((owner < 0) & (lacking > needed), 2 * lacking - sizes, 0)).any():
+        group, component = np.unravel_index(gain.argmax(), gain.shape)
+        owner[component] = group
+        missed[group] -= gain[group, component]
+        lacking[group] -= gram[component]
+    kept = missed < 0.5 * energy
+    return [
+        tuple((np.flatnonzero((owner == at) & kept[at]) + 1).tolist()) for at in range(len(groups))
+    ]

@@ -1,0 +1,205 @@
+"""The default grouping: the trend, and the cycles that stand above red noise."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import fft
+
+from ..arrays import Array, ratio
+from ..linalg.periodogram import periodogram
+from ..series.timestep import step_of
+from ..ssa.decomposition import Decomposition
+from .red_noise import RedNoise, fit_red_noise
+
+_MOST_CYCLES = 5
+_SLOW_SHARE = 0.75
+_FALSE_ALARM = 0.001  # nominal; the fitted background is itself uncertain, which adds to it
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    """A group, with one line on why it is suggested."""
+
+    name: str
+    components: tuple[int, ...]
+    evidence: str
+
+
+def numbers(positions: Array | list[int]) -> tuple[int, ...]:
+    return tuple(sorted(int(at) + 1 for at in positions))
+
+
+def signal_rank(d: Decomposition) -> int:
+    """The number of leading components that an information criterion keeps.
+
+    It minimises n ln(variance of the residual's AR(1) innovations) plus a penalty for each
+    component. A component of pure noise takes out the best of about n frequencies, and a band
+    n / L wide, so the penalty has a term for each.
+    """
+    matrix, (n, width) = d._embedding.trajectory, d._embedding.channels.values.shape
+    known = matrix.weights.reshape(width, n) > 0
+    pairs = known[:, 1:] & known[:, :-1]
+    residual = matrix.line.reshape(width, n) * known
+    most = min(d.n_components, max(1, min(d.shape) // 2))
+    penalty = 1.5 * np.log(n) + 3.5 + 2.5 * np.sqrt(width) * max(1, 2 * n / min(d.shape) - 1)
+
+    def misfit() -> float:
+        now, before = residual[:, 1:] * pairs, residual[:, :-1] * pairs
+        phi = np.clip(ratio((now * before).sum(axis=1), (before**2).sum(axis=1)), 0, 1)
+        variance = ratio(((now - phi[:, None] * before) ** 2).sum(axis=1), pairs.sum(axis=1))
+        return float(pairs.sum(axis=1) @ np.log(variance + 1e-24))
+
+    costs = [misfit()]
+    for at in matrix.batches(most):
+        for series in d._by_channel(at)[: most + 1 - len(costs)]:
+            residual = residual - series
+            costs.append(misfit() + width**0.5 * penalty * len(costs))
+    rank = int(np.argmin(costs))
+    splits_a_pair = 0 < rank < d.n_components and d.wcorrelation()[rank - 1, rank] > 0.8
+    return rank + int(splits_a_pair)
+
+
+def trend_and_cycles(d: Decomposition, season: int | None = None) -> list[Suggestion]:
+    """With `season`, the cycles of that period and of its harmonics make one group."""
+    if not d.n_components:
+        return []
+    channels = d._embedding.channels
+    (n, width), step = channels.values.shape, step_of(channels.index)
+    # A window cannot tell a cycle from a trend when the period is much longer than itself.
+    cutoff = max(0.75 / _reach(d), 2.5 / n) if _reach(d) > 3 else 0.2
+    # Noise is exponential in each bin, and every bin of every channel had its chance.
+    threshold = np.log(n * width / _FALSE_ALARM)
+    rank, frequency = signal_rank(d), 1 / d.periods
+    rest = (channels.values - d._values(range(1, rank + 1))) / d._embedding.units
+    noise = [fit_red_noise(values) for values in rest.T]
+    height, slow_share = _traits(d, noise, cutoff)
+    leading, slow = (
+        np.arange(d.n_components) < rank,
+        (slow_share >= _SLOW_SHARE) | (frequency < 1.5 / n),
+    )
+
+    # One member of a pair has half the cycle's amplitude, so a quarter of its power.
+    candidates = np.flatnonzero(~slow & (leading | (4 * height > threshold)))
+    cycles = [
+        members
+        for members in _like_frequency(candidates, frequency, n)
+        if leading[members[0]] or _peak(d, members, noise) > threshold
+    ]
+    # Slow components count when they outrank a cycle, or stand above the noise themselves.
+    outranks = np.arange(d.n_components) < max((members[0] for members in cycles), default=0)
+    clearly_slow = (slow_share >= _SLOW_SHARE) & (frequency < cutoff)
+    trend = np.flatnonzero(
+        slow & leading | clearly_slow & (outranks | (height > threshold / 2))
+    ).tolist()
+    strays = _adopt_strays(d, np.flatnonzero(leading), trend, cycles)
+
+    groups = _named_cycles(d, cycles, strays, rank, threshold, season)
+    if trend:
+        share = np.average(slow_share[trend], weights=d.shares[trend])
+        why = f"{share:.0%} of its power is at periods over {step.duration(1 / cutoff)}."
+        groups.insert(0, Suggestion("Trend", numbers(trend), why))
+    return groups or [Suggestion("Leading", (1,), "No trend or cycle stands above red noise.")]
+
+
+def _reach(d: Decomposition) -> int:
+    """The shorter side of one channel's matrix."""
+    return min(d.window, len(d._embedding.channels.values) - d.window + 1)
+
+
+def _named_cycles(
+    d: Decomposition,
+    cycles: list[list[int]],
+    strays: list[int],
+    rank: int,
+    threshold: float,
+    season: int | None,
+) -> list[Suggestion]:
+    """A group for each clear line in the spectrum, and one for the rest of the leading `rank`."""
+    channels = d._embedding.channels
+    n, step = len(channels.values), step_of(channels.index)
+    # Against the whole series' background, a broad hump such as El Niño's is not a row of lines.
+    noise = [fit_red_noise(values) for values in (channels.values / d._embedding.units).T]
+    named: dict[str, list[int]] = {}
+    broad = list(strays)
+    for members in cycles:
+        period = 1 / np.mean(1 / d.periods[members[:2]])
+        name = step.duration(period)
+        if season and abs(1 / period - max(1, round(season / period)) / season) < 0.6 / n:
+            name = f"Season of {step.duration(season)}"
+        if name in named or (len(named) < _MOST_CYCLES and _peak(d, members, noise) > threshold):
+            named.setdefault(name, []).extend(members)
+        elif members[0] < rank:
+            broad += members
+    if broad:
+        alike = d.periods[broad].max() < 1.1 * d.periods[broad].min()
+        name = step.duration(d.periods[broad].mean()) if alike else "Other cycles"
+        named.setdefault(name, []).extend(broad)
+    return [
+        Suggestion(name, numbers(members), _cycle_evidence(_peak(d, members, noise), threshold))
+        for name, members in named.items()
+    ]
+
+
+def _peak(d: Decomposition, members: list[int], noise: list[RedNoise]) -> float:
+    series = d._by_channel(np.array(members)).sum(axis=0, keepdims=True)
+    return float(
+        _height(periodogram(series), 1 / d.periods[members[:1]], noise, series.shape[2])[0]
+    )
+
+
+def _cycle_evidence(height: float, threshold: float) -> str:
+    if height <= threshold:
+        return "No sharp line, but an information criterion tells it from the noise."
+    times = f"{height:,.0f}" if height < 1e6 else "over a million"
+    return f"Its peak is {times} times the red noise there; chance reaches about {threshold:.0f}."
+
+
+def _traits(d: Decomposition, noise: list[RedNoise], cutoff: float) -> tuple[Array, Array]:
+    """Each component's height over the noise at its peak, and its share of power below `cutoff`."""
+    n, frequency = len(d._embedding.channels.values), 1 / d.periods
+    heights, shares = [], []
+    for at in d._embedding.trajectory.batches(d.n_components):
+        series = d._by_channel(at)
+        heights.append(_height(periodogram(series), frequency[at], noise, n))
+        # The cosine transform has no jump from end to start, which would spread a trend's power.
+        power = (fft.dct(series, norm="ortho") ** 2).sum(axis=1)
+        shares.append(ratio(power[:, : int(2 * n * cutoff) + 1].sum(axis=1), power.sum(axis=1)))
+    return np.concatenate(heights), np.concatenate(shares)
+
+
+def _height(power: Array, frequency: Array, noise: list[RedNoise], n: int) -> Array:
+    """Power in the three bins around each frequency over the noise's, in the clearest channel."""
+    near = np.abs(np.arange(power.shape[-1]) - np.rint(frequency * n)[:, None]) <= 1
+    peaks = np.einsum("kcf,kf->kc", power, near)
+    floor = np.stack([model.power(frequency) for model in noise], axis=1)
+    # The series are scaled to about 1, so this floor is rounding.
+    return np.asarray((peaks / np.maximum(floor, 1e-26)).max(axis=1))
+
+
+def _like_frequency(candidates: Array, frequency: Array, n: int) -> list[list[int]]:
+    """Sets of two or more candidates at one frequency; one will do at the highest frequency."""
+    sets: list[list[int]] = []
+    for at in candidates.tolist():
+        home = next((s for s in sets if abs(frequency[s[0]] - frequency[at]) <= 1.2 / n), None)
+        if home is None:
+            sets.append([at])
+        else:
+            home.append(at)
+    return [s for s in sets if len(s) > 1 or frequency[s[0]] > 0.5 - 1 / n]
+
+
+def _adopt_strays(
+    d: Decomposition, signal: Array, trend: list[int], cycles: list[list[int]]
+) -> list[int]:
+    """Where parts of like strength mix, a component peaks apart from its partner.
+
+    It joins the group that it is w-correlated with, or the trend if it is slow. Returns the rest.
+    """
+    strays: list[int] = []
+    for at in signal.tolist():
+        if not any(at in members for members in (trend, *cycles)):
+            wcor = np.abs(d.wcorrelation()[at])
+            nearest = max((trend, *cycles), key=lambda members: wcor[members].max(initial=0))
+            home = trend if d.periods[at] > _reach(d) / 2 else strays
+            (nearest if wcor[nearest].max(initial=0) > 0.3 else home).append(at)
+    return strays

@@ -1,0 +1,1 @@
+"""The numerics under SSA: products by FFT, the dense and Lanczos solvers, and threads."""

@@ -1,0 +1,58 @@
+"""xlsx, xls and ods to a grid of cells."""
+
+import io
+import json
+import re
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import numpy as np
+
+from ...errors import SsaError, one_of
+from ...series.source import MAX_CELLS
+from ...text.formats import Note, listed, quoted
+from .splitting import Grid
+
+MAX_INFLATED = 400_000_000
+_SECONDS = 120
+_TOO_LARGE = "The workbook is over the size limit once unpacked{}. Save the sheet as CSV."
+_DAMAGED = "The workbook is damaged, protected by a password, or not xlsx, xls or ods."
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+
+def read_sheet(content: bytes, sheet: str | None, notes: list[Note]) -> tuple[Grid, list[str]]:
+    """One sheet's cells, and the names of all sheets."""
+    if content.startswith(b"PK"):
+        _check_inflated(content)
+    worker = Path(__file__).with_name("workbook_worker.py")
+    command = [sys.executable, "-P", str(worker), json.dumps(sheet or ""), str(MAX_CELLS)]
+    try:
+        done = subprocess.run(command, input=content, capture_output=True, timeout=_SECONDS)
+    except subprocess.TimeoutExpired:
+        raise SsaError(_TOO_LARGE.format("")) from None
+    if done.returncode:
+        too_large = re.search(rb"[Mm]emory|limit exceeded", done.stderr)
+        raise SsaError(_TOO_LARGE.format("") if too_large else _DAMAGED)
+    book = json.loads(done.stdout)
+    if sheet:
+        one_of("sheet", sheet, book["sheets"])
+    if len(book["sheets"]) > 1:
+        chosen = book["usable"][0]
+        others = listed(quoted(name) for name in book["sheets"] if name != chosen)
+        text = f"The sheet {quoted(chosen)} is read; the workbook also has {others}."
+        notes.append(Note(text, "sheet", doubt=len(book["usable"]) > 1))
+    return Grid.of_rows(book["rows"], np.arange(1, len(book["rows"]) + 1), None), book["sheets"]
+
+
+def _check_inflated(content: bytes) -> None:
+    try:
+        size = sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(content)).infolist())
+    except (zipfile.BadZipFile, NotImplementedError, ValueError):
+        raise SsaError(_DAMAGED) from None
+    if size > MAX_INFLATED:
+        raise SsaError(_TOO_LARGE.format(f" ({size / 1e6:,.0f} MB of {MAX_INFLATED // 10**6} MB)"))

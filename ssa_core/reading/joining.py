@@ -1,0 +1,173 @@
+"""From the series of all files to one frame on a regular index."""
+
+from pathlib import PurePath
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import Array
+from ..errors import SsaError
+from ..series.source import MAX_CELLS
+from ..series.timestep import Step, stamp, step_of
+from ..text.formats import Note, counted, listed
+from .layouts import Observations, check_series_count
+from .options import Repeats
+from .table import distinct
+from .times.regular import Lattice, lattice
+from .words import fold
+
+
+def join_files(
+    files: list[tuple[str, list[Observations]]], notes: list[Note]
+) -> list[Observations]:
+    """Series of one name are joined in time, unless they disagree where they overlap."""
+    _check_same_step(files)
+    chains: dict[str, list[list[tuple[str, Observations]]]] = {}
+    for file, series in files:
+        for one in series:
+            rivals = chains.setdefault(fold(one.name) if len(files) > 1 else one.name, [])
+            fits = (chain for chain in rivals if all(_continues(o, one) for _, o in chain))
+            chain = next(fits, None)
+            rivals.append([(file, one)]) if chain is None else chain.append((file, one))
+    joined = []
+    for rivals in chains.values():
+        for chain in rivals:
+            stem, name = PurePath(chain[0][0]).stem, chain[0][1].name
+            name = f"{name} ({stem})" if name and len(rivals) > 1 else name or stem
+            parts = [one for _, one in chain]
+            times = parts[0].times if len(parts) == 1 else np.concatenate([p.times for p in parts])
+            joined.append(Observations(name, times, np.concatenate([p.values for p in parts])))
+    if len(files) > 1:
+        in_time = len(joined) < sum(len(series) for _, series in files)
+        how = "series of the same name are joined in time" if in_time else "each adds its series"
+        notes.append(Note(f"Of the {len(files)} files, {how}."))
+    check_series_count(len(joined))
+    return joined
+
+
+def _continues(a: Observations, b: Observations) -> bool:
+    """Whether two stretches can be one series: they barely overlap, or mostly agree there."""
+    known_a, known_b = ~np.isnan(a.values), ~np.isnan(b.values)
+    _, in_a, in_b = np.intersect1d(a.times[known_a], b.times[known_b], return_indices=True)
+    same = a.values[known_a][in_a] == b.values[known_b][in_b]
+    return bool(len(same) <= 0.1 * min(known_a.sum(), known_b.sum()) or same.mean() > 0.98)
+
+
+def _check_same_step(files: list[tuple[str, list[Observations]]]) -> None:
+    if len(files) < 2:
+        return
+    steps: dict[str, str] = {}
+    for file, series in files:
+        times = series[0].times
+        if times.dtype.kind != "M":
+            steps.setdefault(Step().adjective, file)
+        elif len(np.unique(times)) > 2:
+            grid = lattice(times)
+            step = (
+                Step(months=int(grid.step)) if grid.unit == "M" else Step(seconds=grid.step / 1e6)
+            )
+            steps.setdefault(step.adjective, file)
+    if len(steps) > 1 or len({series[0].times.dtype.kind for _, series in files}) > 1:
+        said = " but ".join(f"{file} is {step}" for step, file in steps.items())
+        raise SsaError(f"The files have different time steps: {said}. Open them one at a time.")
+
+
+def to_frame(
+    series: list[Observations], repeats: Repeats | None, notes: list[Note]
+) -> pd.DataFrame:
+    """Float columns on a regular index, without empty series or empty rows at the ends."""
+    if empty := [one.name for one in series if np.isnan(one.values).all()]:
+        series = [one for one in series if not np.isnan(one.values).all()]
+        if not series:
+            raise SsaError("Every value is missing.")
+        notes.append(Note(f"Left out, having no values: {listed(empty)}."))
+    axes = {id(one.times): one.times for one in series}  # a wide table's series share theirs
+    grid = lattice(np.concatenate(list(axes.values())))
+    _report_unevenness(grid, np.concatenate(list(axes.values())), notes)
+    index = grid.index()
+    if len(index) * len(series) > MAX_CELLS:
+        raise SsaError(
+            f"{len(series):,} series of {len(index):,} points are over the limit of "
+            f"{MAX_CELLS:,} values. Look for a mistyped date, or use fewer series."
+        )
+    bounds = np.cumsum([len(times) for times in axes.values()])[:-1]
+    slots = dict(zip(axes, np.split(np.where(grid.off, -1, grid.slots), bounds), strict=True))
+    values = np.full((len(index), len(series)), np.nan, order="F")
+    repeated, clashing = np.zeros((2, len(index)), dtype=bool)
+    for column, one in zip(values.T, series, strict=True):
+        _place(column, slots[id(one.times)], one.values, repeats, repeated, clashing)
+
+    filled = np.flatnonzero(~np.isnan(values).all(axis=1))
+    if not filled.size:
+        raise SsaError("No value lies on a regular time step.")
+    absent = np.ones(len(index), dtype=bool)
+    absent[grid.slots] = False
+    absent[: filled[0]] = absent[filled[-1] :] = False
+    _report_rows(index, absent, repeated, clashing, repeats, notes)
+    first = slots[id(series[0].times)]
+    if 2 * (np.diff(first) < 0).sum() > len(first):
+        notes.append(Note("The rows run newest first, and are put in time order."))
+    frame = pd.DataFrame(values, index=index, columns=distinct([one.name for one in series]))
+    return frame.iloc[filled[0] : filled[-1] + 1]
+
+
+def _place(
+    column: Array,
+    slots: Array,
+    values: Array,
+    repeats: Repeats | None,
+    repeated: Array,
+    clashing: Array,
+) -> None:
+    """Fill `column`, marking the slots that come twice and those whose values then differ."""
+    usable = ~np.isnan(values) & (slots >= 0)
+    slots, values = slots[usable], values[usable]
+    counts = np.bincount(slots, minlength=len(column))
+    column[slots] = values
+    if counts.max(initial=0) > 1:
+        repeated |= counts > 1
+        clashing[slots[column[slots] != values]] = True
+        chosen = pd.Series(values).groupby(slots).agg(repeats or "first")
+        column[chosen.index] = chosen
+
+
+def _report_unevenness(grid: Lattice, times: Array, notes: list[Note]) -> None:
+    if grid.off.any():
+        example = pd.Index(times[grid.off][:1])[0]
+        if grid.off.mean() > 0.2:
+            raise SsaError(
+                f"The times are unevenly spaced ({example}, for one, fits no regular step), and "
+                "SSA needs equal steps. Resample them, or set time to none to take rows in order."
+            )
+        text = f"{counted(int(grid.off.sum()), 'row')} between steps left out, such as {example}."
+        notes.append(Note(text, "time", doubt=True))
+    if grid.moved and grid.unit == "us":
+        notes.append(
+            Note(f"{counted(grid.moved, 'time')} moved to the nearest regular step.", "time")
+        )
+
+
+def _report_rows(
+    index: pd.Index,
+    absent: Array,
+    repeated: Array,
+    clashing: Array,
+    repeats: Repeats | None,
+    notes: list[Note],
+) -> None:
+    step = step_of(index)
+
+    def times(mask: Array) -> str:
+        shown = ", ".join(stamp(time, step) for time in index[mask][:4])
+        return shown + (f" and {mask.sum() - 4:,} more" if mask.sum() > 4 else "")
+
+    if absent.any():
+        text = f"No row in the file, so a gap: {times(absent)}."
+        notes.append(Note(text, "time", doubt=bool(absent.mean() > 0.5)))
+    if clashing.any():
+        text = f"Repeated times with different values; the {repeats or 'first'} is used: "
+        notes.append(Note(f"{text}{times(clashing)}.", "repeats", doubt=repeats is None))
+    if (repeated & ~clashing).any():
+        notes.append(
+            Note(f"Repeated times with equal values: {times(repeated & ~clashing)}.", "repeats")
+        )

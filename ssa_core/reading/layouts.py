@@ -1,0 +1,274 @@
+"""From a table to series: wide, long, or spread over a calendar."""
+
+from dataclasses import dataclass, replace
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import Array
+from ..errors import SsaError, one_of
+from ..series.source import MAX_SERIES
+from ..text.formats import Note, counted, listed, quoted
+from .calendar_tables import Spread, family_names, find_spreads, turned_if_sideways
+from .columns import choose_series_columns
+from .formats.splitting import is_comment, is_value
+from .numbers import is_missing
+from .options import ReadOptions, Separator
+from .table import Table, distinct
+from .times.regular import is_known, rising
+from .times.time_columns import Times, find_times
+from .values import blank_fill_codes, holds_numbers, read_values
+from .words import fold, names_flag, names_identifier, names_series, names_time, words
+
+
+@dataclass(frozen=True, eq=False)
+class Observations:
+    """One series as the file has it: in any order, with repeats. No name is ""."""
+
+    name: str
+    times: Array
+    values: Array
+
+
+def read_layout(
+    table: Table, separator: Separator | None, options: ReadOptions, notes: list[Note]
+) -> list[Observations]:
+    if options.layout != "wide" and (turned := turned_if_sideways(table)):
+        notes.append(Note("Times run along the header, so rows and columns are swapped.", "layout"))
+        table = turned
+    spread, times, others = _time_and_spread(table, options, notes)
+    kept = _data_rows(table, times, notes)
+    blocks = _block_titles(table, kept)
+    table = table.rows(kept)
+    stamps = times.values[kept] if times else np.arange(1.0, len(kept) + 1)
+    notes += times.notes if times else [Note("No time column: rows are taken in order.", "time")]
+
+    ids = _find_ids(table, stamps, others, options) if times else []
+    labels = _row_labels(table, ids, stamps, blocks, options, notes)
+    if spread:
+        columns, stamps = spread.columns, spread.times(stamps)
+    else:
+        candidates = [column for column in others if column not in ids]
+        columns = choose_series_columns(table, candidates, stamps, options.keep, notes)
+        if labels is not None or options.value:
+            columns = [_value_column(table, columns, options, notes)]
+    order = _best_first(table)
+    values = read_values(table, columns, separator, options, notes)[order]
+    stamps = stamps[order]
+
+    if labels is not None:
+        rows = pd.Series(order).groupby(labels[order], sort=False).indices
+        check_series_count(len(rows))
+        series = [_flat(str(name), stamps[at], values[at]) for name, at in rows.items()]
+    elif spread:
+        series = [_flat(spread.name, stamps, values)]
+    else:
+        check_series_count(len(columns))
+        named = any(table.names) or len(columns) > 1
+        names = [table.labels[column] if named else "" for column in columns]
+        series = [Observations(name, stamps, x) for name, x in zip(names, values.T, strict=True)]
+    blank_fill_codes({one.name: one.values for one in series}, options.missing, notes)
+    return series
+
+
+def check_series_count(count: int) -> None:
+    if count > MAX_SERIES:
+        raise SsaError(f"There are {count:,} series, over the limit of {MAX_SERIES:,}. Split them.")
+
+
+def _flat(name: str, times: Array, values: Array) -> Observations:
+    real = is_known(times.ravel())
+    return Observations(name, times.ravel()[real], values.ravel()[real])
+
+
+def _time_and_spread(
+    table: Table, options: ReadOptions, notes: list[Note]
+) -> tuple[Spread | None, Times | None, list[int]]:
+    """The calendar columns if there are any, the rows' times, and the columns left over."""
+    everything = list(range(len(table.names)))
+    spreads = find_spreads(table) if options.layout in (None, "calendar") else []
+    if spreads:
+        families = family_names(spreads)
+        chosen = families.index(options.value) if options.value in families else 0
+        spread = spreads[chosen]
+        rest = [c for c in everything if not any(c in other.columns for other in spreads)]
+        times = _row_times(table, spread, rest, options)
+        if times and (options.value in families or options.value not in table.labels):
+            one_of("value", options.value or families[0], families)
+            _describe(spread, families, chosen, notes)
+            return spread, times, [column for column in rest if column not in times.columns]
+    if options.layout == "calendar":
+        raise SsaError("layout is 'calendar', but there are no years with months beside them.")
+    times = find_times(table, options, everything)
+    others = [column for column in everything if not times or column not in times.columns]
+    return None, times, others
+
+
+def _row_times(table: Table, spread: Spread, rest: list[int], options: ReadOptions) -> Times | None:
+    """The times of a calendar table's rows, if they are a year, month or day apart as they must."""
+    if spread.unit == "month" and rest:
+        names, cells = list(table.names), table.cells.copy()
+        year = next((c for c in rest if names_time(names[c])), None)
+        if year is None:
+            year = next((c for c in reversed(rest) if c < spread.columns[0]), rest[0])
+        if spread.by_name or not any(names):
+            names[year] = names[year] if names_time(names[year]) else "year"
+        # A water year is written 1931/32, and a provisional one 2023*.
+        pattern = r"^\s*(\d{4})(?:\s*[-/]\s*\d\d(?:\d\d)?|\s*\*+)\s*$"
+        if spread.by_name:
+            cells[:, year] = pd.Series(cells[:, year]).str.replace(pattern, r"\1", regex=True)
+        table = replace(table, names=names, cells=cells)
+    times = find_times(table, options, rest)
+    if not times or times.values.dtype.kind != "M":
+        return None
+    known = rising(times.values[is_known(times.values)])
+    coarse = np.unique(known.astype(f"M8[{spread.row_unit}]"))
+    if len(coarse) < (0.3 if spread.unit == "day" else 0.9) * len(known):
+        return None
+    return times
+
+
+def _describe(spread: Spread, families: list[str], chosen: int, notes: list[Note]) -> None:
+    row = {"month": "year", "day": "month", "hour": "day"}[spread.unit]
+    notes.append(Note(f"Each row is a {row}, with one column for each {spread.unit}.", "layout"))
+    if max(spread.offsets) > 11 and spread.unit == "month":
+        text = "Rows run across New Year; a row's year is taken as that of its first month."
+        notes.append(Note(text, "layout", doubt=True))
+    if len(families) > 1:
+        rest = listed(quoted(name) for name in families if name != families[chosen])
+        notes.append(Note(f"The {quoted(families[chosen])} columns are read, not {rest}.", "value"))
+
+
+def _data_rows(table: Table, times: Times | None, notes: list[Note]) -> Array:
+    """The rows that have a time or, without times, that are not comments, totals or notes."""
+    filled = (table.cells != "").any(axis=1)
+    if times:
+        good = is_known(times.values)
+    else:
+        numeric = [c for c in range(len(table.names)) if holds_numbers(table, c)]
+        # In a single column a blank line is a missing value, unless all lines are double-spaced.
+        good = filled | (len(table.names) == 1 and filled.mean() > 0.6)
+        if len(table.names) > 1 and filled.mean() > 0.6:
+            good[:] = True
+        good &= ~np.array([is_comment(cell) for cell in table.cells[:, 0]])
+        for row in reversed(range(max(0, len(good) - 20), len(good))):
+            cells = table.cells[row]
+            worded = any(
+                not is_value(cells[c]) and words(cells[c]) and not is_missing(cells[c])
+                for c in numeric
+            )
+            if filled[row] and not worded and not _is_total(cells):
+                break
+            good[row] = False
+    skipped = [
+        row for row in np.flatnonzero(filled & ~good) if "".join(table.cells[row]).strip(" ,;")
+    ]
+    if not good.any():
+        raise SsaError("No row has both a time and a value.")
+    if skipped:
+        shown = (
+            f"row {table.lines[row]} ({quoted(' '.join(' '.join(table.cells[row]).split()), 24)})"
+            for row in skipped[:4]
+        )
+        more = f" and {len(skipped) - 4:,} more" if len(skipped) > 4 else ""
+        text = f"Skipped, as not data with a valid time: {', '.join(shown)}{more}."
+        notes.append(Note(text, "time", doubt=len(skipped) > 20 + 0.05 * len(good)))
+    return np.flatnonzero(good)
+
+
+def _is_total(cells: Array) -> bool:
+    return bool({"total", "mean", "media", "average", "sum", "soma"} & set(words(" ".join(cells))))
+
+
+def _block_titles(table: Table, kept: Array) -> dict[int, str]:
+    """For data rows that follow a break, the lone text above them, by position among `kept`."""
+    titles = {0: table.title}
+    for at in np.flatnonzero(np.diff(kept) > 1)[: 5 * MAX_SERIES] + 1:
+        between = table.cells[max(kept[at - 1] + 1, kept[at] - 6) : kept[at]]
+        texts = [[cell.strip() for cell in row if cell.strip()] for row in between]
+        titles[int(at)] = next(
+            (" ".join(text) for text in reversed(texts) if 0 < len(text) < 3), ""
+        )
+    return titles
+
+
+def _find_ids(table: Table, stamps: Array, others: list[int], options: ReadOptions) -> list[int]:
+    """The one or two columns that tell apart the rows that share a time."""
+    if options.id_column:
+        return [table.column(options.id_column, "id_column")]
+    if options.layout == "wide":
+        return []
+    moments = pd.factorize(stamps)[0]
+    repeats = len(moments) - moments.max() - 1
+    codes: dict[int, Array] = {}
+    for column in others[:60]:
+        name, numeric = table.names[column], holds_numbers(table, column)
+        could_name = not numeric or names_identifier(name) or names_series(name)
+        if (could_name or (repeats and column <= others[0])) and not names_flag(name):
+            cells = _labels(table.cells[:, column])
+            code, names = pd.factorize(cells)
+            if names_series(name) and not numeric and len(names) == 1 and not repeats:
+                return [column]
+            if 1 < len(names) <= len(cells) / 2:
+                codes[column] = code
+    if repeats >= 0.1 * len(moments):
+        for columns in (*combinations(codes, 1), *combinations(list(codes)[:8], 2)):
+            keys = pd.DataFrame({-1: moments, **{column: codes[column] for column in columns}})
+            if keys.duplicated().sum() <= 0.1 * repeats:
+                return list(columns)
+    named = [column for column in codes if names_series(table.names[column])]
+    if options.layout == "long" and not codes:
+        raise SsaError("layout is 'long', but no column names the series. Set id_column.")
+    return (named or list(codes))[:1] if named or options.layout == "long" else []
+
+
+def _labels(cells: Array) -> Array:
+    """One spelling for each name, carried down over blanks as merged cells are exported."""
+    code, names = pd.factorize(cells)
+    spellings: dict[str, str | None] = {"": None}
+    for at in np.argsort(-np.bincount(code), kind="stable"):
+        spellings.setdefault(fold(names[at]).strip(" ."), " ".join(names[at].split()))
+    trimmed = np.array([spellings[fold(name).strip(" .")] for name in names], dtype=object)[code]
+    return np.asarray(pd.Series(trimmed, dtype=object).ffill().fillna("").to_numpy())
+
+
+def _row_labels(
+    table: Table,
+    ids: list[int],
+    stamps: Array,
+    titles: dict[int, str],
+    options: ReadOptions,
+    notes: list[Note],
+) -> Array | None:
+    """The series that each row belongs to, or None if rows are not so divided."""
+    if ids:
+        by = listed(quoted(table.labels[column]) for column in ids)
+        notes.append(Note(f"The rows are divided into series by {by}.", "id_column"))
+        first, *second = (_labels(table.cells[:, column]) for column in ids)
+        return first + " " + second[0] if second else first
+    # Tables stacked under titles: the time starts over after a break.
+    starts = [at for at in titles if at and stamps[at] in stamps[:at]][:MAX_SERIES]
+    if not starts or options.layout == "wide" or pd.Index(stamps).duplicated().mean() < 0.2:
+        return None
+    names = distinct([titles[at] or f"block {i}" for i, at in enumerate([0, *starts], 1)])
+    notes.append(
+        Note(f"The file stacks {counted(len(names), 'table')}; each is a series.", "layout")
+    )
+    return np.repeat(np.array(names, dtype=object), np.diff([0, *starts, len(stamps)]))
+
+
+def _value_column(table: Table, columns: list[int], options: ReadOptions, notes: list[Note]) -> int:
+    column = table.column(options.value, "value") if options.value else columns[0]
+    if rest := [quoted(table.labels[other]) for other in columns if other != column]:
+        text = f"The values are from {quoted(table.labels[column])}, not from {listed(rest)}."
+        notes.append(Note(text, "value"))
+    return column
+
+
+def _best_first(table: Table) -> Array:
+    """Row order. HidroWeb lists a month both raw (level 1) and checked (2); checked goes first."""
+    for column, name in enumerate(table.names):
+        if "consistencia" in words(name):
+            return np.argsort(table.cells[:, column] != "2", kind="stable")
+    return np.arange(len(table.cells))

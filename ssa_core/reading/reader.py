@@ -1,0 +1,143 @@
+"""Reading a source, step by step."""
+
+import io
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from ..errors import SsaError, whole_number
+from ..series.source import File, Source
+from ..text.formats import Note, counted
+from .calendar_tables import family_names, find_spreads
+from .formats import newave
+from .formats.decoding import decode, is_binary
+from .formats.splitting import Grid, split
+from .formats.workbook import is_workbook, read_sheet
+from .joining import join_files, to_frame
+from .layouts import Observations, read_layout
+from .options import ReadOptions
+from .table import find_table
+
+APPENDED = ".appended.csv"  # ends the name of a file of rows that were added to a dataset
+
+_PREVIEW_LINES = 80
+_OTHER_FORMATS = {
+    b"%PDF": "a PDF",
+    b"\x89PNG": "an image",
+    b"\xff\xd8\xff": "an image",
+    b"\x1f\x8b": "compressed",
+}
+
+
+@dataclass(frozen=True)
+class Preview:
+    """The top of a file as it is, and what its options can be set to."""
+
+    name: str
+    lines: tuple[str, ...] = ()
+    columns: tuple[str, ...] = ()
+    sheets: tuple[str, ...] = ()
+    families: tuple[str, ...] = ()  # the sets of columns that run through a calendar
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    frame: pd.DataFrame
+    notes: tuple[Note, ...]
+
+
+def read(source: Source, options: ReadOptions) -> Reading:
+    """All the series in a source, and what was assumed to get them."""
+    if options.first_year is not None:
+        whole_number("first_year", options.first_year, 1, 3000)
+    files = list(dict.fromkeys(source.files))
+    later = [file for file in files[1:] if file.name.endswith(APPENDED)]
+    files = [file for file in files if file not in later]
+    stations = {file: newave.station_names(file.content) for file in files}
+    names = next((names for names in stations.values() if names), None)
+    files = [file for file in files if not stations[file]]
+    if not files:
+        raise SsaError(
+            f"{source.title} holds station names only. Open it together with vazoes.dat."
+        )
+
+    said: dict[Note, list[str]] = {}
+    series = []
+    for file in files:
+        file_notes: list[Note] = []
+        try:
+            with np.errstate(all="ignore"):  # cells may hold any number at all
+                observations = _read_file(file, names, options, file_notes)
+        except SsaError as error:
+            raise SsaError(f"{file.name}: {error}") from None
+        series.append((file.name, observations))
+        for note in file_notes:
+            said.setdefault(note, []).append(file.name)
+    notes = [
+        note if len(where) >= len(files) else replace(note, text=f"{', '.join(where)}: {note.text}")
+        for note, where in said.items()
+    ]
+    with np.errstate(all="ignore"):
+        frame = to_frame(join_files(series, notes), options.repeats, notes)
+    for file in later:
+        frame = _extended(frame, file, notes)
+    return Reading(frame, tuple(notes))
+
+
+def _extended(frame: pd.DataFrame, file: File, notes: list[Note]) -> pd.DataFrame:
+    """Appended rows are in the reader's own form, so no option applies. They overwrite nothing."""
+    dated = isinstance(frame.index, pd.DatetimeIndex)
+    try:
+        rows = pd.read_csv(io.BytesIO(file.content), index_col=0).astype(float)
+        times = np.asarray(rows.index, dtype="M8[us]" if dated else float)
+    except ValueError:
+        raise SsaError(f"{file.name} is not a table of appended rows.") from None
+    both = np.r_[frame.index.to_numpy(times.dtype), times]
+    rows = rows.reindex(columns=frame.columns)
+    said: list[Note] = []
+    extended = to_frame(
+        [Observations(name, both, np.r_[frame[name], rows[name]]) for name in frame], None, said
+    )
+    notes.append(Note(f"{counted(len(rows), 'row')} appended, from {file.name}."))
+    notes += [replace(note, option=None) for note in said if note.doubt or note.option == "time"]
+    return extended
+
+
+def _read_file(
+    file: File, names: list[str] | None, options: ReadOptions, notes: list[Note]
+) -> list[Observations]:
+    for mark, kind in _OTHER_FORMATS.items():
+        if file.content.startswith(mark):
+            raise SsaError(f"The file is {kind}. Open a CSV, text, xlsx, xls or ods file.")
+    if is_workbook(file.content):
+        grid = read_sheet(file.content, options.sheet, notes)[0]
+    elif is_binary(file.content):
+        return newave.read_inflows(file.content, names, options.first_year, notes)
+    else:
+        text = decode(file.content, options.encoding, notes)
+        if not text.strip():
+            raise SsaError("The file is empty.")
+        grid = split(text, options.separator, notes)
+    return read_layout(find_table(grid, options.header, notes), grid.separator, options, notes)
+
+
+def preview(file: File, options: ReadOptions) -> Preview:
+    """As much as can be shown of a file, also of one that cannot be read."""
+    lines, columns, sheets, families = (list[str]() for _ in range(4))
+    with suppress(SsaError), np.errstate(all="ignore"):
+        grid: Grid | None = None
+        if is_workbook(file.content):
+            grid, sheets = read_sheet(file.content, options.sheet, [])
+            top = grid.cells[:_PREVIEW_LINES]
+            lines = ["\t".join(cell.removesuffix("e0") for cell in row) for row in top]
+        elif not is_binary(file.content):
+            text = decode(file.content, options.encoding, [])[:300_000]
+            lines = text.split("\n") if text.strip() else []
+            grid = split(text, options.separator, [])
+        if grid:
+            table = find_table(grid, options.header, [])
+            columns, families = table.labels, family_names(find_spreads(table))
+    shown = tuple(line[:400] for line in lines[:_PREVIEW_LINES])
+    return Preview(file.name, shown, tuple(columns), tuple(sheets), tuple(families))

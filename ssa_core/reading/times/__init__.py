@@ -1,0 +1,1 @@
+"""From the cells that give each row's time to a regular index."""

@@ -1,0 +1,236 @@
+"""Which columns of a table give the time of each row."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from ...arrays import Array
+from ...errors import SsaError
+from ...text.formats import Note, listed, quoted
+from ..numbers import is_number, parse_numbers
+from ..options import ReadOptions
+from ..table import Table
+from ..words import MONTH_NUMBERS, fold, names_counter, names_time, time_part
+from .instants import NOT_A_TIME, clock_time, instants, numeric_instants, without_zones
+from .regular import is_known, regularity, rising
+from .stamps import Fields, clock_fields, date_fields, looks_like_time
+
+_ENOUGH = 0.6  # of a column's filled cells; the rest may be totals and notes
+
+
+@dataclass(frozen=True, eq=False)
+class Times:
+    """For each row a datetime, or a number where the file only counts; NaT or NaN if none."""
+
+    values: Array
+    columns: list[int]
+    notes: list[Note] = field(default_factory=list)
+    kind: str = ""
+
+
+def find_times(table: Table, options: ReadOptions, among: list[int]) -> Times | None:
+    """Of the ways in which the columns `among` give a time, the finest and most regular."""
+    forced = options.time is not None
+    if options.time is not None:
+        among = [table.column(label, "time") for label in options.time]
+    found = [*_from_stamps(table, among, options, forced), *_from_parts(table, among, options)]
+    found = [times for times in found if is_known(times.values).any()]
+    found = found or list(_from_numbers(table, among, forced))
+    if not found:
+        if forced and among:
+            raise SsaError(
+                f"time is {listed(map(quoted, options.time or ()))}, which holds no times."
+            )
+        _refuse_unread_dates(table, among)
+        return None
+    best = max(found, key=lambda times: _merit(times, table)) if len(found) > 1 else found[0]
+    names = listed(quoted(table.labels[column]) for column in best.columns)
+    said = Note(f"The time is read from {names}{best.kind}.", "time")
+    return Times(best.values, best.columns, [said, *best.notes])
+
+
+def _refuse_unread_dates(table: Table, among: list[int]) -> None:
+    """Going on in row order would hide absent rows, so that is for the user to ask for."""
+    for column in among:
+        cells = [cell for cell in table.sample(column) if not is_number(cell)]
+        if names_time(table.names[column]) and len(set(cells)) > len(table.sample(column)) / 2:
+            raise SsaError(
+                f"Column {quoted(table.labels[column])} holds times such as {quoted(cells[0])}, "
+                "which are not full dates in a known form. Write them like 2024-01-31, or set "
+                "time to none to take the rows in order."
+            )
+
+
+def _merit(times: Times, table: Table) -> float:
+    known = rising(times.values[is_known(times.values)])
+    at_starts = known.dtype.kind == "M" and (known == known.astype("M8[M]")).all()
+    named = names_time(table.names[times.columns[0]])
+    return float(len(known) * regularity(times.values) * (1 + 0.04 * at_starts + 0.02 * named))
+
+
+def _mostly(cells: list[str], passing: int) -> bool:
+    return bool(cells) and passing >= _ENOUGH * len(cells)
+
+
+def _from_stamps(
+    table: Table, among: list[int], options: ReadOptions, forced: bool
+) -> Iterator[Times]:
+    for column in among[:100]:
+        sample, named = table.sample(column), forced or names_time(table.names[column])
+        bare = _mostly(sample, sum(map(is_number, sample)))
+        if not sample or (bare and not named and column != among[0]):
+            continue
+        fields = date_fields(np.array(sample, dtype=object), bare)
+        if "short_year" not in fields:
+            continue
+        trial = instants(fields, options, [])
+        if not _mostly(sample, is_known(trial).sum()):
+            continue
+        if bare and not _plausible(trial, len(sample)):
+            continue
+        notes: list[Note] = []
+        fields = date_fields(table.cells[:, column], bare)
+        times, used = instants(fields, options, notes), [column]
+        if bare and not named and regularity(times) < 0.5:
+            continue
+        if not np.nansum(fields.get("hour", 0)) and (clock := _clock(table, among, column)):
+            timed = times + clock_time(clock[0])
+            times, fields = np.where(np.isnan(clock[0]["hour"]), NOT_A_TIME, timed), clock[0]
+            used += clock[1]
+        yield Times(without_zones(times, fields, options.timezone, notes), used, notes)
+
+
+def _plausible(times: Array, count: int) -> bool:
+    """Numbers are dates only if nearly all are, and in centuries that have records."""
+    years = times[is_known(times)].astype("M8[Y]").astype(int) + 1970
+    return bool(((years > 1500) & (years < 2200)).sum() >= 0.95 * count - 1)
+
+
+def _clock(table: Table, among: list[int], date: int) -> tuple[Fields, list[int]] | None:
+    """The column of clock times that goes with a date, and a column of minutes if there is one."""
+    for column in sorted(among[:100], key=lambda column: abs(column - date - 0.5)):
+        name, sample = table.names[column], table.sample(column)
+        written = sum(looks_like_time(cell) and not is_number(cell) for cell in sample)
+        named = time_part(name) == "hour" or fold(name) in ("time", "time (utc)", "hhmm")
+        if column == date or not (named or (column == date + 1 and _mostly(sample, written))):
+            continue
+        fields = clock_fields(table.cells[:, column])
+        if not written and sample:
+            fields = _hours(parse_numbers(table.cells[:, column], ".").values)
+        if "hour" in fields and _mostly(sample, int((fields["hour"] <= 24).sum())):
+            minutes = [c for c in among if time_part(table.names[c]) == "minute"][:1]
+            if minutes:
+                fields["minute"] = _whole(table.cells[:, minutes[0]])
+            return fields, [column, *minutes]
+    return None
+
+
+def _hours(values: Array) -> Fields:
+    """Hours written as 18, as 1800, or as the fraction of a day that spreadsheets keep."""
+    highest = np.fmax.reduce(values, initial=0)
+    if highest > 24:
+        return {"hour": values // 100, "minute": values % 100}
+    return {"hour": np.rint(values * 1440) / 60 if highest < 1 else values}
+
+
+def _whole(cells: Array) -> Array:
+    """Numbers, with month names as 1 to 12."""
+    codes, distinct = pd.factorize(cells)
+    named = [str(MONTH_NUMBERS.get(fold(cell.strip(" .")), cell.lstrip("QT"))) for cell in distinct]
+    return np.asarray(parse_numbers(np.array(named, dtype=object), ".").values[codes])
+
+
+def _from_parts(table: Table, among: list[int], options: ReadOptions) -> Iterator[Times]:
+    parts: dict[str, int] = {}
+    for column in among:
+        name = table.names[column]
+        after_hour = parts.get("hour") == column - 1 and fold(name) in ("min", "mm")
+        parts.setdefault("minute" if after_hour else time_part(name) or "", column)
+    parts.pop("", None)
+    if not any(table.names):
+        parts = _unnamed_parts(table, among)
+    if "month" in parts:
+        parts.pop("quarter", None)
+        parts.pop("day of year", None)
+    elif "day" in parts:
+        parts["day of year"] = parts.pop("day")
+    if "year" not in parts or not parts.keys() & {"month", "quarter", "day of year"}:
+        return
+    fields = {part: _whole(table.cells[:, column]) for part, column in parts.items()}
+    if "hour" in parts:
+        clock = clock_fields(table.cells[:, parts["hour"]])
+        fields = (clock if np.isnan(fields["hour"]).all() else _hours(fields["hour"])) | {
+            part: values for part, values in fields.items() if part != "hour"
+        }
+    # A year written once and left blank below, as merged cells export, holds for those rows.
+    blank = table.cells[:, parts["year"]] == ""
+    fields["year"] = np.where(blank, pd.Series(fields["year"]).ffill(), fields["year"])
+    if np.nanmax(np.abs(fields["year"]), initial=0) < 3:
+        fields["year"] = np.rint(fields["year"] * 1000)  # 1.931: a year with a thousands mark
+    complete = ~np.isnan(sum(fields.get(part, np.nan) for part in parts))
+    fields["short_year"] = fields["year"] < 100
+    notes: list[Note] = []
+    times = np.where(complete, instants(fields, options, notes), NOT_A_TIME)
+    yield Times(
+        without_zones(times, fields, options.timezone, notes), sorted(parts.values()), notes
+    )
+
+
+def _unnamed_parts(table: Table, among: list[int]) -> dict[str, int]:
+    """Year, month, day and hour, for as long as the first columns look so and times repeat."""
+    ranges = {"year": (1000, 2200), "month": (1, 12), "day": (1, 31), "hour": (0, 24)}
+    parts: dict[str, int] = {}
+    for (part, (low, high)), column in zip(ranges.items(), among[:-1], strict=False):
+        values = _whole(table.cells[:, column])
+        fits = (values >= low) & (values <= high) & (values % 1 == 0)
+        repeated = (
+            not parts
+            or pd.DataFrame(table.cells[:, list(parts.values())]).duplicated().mean() > 0.3
+        )
+        if fits.mean() < 0.9 or not repeated:
+            break
+        parts[part] = column
+    return parts
+
+
+def _from_numbers(table: Table, among: list[int], forced: bool) -> Iterator[Times]:
+    numeric = [c for c in among if _mostly(s := table.sample(c), sum(map(is_number, s)))]
+    counters = []
+    for column in (
+        numeric[:100] if forced or len(numeric) > 1 or len(among) < len(table.names) else ()
+    ):
+        name = table.names[column]
+        named = forced or names_time(name)
+        if not named and column != numeric[0]:
+            continue
+        yearly = time_part(name) == "year"
+        values = parse_numbers(table.cells[:, column], ".").values
+        # 1931.083 is a decimal year, however the table's other numbers are written.
+        if any("," in cell for cell in table.sample(column)):
+            values = parse_numbers(table.cells[:, column], ",").values
+        known = values[~np.isnan(values)]
+        steps = np.diff(known)
+        in_order = len(steps) > 0 and max((steps >= 0).mean(), (steps <= 0).mean()) > 0.95
+        if yearly and len(known) and known.min() >= 0 and known.max() < 100 and known.min() != 1:
+            notes: list[Note] = []
+            times = instants({"year": values, "short_year": np.array(1)}, ReadOptions(), notes)
+            yield Times(times, [column], notes)
+            return
+        if not (forced or yearly or (in_order and _is_even(known, named or names_counter(name)))):
+            continue
+        counts = not named and names_counter(name) and len(known) and known.min() < 2
+        if not counts and (dated := numeric_instants(values, named, yearly and known.min() > 1)):
+            yield Times(dated[0], [column], kind=f", as {dated[1]}")
+            return
+        if named or names_counter(name):
+            counters.append(Times(values, [column], kind=", as plain numbers"))
+    yield from counters[:1]
+
+
+def _is_even(values: Array, named: bool) -> bool:
+    """Unless a header says that it is the time, a column must step evenly to be taken for it."""
+    steps = np.diff(np.unique(values))
+    usual = np.median(steps) if len(steps) else 0
+    return bool(usual) and (np.abs(steps - usual) <= 0.15 * usual).mean() >= (0.6 if named else 0.9)

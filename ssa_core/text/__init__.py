@@ -1,0 +1,1 @@
+"""Words: notices, verdicts, and the formats of numbers and dates."""

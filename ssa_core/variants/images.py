@@ -1,0 +1,103 @@
+"""2D-SSA and shaped SSA. An image's rows are laid end to end, so the one operator serves."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import Array, magnitude
+from ..errors import SsaError, whole_number
+from ..linalg.solvers import Solver, solve
+from ..series.channels import Channels
+from ..ssa.decomposition import Decomposition
+from ..ssa.embedding import Embedding
+from ..ssa.numbering import Components
+from ..ssa.trajectory import Trajectory
+
+# The roots of the two shifts are paired through the eigenvectors of one mixture of them.
+_MIXTURE = (-7, 8)
+
+
+@dataclass(frozen=True, eq=False)
+class _Image(Channels):
+    """An image as one channel."""
+
+    width: int = 1
+    mask_width: int = 1
+
+    def like(self, values: Array) -> Any:
+        image = values.reshape(-1, self.width)
+        return (
+            image.copy() if self.columns is None else pd.DataFrame(image, self.index, self.columns)
+        )
+
+
+def decompose_image(
+    image: Any, window: Any, n_components: int = 50, *, solver: Solver = "auto"
+) -> Decomposition:
+    """Each place of the window on the image is one column of the trajectory matrix.
+
+    window: (rows, columns), or a 2-D mask of the cells that belong to it. Only places that put
+        none of them on a NaN pixel are used, and a pixel that none covers is reconstructed as NaN.
+    """
+    pixels = Channels.of(image, "image")
+    if pixels.one_dimensional:
+        raise SsaError("image has one dimension, but must have two. Use decompose for a series.")
+    height, width = pixels.values.shape
+    mask = _mask(window, height, width)
+    unit, flat = float(magnitude(pixels.values)), pixels.values.reshape(-1, 1)
+
+    def offsets(cells: Array) -> Array:
+        return np.ravel_multi_index(np.nonzero(cells), (height, width))
+
+    lags, starts = (
+        offsets(mask),
+        offsets(np.ones((height - len(mask) + 1, width - mask.shape[1] + 1))),
+    )
+    if np.isnan(flat).any():
+        holes = Trajectory(np.isnan(flat[:, 0]).astype(float), lags, starts)
+        starts = starts[holes.multiply_transposed(np.ones((1, len(lags))))[0] < 0.5]
+        if not starts.size:
+            raise SsaError(
+                "The window fits nowhere without covering a missing pixel. Make it smaller."
+            )
+    matrix = Trajectory(np.nan_to_num(flat[:, 0] / unit), lags, starts)
+    channels = _Image(flat, pixels.index, pixels.columns, width=width, mask_width=mask.shape[1])
+    embedding = Embedding(channels, matrix, np.array([unit]), len(lags), False, unit)
+    triples = solve(matrix, whole_number("n_components", n_components, 1), solver)
+    return Decomposition(embedding, triples, frozenset({"image"}))
+
+
+def _mask(window: Any, height: int, width: int) -> Array:
+    if np.shape(window) == (2,):
+        rows = whole_number("The window's height", window[0], 1, height)
+        window = np.ones((rows, whole_number("The window's width", window[1], 1, width)))
+    mask = np.asarray(window, dtype=bool)
+    if mask.ndim != 2 or mask.sum() < 2 or len(mask) > height or mask.shape[1] > width:
+        raise SsaError(
+            f"The window has shape {mask.shape}, but must be (rows, columns), or a mask of two or "
+            f"more cells within the {height} × {width} image."
+        )
+    return mask
+
+
+def image_roots(d: Decomposition, components: Components) -> Array:
+    """2D-ESPRIT: for each component its roots (down the rows, along the columns), by rising row angle."""
+    image = d._embedding.channels
+    if not isinstance(image, _Image):
+        raise SsaError("image_roots takes the result of decompose_image. A series has d.roots.")
+    basis, lags = d._subspace(components).basis.T, d._embedding.trajectory.lags
+
+    def shift(step: int, allowed: Array) -> Array:
+        early = np.flatnonzero(allowed & np.isin(lags + step, lags))
+        if len(early) < basis.shape[1]:
+            raise SsaError(f"The window is too narrow to shift for {basis.shape[1]} components.")
+        return np.linalg.lstsq(basis[early], basis[np.searchsorted(lags, lags[early] + step)])[0]
+
+    shifts = shift(image.width, lags >= 0), shift(1, lags % image.width < image.mask_width - 1)
+    vectors = np.linalg.eig(_MIXTURE[0] * shifts[0] + _MIXTURE[1] * shifts[1])[1]
+    roots = np.column_stack(
+        [np.diagonal(np.linalg.solve(vectors, z @ vectors)) for z in shifts]
+    ).astype(complex)
+    return np.asarray(roots[np.argsort(np.angle(roots[:, 0]), kind="stable")])
