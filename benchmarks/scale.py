@@ -12,7 +12,7 @@ from scipy.signal import lfilter
 from selenium import webdriver
 
 import ssa_core as ssa
-from components.workspace.cache import Cache
+from components.workspace.cache import BoundedCache
 from ssa_core.analysis import Analysis, DataSettings, Settings
 from ssa_core.analysis.edits import editing
 from ssa_core.analysis.results import scoring
@@ -67,7 +67,7 @@ def _million(folder: Path) -> None:
 
 
 def _million_scored(path: Path) -> float:
-    analysis = editing.opened(Analysis(Source.from_paths(path), memory=Cache())).analysis
+    analysis = editing.opened(Analysis(Source.from_paths(path), cache=BoundedCache())).analysis
     return seconds(lambda: scoring.out_of_sample(analysis))
 
 

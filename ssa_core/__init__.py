@@ -13,7 +13,7 @@ from .stream.recursive import RecursiveSSA
 from .variants.cadzow import cadzow
 from .variants.images import decompose_image, image_roots
 from .variants.methods import decompose
-from .variants.separation import separate
+from .variants.separation.api import separate
 from .variants.sequential import local_ssa, sequential
 from .variants.tensor import tensor_ssa
 from .version import __version__

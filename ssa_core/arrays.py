@@ -33,7 +33,7 @@ def root_mean_square(values: Array) -> Array:
     return np.asarray(unit * np.sqrt(mean(np.abs(values / unit) ** 2)))
 
 
-def deviation(values: Array) -> Array:
+def std(values: Array) -> Array:
     """The standard deviation (divisor n) down the first axis, ignoring NaN."""
     unit = magnitude(values, axis=0)
     return np.asarray(unit * root_mean_square(values / unit - mean(values / unit)))

@@ -7,7 +7,7 @@ import numpy as np
 
 from ssa_core.analysis import Group
 from ssa_core.arrays import Array
-from ssa_core.ssa.numbering import runs
+from ssa_core.text.formats import runs
 
 from .style import FITTING, GREY, INK, Figure, axis, color, figure, literal, packed
 

@@ -7,6 +7,7 @@ from ssa_core.analysis.results.models import horizon_of
 from ssa_core.analysis.results.outlook import why_no_percent
 from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.plain import to_plain
+from ssa_core.ssa.decomposition import expansion
 from ssa_core.ssa.suitability import UNSUITED, obstacle
 from ssa_core.text.formats import counted
 from ssa_core.variants.recipe import components_at_a_time
@@ -67,7 +68,7 @@ def _facts(analysis: Analysis) -> dict[str, Any]:
         else "",
         "no_season": "The series has no seasonal period." * (record.period == 1),
         "no_guard": "Exact updates need no guard." * (analysis.settings.stream.update == "exact"),
-        "unsuited": {operation: obstacle(operation, d._traits) for operation in UNSUITED},
+        "unsuited": {operation: obstacle(operation, expansion(d).traits) for operation in UNSUITED},
         "earlier": [
             {"name": g.name, "color": g.color, "window": stage.window}
             for g, stage in analysis.run.earlier

@@ -11,6 +11,7 @@ from ssa_core.errors import one_of
 from ssa_core.export import project
 from ssa_core.plain import from_plain, to_plain
 from ssa_core.series.source import Source
+from ssa_core.text.notices import worded
 
 from ..lessons import LESSONS
 from ..workspace import Workspace
@@ -56,9 +57,9 @@ def _first_view(key: str, analysis: Analysis) -> Answer:
     """On the Group tab with a cycle active or, if the reading is in doubt, on the Data tab."""
     edited = editing.opened(analysis)
     groups = edited.analysis.settings.groups
-    notes = [*edited.analysis.reading.notes, *edited.analysis.record.notes]
-    doubts = [note.text for note in notes if note.doubt]
-    gaps = [note.text for note in notes if note.option == "gaps"]
+    notes = edited.analysis.record.notices
+    doubts = [worded(note) for note in notes if note.doubt]
+    gaps = [worded(note) for note in notes if note.kind.option == "gaps"]
     view = {
         "tab": "data" if doubts else "group",
         "active": int(len(groups) > 1 and groups[0].name == "Trend"),

@@ -15,7 +15,7 @@ from dash import Dash, Input, Output, dcc, no_update
 
 from ssa_core import SsaError
 from ssa_core.analysis import Analysis, Settings
-from ssa_core.cache import lazy
+from ssa_core.lazy import lazy
 from ssa_core.plain import from_plain
 
 from ..workspace import Workspace

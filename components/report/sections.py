@@ -9,7 +9,8 @@ from ssa_core.analysis.results import diagnosis, leaderboard, outlook, scoring
 from ssa_core.analysis.results.models import horizon_of, title_of
 from ssa_core.forecasting.measures import Measure
 from ssa_core.plain import to_plain
-from ssa_core.ssa.numbering import format_components
+from ssa_core.text.formats import format_components
+from ssa_core.text.notices import worded
 
 from ..figures import eigentriples, reconstruction, tiles
 from ..figures.forecast import fan
@@ -41,10 +42,7 @@ def _data(analysis: Analysis) -> Blocks:
     yield "heading", "What was assumed"
     yield (
         "list",
-        [
-            ("Check: " if note.doubt else "") + note.text
-            for note in (*analysis.reading.notes, *analysis.record.notes)
-        ],
+        [("Check: " if note.doubt else "") + worded(note) for note in analysis.record.notices],
     )
     count = len(analysis.record.names)
     yield "figure", (series_with_gaps(analysis.record), 120 + 70 * min(count, 12))

@@ -11,7 +11,7 @@ from ssa_core.analysis.results import scoring
 from ssa_core.analysis.results.models import title_of
 from ssa_core.forecasting.measures import Measure
 from ssa_core.series.timestep import stamp
-from ssa_core.ssa.numbering import format_components
+from ssa_core.text.formats import format_components
 
 Cells = tuple[list[str], list[list[Any]]]
 

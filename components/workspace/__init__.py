@@ -9,7 +9,7 @@ from platformdirs import user_data_path
 from ssa_core.series.examples import EXAMPLES, example_source
 
 from ..lessons import LESSONS, lesson_source
-from .cache import Cache
+from .cache import BoundedCache
 from .datasets import Datasets
 from .jobs import Jobs
 
@@ -25,5 +25,5 @@ class Workspace:
         built_in = {name: partial(example_source, name) for name in EXAMPLES}
         built_in |= {f"lesson-{name}": partial(lesson_source, name) for name in LESSONS}
         self.jobs = Jobs()
-        self.cache = Cache(waiting=self.jobs.blocked)
+        self.cache = BoundedCache(waiting=self.jobs.blocked)
         self.datasets = Datasets((home or default_home()) / "uploads", built_in, self.cache)

@@ -19,7 +19,7 @@ DEFAULT_BYTES = 200_000_000
 _LARGE = 10_000_000
 
 
-class Cache:
+class BoundedCache:
     """Least recently used goes first. Threads that ask for one key share one computation,
     and wait for it inside `waiting`.
 

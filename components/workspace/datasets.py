@@ -12,7 +12,7 @@ from pathlib import Path
 from urllib.parse import quote, unquote
 
 from ssa_core import SsaError
-from ssa_core.cache import Memory
+from ssa_core.cache import Cache
 from ssa_core.export import project
 from ssa_core.series.source import File, Source
 
@@ -45,9 +45,9 @@ class Datasets:
     """
 
     def __init__(
-        self, folder: Path, built_in: Mapping[str, Callable[[], Source]], memory: Memory
+        self, folder: Path, built_in: Mapping[str, Callable[[], Source]], cache: Cache
     ) -> None:
-        self.folder, self._built_in, self._memory = folder, built_in, memory
+        self.folder, self._built_in, self._cache = folder, built_in, cache
         self._lock = threading.Lock()
         for partial in folder.glob("*.partial"):  # left by a server that was killed while writing
             if time.time() - partial.stat().st_mtime > 3600:
@@ -72,7 +72,7 @@ class Datasets:
             return self._built_in[key]()
         try:
             path = self._paths(key)[0]
-            return self._memory(
+            return self._cache(
                 path, lambda: project.load(File("The stored upload", path.read_bytes())).source
             )
         except (IndexError, FileNotFoundError):

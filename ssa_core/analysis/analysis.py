@@ -8,15 +8,18 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import Array
-from ..cache import Memory, lazy, scoped, unbounded
+from ..cache import Cache, scoped, unbounded_cache
 from ..forecasting.signal import Signal
-from ..reading.reader import Preview, Reading, preview, read
+from ..lazy import lazy
+from ..reading.reader import Preview, preview, read
 from ..series.channels import Channels
+from ..series.reading import Reading
 from ..series.selection import select
 from ..series.source import File, Source
 from ..ssa.decomposition import Decomposition
 from ..ssa.embedding import window_limits
-from ..ssa.numbering import format_components
+from ..text.formats import format_components
+from ..text.notices import sentences
 from ..variants.recipe import Group, Run
 from .record import Record, prepare
 from .settings import Settings
@@ -36,17 +39,17 @@ class Parts:
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    """Results are computed when asked for, and kept in `memory` under the settings they need."""
+    """Results are computed when asked for, and kept in `cache` under the settings they need."""
 
     source: Source
     settings: Settings = field(default_factory=Settings)
-    memory: Memory = field(default_factory=unbounded)
+    cache: Cache = field(default_factory=unbounded_cache)
 
     @classmethod
     def of_frame(cls, frame: pd.DataFrame, settings: Settings) -> "Analysis":
         """Of series that have been read already."""
         analysis = cls(Source((File("series", b""),)), settings)
-        analysis.memory((analysis.source.key, settings.data.reading), lambda: Reading(frame, ()))
+        analysis.cache((analysis.source.key, settings.data.reading), lambda: Reading(frame, ()))
         return analysis
 
     def with_settings(self, **changes: Any) -> "Analysis":
@@ -54,25 +57,25 @@ class Analysis:
 
     def remember(self, key: Hashable, compute: Callable[[], T]) -> T:
         """Keep a result that depends on the prepared data and on `key`."""
-        return self.memory(((self.source.key, self.settings.data), key), compute)
+        return self.cache(((self.source.key, self.settings.data), key), compute)
 
     @lazy
     def reading(self) -> Reading:
         options = self.settings.data.reading
-        return self.memory((self.source.key, options), lambda: read(self.source, options))
+        return self.cache((self.source.key, options), lambda: read(self.source, options))
 
     def preview(self, place: int) -> Preview:
         """The top of one of the files, as it is."""
         options = self.settings.data.reading
         file = self.source.files[min(max(place, 0), len(self.source.files) - 1)]
-        return self.memory((self.source.key, options, file.name), lambda: preview(file, options))
+        return self.cache((self.source.key, options, file.name), lambda: preview(file, options))
 
     @lazy
     def record(self) -> Record:
         data = self.settings.data
-        by_origin = scoped(self.memory, (self.source.key, data, "pasts"))
+        by_origin = scoped(self.cache, (self.source.key, data, "pasts"))
         return self.remember(
-            "record", lambda: prepare(select(self.reading.frame, data.selection), data, by_origin)
+            "record", lambda: prepare(select(self.reading, data.selection), data, by_origin)
         )
 
     @lazy
@@ -147,7 +150,7 @@ class Analysis:
             (group, stage.reconstruct(group.components)) for group, stage in self.run.earlier
         ]
         current = list(zip(self.groups, split.values(), strict=True))
-        notes, counted = self.run.notes, earlier + current
+        notes, counted = sentences(self.run.notices), earlier + current
         if recipe.cadzow:
             key = (recipe, "cadzow", self.settings.signal)
             limit, members = self.remember(key, lambda: recipe.signal(d, self.settings.signal))

@@ -6,14 +6,17 @@ from functools import partial
 import pandas as pd
 
 from ..arrays import Array, mean
-from ..cache import Memory, lazy
+from ..cache import Cache
 from ..errors import whole_number
 from ..forecasting.history import History
 from ..forecasting.par.yule_walker import by_year
+from ..lazy import lazy
 from ..series import timestep
 from ..series.channels import Channels, inner_gaps
-from ..series.selection import Selected
-from ..text.formats import Note, counted, listed, quoted
+from ..series.reading import Reading
+from ..text.formats import counted, listed, quoted
+from ..text.kinds.reading import free_text
+from ..text.notices import Notice
 from .settings import DataSettings
 
 
@@ -25,7 +28,7 @@ class Record:
     frame: pd.DataFrame
     incomplete: pd.DataFrame
     period: int
-    notes: tuple[Note, ...]
+    notices: tuple[Notice, ...]
     history: History
 
     @property
@@ -58,11 +61,11 @@ class Record:
         return f"{what} · {self.step.adjective} · {timestep.span(self.frame.index)}"
 
 
-def prepare(selected: Selected, settings: DataSettings, remember: Memory) -> Record:
+def prepare(selected: Reading, settings: DataSettings, remember: Cache) -> Record:
     observed = selected.frame
     channels = Channels.of(observed)
     channels.spans()
-    n, notes = len(observed), list(selected.notes)
+    n, notes = len(observed), list(selected.notices)
     period = timestep.step_of(observed.index).period(n)
     if settings.period is not None:
         period = whole_number("The seasonal period", settings.period, 1, n, "the record's length")
@@ -74,6 +77,6 @@ def prepare(selected: Selected, settings: DataSettings, remember: Memory) -> Rec
         gaps = inner_gaps(channels.values).sum(axis=0)
         where = listed(quoted(name) for name in observed.columns[gaps > 0])
         text = f"{counted(int(gaps.sum()), 'missing value')} in {where} filled by {how}."
-        notes.append(Note(text, "gaps"))
+        notes.append(free_text(text, "gaps"))
     frame = channels.like(values)
     return Record(observed, frame, selected.incomplete, period, tuple(notes), history)

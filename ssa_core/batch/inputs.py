@@ -11,14 +11,15 @@ from ..reading.formats import newave
 from ..reading.options import ReadOptions
 from ..reading.reader import read
 from ..series.source import File, Source
-from ..text.formats import Note, listed, quoted
+from ..text.formats import listed, quoted
+from ..text.notices import Notice
 
 
 @dataclass
 class Inputs:
     series: list[tuple[str, pd.Series]] = field(default_factory=list)  # each with its file
     unread: dict[str, str] = field(default_factory=dict)  # for each file, why
-    doubts: list[Note] = field(default_factory=list)
+    doubts: list[Notice] = field(default_factory=list)
 
 
 def gather(paths: Sequence[str], options: ReadOptions, chosen: Sequence[str] | None) -> Inputs:
@@ -38,7 +39,7 @@ def gather(paths: Sequence[str], options: ReadOptions, chosen: Sequence[str] | N
         except SsaError as error:
             inputs.unread[label] = str(error)
             continue
-        inputs.doubts += [replace(n, text=f"{label}: {n.text}") for n in reading.notes if n.doubt]
+        inputs.doubts += [replace(n, files=(label,)) for n in reading.notices if n.doubt]
         inputs.series += [(label, series) for _, series in reading.frame.items()]
     if not inputs.series:
         raise SsaError(" ".join(["There is no series to analyse.", *inputs.unread.values()]))

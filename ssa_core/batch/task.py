@@ -9,19 +9,20 @@ import pandas as pd
 
 from ..analysis import Analysis, Settings
 from ..analysis.edits import editing
-from ..cache import lazy
 from ..errors import SsaError
 from ..export import tables
+from ..lazy import lazy
 from ..linalg.threads import serial_blas
 from ..reading.table import distinct
-from ..ssa.numbering import format_components
+from ..ssa.decomposition import expansion
+from ..text.formats import format_components
 from ..version import __version__
 
 Rows = list[dict[str, Any]]
 
 
 @dataclass(frozen=True)
-class Plan:
+class BatchPlan:
     """What is done to every series."""
 
     settings: Settings
@@ -34,7 +35,7 @@ class Plan:
 class Task:
     file: str
     series: pd.Series
-    plan: Plan
+    plan: BatchPlan
 
     @lazy
     def key(self) -> str:
@@ -86,7 +87,7 @@ def _grouped(task: Task) -> Analysis:
 def _groups(analysis: Analysis) -> Rows:
     rows = []
     for group, d in analysis.all_groups:
-        at = d._positions(group.components)
+        at = expansion(d).positions(group.components)
         rows.append(
             {
                 "group": group.name,

@@ -17,7 +17,7 @@ from ..analysis.settings import ForecastSettings
 from ..batch.inputs import gather
 from ..batch.runners import locally, on_cluster
 from ..batch.store import Store
-from ..batch.task import Plan, Task
+from ..batch.task import BatchPlan, Task
 from ..errors import SsaError, whole_number
 from ..export import project
 from ..forecasting.models.catalogue import MODELS
@@ -88,7 +88,7 @@ def run(arguments: argparse.Namespace) -> int:
     return int(bool(failed or inputs.unread))
 
 
-def _plan(arguments: argparse.Namespace) -> Plan:
+def _plan(arguments: argparse.Namespace) -> BatchPlan:
     """The project's settings or the automatic ones, and over them the options given."""
     saved = arguments.project and saved_project([arguments.project])
     if arguments.project and not saved:
@@ -114,7 +114,7 @@ def _plan(arguments: argparse.Namespace) -> Plan:
         auto_signal=suggest or chosen.auto_signal,
     )
     settings = Settings(data, settings.recipe, settings.groups, settings.suggest, forecast)
-    return Plan(settings, automatic, suggest, arguments.reconstructions)
+    return BatchPlan(settings, automatic, suggest, arguments.reconstructions)
 
 
 def _overruled(base: T, given: Any) -> T:

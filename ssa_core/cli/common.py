@@ -23,10 +23,10 @@ from ..series.source import Source
 from ..ssa.decomposition import DEFAULT_COMPONENTS
 from ..ssa.embedding import Stacking
 from ..ssa.numbering import parse_components
-from ..text.formats import Note
-from ..variants.methods import Method
+from ..text.notices import Notice, worded
+from ..variants.methods import DecompositionMethod
 from ..variants.recipe import Recipe, Separation, Stage, default_window
-from ..variants.separation import SeparationMethod
+from ..variants.separation.api import SeparationMethod
 
 
 def named(text: str) -> tuple[str, str]:
@@ -92,7 +92,7 @@ def add_decomposition(parser: argparse.ArgumentParser) -> None:
     )
     add("--stacking", choices=get_args(Stacking), default="horizontal")
     add("--scale", action="store_true", help="scale the series to equal variance")
-    add("--method", choices=get_args(Method), default="basic")
+    add("--method", choices=get_args(DecompositionMethod), default="basic")
     add(
         "--separate",
         action="append",
@@ -128,7 +128,7 @@ def open_analysis(arguments: argparse.Namespace, highest: int = 0) -> Analysis:
     """The analysis that the options describe, with at least `highest` components and no groups."""
     analysis = Analysis(Source.from_paths(arguments.files), Settings(data_settings(arguments)))
     record = analysis.record
-    print_notes([*analysis.reading.notes, *record.notes])
+    print_notes(analysis.record.notices)
     count = max(arguments.components, highest)
     steps = tuple(
         Separation(
@@ -187,10 +187,14 @@ def open_saved_or_grouped(arguments: argparse.Namespace) -> Analysis:
     return analysis if groups else editing.with_suggestions(analysis).analysis
 
 
-def print_notes(notes: Iterable[Note]) -> None:
+def print_notes(notes: Iterable[Notice]) -> None:
     for note in notes:
-        remedy = f" Set --{note.option.replace('_', '-')} if this is wrong." if note.option else ""
-        tell(f"check: {note.text}{remedy}" if note.doubt else f"note: {note.text}")
+        remedy = (
+            f" Set --{note.kind.option.replace('_', '-')} if this is wrong."
+            if note.kind.option
+            else ""
+        )
+        tell(f"check: {worded(note)}{remedy}" if note.doubt else f"note: {worded(note)}")
 
 
 def tell(line: str) -> None:

@@ -3,7 +3,7 @@
 import argparse
 
 from ..export import tables
-from ..ssa.numbering import format_components
+from ..text.formats import format_components
 from .common import add_decomposition, add_reading, named, open_saved_or_grouped, tell, write_table
 
 

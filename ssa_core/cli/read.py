@@ -15,6 +15,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     settings = data_settings(arguments)
     reading = read(Source.from_paths(arguments.files), settings.reading)
-    selected = select(reading.frame, settings.selection)
-    print_notes([*reading.notes, *selected.notes])
+    selected = select(reading, settings.selection)
+    print_notes(selected.notices)
     write_table(selected.frame.reset_index(allow_duplicates=True), arguments.dialect)

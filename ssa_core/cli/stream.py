@@ -20,7 +20,7 @@ from ..reading.numbers import is_missing, is_number, to_number
 from ..reading.times.stamps import looks_like_time
 from ..reading.words import names_counter, names_time
 from ..ssa.numbering import parse_components, positions
-from ..stream.changes import ChangeDetector
+from ..stream.changes import Monitor
 from ..stream.tracker import Update
 from .common import tell
 
@@ -92,15 +92,15 @@ def run(arguments: argparse.Namespace) -> None:
         "The initial stretch", arguments.initial or 5 * window, 2 * window, why="two windows"
     )
     kept = positions(parse_components(arguments.signal or f"1-{min(3, window - 1)}"), window)
-    out, initial, detector = csv.writer(sys.stdout, lineterminator="\n"), list[Array](), None
+    out, initial, monitor = csv.writer(sys.stdout, lineterminator="\n"), list[Array](), None
     for names, time, point in _rows("," if arguments.decimal == "comma" else "."):
         if not initial:
             filtered = [f"{name} filtered" for name in names] if len(names) > 1 else ["filtered"]
             out.writerow(map(inert, ["time", *names, *filtered, "score", "alarm"]))
         results = np.full(len(names) + 2, np.nan)
-        if detector:
-            score = detector._step(point)
-            results = np.r_[detector._filtered(kept), score, score > detector.threshold]
+        if monitor:
+            score = monitor.step(point)
+            results = np.r_[monitor.filtered(kept), score, score > monitor.threshold]
         else:
             initial.append(point)
         out.writerow(
@@ -110,18 +110,18 @@ def run(arguments: argparse.Namespace) -> None:
             ]
         )
         sys.stdout.flush()
-        if not detector and len(initial) == length:
+        if not monitor and len(initial) == length:
             rank = min(int(kept.max()) + 1, window - 1)
             options = {
                 "update": arguments.update,
                 "forgetting": arguments.forgetting,
                 "guard": not arguments.no_guard,
             }
-            detector = ChangeDetector(np.array(initial), window, rank, arguments.rate, **options)
+            monitor = Monitor(np.array(initial), window, rank, arguments.rate, **options)
             tell(
-                f"note: Started on {length} points. A score above {detector.threshold:.3g} is an alarm."
+                f"note: Started on {length} points. A score above {monitor.threshold:.3g} is an alarm."
             )
-    if not detector:
+    if not monitor:
         raise SsaError(
             f"The input ended after {len(initial)} points, within the initial stretch of {length}."
         )

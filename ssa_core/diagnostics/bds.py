@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, deviation, magnitude
+from ..arrays import Array, magnitude, std
 from ..errors import SsaError, positive_number, whole_number
 from ..progress import report
 from ..series.channels import Channels, inner_gaps
@@ -46,7 +46,7 @@ def bds(
             f"The series has {n:,} points, but BDS takes {max_dim + 4} to {MAX_POINTS:,}, since it "
             "compares every pair. Test a stretch of that length."
         )
-    spread = float(deviation(values)) * np.sqrt(n / (n - 1))
+    spread = float(std(values)) * np.sqrt(n / (n - 1))
     if spread <= 1e-14 * magnitude(values):
         raise SsaError("The series is constant, so BDS has nothing to test.")
     epsilon = (

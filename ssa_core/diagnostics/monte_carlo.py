@@ -9,7 +9,7 @@ from ..arrays import Array, mean, ratio
 from ..grouping.red_noise import RedNoise, fit_red_noise
 from ..linalg.periodogram import lagged_products
 from ..progress import tracked
-from ..ssa.decomposition import Decomposition
+from ..ssa.decomposition import Decomposition, expansion
 from ..ssa.suitability import require
 
 LEVEL = 0.05
@@ -46,8 +46,8 @@ def red_noise_test(
     """
     from scipy.signal import lfilter
 
-    require("red noise", d._traits)
-    values, units = d._embedding.channels.values, d._embedding.units
+    require("red noise", expansion(d).traits)
+    values, units = expansion(d).embedding.channels.values, expansion(d).embedding.units
     excess, noise = _excess(d)
     phi = np.array([model.phi for model in noise])
     level, spread = mean(values / units), np.sqrt([model.variance for model in noise])
@@ -71,7 +71,7 @@ def red_noise_test(
 
 
 def _excess(d: Decomposition) -> tuple[Array, list[RedNoise]]:
-    embedding, vectors = d._embedding, d._triples.left
+    embedding, vectors = expansion(d).embedding, expansion(d).triples.left
     values, matrix = embedding.channels.values, embedding.trajectory
     noise = [fit_red_noise(x) for x in (values / embedding.units).T]
     observed = (

@@ -59,37 +59,37 @@ def _chosen(analysis: Analysis) -> list[str]:
 
 
 @dataclass(frozen=True)
-class Table:
+class Export:
     title: str
     build: Callable[[Analysis], pd.DataFrame]
 
 
 GROUP_TABLES = {
-    "reconstructions": Table("Reconstructions", reconstructions),
-    "eigentriples": Table("Eigentriples", eigentriples),
-    "errors": Table("Error table", errors),
+    "reconstructions": Export("Reconstructions", reconstructions),
+    "eigentriples": Export("Eigentriples", eigentriples),
+    "errors": Export("Error table", errors),
 }
 FORECAST_TABLES = {
-    "forecast": Table("Forecasts and bands", lambda a: outlook.as_table(a, _chosen(a))),
-    "coverage": Table("How often the bands held", lambda a: outlook.coverage_table(a, _chosen(a))),
-    "leaderboard": Table("Leaderboard", leaderboard.leaderboard),
-    "backtest-errors": Table(
+    "forecast": Export("Forecasts and bands", lambda a: outlook.as_table(a, _chosen(a))),
+    "coverage": Export("How often the bands held", lambda a: outlook.coverage_table(a, _chosen(a))),
+    "leaderboard": Export("Leaderboard", leaderboard.leaderboard),
+    "backtest-errors": Export(
         "Errors by season and step",
         lambda a: leaderboard.errors_table(a, leaderboard.chosen_backtests(a)),
     ),
-    "backtest-forecasts": Table(
+    "backtest-forecasts": Export(
         "Every backtest forecast",
         lambda a: leaderboard.forecasts_table(a, leaderboard.chosen_backtests(a)),
     ),
-    "scorings": Table("The three scorings", errors),
-    "par": Table("PAR(p) parameters", par_tables.parameters),
-    "scenarios": Table("Scenarios", par_tables.scenario_table),
-    "moments": Table("Scenario moments", par_tables.scenario_moments),
-    "correlations": Table("Scenario correlations", par_tables.scenario_correlations),
-    "search": Table("Search for L and components", tuning.as_table),
+    "scorings": Export("The three scorings", errors),
+    "par": Export("PAR(p) parameters", par_tables.parameters),
+    "scenarios": Export("Scenarios", par_tables.scenario_table),
+    "moments": Export("Scenario moments", par_tables.scenario_moments),
+    "correlations": Export("Scenario correlations", par_tables.scenario_correlations),
+    "search": Export("Search for L and components", tuning.as_table),
 }
 DIAGNOSIS_TABLES = {
-    "residual-tests": Table("Ljung-Box and BDS", diagnosis.residual_table),
-    "modes": Table("ESPRIT modes", diagnosis.mode_table),
+    "residual-tests": Export("Ljung-Box and BDS", diagnosis.residual_table),
+    "modes": Export("ESPRIT modes", diagnosis.mode_table),
 }
 TABLES = GROUP_TABLES | FORECAST_TABLES | DIAGNOSIS_TABLES

@@ -10,7 +10,8 @@ import pandas as pd
 from ..analysis import Analysis
 from ..errors import SsaError
 from ..progress import tracked
-from ..ssa.numbering import format_components
+from ..text.formats import format_components
+from ..text.notices import worded
 from ..version import __version__
 from .tables import TABLES
 
@@ -23,7 +24,7 @@ def _about(analysis: Analysis) -> pd.DataFrame:
         ("SSA Workbench", __version__),
         *((file.name, f"SHA-256 {file.checksum}") for file in analysis.source.files),
     ]
-    rows += [("Assumed", note.text) for note in (*analysis.reading.notes, *analysis.record.notes)]
+    rows += [("Assumed", worded(note)) for note in analysis.record.notices]
     rows += [(name, str(value)) for name, value in vars(analysis.settings.recipe).items()]
     rows += [(group.name, format_components(group.components)) for group in analysis.groups]
     return pd.DataFrame([*rows, ("Notes", analysis.settings.notes)], columns=["item", "value"])

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
-from ..cache import Memory, forgetful, scoped
+from ..cache import Cache, no_cache, scoped
 from ..gaps.filling import interpolate
 
 
@@ -22,7 +22,7 @@ class Past:
     period: int
     first_season: int
     record: int
-    remember: Memory = forgetful
+    remember: Cache = no_cache
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +33,7 @@ class History:
     period: int
     first_season: int = 1
     fill: Callable[[Array], Array] = interpolate
-    remember: Memory = forgetful
+    remember: Cache = no_cache
 
     def until(self, n: int, least: int = 1) -> tuple[Past, Array]:
         """The first n points, filled from those alone, of the series that have `least` by then.

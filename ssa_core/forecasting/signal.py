@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Array, ratio, root_mean_square
-from ..cache import forgetful
+from ..cache import no_cache
 from ..errors import SsaError
 from ..grouping.trend_and_cycles import trend_and_cycles
 from ..progress import tracked
 from ..series.channels import Channels, spans
-from ..ssa.decomposition import Decomposition
+from ..ssa.decomposition import Decomposition, expansion
 from ..variants.recipe import Recipe, Run
 from .history import Past
 from .par.yule_walker import by_year
@@ -60,7 +60,11 @@ class Signal:
                 ("suggested", recipe), lambda: trend_and_cycles(run.decomposition)
             )
             wanted = sum((group.components for group in found), ())
-        return replace(recipe, cadzow=self.recipe.cadzow), run, run.decomposition._having(wanted)
+        return (
+            replace(recipe, cadzow=self.recipe.cadzow),
+            run,
+            expansion(run.decomposition).existing(wanted),
+        )
 
     def pieces(self, past: Past) -> list[tuple[Decomposition, tuple[int, ...]]]:
         """For each stage that has a part in the signal, its decomposition and components."""
@@ -77,7 +81,10 @@ class Signal:
 
     def of(self, past: Past) -> Array:
         return np.asarray(
-            sum((d._values(members) for d, members in self.pieces(past)), 0 * past.values)
+            sum(
+                (expansion(d).reconstruction(members) for d, members in self.pieces(past)),
+                0 * past.values,
+            )
         )
 
     def notes(self, past: Past) -> tuple[str, ...]:
@@ -106,7 +113,7 @@ class Signal:
         def refit(_: int) -> Array | None:
             copy = signal + draw(0, n)
             try:
-                values = forecast(replace(past, values=copy, remember=forgetful), lean)
+                values = forecast(replace(past, values=copy, remember=no_cache), lean)
             except SsaError:
                 return None
             futures = (draw(n, len(values)) for _ in range(_PATHS_A_REFIT))

@@ -5,7 +5,7 @@ from typing import Any, Literal, get_args
 
 import numpy as np
 
-from ..arrays import Array, deviation, mean
+from ..arrays import Array, mean, std
 from ..errors import one_of, whole_number
 from ..linalg.solvers import solve
 from ..series.channels import Channels, inner_gaps, spans
@@ -41,7 +41,7 @@ class GapPlan:
             )
 
         # In standard units, a large series does not drown a small one.
-        level, spread = mean(values), deviation(values)
+        level, spread = mean(values), std(values)
         spread = np.where(spread > 0, spread, 1)
         standard = (values - level) / spread
         start = _seasonal_guess(standard, period)

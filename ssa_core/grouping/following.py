@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import Array
-from ..ssa.decomposition import Decomposition
+from ..ssa.decomposition import Decomposition, expansion
 
 # A component joins a group only if the group still lacks this much of it. Over a half, it
 # brings the group nearer; the margin keeps out those that do so by chance.
@@ -22,17 +22,18 @@ def follow_groups(
     in the w-norm. A group is followed if it then misses under half of its energy. Where `new`
     has more points, only those that both have are compared.
     """
-    embedding, n = new._embedding, len(new._embedding.channels.values)
+    embedding, n = expansion(new).embedding, len(expansion(new).embedding.channels.values)
 
     def on_new_times(values: Array) -> Array:
         return np.pad(values, ((0, max(0, n - len(values))), (0, 0)), constant_values=np.nan)[:n]
 
-    shared = ~np.isnan(on_new_times(old._embedding.channels.values).T.ravel())
+    shared = ~np.isnan(on_new_times(expansion(old).embedding.channels.values).T.ravel())
     root = np.sqrt(embedding.trajectory.weights * shared)
     wanted = np.reshape(
-        [root * embedding.to_line(on_new_times(old._values(g))) for g in groups], (-1, len(root))
+        [root * embedding.to_line(on_new_times(expansion(old).reconstruction(g))) for g in groups],
+        (-1, len(root)),
     )
-    parts = new._elementary(slice(None))
+    parts = expansion(new).elementary(slice(None))
     parts *= root
     gram, lacking = parts @ parts.T, wanted @ parts.T
     sizes, energy = np.diagonal(gram), (wanted**2).sum(axis=1)

@@ -12,7 +12,7 @@ from ..errors import SsaError, one_of, positive_number, whole_number
 from ..linalg.periodogram import periodogram
 from ..plain import from_plain
 from ..series.timestep import step_of
-from ..ssa.decomposition import Decomposition
+from ..ssa.decomposition import Decomposition, expansion
 from ..ssa.suitability import require
 from .trend_and_cycles import Suggestion, numbers, signal_rank, trend_and_cycles
 
@@ -56,7 +56,7 @@ def suggestions(
     d: Decomposition, method: SuggestMethod, options: SuggestOptions
 ) -> list[Suggestion]:
     suggest = _METHODS[one_of("method", method, _METHODS)]
-    require("suggest", d._traits)
+    require("suggest", expansion(d).traits)
     return suggest(d, options) if d.n_components else []
 
 
@@ -108,7 +108,7 @@ def cluster_labels(merges: Array, clusters: int) -> Array:
 def _clustered(by: Clustered) -> Callable[[Decomposition, SuggestOptions], list[Suggestion]]:
     def suggest(d: Decomposition, options: SuggestOptions) -> list[Suggestion]:
         labels = cluster_labels(linkage(d, by, options.count), options.clusters)
-        channels, groups = d._embedding.channels, list[Suggestion]()
+        channels, groups = expansion(d).embedding.channels, list[Suggestion]()
         for label in range(labels.max() + 1):
             members = np.flatnonzero(labels == label)
             periods, outside = d.periods[members], np.flatnonzero(labels != label)
@@ -147,7 +147,7 @@ def _by_bands(d: Decomposition, options: SuggestOptions) -> list[Suggestion]:
         raise SsaError("Frequency bands need at least one period to divide them.")
     edges = [0, *(1 / period for period in periods), np.inf]
     shares = band_shares(d, list(itertools.pairwise(edges)), options.count)
-    said = [step_of(d._embedding.channels.index).duration(period) for period in periods]
+    said = [step_of(expansion(d).embedding.channels.index).duration(period) for period in periods]
     names = [
         f"Over {said[0]}",
         *(f"{b} to {a}" for a, b in itertools.pairwise(said)),

@@ -8,7 +8,7 @@ from scipy import fft
 from ..arrays import Array, ratio
 from ..linalg.periodogram import periodogram
 from ..series.timestep import step_of
-from ..ssa.decomposition import Decomposition
+from ..ssa.decomposition import Decomposition, expansion
 from .red_noise import RedNoise, fit_red_noise
 
 _MOST_CYCLES = 5
@@ -36,7 +36,10 @@ def signal_rank(d: Decomposition) -> int:
     component. A component of pure noise takes out the best of about n frequencies, and a band
     n / L wide, so the penalty has a term for each.
     """
-    matrix, (n, width) = d._embedding.trajectory, d._embedding.channels.values.shape
+    matrix, (n, width) = (
+        expansion(d).embedding.trajectory,
+        expansion(d).embedding.channels.values.shape,
+    )
     known = matrix.weights.reshape(width, n) > 0
     pairs = known[:, 1:] & known[:, :-1]
     residual = matrix.line.reshape(width, n) * known
@@ -51,7 +54,7 @@ def signal_rank(d: Decomposition) -> int:
 
     costs = [misfit()]
     for at in matrix.batches(most):
-        for series in d._by_channel(at)[: most + 1 - len(costs)]:
+        for series in expansion(d).elementary_by_channel(at)[: most + 1 - len(costs)]:
             residual = residual - series
             costs.append(misfit() + width**0.5 * penalty * len(costs))
     rank = int(np.argmin(costs))
@@ -63,14 +66,16 @@ def trend_and_cycles(d: Decomposition, season: int | None = None) -> list[Sugges
     """With `season`, the cycles of that period and of its harmonics make one group."""
     if not d.n_components:
         return []
-    channels = d._embedding.channels
+    channels = expansion(d).embedding.channels
     (n, width), step = channels.values.shape, step_of(channels.index)
     # A window cannot tell a cycle from a trend when the period is much longer than itself.
     cutoff = max(0.75 / _reach(d), 2.5 / n) if _reach(d) > 3 else 0.2
     # Noise is exponential in each bin, and every bin of every channel had its chance.
     threshold = np.log(n * width / _FALSE_ALARM)
     rank, frequency = signal_rank(d), 1 / d.periods
-    rest = (channels.values - d._values(range(1, rank + 1))) / d._embedding.units
+    rest = (channels.values - expansion(d).reconstruction(range(1, rank + 1))) / expansion(
+        d
+    ).embedding.units
     noise = [fit_red_noise(values) for values in rest.T]
     height, slow_share = _traits(d, noise, cutoff)
     leading, slow = (
@@ -103,7 +108,7 @@ def trend_and_cycles(d: Decomposition, season: int | None = None) -> list[Sugges
 
 def _reach(d: Decomposition) -> int:
     """The shorter side of one channel's matrix."""
-    return min(d.window, len(d._embedding.channels.values) - d.window + 1)
+    return min(d.window, len(expansion(d).embedding.channels.values) - d.window + 1)
 
 
 def _named_cycles(
@@ -115,10 +120,10 @@ def _named_cycles(
     season: int | None,
 ) -> list[Suggestion]:
     """A group for each clear line in the spectrum, and one for the rest of the leading `rank`."""
-    channels = d._embedding.channels
+    channels = expansion(d).embedding.channels
     n, step = len(channels.values), step_of(channels.index)
     # Against the whole series' background, a broad hump such as El Niño's is not a row of lines.
-    noise = [fit_red_noise(values) for values in (channels.values / d._embedding.units).T]
+    noise = [fit_red_noise(values) for values in (channels.values / expansion(d).embedding.units).T]
     named: dict[str, list[int]] = {}
     broad = list(strays)
     for members in cycles:
@@ -141,7 +146,7 @@ def _named_cycles(
 
 
 def _peak(d: Decomposition, members: list[int], noise: list[RedNoise]) -> float:
-    series = d._by_channel(np.array(members)).sum(axis=0, keepdims=True)
+    series = expansion(d).elementary_by_channel(np.array(members)).sum(axis=0, keepdims=True)
     return float(
         _height(periodogram(series), 1 / d.periods[members[:1]], noise, series.shape[2])[0]
     )
@@ -156,10 +161,10 @@ def _cycle_evidence(height: float, threshold: float) -> str:
 
 def _traits(d: Decomposition, noise: list[RedNoise], cutoff: float) -> tuple[Array, Array]:
     """Each component's height over the noise at its peak, and its share of power below `cutoff`."""
-    n, frequency = len(d._embedding.channels.values), 1 / d.periods
+    n, frequency = len(expansion(d).embedding.channels.values), 1 / d.periods
     heights, shares = [], []
-    for at in d._embedding.trajectory.batches(d.n_components):
-        series = d._by_channel(at)
+    for at in expansion(d).embedding.trajectory.batches(d.n_components):
+        series = expansion(d).elementary_by_channel(at)
         heights.append(_height(periodogram(series), frequency[at], noise, n))
         # The cosine transform has no jump from end to start, which would spread a trend's power.
         power = (fft.dct(series, norm="ortho") ** 2).sum(axis=1)

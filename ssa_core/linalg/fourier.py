@@ -17,7 +17,7 @@ import numpy as np
 from scipy import fft
 
 from ..arrays import Array
-from ..cache import lazy
+from ..lazy import lazy
 
 _HEIGHT = 32
 

@@ -10,6 +10,7 @@ from ..errors import SsaError
 from ..plain import from_plain
 from ..series.selection import Selection, select
 from ..series.source import Paths, Source
+from ..text.notices import worded
 from .options import ReadOptions
 from .reader import read
 
@@ -35,10 +36,10 @@ def read_series(paths: Paths, **options: Any) -> SeriesData:
     """
     reading_options, selection = split_options(options)
     reading = read(Source.from_paths(paths), reading_options)
-    selected = select(reading.frame, selection)
-    notes = [*reading.notes, *selected.notes]
-    doubts = [note.text for note in notes if note.doubt]
-    return SeriesData(selected.frame, [note.text for note in notes], doubts, selected.incomplete)
+    selected = select(reading, selection)
+    notes = selected.notices
+    doubts = [worded(note) for note in notes if note.doubt]
+    return SeriesData(selected.frame, [worded(note) for note in notes], doubts, selected.incomplete)
 
 
 def split_options(options: Mapping[str, Any]) -> tuple[ReadOptions, Selection]:

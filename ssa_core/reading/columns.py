@@ -5,7 +5,9 @@ import pandas as pd
 
 from ..arrays import Array
 from ..errors import SsaError
-from ..text.formats import Note, listed, quoted
+from ..text.formats import listed, quoted
+from ..text.kinds.reading import free_text
+from ..text.notices import Notice
 from .formats.splitting import spread
 from .numbers import is_number, parse_numbers
 from .table import Table
@@ -14,7 +16,7 @@ from .words import names_counter, names_flag, names_identifier, names_time, time
 
 
 def choose_series_columns(
-    table: Table, candidates: list[int], times: Array, keep: tuple[str, ...], notes: list[Note]
+    table: Table, candidates: list[int], times: Array, keep: tuple[str, ...], notes: list[Notice]
 ) -> list[int]:
     """The candidates that hold measurements, and those named in `keep`; the rest are reported."""
     forced = {table.column(label, "keep") for label in keep}
@@ -37,7 +39,7 @@ def choose_series_columns(
         if column not in chosen and (table.names[column] or reason != "empty")
     ]
     if left:
-        notes.append(Note(f"Not series: {listed(left, 8)}.", "keep"))
+        notes.append(free_text(f"Not series: {listed(left, 8)}.", "keep"))
     return chosen
 
 

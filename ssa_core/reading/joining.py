@@ -9,7 +9,9 @@ from ..arrays import Array
 from ..errors import SsaError
 from ..series.source import MAX_CELLS
 from ..series.timestep import Step, stamp, step_of
-from ..text.formats import Note, counted, listed
+from ..text.formats import counted, listed
+from ..text.kinds.reading import free_text
+from ..text.notices import Notice
 from .layouts import Observations, check_series_count
 from .options import Repeats
 from .table import distinct
@@ -18,7 +20,7 @@ from .words import fold
 
 
 def join_files(
-    files: list[tuple[str, list[Observations]]], notes: list[Note]
+    files: list[tuple[str, list[Observations]]], notes: list[Notice]
 ) -> list[Observations]:
     """Series of one name are joined in time, unless they disagree where they overlap."""
     _check_same_step(files)
@@ -40,7 +42,7 @@ def join_files(
     if len(files) > 1:
         in_time = len(joined) < sum(len(series) for _, series in files)
         how = "series of the same name are joined in time" if in_time else "each adds its series"
-        notes.append(Note(f"Of the {len(files)} files, {how}."))
+        notes.append(free_text(f"Of the {len(files)} files, {how}."))
     check_series_count(len(joined))
     return joined
 
@@ -73,14 +75,14 @@ def _check_same_step(files: list[tuple[str, list[Observations]]]) -> None:
 
 
 def to_frame(
-    series: list[Observations], repeats: Repeats | None, notes: list[Note]
+    series: list[Observations], repeats: Repeats | None, notes: list[Notice]
 ) -> pd.DataFrame:
     """Float columns on a regular index, without empty series or empty rows at the ends."""
     if empty := [one.name for one in series if np.isnan(one.values).all()]:
         series = [one for one in series if not np.isnan(one.values).all()]
         if not series:
             raise SsaError("Every value is missing.")
-        notes.append(Note(f"Left out, having no values: {listed(empty)}."))
+        notes.append(free_text(f"Left out, having no values: {listed(empty)}."))
     axes = {id(one.times): one.times for one in series}  # a wide table's series share theirs
     grid = lattice(np.concatenate(list(axes.values())))
     _report_unevenness(grid, np.concatenate(list(axes.values())), notes)
@@ -106,7 +108,7 @@ def to_frame(
     _report_rows(index, absent, repeated, clashing, repeats, notes)
     first = slots[id(series[0].times)]
     if 2 * (np.diff(first) < 0).sum() > len(first):
-        notes.append(Note("The rows run newest first, and are put in time order."))
+        notes.append(free_text("The rows run newest first, and are put in time order."))
     frame = pd.DataFrame(values, index=index, columns=distinct([one.name for one in series]))
     return frame.iloc[filled[0] : filled[-1] + 1]
 
@@ -131,7 +133,7 @@ def _place(
         column[chosen.index] = chosen
 
 
-def _report_unevenness(grid: Lattice, times: Array, notes: list[Note]) -> None:
+def _report_unevenness(grid: Lattice, times: Array, notes: list[Notice]) -> None:
     if grid.off.any():
         example = pd.Index(times[grid.off][:1])[0]
         if grid.off.mean() > 0.2:
@@ -140,10 +142,10 @@ def _report_unevenness(grid: Lattice, times: Array, notes: list[Note]) -> None:
                 "SSA needs equal steps. Resample them, or set time to none to take rows in order."
             )
         text = f"{counted(int(grid.off.sum()), 'row')} between steps left out, such as {example}."
-        notes.append(Note(text, "time", doubt=True))
+        notes.append(free_text(text, "time", doubt=True))
     if grid.moved and grid.unit == "us":
         notes.append(
-            Note(f"{counted(grid.moved, 'time')} moved to the nearest regular step.", "time")
+            free_text(f"{counted(grid.moved, 'time')} moved to the nearest regular step.", "time")
         )
 
 
@@ -153,7 +155,7 @@ def _report_rows(
     repeated: Array,
     clashing: Array,
     repeats: Repeats | None,
-    notes: list[Note],
+    notes: list[Notice],
 ) -> None:
     step = step_of(index)
 
@@ -163,11 +165,13 @@ def _report_rows(
 
     if absent.any():
         text = f"No row in the file, so a gap: {times(absent)}."
-        notes.append(Note(text, "time", doubt=bool(absent.mean() > 0.5)))
+        notes.append(free_text(text, "time", doubt=bool(absent.mean() > 0.5)))
     if clashing.any():
         text = f"Repeated times with different values; the {repeats or 'first'} is used: "
-        notes.append(Note(f"{text}{times(clashing)}.", "repeats", doubt=repeats is None))
+        notes.append(free_text(f"{text}{times(clashing)}.", "repeats", doubt=repeats is None))
     if (repeated & ~clashing).any():
         notes.append(
-            Note(f"Repeated times with equal values: {times(repeated & ~clashing)}.", "repeats")
+            free_text(
+                f"Repeated times with equal values: {times(repeated & ~clashing)}.", "repeats"
+            )
         )

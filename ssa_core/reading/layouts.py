@@ -9,7 +9,9 @@ import pandas as pd
 from ..arrays import Array
 from ..errors import SsaError, one_of
 from ..series.source import MAX_SERIES
-from ..text.formats import Note, counted, listed, quoted
+from ..text.formats import counted, listed, quoted
+from ..text.kinds.reading import free_text
+from ..text.notices import Notice
 from .calendar_tables import Spread, family_names, find_spreads, turned_if_sideways
 from .columns import choose_series_columns
 from .formats.splitting import is_comment, is_value
@@ -32,17 +34,21 @@ class Observations:
 
 
 def read_layout(
-    table: Table, separator: Separator | None, options: ReadOptions, notes: list[Note]
+    table: Table, separator: Separator | None, options: ReadOptions, notes: list[Notice]
 ) -> list[Observations]:
     if options.layout != "wide" and (turned := turned_if_sideways(table)):
-        notes.append(Note("Times run along the header, so rows and columns are swapped.", "layout"))
+        notes.append(
+            free_text("Times run along the header, so rows and columns are swapped.", "layout")
+        )
         table = turned
     spread, times, others = _time_and_spread(table, options, notes)
     kept = _data_rows(table, times, notes)
     blocks = _block_titles(table, kept)
     table = table.rows(kept)
     stamps = times.values[kept] if times else np.arange(1.0, len(kept) + 1)
-    notes += times.notes if times else [Note("No time column: rows are taken in order.", "time")]
+    notes += (
+        times.notes if times else [free_text("No time column: rows are taken in order.", "time")]
+    )
 
     ids = _find_ids(table, stamps, others, options) if times else []
     labels = _row_labels(table, ids, stamps, blocks, options, notes)
@@ -83,7 +89,7 @@ def _flat(name: str, times: Array, values: Array) -> Observations:
 
 
 def _time_and_spread(
-    table: Table, options: ReadOptions, notes: list[Note]
+    table: Table, options: ReadOptions, notes: list[Notice]
 ) -> tuple[Spread | None, Times | None, list[int]]:
     """The calendar columns if there are any, the rows' times, and the columns left over."""
     everything = list(range(len(table.names)))
@@ -129,18 +135,22 @@ def _row_times(table: Table, spread: Spread, rest: list[int], options: ReadOptio
     return times
 
 
-def _describe(spread: Spread, families: list[str], chosen: int, notes: list[Note]) -> None:
+def _describe(spread: Spread, families: list[str], chosen: int, notes: list[Notice]) -> None:
     row = {"month": "year", "day": "month", "hour": "day"}[spread.unit]
-    notes.append(Note(f"Each row is a {row}, with one column for each {spread.unit}.", "layout"))
+    notes.append(
+        free_text(f"Each row is a {row}, with one column for each {spread.unit}.", "layout")
+    )
     if max(spread.offsets) > 11 and spread.unit == "month":
         text = "Rows run across New Year; a row's year is taken as that of its first month."
-        notes.append(Note(text, "layout", doubt=True))
+        notes.append(free_text(text, "layout", doubt=True))
     if len(families) > 1:
         rest = listed(quoted(name) for name in families if name != families[chosen])
-        notes.append(Note(f"The {quoted(families[chosen])} columns are read, not {rest}.", "value"))
+        notes.append(
+            free_text(f"The {quoted(families[chosen])} columns are read, not {rest}.", "value")
+        )
 
 
-def _data_rows(table: Table, times: Times | None, notes: list[Note]) -> Array:
+def _data_rows(table: Table, times: Times | None, notes: list[Notice]) -> Array:
     """The rows that have a time or, without times, that are not comments, totals or notes."""
     filled = (table.cells != "").any(axis=1)
     if times:
@@ -173,7 +183,7 @@ def _data_rows(table: Table, times: Times | None, notes: list[Note]) -> Array:
         )
         more = f" and {len(skipped) - 4:,} more" if len(skipped) > 4 else ""
         text = f"Skipped, as not data with a valid time: {', '.join(shown)}{more}."
-        notes.append(Note(text, "time", doubt=len(skipped) > 20 + 0.05 * len(good)))
+        notes.append(free_text(text, "time", doubt=len(skipped) > 20 + 0.05 * len(good)))
     return np.flatnonzero(good)
 
 
@@ -239,12 +249,12 @@ def _row_labels(
     stamps: Array,
     titles: dict[int, str],
     options: ReadOptions,
-    notes: list[Note],
+    notes: list[Notice],
 ) -> Array | None:
     """The series that each row belongs to, or None if rows are not so divided."""
     if ids:
         by = listed(quoted(table.labels[column]) for column in ids)
-        notes.append(Note(f"The rows are divided into series by {by}.", "id_column"))
+        notes.append(free_text(f"The rows are divided into series by {by}.", "id_column"))
         first, *second = (_labels(table.cells[:, column]) for column in ids)
         return first + " " + second[0] if second else first
     # Tables stacked under titles: the time starts over after a break.
@@ -253,16 +263,18 @@ def _row_labels(
         return None
     names = distinct([titles[at] or f"block {i}" for i, at in enumerate([0, *starts], 1)])
     notes.append(
-        Note(f"The file stacks {counted(len(names), 'table')}; each is a series.", "layout")
+        free_text(f"The file stacks {counted(len(names), 'table')}; each is a series.", "layout")
     )
     return np.repeat(np.array(names, dtype=object), np.diff([0, *starts, len(stamps)]))
 
 
-def _value_column(table: Table, columns: list[int], options: ReadOptions, notes: list[Note]) -> int:
+def _value_column(
+    table: Table, columns: list[int], options: ReadOptions, notes: list[Notice]
+) -> int:
     column = table.column(options.value, "value") if options.value else columns[0]
     if rest := [quoted(table.labels[other]) for other in columns if other != column]:
         text = f"The values are from {quoted(table.labels[column])}, not from {listed(rest)}."
-        notes.append(Note(text, "value"))
+        notes.append(free_text(text, "value"))
     return column
 
 

@@ -8,8 +8,11 @@ import numpy as np
 import pandas as pd
 
 from ..errors import SsaError, whole_number
+from ..series.reading import Reading
 from ..series.source import File, Source
-from ..text.formats import Note, counted
+from ..text.formats import counted
+from ..text.kinds.reading import free_text
+from ..text.notices import Notice
 from .calendar_tables import family_names, find_spreads
 from .formats import newave
 from .formats.decoding import decode, is_binary
@@ -42,12 +45,6 @@ class Preview:
     families: tuple[str, ...] = ()  # the sets of columns that run through a calendar
 
 
-@dataclass(frozen=True, eq=False)
-class Reading:
-    frame: pd.DataFrame
-    notes: tuple[Note, ...]
-
-
 def read(source: Source, options: ReadOptions) -> Reading:
     """All the series in a source, and what was assumed to get them."""
     if options.first_year is not None:
@@ -63,10 +60,10 @@ def read(source: Source, options: ReadOptions) -> Reading:
             f"{source.title} holds station names only. Open it together with vazoes.dat."
         )
 
-    said: dict[Note, list[str]] = {}
+    said: dict[Notice, list[str]] = {}
     series = []
     for file in files:
-        file_notes: list[Note] = []
+        file_notes: list[Notice] = []
         try:
             with np.errstate(all="ignore"):  # cells may hold any number at all
                 observations = _read_file(file, names, options, file_notes)
@@ -76,7 +73,7 @@ def read(source: Source, options: ReadOptions) -> Reading:
         for note in file_notes:
             said.setdefault(note, []).append(file.name)
     notes = [
-        note if len(where) >= len(files) else replace(note, text=f"{', '.join(where)}: {note.text}")
+        note if len(where) >= len(files) else replace(note, files=tuple(where))
         for note, where in said.items()
     ]
     with np.errstate(all="ignore"):
@@ -86,7 +83,7 @@ def read(source: Source, options: ReadOptions) -> Reading:
     return Reading(frame, tuple(notes))
 
 
-def _extended(frame: pd.DataFrame, file: File, notes: list[Note]) -> pd.DataFrame:
+def _extended(frame: pd.DataFrame, file: File, notes: list[Notice]) -> pd.DataFrame:
     """Appended rows are in the reader's own form, so no option applies. They overwrite nothing."""
     dated = isinstance(frame.index, pd.DatetimeIndex)
     try:
@@ -96,17 +93,21 @@ def _extended(frame: pd.DataFrame, file: File, notes: list[Note]) -> pd.DataFram
         raise SsaError(f"{file.name} is not a table of appended rows.") from None
     both = np.r_[frame.index.to_numpy(times.dtype), times]
     rows = rows.reindex(columns=frame.columns)
-    said: list[Note] = []
+    said: list[Notice] = []
     extended = to_frame(
         [Observations(name, both, np.r_[frame[name], rows[name]]) for name in frame], None, said
     )
-    notes.append(Note(f"{counted(len(rows), 'row')} appended, from {file.name}."))
-    notes += [replace(note, option=None) for note in said if note.doubt or note.option == "time"]
+    notes.append(free_text(f"{counted(len(rows), 'row')} appended, from {file.name}."))
+    notes += [
+        replace(note, kind=replace(note.kind, option=None))
+        for note in said
+        if note.doubt or note.kind.option == "time"
+    ]
     return extended
 
 
 def _read_file(
-    file: File, names: list[str] | None, options: ReadOptions, notes: list[Note]
+    file: File, names: list[str] | None, options: ReadOptions, notes: list[Notice]
 ) -> list[Observations]:
     for mark, kind in _OTHER_FORMATS.items():
         if file.content.startswith(mark):

@@ -8,7 +8,9 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import SsaError, whole_number
-from ..text.formats import Note, counted
+from ..text.formats import counted
+from ..text.kinds.reading import free_text
+from ..text.notices import Notice
 from .formats.splitting import Grid, is_comment, is_value, spread
 from .numbers import is_missing, is_number
 from .times.stamps import looks_like_time
@@ -67,7 +69,7 @@ def distinct(names: list[str]) -> list[str]:
     return result
 
 
-def find_table(grid: Grid, header: int | None, notes: list[Note]) -> Table:
+def find_table(grid: Grid, header: int | None, notes: list[Notice]) -> Table:
     valued = _valued_columns(grid.cells)
     if not valued:
         raise SsaError("No column of numbers was found. The file should hold a table of values.")
@@ -84,13 +86,15 @@ def find_table(grid: Grid, header: int | None, notes: list[Note]) -> Table:
     above = [_name(" ".join(row)) for row in grid.cells[: start if at is None else at]]
     used = (body != "").any(axis=0)
     if at is None:
-        notes.append(Note("The table has no header.", "header"))
+        notes.append(free_text("The table has no header.", "header"))
     else:
         names[0] = names[0].lstrip("#%/ ") if is_comment(names[0]) else names[0]
         skipped = (
             f"; {counted(start - 1, 'other line')} above the data skipped" if start > 1 else ""
         )
-        notes.append(Note(f"The column names are on line {grid.lines[at]}{skipped}.", "header"))
+        notes.append(
+            free_text(f"The column names are on line {grid.lines[at]}{skipped}.", "header")
+        )
         names = _aligned(names, body[0], max(valued) + 1, notes)
     kept = used | np.array([bool(name) for name in names])
     names = [name for name, keep in zip(names, kept, strict=True) if keep]
@@ -204,7 +208,7 @@ def _header_row(above: Array, valued: dict[int, float]) -> int | None:
     return next(iter(lowest_timed + named + candidates), None)
 
 
-def _aligned(names: list[str], row: Array, width: int, notes: list[Note]) -> list[str]:
+def _aligned(names: list[str], row: Array, width: int, notes: list[Notice]) -> list[str]:
     """Place a header that has fewer names than the rows have fields."""
     count = max((i + 1 for i, name in enumerate(names) if name), default=0)
     if count >= width:
@@ -219,5 +223,5 @@ def _aligned(names: list[str], row: Array, width: int, notes: list[Note]) -> lis
         else:
             doubt = not names_time(names[0])
     text = f"The header has {counted(count, 'name')} for {width} columns; {where}."
-    notes.append(Note(text, "header", doubt))
+    notes.append(free_text(text, "header", doubt))
     return names

@@ -5,7 +5,9 @@ from collections import Counter
 import numpy as np
 
 from ..arrays import Array
-from ..text.formats import Note, counted, listed, quoted
+from ..text.formats import counted, listed, quoted
+from ..text.kinds.reading import free_text
+from ..text.notices import Notice
 from .fill_codes import find_fill_codes
 from .numbers import MarkEvidence, is_number, parse_numbers
 from .options import ReadOptions, Separator
@@ -24,7 +26,7 @@ def read_values(
     columns: list[int],
     separator: Separator | None,
     options: ReadOptions,
-    notes: list[Note],
+    notes: list[Notice],
 ) -> Array:
     """Rows × columns, with NaN for what is missing or unreadable."""
     marks = _decimal_marks(table, columns, separator, options, notes)
@@ -42,7 +44,7 @@ def read_values(
     if unreadable:
         more = f"; and {unreadable - 10:,} more" if unreadable > 10 else ""
         text = f"Not a number, so read as a gap: {'; '.join(examples[:10])}{more}."
-        notes.append(Note(text, doubt=unreadable > 0.05 * values.size))
+        notes.append(free_text(text, doubt=unreadable > 0.05 * values.size))
     return values
 
 
@@ -51,11 +53,11 @@ def _decimal_marks(
     columns: list[int],
     separator: Separator | None,
     options: ReadOptions,
-    notes: list[Note],
+    notes: list[Notice],
 ) -> list[str]:
     """Each column's own evidence comes first, then the other columns'."""
     if options.decimal:
-        notes.append(Note(f"The decimal mark is a {options.decimal}.", "decimal"))
+        notes.append(free_text(f"The decimal mark is a {options.decimal}.", "decimal"))
         return ["." if options.decimal == "point" else ","] * len(columns)
     size = max(10, min(300, 5000 // len(columns)))
     evidence = [MarkEvidence.of(table.sample(column, size)) for column in columns]
@@ -78,7 +80,7 @@ def _decimal_marks(
         text = (
             f"Numbers such as {unclear} are {'ambiguous, and are ' * doubt}read with a {role} mark."
         )
-    notes.append(Note(text, "decimal", doubt))
+    notes.append(free_text(text, "decimal", doubt))
     marks = []
     labels = table.labels
     for label, column in zip((labels[c] for c in columns), evidence, strict=True):
@@ -86,12 +88,12 @@ def _decimal_marks(
         if column.plain and usual in (column.unclear or "") and not column.votes:
             marks[-1] = "." if usual == "," else ","
             text = f"In {quoted(label)}, {column.unclear} is ambiguous, and is read as thousands."
-            notes.append(Note(text, "decimal", doubt=True))
+            notes.append(free_text(text, "decimal", doubt=True))
     return marks
 
 
 def blank_fill_codes(
-    series: dict[str, Array], given: tuple[float, ...] | None, notes: list[Note]
+    series: dict[str, Array], given: tuple[float, ...] | None, notes: list[Notice]
 ) -> None:
     """Turn fill codes into NaN, in place."""
     found = {name: find_fill_codes(x) if given is None else given for name, x in series.items()}
@@ -109,4 +111,4 @@ def blank_fill_codes(
         text = (
             f"{code:g} is a fill code, so read as a gap: {counted(counts.total(), 'cell')}{where}."
         )
-        notes.append(Note(text, "missing"))
+        notes.append(free_text(text, "missing"))

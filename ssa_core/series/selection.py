@@ -8,7 +8,10 @@ import numpy as np
 import pandas as pd
 
 from ..errors import SsaError
-from ..text.formats import Note, counted, listed, quoted
+from ..text.formats import counted, listed, quoted
+from ..text.kinds.reading import free_text
+from ..text.notices import Notice
+from .reading import Reading
 from .timestep import DAY, HOUR, WEEK, Step, span, stamp, step_of
 
 Aggregate = Literal["hour", "day", "week", "month", "quarter", "year"]
@@ -36,17 +39,8 @@ class Selection:
     log: bool = False
 
 
-@dataclass(frozen=True, eq=False)
-class Selected:
-    """`incomplete` marks the means that were taken over part of their period."""
-
-    frame: pd.DataFrame
-    incomplete: pd.DataFrame
-    notes: tuple[Note, ...]
-
-
-def select(frame: pd.DataFrame, selection: Selection) -> Selected:
-    notes: list[Note] = []
+def select(reading: Reading, selection: Selection) -> Reading:
+    frame, notes = reading.frame, list(reading.notices)
     if selection.series is not None:
         if not selection.series:
             raise SsaError("No series is chosen. Choose at least one.")
@@ -57,14 +51,14 @@ def select(frame: pd.DataFrame, selection: Selection) -> Selected:
         frame, incomplete = _aggregated(frame, selection.aggregate, notes)
     if selection.log:
         frame = _logarithms(frame)
-        notes.append(Note("Values are natural logarithms, and so are all results.", "log"))
+        notes.append(free_text("Values are natural logarithms, and so are all results.", "log"))
     filled = np.flatnonzero(frame.notna().any(axis=1))
     if not filled.size:
         raise SsaError("The chosen series have no values in the chosen range.")
     rows = slice(filled[0], filled[-1] + 1)
     names = _renamed(frame, dict(selection.rename))
     frame, incomplete = (table.iloc[rows].set_axis(names, axis=1) for table in (frame, incomplete))
-    return Selected(frame, incomplete, tuple(notes))
+    return Reading(frame, tuple(notes), incomplete)
 
 
 def coarser_steps(step: Step) -> list[Aggregate]:
@@ -117,7 +111,7 @@ def _bound(index: pd.Index, name: str, text: str) -> tuple[Any, Any]:
 
 
 def _aggregated(
-    frame: pd.DataFrame, to: Aggregate, notes: list[Note]
+    frame: pd.DataFrame, to: Aggregate, notes: list[Notice]
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     step, (rule, coarse) = step_of(frame.index), _COARSER[to]
     if coarse == step:
@@ -133,7 +127,7 @@ def _aggregated(
     cover = counts.div(np.asarray(whole), axis=0)
     means = means.where(cover >= _LEAST_COVER)
     incomplete = (cover < 1) & means.notna()
-    notes.append(Note(f"Values are {coarse.adjective} means.", "aggregate"))
+    notes.append(free_text(f"Values are {coarse.adjective} means.", "aggregate"))
     dropped = (cover > 0) & means.isna()
     for marked, fate in (
         (incomplete, "averaged over what there is"),
@@ -141,7 +135,7 @@ def _aggregated(
     ):
         if rows := [stamp(time, coarse) for time in means.index[marked.any(axis=1)]]:
             text = f"{counted(len(rows), f'incomplete {to}')}, {fate}: {listed(rows)}."
-            notes.append(Note(text, "aggregate"))
+            notes.append(free_text(text, "aggregate"))
     return means, incomplete
 
 

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..cache import lazy
 from ..errors import SsaError
+from ..lazy import lazy
 
 MAX_BYTES = 100_000_000
 MAX_POINTS = 2_000_000

@@ -10,10 +10,12 @@ from typing import Literal
 import numpy as np
 
 from ..arrays import Array
+from ..text.kinds.decomposition import EXPLOSIVE_ROOT
+from ..text.notices import Notice
 from .recurrence import next_values, recurrence, run_on
 from .trajectory import Trajectory
 
-Method = Literal["recurrent", "vector"]
+ForecastMethod = Literal["recurrent", "vector"]
 Direction = Literal["column", "row"]
 
 
@@ -51,7 +53,7 @@ def continue_signal(
     line: Array,
     channels: int,
     steps: int,
-    method: Method,
+    method: ForecastMethod,
     direction: Direction,
 ) -> tuple[Array, Array]:
     """Steps × channels after the record's end, and the roots that drive them.
@@ -110,9 +112,9 @@ def _by_vectors(space: Subspace, state: Array, steps: int) -> Array:
     return values
 
 
-def explosive(roots: Array, steps: int) -> str | None:
+def explosive(roots: Array, steps: int) -> tuple[Notice, ...]:
     """A warning, if a root grows by 5% a step or doubles within the forecast."""
     growth = float(np.abs(roots).max(initial=0))
     if growth > min(1.05, 2 ** (1 / steps)):
-        return "The recurrence has an explosive root, so the forecast may run away. Try fewer components."
-    return None
+        return (EXPLOSIVE_ROOT(),)
+    return ()

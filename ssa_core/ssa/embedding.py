@@ -5,7 +5,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from ..arrays import Array, deviation, magnitude
+from ..arrays import Array, magnitude, std
 from ..errors import SsaError, one_of, whole_number
 from ..series.channels import Channels
 from .trajectory import Trajectory
@@ -75,7 +75,7 @@ def embed(channels: Channels, window: int, stacking: Stacking, scale: bool) -> E
 
 def _spreads(values: Array) -> Array:
     """Each channel's standard deviation; a constant channel is scaled by its size instead."""
-    spreads, sizes = deviation(values), magnitude(values, axis=0)
+    spreads, sizes = std(values), magnitude(values, axis=0)
     return np.where(spreads > 1e-13 * sizes, spreads, sizes)
 
 

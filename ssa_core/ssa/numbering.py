@@ -3,7 +3,6 @@
 import numbers
 import re
 from collections.abc import Iterable
-from itertools import groupby
 
 import numpy as np
 
@@ -39,15 +38,3 @@ def parse_components(text: str, available: int = 100_000) -> tuple[int, ...]:
         ends = sorted(_checked(int(end), available) for end in match.groups() if end)
         found.update(range(ends[0], ends[-1] + 1))
     return tuple(sorted(found))
-
-
-def runs(components: Iterable[int]) -> list[tuple[int, int]]:
-    """The first and last number of each run of consecutive components."""
-    grouped = groupby(enumerate(sorted(components)), key=lambda pair: pair[1] - pair[0])
-    members = ([number for _, number in run] for _, run in grouped)
-    return [(run[0], run[-1]) for run in members]
-
-
-def format_components(components: Iterable[int]) -> str:
-    """Text such as "1-3, 6"."""
-    return ", ".join(str(a) if a == b else f"{a}-{b}" for a, b in runs(components))

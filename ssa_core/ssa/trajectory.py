@@ -12,7 +12,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from ..arrays import Array, ratio
-from ..cache import lazy
+from ..lazy import lazy
 from ..linalg.fourier import Fourier
 from ..linalg.operators import gram_by_columns
 from ..linalg.threads import LONG, on_two_cores

@@ -35,38 +35,65 @@ class ChangeDetector:
         forgetting: float = 1.0,
         guard: bool = True,
     ) -> None:
-        self._initial = Channels.of(finite(initial), "initial")
-        self._tracker = start_tracker(self._initial, window, update, forgetting, guard)
-        values, vectors = self._tracker.eigen()
+        self._monitor = Monitor(
+            initial, window, rank, rate, update=update, forgetting=forgetting, guard=guard
+        )
+
+    @property
+    def threshold(self) -> float:
+        """The score above which a point is an alarm."""
+        return self._monitor.threshold
+
+    @threshold.setter
+    def threshold(self, score: float) -> None:
+        self._monitor.threshold = score
+
+    def append(self, x: Any) -> Array:
+        """The score of each new point; NaN while a window has a gap."""
+        monitor = self._monitor
+        return np.array([monitor.step(point) for point in as_rows(x, monitor.initial)])
+
+
+class Monitor:
+    """A tracker that scores each window before it learns from it."""
+
+    def __init__(
+        self,
+        initial: Any,
+        window: int,
+        rank: int,
+        rate: float = 0.01,
+        *,
+        update: Update = "first_order",
+        forgetting: float = 1.0,
+        guard: bool = True,
+    ) -> None:
+        self.initial = Channels.of(finite(initial), "initial")
+        self.tracker = start_tracker(self.initial, window, update, forgetting, guard)
+        values, vectors = self.tracker.eigen()
         self._rank = whole_number(
             "rank", rank, 1, len(values) - 1, "some of the window must be left over"
         )
         whole_number(
-            "The initial stretch", len(self._initial.values), 2 * len(values), why="two windows"
+            "The initial stretch", len(self.initial.values), 2 * len(values), why="two windows"
         )
-        windows = sliding_window_view(
-            self._initial.values / self._tracker.unit, len(values), axis=0
-        )
+        windows = sliding_window_view(self.initial.values / self.tracker.unit, len(values), axis=0)
         rest = windows @ vectors[:, self._rank :]
         self._usual, self.threshold = _calibrated(
             rest, len(values), positive_number("rate", rate, 0.5)
         )
 
-    def append(self, x: Any) -> Array:
-        """The score of each new point; NaN while a window has a gap."""
-        return np.array([self._step(point) for point in as_rows(x, self._initial)])
-
-    def _step(self, point: Array) -> float:
+    def step(self, point: Array) -> float:
         """The window is scored before it is learnt from."""
-        tracker, basis = self._tracker, self._tracker.eigen()[1][:, : self._rank]
+        tracker, basis = self.tracker, self.tracker.eigen()[1][:, : self._rank]
         tracker.slide(point)
         whole = np.abs(tracker.windows).max() < 1e100
         rest = tracker.windows - tracker.windows @ basis @ basis.T if whole else np.array(np.nan)
         tracker.learn()
         return float(np.vdot(rest, rest)) / self._usual
 
-    def _filtered(self, at: Array | slice) -> Array:
-        tracker = self._tracker
+    def filtered(self, at: Array | slice) -> Array:
+        tracker = self.tracker
         return np.asarray(
             fit_windows(tracker.windows, tracker.eigen()[1][:, at])[:, -1] * tracker.unit
         )

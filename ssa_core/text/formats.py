@@ -1,16 +1,7 @@
-"""What was assumed about the data, in plain words."""
+"""Numbers, lists and users' own text, as they are written in messages and tables."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-
-
-@dataclass(frozen=True)
-class Note:
-    """`option` names the setting that changes it; `doubt` marks a guess that needs checking."""
-
-    text: str
-    option: str | None = None
-    doubt: bool = False
+from itertools import groupby
 
 
 def listed(items: Iterable[object], most: int = 5) -> str:
@@ -29,3 +20,15 @@ def quoted(text: object, most: int = 40) -> str:
     """A user's text in quotes, cut if long."""
     text = str(text)
     return f"“{text[:most]}{'…' if len(text) > most else ''}”"
+
+
+def runs(components: Iterable[int]) -> list[tuple[int, int]]:
+    """The first and last number of each run of consecutive components."""
+    grouped = groupby(enumerate(sorted(components)), key=lambda pair: pair[1] - pair[0])
+    members = ([number for _, number in run] for _, run in grouped)
+    return [(run[0], run[-1]) for run in members]
+
+
+def format_components(components: Iterable[int]) -> str:
+    """Text such as "1-3, 6"."""
+    return ", ".join(str(a) if a == b else f"{a}-{b}" for a, b in runs(components))

@@ -1,15 +1,16 @@
 """Cadzow iterations: towards the nearest series whose trajectory matrix has a given rank."""
 
-import warnings
 from typing import Any
 
 import numpy as np
 
 from ..arrays import Array
-from ..errors import SsaError, SsaWarning, positive_number, whole_number
+from ..errors import SsaError, positive_number, whole_number
 from ..gaps.filling import iterate
 from ..series.channels import Channels, inner_gaps
 from ..ssa.embedding import embed
+from ..text.kinds import decomposition as kinds
+from ..text.notices import Notice, warn
 
 
 def cadzow(
@@ -30,9 +31,10 @@ def cadzow(
     if inner_gaps(channels.values).any():
         raise SsaError("Cadzow iterations need a series without gaps. Use fill_gaps first.")
     rank, limit = whole_number("rank", rank, 1), whole_number("max_iterations", max_iterations, 1)
-    values, note = cadzow_limit(channels.values, window, rank, positive_number("tol", tol), limit)
-    if note:
-        warnings.warn(note, SsaWarning, stacklevel=2)
+    values, notices = cadzow_limit(
+        channels.values, window, rank, positive_number("tol", tol), limit
+    )
+    warn(notices)
     if rescale and np.nan_to_num(values).any():
         embedding = embed(channels, window, "horizontal", scale=False)
         matrix, line = embedding.trajectory, embedding.to_line(values)
@@ -42,9 +44,9 @@ def cadzow(
 
 def cadzow_limit(
     values: Array, window: int, rank: int, tol: float, limit: int
-) -> tuple[Array, str]:
+) -> tuple[Array, tuple[Notice, ...]]:
     """The limit, and a note if it was not reached."""
     values, moved = iterate(
         values, ~np.isnan(values), window, rank, tol, limit, "Cadzow iterations"
     )
-    return values, f"Cadzow iterations did not converge in {limit} steps." if moved else ""
+    return values, (kinds.CADZOW_UNSETTLED(iterations=limit),) if moved else ()

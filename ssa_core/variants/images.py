@@ -10,8 +10,9 @@ from ..arrays import Array, magnitude
 from ..errors import SsaError, whole_number
 from ..linalg.solvers import Solver, solve
 from ..series.channels import Channels
-from ..ssa.decomposition import Decomposition
+from ..ssa.decomposition import Decomposition, expansion
 from ..ssa.embedding import Embedding
+from ..ssa.expansion import Expansion
 from ..ssa.numbering import Components
 from ..ssa.trajectory import Trajectory
 
@@ -66,7 +67,7 @@ def decompose_image(
     channels = _Image(flat, pixels.index, pixels.columns, width=width, mask_width=mask.shape[1])
     embedding = Embedding(channels, matrix, np.array([unit]), len(lags), False, unit)
     triples = solve(matrix, whole_number("n_components", n_components, 1), solver)
-    return Decomposition(embedding, triples, frozenset({"image"}))
+    return Decomposition(Expansion(embedding, triples, frozenset({"image"})))
 
 
 def _mask(window: Any, height: int, width: int) -> Array:
@@ -84,10 +85,10 @@ def _mask(window: Any, height: int, width: int) -> Array:
 
 def image_roots(d: Decomposition, components: Components) -> Array:
     """2D-ESPRIT: for each component its roots (down the rows, along the columns), by rising row angle."""
-    image = d._embedding.channels
+    image = expansion(d).embedding.channels
     if not isinstance(image, _Image):
         raise SsaError("image_roots takes the result of decompose_image. A series has d.roots.")
-    basis, lags = d._subspace(components).basis.T, d._embedding.trajectory.lags
+    basis, lags = expansion(d).subspace(components).basis.T, expansion(d).embedding.trajectory.lags
 
     def shift(step: int, allowed: Array) -> Array:
         early = np.flatnonzero(allowed & np.isin(lags + step, lags))

@@ -1,6 +1,5 @@
 """`decompose`: embed, then one of the decomposition steps."""
 
-import warnings
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, Literal
@@ -8,18 +7,21 @@ from typing import Any, Literal
 import numpy as np
 
 from ..arrays import Array, mean, ratio
-from ..errors import SsaWarning, one_of, whole_number
+from ..errors import one_of, whole_number
 from ..linalg.operators import Deflated
 from ..linalg.periodogram import lagged_products
 from ..linalg.solvers import Eigentriples, Solver, fix_signs, solve
 from ..series.channels import Channels, inner_gaps
-from ..ssa.decomposition import DEFAULT_COMPONENTS, Decomposition, basic
+from ..ssa.decomposition import DEFAULT_COMPONENTS, Decomposition, basic, expansion
 from ..ssa.embedding import Embedding, Stacking, embed
+from ..ssa.expansion import Expansion
 from ..ssa.suitability import Trait, require
 from ..ssa.trajectory import Trajectory
+from ..text.kinds import decomposition as kinds
+from ..text.notices import warn
 from .robust import robust
 
-Method = Literal["basic", "toeplitz", "centred", "double-centred", "robust"]
+DecompositionMethod = Literal["basic", "toeplitz", "centred", "double-centred", "robust"]
 
 _ALL_EIGENVECTORS = 1000  # up to this window, Toeplitz SSA ranks them all by σ
 _TRENDING = 0.2  # the share of variance in a parabola
@@ -31,7 +33,7 @@ def decompose(
     window: int,
     n_components: int = DEFAULT_COMPONENTS,
     stacking: Stacking = "horizontal",
-    method: Method = "basic",
+    method: DecompositionMethod = "basic",
     *,
     scale: bool = False,
     solver: Solver = "auto",
@@ -54,8 +56,7 @@ def decompose(
     [0.4, 0.4, 0.1, 0.1]
     """
     d = decompose_quietly(x, window, n_components, stacking, method, scale, solver)
-    for note in d.notes:
-        warnings.warn(note, SsaWarning, stacklevel=2)
+    warn(expansion(d).notices)
     return d
 
 
@@ -64,7 +65,7 @@ def decompose_quietly(
     window: int,
     count: int,
     stacking: Stacking,
-    method: Method,
+    method: DecompositionMethod,
     scale: bool,
     solver: Solver = "auto",
 ) -> Decomposition:
@@ -82,15 +83,12 @@ def decompose_quietly(
     traits = frozenset(trait for trait, holds in facts.items() if holds)
     require(method, traits)
     embedding = embed(channels, window, stacking, scale)
-    d = replace(step(embedding, count, solver), _traits=traits)
+    found = replace(expansion(step(embedding, count, solver)), traits=traits)
     if gapped and (
         unseen := int(((embedding.trajectory.weights == 0) & ~np.isnan(values.T.ravel())).sum())
     ):
-        return d._noting(
-            f"{unseen} observed points lie in no complete window and are reconstructed as NaN. "
-            "Fill the gaps or shorten the window."
-        )
-    return d
+        found = found.with_notice(kinds.UNCOVERED_POINTS(count=unseen))
+    return Decomposition(found)
 
 
 def _toeplitz(embedding: Embedding, count: int, solver: Solver) -> Decomposition:
@@ -117,13 +115,10 @@ def _toeplitz(embedding: Embedding, count: int, solver: Solver) -> Decomposition
     kept = kept[sigma[kept] > 1e-13 * np.sqrt(matrix.energy)]
     left, right = left[kept], matrix.multiply_transposed(left[kept]) / sigma[kept, None]
     fix_signs(left, right)
-    d = Decomposition(embedding, Eigentriples(sigma[kept], left, right))
+    found = Expansion(embedding, Eigentriples(sigma[kept], left, right))
     if any(map(_trends, values.T)):
-        return d._noting(
-            "The series has a trend, which Toeplitz SSA distorts as it assumes stationarity. "
-            "Use basic SSA, or take the trend out first."
-        )
-    return d
+        found = found.with_notice(kinds.TOEPLITZ_ON_TREND())
+    return Decomposition(found)
 
 
 def _trends(x: Array) -> bool:
@@ -148,12 +143,14 @@ def _centred(double: bool) -> Callable[[Embedding, int, Solver], Decomposition]:
             np.r_[ratio(right, lengths[1]), rest.right],
         )
         kept = len(sigma) if matrix.energy else 0
-        return Decomposition(embedding, Eigentriples(sigma[:kept], left[:kept], right[:kept]))
+        return Decomposition(
+            Expansion(embedding, Eigentriples(sigma[:kept], left[:kept], right[:kept]))
+        )
 
     return step
 
 
-_STEPS: dict[Method, Callable[[Embedding, int, Solver], Decomposition]] = {
+_STEPS: dict[DecompositionMethod, Callable[[Embedding, int, Solver], Decomposition]] = {
     "basic": basic,
     "toeplitz": _toeplitz,
     "centred": _centred(double=False),

@@ -5,14 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, deviation
+from ..arrays import Array, std
 from ..series.channels import Channels
-from ..ssa.decomposition import DEFAULT_COMPONENTS, Decomposition
+from ..ssa.decomposition import DEFAULT_COMPONENTS, Decomposition, expansion
 from ..ssa.embedding import Stacking, window_limits
 from ..ssa.suitability import require
+from ..text.notices import Notice
 from .cadzow import cadzow_limit
-from .methods import Method, decompose_quietly
-from .separation import SeparationMethod, Tuning, separate_quietly
+from .methods import DecompositionMethod, decompose_quietly
+from .separation.api import SeparationMethod, SeparationOptions, separate_quietly
 
 CADZOW_TOLERANCE, CADZOW_ITERATIONS = 1e-4, 200  # the first, of the signal's standard deviation
 _LONG = 200_000
@@ -49,9 +50,9 @@ class Run:
     earlier: tuple[tuple[Group, Decomposition], ...] = ()
 
     @property
-    def notes(self) -> list[str]:
+    def notices(self) -> tuple[Notice, ...]:
         every = (*(d for _, d in self.earlier), self.decomposition)
-        return list(dict.fromkeys(note for d in every for note in d.notes))
+        return tuple(dict.fromkeys(notice for d in every for notice in expansion(d).notices))
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,7 @@ class Recipe:
     n_components: int = DEFAULT_COMPONENTS
     stacking: Stacking = "horizontal"
     scale: bool = False
-    method: Method = "basic"
+    method: DecompositionMethod = "basic"
     separations: tuple[Separation, ...] = ()
     cadzow: bool = False  # applies to the signal, not to the decomposition
     before: Stage | None = None
@@ -71,16 +72,23 @@ class Recipe:
             needed = max((c for group in self.before.groups for c in group.components), default=1)
             first = replace(self.before.recipe, n_components=needed).run(channels)
             d = first.decomposition
-            groups = [replace(g, components=d._having(g.components)) for g in self.before.groups]
+            groups = [
+                replace(g, components=expansion(d).existing(g.components))
+                for g in self.before.groups
+            ]
             earlier = (*first.earlier, *((group, d) for group in groups if group.components))
-            taken = d._values([number for group in groups for number in group.components])
+            taken = expansion(d).reconstruction(
+                [number for group in groups for number in group.components]
+            )
             channels = replace(channels, values=channels.values - taken)
         separated = (c for step in self.separations for group in step.groups for c in group)
         count = max([self.n_components, *separated])
         d = decompose_quietly(channels, self.window, count, self.stacking, self.method, self.scale)
         for step in self.separations:
-            d = separate_quietly(d, step.groups, step.method, Tuning())[0]
-        return Run(replace(d, _traits=d._traits | {"staged"}) if self.before else d, earlier)
+            d = separate_quietly(d, step.groups, step.method, SeparationOptions())[0]
+        if self.before:
+            d = Decomposition(replace(expansion(d), traits=expansion(d).traits | {"staged"}))
+        return Run(d, earlier)
 
     def apply(self, x: Any) -> Decomposition:
         return self.run(x).decomposition
@@ -91,18 +99,19 @@ class Recipe:
         """Components that hold the signal: these, or with Cadzow iterations those of their limit."""
         if not self.cadzow or not components:
             return d, components
-        require("cadzow", d._traits)
-        embedding = d._embedding
-        start: Array = d._values(components) / embedding.units
-        tolerance = CADZOW_TOLERANCE * max(float(np.max(deviation(start))), 1e-9)
-        limit, note = cadzow_limit(
+        require("cadzow", expansion(d).traits)
+        embedding = expansion(d).embedding
+        start: Array = expansion(d).reconstruction(components) / embedding.units
+        tolerance = CADZOW_TOLERANCE * max(float(np.max(std(start))), 1e-9)
+        limit, notices = cadzow_limit(
             start, embedding.trajectory.shape[0], len(components), tolerance, CADZOW_ITERATIONS
         )
         channels = replace(embedding.channels, values=limit * embedding.units)
         exact = decompose_quietly(
             channels, self.window, len(components), self.stacking, "basic", self.scale
         )
-        return exact._noting(note) if note else exact, tuple(range(1, exact.n_components + 1))
+        exact = Decomposition(replace(expansion(exact), notices=notices))
+        return exact, tuple(range(1, exact.n_components + 1))
 
     def last_stage_only(self) -> "Recipe":
         """The same, with no earlier group counted as signal."""

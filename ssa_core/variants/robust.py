@@ -9,8 +9,9 @@ from ..gaps.filling import interpolate
 from ..grouping.trend_and_cycles import signal_rank
 from ..linalg.solvers import Solver
 from ..progress import report
-from ..ssa.decomposition import Decomposition, basic
+from ..ssa.decomposition import Decomposition, basic, expansion
 from ..ssa.embedding import Embedding
+from ..text.kinds import decomposition as kinds
 
 _CUT = 4.0  # in robust standard deviations; normal noise passes it once in 16,000 points
 _ITERATIONS, _SETTLED = 40, 0.02
@@ -55,9 +56,11 @@ def robust(embedding: Embedding, count: int, solver: Solver) -> Decomposition:
         d = of(cleaned, _MOST_RANK if turn < 4 else rank)
         if turn < 4:
             # An outlier that is still there adds singular values of its own size.
-            strong = int((d._triples.sigma > 4 * overlooked).sum()) if turn < 2 else _MOST_RANK
+            strong = (
+                int((expansion(d).triples.sigma > 4 * overlooked).sum()) if turn < 2 else _MOST_RANK
+            )
             rank = max(1, min(signal_rank(d), strong))
-        fit = d._values(range(1, min(rank, d.n_components) + 1)) / embedding.units
+        fit = expansion(d).reconstruction(range(1, min(rank, d.n_components) + 1)) / embedding.units
         found, spread = far(fit)
         # After a few turns the set may only grow, or a point on the edge would flicker for ever.
         outliers = found if turn < 5 else outliers | found
@@ -66,9 +69,7 @@ def robust(embedding: Embedding, count: int, solver: Solver) -> Decomposition:
             (np.nan_to_num(np.abs(cleaned - previous)) <= _SETTLED * spread).all()
         ):
             break
-    d = replace(of(cleaned, count), _discounted=outliers)
-    return (
-        d
-        if settled
-        else d._noting(f"Discounting outliers did not converge in {_ITERATIONS} iterations.")
-    )
+    result = replace(expansion(of(cleaned, count)), discounted=outliers)
+    if not settled:
+        result = result.with_notice(kinds.ROBUST_UNSETTLED(iterations=_ITERATIONS))
+    return Decomposition(result)

@@ -5,13 +5,13 @@ from contextlib import contextmanager
 import numpy as np
 
 from components.figures.thinning import thinned
-from components.workspace.cache import Cache
+from components.workspace.cache import BoundedCache
 from components.workspace.jobs import Cancelled, Jobs, Progress
 from ssa_core.progress import report
 
 
 def test_the_cache_stays_within_its_bytes_and_drops_the_least_used():
-    cache, made = Cache(limit=30_000), []
+    cache, made = BoundedCache(limit=30_000), []
     for key in "abcadab":
         cache(key, lambda key=key: made.append(key) or np.zeros(1000))
     assert "".join(made) == "abcdb"
@@ -19,7 +19,7 @@ def test_the_cache_stays_within_its_bytes_and_drops_the_least_used():
 
 
 def test_threads_share_one_computation():
-    cache, calls, together = Cache(), [], threading.Barrier(4)
+    cache, calls, together = BoundedCache(), [], threading.Barrier(4)
 
     def ask(_):
         together.wait()
@@ -64,7 +64,7 @@ def test_background_work_does_not_pause_for_a_request_that_waits_on_it():
         blocked.wait()
         return jobs.pressed
 
-    cache = Cache(waiting=waiting)
+    cache = BoundedCache(waiting=waiting)
     ThreadPoolExecutor(1).submit(cache, "key", compute)
     computing.wait()
     with jobs.request():

@@ -5,7 +5,8 @@ import pytest
 import ssa_core as ssa
 from ssa_core.grouping.following import follow_groups
 from ssa_core.grouping.suggestion import band_shares, cluster_labels, linkage
-from ssa_core.ssa.numbering import format_components, parse_components
+from ssa_core.ssa.numbering import parse_components
+from ssa_core.text.formats import format_components
 
 from ..reference import assert_matches, rssa_cases, rssa_input, series
 from ..textbook import noise, red_noise, sine

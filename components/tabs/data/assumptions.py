@@ -6,7 +6,8 @@ from dash import html
 
 from ssa_core import SsaError
 from ssa_core.reading.reader import Preview
-from ssa_core.text.formats import Note
+from ssa_core.text.kinds.reading import free_text
+from ssa_core.text.notices import Notice, worded
 
 from ...framework.panel import DATA, Panel, Request
 from ...framework.widgets import Widget, card, field, select
@@ -72,18 +73,18 @@ def _controls(preview: Preview) -> dict[str, Widget]:
 
 
 def _render(request: Request) -> list[Any]:
-    analysis, notes = request.analysis, list[Note]()
+    analysis, notes = request.analysis, list[Notice]()
     try:
-        notes += analysis.reading.notes
-        notes += analysis.record.notes
+        notes = list(analysis.reading.notices)
+        notes = list(analysis.record.notices)
     except SsaError as error:
-        notes.append(Note(str(error), doubt=True))
+        notes.append(free_text(str(error), doubt=True))
     controls = _controls(analysis.preview(request.view.file))
     items = [
         html.Li(
             [
-                html.P([html.B("Check: ") if note.doubt else None, note.text]),
-                controls.pop(note.option or "", None),
+                html.P([html.B("Check: ") if note.doubt else None, worded(note)]),
+                controls.pop(note.kind.option or "", None),
             ],
             className="doubt" if note.doubt else "",
         )

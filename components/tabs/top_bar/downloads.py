@@ -15,7 +15,7 @@ from ssa_core.errors import one_of
 from ssa_core.export import project
 from ssa_core.export.csv import to_csv
 from ssa_core.export.script import to_script
-from ssa_core.export.tables import TABLES, Table
+from ssa_core.export.tables import TABLES, Export
 from ssa_core.export.workbook import to_workbook
 from ssa_core.plain import to_plain
 from ssa_core.series.source import Source
@@ -31,7 +31,7 @@ class Download:
     suffix: str | None = None  # None for the user's own files, which keep their names
 
 
-def _csv(table: Table) -> Download:
+def _csv(table: Export) -> Download:
     def content(request: Request) -> bytes:
         text = to_csv(table.build(request.analysis), request.view.dialect)
         # The byte-order mark is how Excel knows UTF-8; ASCII needs none.

@@ -8,10 +8,12 @@ import pandas as pd
 
 from ...errors import SsaError
 from ...reading.options import ReadOptions
-from ...reading.reader import APPENDED, Reading, read
+from ...reading.reader import APPENDED, read
+from ...series.reading import Reading
 from ...series.source import File, Source
 from ...series.timestep import continuation, stamp, step_of
 from ...text.formats import counted, listed, quoted
+from ...text.notices import worded
 from ..analysis import Analysis
 from .editing import Edited, followed
 
@@ -36,7 +38,9 @@ def appended(analysis: Analysis, addition: Source) -> Edited:
     ends = stamp(new.reading.frame.index[-1], step_of(old.index))
     said = [f"{counted(added, 'value')} added; the record now ends at {ends}."]
     said += [
-        note.text for note in reading.notes if note.doubt or note.text.startswith("Not a number")
+        worded(note)
+        for note in reading.notices
+        if note.doubt or worded(note).startswith("Not a number")
     ]
     return replace(edited, notices=(*said, *edited.notices))
 

@@ -11,10 +11,10 @@ from ...grouping.trend_and_cycles import Suggestion
 from ...reading.default_series import default_series
 from ...reading.table import distinct
 from ...series.channels import Channels
-from ...ssa.decomposition import DEFAULT_COMPONENTS
-from ...ssa.numbering import format_components, parse_components
+from ...ssa.decomposition import DEFAULT_COMPONENTS, expansion
+from ...ssa.numbering import parse_components
 from ...ssa.suitability import obstacle
-from ...text.formats import listed, quoted
+from ...text.formats import format_components, listed, quoted
 from ...variants.recipe import Group, Recipe, Separation, components_at_a_time, default_window
 from ..analysis import Analysis
 from ..settings import DataSettings
@@ -114,7 +114,7 @@ def _separated_again(old: Analysis, new: Analysis) -> Analysis:
     for step in recipe.separations:
         (found,) = follow_groups(old.decomposition, [sum(step.groups, ())], new.decomposition)
         if len(found) != sum(map(len, step.groups)) or obstacle(
-            step.method, new.decomposition._traits
+            step.method, expansion(new.decomposition).traits
         ):
             break
         numbers = iter(found)

@@ -9,7 +9,7 @@ from ...errors import SsaError
 from ...series.channels import Channels
 from ...text.formats import listed, quoted
 from ...variants.recipe import Recipe, Separation, Stage, default_window
-from ...variants.separation import SeparationMethod, Tuning, separate_quietly
+from ...variants.separation.api import SeparationMethod, SeparationOptions, separate_quietly
 from ..analysis import Analysis
 from .editing import Edited, with_suggestions
 
@@ -27,7 +27,7 @@ def separated(analysis: Analysis, method: SeparationMethod, names: list[str]) ->
     if len(recipe.separations) >= MOST_STEPS:
         raise SsaError(f"{MOST_STEPS} separations are the most. Undo one first.")
     step = Separation(method, tuple(group.components for group in chosen))
-    members = separate_quietly(analysis.decomposition, step.groups, method, Tuning())[1]
+    members = separate_quietly(analysis.decomposition, step.groups, method, SeparationOptions())[1]
     now = {group.name: tuple(numbers) for group, numbers in zip(chosen, members, strict=True)}
     groups = tuple(
         replace(g, components=now[g.name], evidence="") if g.name in now else g
@@ -73,7 +73,7 @@ def last_effect(analysis: Analysis) -> Effect:
     step, before = recipe.separations[-1], _without_last(analysis).decomposition
 
     def compute() -> Effect:
-        after, members = separate_quietly(before, step.groups, step.method, Tuning())
+        after, members = separate_quietly(before, step.groups, step.method, SeparationOptions())
         if len(members) == 1:
             members = [[number] for number in members[0]]
             return Effect(members, before.wcorrelation(members), after.wcorrelation(members))

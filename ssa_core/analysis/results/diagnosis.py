@@ -13,9 +13,9 @@ from ...diagnostics.whiteness import autocorrelations, ljung_box
 from ...errors import SsaError, whole_number
 from ...linalg.periodogram import periodogram
 from ...progress import tracked
-from ...ssa.numbering import format_components
+from ...ssa.decomposition import expansion
 from ...ssa.suitability import obstacle
-from ...text.formats import listed, quoted
+from ...text.formats import format_components, listed, quoted
 from ..analysis import Analysis
 
 BDS_POINTS = 20_000  # of a longer residual, the last so many are tested
@@ -108,7 +108,7 @@ def residual_table(analysis: Analysis) -> pd.DataFrame:
 def why_no_red_noise_test(analysis: Analysis) -> str:
     if not analysis.decomposition.n_components or len(analysis.record.frame) < 20:
         return "It needs 20 points that are not all zero."
-    return obstacle("red noise", analysis.decomposition._traits)
+    return obstacle("red noise", expansion(analysis.decomposition).traits)
 
 
 def against_red_noise(analysis: Analysis) -> RedNoiseTest:

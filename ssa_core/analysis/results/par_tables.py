@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from ...arrays import Array, deviation, mean, ratio
+from ...arrays import Array, mean, ratio, std
 from ...errors import SsaError, whole_number
 from ...forecasting.models.catalogue import Par
 from ...forecasting.par.checks import residual_checks, standard_errors
@@ -114,14 +114,12 @@ def _both(analysis: Analysis) -> dict[str, tuple[Array, Array]]:
 
 def _standardised(values: Array, season: Array, count: int) -> tuple[Array, Array, Array]:
     by_season = [values[:, season == at].reshape(-1, values.shape[2]) for at in range(count)]
-    means, deviations = (
-        np.array([moment(part) for part in by_season]) for moment in (mean, deviation)
-    )
+    means, deviations = (np.array([moment(part) for part in by_season]) for moment in (mean, std))
     return ratio(values - means[season], deviations[season], np.nan), means, deviations
 
 
 def scenario_moments(analysis: Analysis) -> pd.DataFrame:
-    """Mean, deviation, skewness and lag-1 correlation by season, of history and of the scenarios."""
+    """Mean, standard deviation, skewness and lag-1 correlation by season, of history and of the scenarios."""
     names, labels = analysis.record.names, analysis.record.seasons[1]
     columns: dict[str, Array] = {}
     for source, (values, season) in _both(analysis).items():

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Array, deviation, root_mean_square
+from ...arrays import Array, root_mean_square, std
 from ...errors import SsaError, whole_number
 from ...gaps.filling import low_rank
 from ...grouping.trend_and_cycles import signal_rank
@@ -14,7 +14,7 @@ from ...linalg.solvers import solve
 from ...progress import report
 from ...series.channels import Channels, spans
 from ...ssa.embedding import embed
-from ...stream.changes import ChangeDetector, heterogeneity
+from ...stream.changes import Monitor, heterogeneity
 from ...stream.recursive import reconstruct_with
 from ...stream.tracker import Tracker
 from ...variants.methods import decompose
@@ -25,7 +25,7 @@ _CHECKPOINTS, _TIMED_STEPS, _MATRIX_SIDE = 100, 300, 150
 
 
 @dataclass(frozen=True)
-class Plan:
+class ReplayPlan:
     """The rows first..stop − 1 are replayed, and those before `start` begin the tracker."""
 
     window: int
@@ -39,7 +39,7 @@ class Plan:
 class Replay:
     """Arrays have a row for each replayed point, and NaN within the initial stretch."""
 
-    plan: Plan
+    plan: ReplayPlan
     filtered: Array
     eigenvalues: Array  # the leading ones, as shares of the trace
     scores: Array
@@ -52,7 +52,7 @@ class Replay:
         return self.scores > self.threshold
 
 
-def plan(analysis: Analysis) -> Plan:
+def plan(analysis: Analysis) -> ReplayPlan:
     """From where all series have begun; of a very long record, its last part."""
     choices, record = analysis.settings.stream, analysis.record
     observed = record.history.observed
@@ -77,7 +77,7 @@ def plan(analysis: Analysis) -> Plan:
             1, signal_rank(decompose(record.history.until(start)[0].values[first:], window))
         ),
     )
-    return Plan(window, rank, first, start, stop)
+    return ReplayPlan(window, rank, first, start, stop)
 
 
 def replay(analysis: Analysis) -> Replay:
@@ -89,7 +89,7 @@ def _replay(analysis: Analysis) -> Replay:
     choices, at = analysis.settings.stream, plan(analysis)
     values = analysis.record.history.observed[at.first :]
     start = at.start - at.first
-    detector = ChangeDetector(
+    monitor = Monitor(
         values[:start],
         at.window,
         at.rank,
@@ -98,7 +98,7 @@ def _replay(analysis: Analysis) -> Replay:
         forgetting=choices.forgetting,
         guard=choices.guard,
     )
-    tracker, shown = detector._tracker, min(at.window, at.rank + 2, 12)
+    tracker, shown = monitor.tracker, min(at.window, at.rank + 2, 12)
     filtered, scores = np.full(values.shape, np.nan), np.full(len(values), np.nan)
     eigenvalues, checkpoints = np.full((len(values), shown), np.nan), {}
     spacing = max(20, len(values) // _CHECKPOINTS)
@@ -106,12 +106,12 @@ def _replay(analysis: Analysis) -> Replay:
         if (t - start) % spacing == 0:
             report("Replaying", t / len(values))
             checkpoints[t] = copy.copy(tracker)
-        scores[t] = detector._step(values[t])
-        filtered[t] = detector._filtered(slice(at.rank))
+        scores[t] = monitor.step(values[t])
+        filtered[t] = monitor.filtered(slice(at.rank))
         spectrum = tracker.eigen()[0]
         eigenvalues[t] = spectrum[:shown] / (spectrum.sum() or 1)
     return Replay(
-        at, filtered, eigenvalues, scores, detector.threshold, checkpoints, tracker.exact_steps
+        at, filtered, eigenvalues, scores, monitor.threshold, checkpoints, tracker.exact_steps
     )
 
 
@@ -132,7 +132,7 @@ def as_it_stood(analysis: Analysis, run: Replay, seen: int) -> Array:
     )
 
 
-def batch(analysis: Analysis, at: Plan) -> Array:
+def batch(analysis: Analysis, at: ReplayPlan) -> Array:
     """Batch SSA of the whole replayed record, with the same window and rank."""
     values = analysis.record.history.observed[at.first :]
     return analysis.remember(("batch", at), lambda: low_rank(values, at.window, at.rank))
@@ -163,7 +163,7 @@ def costs(analysis: Analysis, run: Replay, channel: int) -> Costs:
         began = time.perf_counter()
         solve(embed(Channels(values), at.window, "horizontal", scale=False).trajectory, at.rank)
         batches.append(time.perf_counter() - began)
-    whole, spread = batch(analysis, at), deviation(values)[channel] or 1
+    whole, spread = batch(analysis, at), std(values)[channel] or 1
     errors = (as_it_stood(analysis, run, len(values)) - whole, run.filtered - whole)
     reconstruction, newest = (float(root_mean_square(error)[channel] / spread) for error in errors)
     return Costs(float(np.median(steps)), float(np.median(batches)), reconstruction, newest)

@@ -7,7 +7,9 @@ from typing import Literal
 import numpy as np
 
 from ...arrays import Array, mean
-from ...ssa.continuation import Direction, Method
+from ...ssa.continuation import Direction, ForecastMethod
+from ...ssa.decomposition import expansion
+from ...text.notices import sentences
 from ..history import Past
 from ..par.estimation import ParFit, ParSpec, estimate
 from ..par.simulation import simulate
@@ -114,18 +116,15 @@ class Ssa:
     """The signal, continued by its own recurrence. With `whole`, it is one group of that signal."""
 
     signal: Signal
-    method: Method = "recurrent"
+    method: ForecastMethod = "recurrent"
     direction: Direction = "column"
     whole: Signal | None = None
 
     def forecast(self, past: Past, steps: int) -> Forecast:
         values, flags = np.zeros((steps, past.values.shape[1])), self.signal.notes(past)
         for d, components in self.signal.pieces(past):
-            part, warning = d._continued(components, steps, self.method, self.direction)
-            values, flags = (
-                values + part,
-                (*flags, warning) if warning and warning not in flags else flags,
-            )
+            part, notices = expansion(d).continued(components, steps, self.method, self.direction)
+            values, flags = values + part, tuple(dict.fromkeys((*flags, *sentences(notices))))
         return Forecast(values, flags) if self.whole else floored(values, past.values, flags)
 
     def simulate(self, past: Past, steps: int, paths: int, random: Random) -> Array:

@@ -10,8 +10,8 @@ from typing import get_args
 import numpy as np
 
 from ...arrays import Array, ratio
-from ...cache import lazy
 from ...errors import SsaError, one_of, whole_number
+from ...lazy import lazy
 from ...series.channels import spans
 from . import orders as rules
 from .orders import OrderRule

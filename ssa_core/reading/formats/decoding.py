@@ -4,7 +4,8 @@ import codecs
 import re
 
 from ...errors import SsaError
-from ...text.formats import Note
+from ...text.kinds.reading import free_text
+from ...text.notices import Notice
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -42,7 +43,7 @@ def is_binary(content: bytes) -> bool:
     return controls > 0.05 * len(head) and wide_encoding(content) is None
 
 
-def decode(content: bytes, encoding: str | None, notes: list[Note]) -> str:
+def decode(content: bytes, encoding: str | None, notes: list[Notice]) -> str:
     """The text, with "\\n" for every line end."""
     encoding = encoding or wide_encoding(content) or _narrow_encoding(content)
     try:
@@ -55,7 +56,7 @@ def decode(content: bytes, encoding: str | None, notes: list[Note]) -> str:
         where = f" at byte {error.start + 1}" if isinstance(error, UnicodeDecodeError) else ""
         raise SsaError(f"The text is not valid {encoding}{where}. Set the encoding.") from None
     if not content.isascii() or "16" in encoding:
-        notes.append(Note(f"The text is read as {encoding.removesuffix('-sig')}.", "encoding"))
+        notes.append(free_text(f"The text is read as {encoding.removesuffix('-sig')}.", "encoding"))
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text.replace("\ufeff", "").replace("\0", "").rstrip("\x1a")
 

@@ -3,7 +3,8 @@
 import numpy as np
 
 from ...errors import SsaError
-from ...text.formats import Note
+from ...text.kinds.reading import free_text
+from ...text.notices import Notice
 from ..layouts import Observations
 
 _STATION_COUNTS = (320, 600)
@@ -23,7 +24,7 @@ def station_names(content: bytes) -> list[str] | None:
 
 
 def read_inflows(
-    content: bytes, names: list[str] | None, first_year: int | None, notes: list[Note]
+    content: bytes, names: list[str] | None, first_year: int | None, notes: list[Notice]
 ) -> list[Observations]:
     """One record a month, of 320 or 600 little-endian int32. The file stores neither count."""
     numbers = np.frombuffer(content[: len(content) // 4 * 4], "<i4")
@@ -45,10 +46,10 @@ def read_inflows(
     )
     used = np.flatnonzero(table.any(axis=0))
     text = f"NEWAVE inflows of {count} stations, taken to start in January {year}."
-    notes.append(Note(text, "first_year"))
-    notes.append(Note(f"{count - len(used)} stations are all zero, and left out as unused."))
+    notes.append(free_text(text, "first_year"))
+    notes.append(free_text(f"{count - len(used)} stations are all zero, and left out as unused."))
     if not names:
-        notes.append(Note("Add postos.dat to give the stations their names."))
+        notes.append(free_text("Add postos.dat to give the stations their names."))
     return [
         Observations(f"{(names and names[i]) or 'Station'} ({i + 1})", times, table[:, i])
         for i in used

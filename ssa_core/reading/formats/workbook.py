@@ -12,7 +12,9 @@ import numpy as np
 
 from ...errors import SsaError, one_of
 from ...series.source import MAX_CELLS
-from ...text.formats import Note, listed, quoted
+from ...text.formats import listed, quoted
+from ...text.kinds.reading import free_text
+from ...text.notices import Notice
 from .splitting import Grid
 
 MAX_INFLATED = 400_000_000
@@ -25,7 +27,7 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
-def read_sheet(content: bytes, sheet: str | None, notes: list[Note]) -> tuple[Grid, list[str]]:
+def read_sheet(content: bytes, sheet: str | None, notes: list[Notice]) -> tuple[Grid, list[str]]:
     """One sheet's cells, and the names of all sheets."""
     if content.startswith(b"PK"):
         _check_inflated(content)
@@ -45,7 +47,7 @@ def read_sheet(content: bytes, sheet: str | None, notes: list[Note]) -> tuple[Gr
         chosen = book["usable"][0]
         others = listed(quoted(name) for name in book["sheets"] if name != chosen)
         text = f"The sheet {quoted(chosen)} is read; the workbook also has {others}."
-        notes.append(Note(text, "sheet", doubt=len(book["usable"]) > 1))
+        notes.append(free_text(text, "sheet", doubt=len(book["usable"]) > 1))
     return Grid.of_rows(book["rows"], np.arange(1, len(book["rows"]) + 1), None), book["sheets"]
 
 

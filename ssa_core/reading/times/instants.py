@@ -4,7 +4,8 @@ import numpy as np
 
 from ...arrays import Array
 from ...errors import SsaError
-from ...text.formats import Note
+from ...text.kinds.reading import free_text
+from ...text.notices import Notice
 from ..options import DateOrder, ReadOptions
 from .regular import regularity
 from .stamps import Fields
@@ -22,13 +23,13 @@ def _get(fields: Fields, name: str, default: float) -> Array:
     return np.nan_to_num(fields.get(name, np.array(np.nan)), nan=default)
 
 
-def instants(fields: Fields, options: ReadOptions, notes: list[Note]) -> Array:
+def instants(fields: Fields, options: ReadOptions, notes: list[Notice]) -> Array:
     """Local times, NaT where the fields make no date. The whole column settles the order."""
     if "first" not in fields:
         return _assembled(fields, options, notes)
     tried = []
     for order in [options.date_order] if options.date_order else _ORDERS:
-        ordered, said = dict(fields), list[Note]()
+        ordered, said = dict(fields), list[Notice]()
         for name, place in zip(_ORDERS[order][0], ("first", "middle", "last"), strict=True):
             ordered[name] = np.where(
                 np.isnan(fields[place]), fields.get(name, np.nan), fields[place]
@@ -45,18 +46,18 @@ def instants(fields: Fields, options: ReadOptions, notes: list[Note]) -> Array:
     text = f"Dates are read {_ORDERS[best[1]][1]}"
     if rivals:
         text += f", but are ambiguous: {_ORDERS[rivals[0][1]][1]} fits every row too"
-    notes += [Note(text + ".", "date_order", doubt=bool(rivals)), *best[3]]
+    notes += [free_text(text + ".", "date_order", doubt=bool(rivals)), *best[3]]
     return best[2]
 
 
-def _assembled(fields: Fields, options: ReadOptions, notes: list[Note]) -> Array:
+def _assembled(fields: Fields, options: ReadOptions, notes: list[Notice]) -> Array:
     year = fields["year"]
     short = (_get(fields, "short_year", 0) == 1) & (year < 100)
     if short.any():
         year = year.copy()
         year[short] = _full_years(year[short], options.first_year)
         text = f"Two-digit years are read as {year[short].min():.0f} to {year[short].max():.0f}."
-        notes.append(Note(text, "first_year"))
+        notes.append(free_text(text, "first_year"))
     month = 3 * fields["quarter"] - 2 if "quarter" in fields else _get(fields, "month", 1)
     day = _get(fields, "day", 1)
     valid = (year >= 1) & (year <= 9998) & (month >= 1) & (month <= 12) & (day >= 1) & (day <= 31)
@@ -105,7 +106,7 @@ def _full_years(short: Array, first_year: int | None) -> Array:
     return np.asarray(years + 100 * ((_LATEST_SHORT_YEAR - years.max()) // 100))
 
 
-def without_zones(times: Array, fields: Fields, timezone: str | None, notes: list[Note]) -> Array:
+def without_zones(times: Array, fields: Fields, timezone: str | None, notes: list[Notice]) -> Array:
     """Times on a clock that never jumps: as written if the offset is fixed, else UTC."""
     valid = ~np.isnat(times)
     if len(np.unique(times[valid][:5000] - times[valid][:5000].astype("M8[D]"))) < 2:
@@ -114,16 +115,16 @@ def without_zones(times: Array, fields: Fields, timezone: str | None, notes: lis
         hours = _get(fields, "zone_h", 0) + _get(fields, "zone_m", 0) / 60
         offset = _get(fields, "zone_sign", 0) * hours
         if np.ptp(offset[valid]) > 0:
-            notes.append(Note("The offset from UTC changes, so times are converted to UTC."))
+            notes.append(free_text("The offset from UTC changes, so times are converted to UTC."))
             return np.asarray(times - _microseconds(offset * 3600))
         zone = f"UTC{offset[valid][0]:+g}" if offset[valid][0] else "UTC"
-        notes.append(Note(f"Times are kept as written, in {zone}."))
+        notes.append(free_text(f"Times are kept as written, in {zone}."))
     elif timezone:
         return _from_zone(times, timezone, notes)
     return times
 
 
-def _from_zone(times: Array, timezone: str, notes: list[Note]) -> Array:
+def _from_zone(times: Array, timezone: str, notes: list[Notice]) -> Array:
     import zoneinfo
 
     import pandas as pd
@@ -136,7 +137,7 @@ def _from_zone(times: Array, timezone: str, notes: list[Note]) -> Array:
     known = local.dropna()
     # Of an hour that comes twice, the earlier is the one in summer time.
     summer = ~local.duplicated("first" if known[0] <= known[-1] else "last")
-    notes.append(Note(f"Times are converted from {timezone} to UTC.", "timezone"))
+    notes.append(free_text(f"Times are converted from {timezone} to UTC.", "timezone"))
     aware = local.tz_localize(zone, ambiguous=summer, nonexistent="NaT")
     return np.asarray(aware.tz_convert(None).to_numpy("M8[us]"))
 

@@ -8,7 +8,9 @@ import pandas as pd
 
 from ...arrays import Array
 from ...errors import SsaError
-from ...text.formats import Note, listed, quoted
+from ...text.formats import listed, quoted
+from ...text.kinds.reading import free_text
+from ...text.notices import Notice
 from ..numbers import is_number, parse_numbers
 from ..options import ReadOptions
 from ..table import Table
@@ -26,7 +28,7 @@ class Times:
 
     values: Array
     columns: list[int]
-    notes: list[Note] = field(default_factory=list)
+    notes: list[Notice] = field(default_factory=list)
     kind: str = ""
 
 
@@ -47,7 +49,7 @@ def find_times(table: Table, options: ReadOptions, among: list[int]) -> Times | 
         return None
     best = max(found, key=lambda times: _merit(times, table)) if len(found) > 1 else found[0]
     names = listed(quoted(table.labels[column]) for column in best.columns)
-    said = Note(f"The time is read from {names}{best.kind}.", "time")
+    said = free_text(f"The time is read from {names}{best.kind}.", "time")
     return Times(best.values, best.columns, [said, *best.notes])
 
 
@@ -90,7 +92,7 @@ def _from_stamps(
             continue
         if bare and not _plausible(trial, len(sample)):
             continue
-        notes: list[Note] = []
+        notes: list[Notice] = []
         fields = date_fields(table.cells[:, column], bare)
         times, used = instants(fields, options, notes), [column]
         if bare and not named and regularity(times) < 0.5:
@@ -171,7 +173,7 @@ def _from_parts(table: Table, among: list[int], options: ReadOptions) -> Iterato
         fields["year"] = np.rint(fields["year"] * 1000)  # 1.931: a year with a thousands mark
     complete = ~np.isnan(sum(fields.get(part, np.nan) for part in parts))
     fields["short_year"] = fields["year"] < 100
-    notes: list[Note] = []
+    notes: list[Notice] = []
     times = np.where(complete, instants(fields, options, notes), NOT_A_TIME)
     yield Times(
         without_zones(times, fields, options.timezone, notes), sorted(parts.values()), notes
@@ -214,7 +216,7 @@ def _from_numbers(table: Table, among: list[int], forced: bool) -> Iterator[Time
         steps = np.diff(known)
         in_order = len(steps) > 0 and max((steps >= 0).mean(), (steps <= 0).mean()) > 0.95
         if yearly and len(known) and known.min() >= 0 and known.max() < 100 and known.min() != 1:
-            notes: list[Note] = []
+            notes: list[Notice] = []
             times = instants({"year": values, "short_year": np.array(1)}, ReadOptions(), notes)
             yield Times(times, [column], notes)
             return

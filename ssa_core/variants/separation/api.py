@@ -4,28 +4,29 @@ The sum is Y = Pᵀ C Q, with P and Q orthonormal rows. Each method finds a basi
 the new terms are (Pᵀ T)ᵢ (T⁻¹ C Q)ᵢ. They add up to Y, but need not be orthogonal.
 """
 
-import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import SsaError, SsaWarning, one_of, positive_number, whole_number
-from ..linalg.solvers import Eigentriples, fix_signs, solve
-from ..progress import report
-from ..ssa.continuation import Subspace
-from ..ssa.decomposition import Decomposition
-from ..ssa.numbering import Components
-from ..ssa.suitability import require
-from ..ssa.trajectory import Trajectory
+from ...arrays import Array
+from ...errors import SsaError, one_of, positive_number, whole_number
+from ...linalg.solvers import Eigentriples, fix_signs, solve
+from ...progress import report
+from ...ssa.continuation import Subspace
+from ...ssa.decomposition import Decomposition, expansion
+from ...ssa.numbering import Components
+from ...ssa.suitability import require
+from ...ssa.trajectory import Trajectory
+from ...text.kinds import decomposition as kinds
+from ...text.notices import warn
 
 SeparationMethod = Literal["derivative", "oblique", "esprit", "varimax"]
 
 
 @dataclass(frozen=True)
-class Tuning:
+class SeparationOptions:
     gamma: float | None = None
     kappa: float = 2.0
     tol: float = 1e-6
@@ -76,44 +77,53 @@ def separate(
     "esprit": by the roots of the signal, without iteration.
     "varimax": for MSSA, so that each component belongs to few channels.
     """
-    new, members = separate_quietly(d, groups, method, Tuning(gamma, kappa, tol, max_iterations))
-    for note in new.notes[len(d.notes) :]:
-        warnings.warn(note, SsaWarning, stacklevel=2)
+    new, members = separate_quietly(
+        d, groups, method, SeparationOptions(gamma, kappa, tol, max_iterations)
+    )
+    warn(expansion(new).notices[len(expansion(d).notices) :])
     return new, members
 
 
 def separate_quietly(
-    d: Decomposition, groups: Iterable[Components], method: SeparationMethod, tuning: Tuning
+    d: Decomposition,
+    groups: Iterable[Components],
+    method: SeparationMethod,
+    options: SeparationOptions,
 ) -> tuple[Decomposition, list[list[int]]]:
     find = _METHODS[one_of("method", method, _METHODS)]
-    require(method, d._traits)
-    places = [np.sort(d._positions(group)) for group in groups]
+    require(method, expansion(d).traits)
+    places = [np.sort(expansion(d).positions(group)) for group in groups]
     slots = np.concatenate([np.empty(0, int), *places])
     if len(set(slots)) < max(2, len(slots)) or not all(map(len, places)):
         raise SsaError("Separating takes two or more components, in groups that do not overlap.")
     if method in ("oblique", "esprit") and len(places) < 2:
         raise SsaError(f"“{method}” parts groups from one another, so it takes two or more.")
 
-    left, right = d._factors(slots)
+    left, right = expansion(d).factors(slots)
     (p, a), (q, b) = np.linalg.qr(left.T), np.linalg.qr(right.T)
-    matrix, n = d._embedding.trajectory, len(d._embedding.channels.values)
+    matrix, n = expansion(d).embedding.trajectory, len(expansion(d).embedding.channels.values)
     total = _Sum(
         matrix,
         p.T,
         a @ b.T,
         q.T,
         matrix.starts // n,
-        [d._line(at + 1) for at in places],
+        [expansion(d).diagonal_average(at + 1) for at in places],
         [len(at) for at in places],
     )
-    split = find(total, tuning)
+    split = find(total, options)
     left, right = total.terms(split.basis)
     homes = _homes(total, matrix.average_each(left, right), split.labels)
     order = np.argsort(homes, kind="stable")
 
     lengths = [np.linalg.norm(side, axis=1) for side in (left, right)]
     sigma, lefts, rights = (
-        np.array(part) for part in (d._triples.sigma, d._triples.left, d._triples.right)
+        np.array(part)
+        for part in (
+            expansion(d).triples.sigma,
+            expansion(d).triples.left,
+            expansion(d).triples.right,
+        )
     )
     sigma[slots] = (lengths[0] * lengths[1])[order]
     lefts[slots], rights[slots] = (
@@ -121,12 +131,18 @@ def separate_quietly(
         (right / lengths[1][:, None])[order],
     )
     fix_signs(lefts, rights)
-    new = replace(d, _triples=Eigentriples(sigma, lefts, rights), _traits=d._traits | {"separated"})
+    new = replace(
+        expansion(d),
+        triples=Eigentriples(sigma, lefts, rights),
+        traits=expansion(d).traits | {"separated"},
+    )
     if not split.converged:
-        new = new._noting(
-            f"The {method} separation did not converge in {tuning.max_iterations} iterations."
+        new = new.with_notice(
+            kinds.SEPARATION_UNSETTLED(method=method, iterations=options.max_iterations)
         )
-    return new, [sorted((slots[homes[order] == home] + 1).tolist()) for home in range(len(places))]
+    return Decomposition(new), [
+        sorted((slots[homes[order] == home] + 1).tolist()) for home in range(len(places))
+    ]
 
 
 def _clusters(points_or_distances: Array, count: int) -> Array:
@@ -154,23 +170,23 @@ def _falling(symmetric: Array) -> Array:
     return np.linalg.eigh(symmetric)[1][:, ::-1]
 
 
-def _derivative(total: _Sum, tuning: Tuning) -> _Split:
+def _derivative(total: _Sum, options: SeparationOptions) -> _Split:
     """SSA of the series and its first differences (Golyandina and Shlemov, 2015)."""
     within = np.diff(total.matrix.starts) == 1
     slopes = np.diff(total.q, axis=1)[:, within & (np.diff(total.channel_of) == 0)]
-    if tuning.gamma is None:
+    if options.gamma is None:
         return _Split(total.core @ _falling(slopes @ slopes.T))
-    weighed = np.eye(len(slopes)) + positive_number("gamma", tuning.gamma) ** 2 * slopes @ slopes.T
+    weighed = np.eye(len(slopes)) + positive_number("gamma", options.gamma) ** 2 * slopes @ slopes.T
     return _Split(_falling(total.core @ weighed @ total.core.T))
 
 
-def _oblique(total: _Sum, tuning: Tuning) -> _Split:
+def _oblique(total: _Sum, options: SeparationOptions) -> _Split:
     """An SVD in inner products under which the groups' present subspaces are orthogonal, repeated."""
     matrix, labels = total.matrix, np.repeat(np.arange(len(total.sizes)), total.sizes)
-    kappa, tol = positive_number("kappa", tuning.kappa), positive_number("tol", tuning.tol)
+    kappa, tol = positive_number("kappa", options.kappa), positive_number("tol", options.tol)
     lines, size = total.groups, np.sqrt(np.mean(sum(total.groups) ** 2))
-    for turn in range(whole_number("max_iterations", tuning.max_iterations, 1)):
-        report("Separating", turn / tuning.max_iterations)
+    for turn in range(whole_number("max_iterations", options.max_iterations, 1)):
+        report("Separating", turn / options.max_iterations)
         lefts, rights, floor = [], [], np.inf
         for line, count in zip(lines, total.sizes, strict=True):
             own = solve(matrix.over(line), count)
@@ -194,7 +210,7 @@ def _oblique(total: _Sum, tuning: Tuning) -> _Split:
     return _Split(basis, labels, converged=False)
 
 
-def _esprit(total: _Sum, _: Tuning) -> _Split:
+def _esprit(total: _Sum, _: SeparationOptions) -> _Split:
     """The shift's invariant subspaces, one for each cluster of its roots."""
     roots, vectors = np.linalg.eig(Subspace(total.p, np.array([total.p.shape[1] - 1])).shift())
     if (roots.imag >= 0).sum() < len(total.sizes):
@@ -213,7 +229,7 @@ def _esprit(total: _Sum, _: Tuning) -> _Split:
     return _Split(basis, labels)
 
 
-def _varimax(total: _Sum, tuning: Tuning) -> _Split:
+def _varimax(total: _Sum, options: SeparationOptions) -> _Split:
     """Groth and Ghil's (2011) rotation: it raises the variance of each term's shares by channel."""
     vectors = total.core @ total.q
     blocks = np.array(
@@ -221,7 +237,7 @@ def _varimax(total: _Sum, tuning: Tuning) -> _Split:
     )
     blocks /= np.trace(blocks, axis1=1, axis2=2)[:, None, None] + 1e-300
     rotation = np.eye(len(vectors))
-    for _ in range(tuning.max_iterations):
+    for _ in range(options.max_iterations):
         largest = 0.0
         for i, j in zip(*np.triu_indices(len(rotation), 1), strict=True):
             pair = rotation[:, [i, j]].T @ blocks @ rotation[:, [i, j]]
@@ -233,13 +249,13 @@ def _varimax(total: _Sum, tuning: Tuning) -> _Split:
                 [np.sin(angle), np.cos(angle)],
             ]
             largest = max(largest, abs(pull) - pull.real)
-        if largest < tuning.tol**2:
+        if largest < options.tol**2:
             break
     strongest = np.argsort(-np.linalg.norm(rotation.T @ total.core, axis=1))
-    return _Split(rotation[:, strongest], converged=largest < tuning.tol**2)
+    return _Split(rotation[:, strongest], converged=largest < options.tol**2)
 
 
-_METHODS: dict[SeparationMethod, Callable[[_Sum, Tuning], _Split]] = {
+_METHODS: dict[SeparationMethod, Callable[[_Sum, SeparationOptions], _Split]] = {
     "derivative": _derivative,
     "oblique": _oblique,
     "esprit": _esprit,

@@ -1,0 +1,126 @@
+"""A trajectory matrix as a sum of rank-one terms: what the engine sees of a decomposition."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Literal, get_args
+
+import numpy as np
+
+from ..arrays import Array, frozen, ratio
+from ..errors import SsaError, one_of, whole_number
+from ..lazy import lazy
+from ..linalg.periodogram import power_and_peak
+from ..linalg.solvers import Eigentriples
+from ..text.notices import Notice
+from .continuation import Direction, ForecastMethod, Subspace, continue_signal, explosive
+from .embedding import Embedding
+from .numbering import Components, positions
+from .suitability import Trait, require
+
+Base = Literal["reconstructed", "original"]
+
+
+@dataclass(frozen=True, eq=False)
+class Expansion:
+    """Arrays in and out. `components` count from 1, and positions `at` from 0."""
+
+    embedding: Embedding
+    triples: Eigentriples
+    traits: frozenset[Trait] = frozenset()
+    discounted: Array | None = None  # time × channel: the outliers of the robust method
+    notices: tuple[Notice, ...] = ()
+
+    @property
+    def n_components(self) -> int:
+        return len(self.triples.sigma)
+
+    def with_notice(self, notice: Notice) -> "Expansion":
+        return replace(self, notices=(*self.notices, notice))
+
+    def existing(self, components: Iterable[int]) -> tuple[int, ...]:
+        """Those of the components that there are; a shorter record may have a lower rank."""
+        return tuple(number for number in components if number <= self.n_components)
+
+    def positions(self, components: Components) -> Array:
+        return positions(components, self.n_components)
+
+    def factors(self, at: Array | slice) -> tuple[Array, Array]:
+        """The rows σᵢuᵢ and vᵢ."""
+        triples = self.triples
+        return triples.left[at] * triples.sigma[at, None], triples.right[at]
+
+    def diagonal_average(self, components: Components) -> Array:
+        """Their sum as one series: the channels end to end, in the embedding's units."""
+        return self.embedding.trajectory.average(*self.factors(self.positions(components)))
+
+    def reconstruction(self, components: Components) -> Array:
+        """Their sum as time × channel, in the input's units."""
+        return self.embedding.to_values(self.diagonal_average(components))
+
+    def elementary(self, at: Array | slice) -> Array:
+        """The diagonal average of each term on its own."""
+        return self.embedding.trajectory.average_each(*self.factors(at))
+
+    def elementary_by_channel(self, at: Array | slice) -> Array:
+        """Component × channel × time, in the embedding's units."""
+        n, channels = self.embedding.channels.values.shape
+        return self.elementary(at).reshape(-1, channels, n)
+
+    @lazy
+    def frequencies(self) -> Array:
+        """Where each component's periodogram peaks."""
+        batches = self.embedding.trajectory.batches(self.n_components)
+        peaks = [power_and_peak(self.elementary_by_channel(at))[1] for at in batches]
+        return frozen(np.concatenate([[], *peaks]))
+
+    @lazy
+    def wcorrelation(self) -> Array:
+        return frozen(self.correlate(self.elementary(slice(None))))
+
+    def correlate(self, series: Array) -> Array:
+        """W-correlations of diagonal averages, which are overwritten.
+
+        An empty group correlates with nothing but itself.
+        """
+        series *= np.sqrt(self.embedding.trajectory.weights)
+        products = (series @ series.conj().T).real
+        norms = np.sqrt(np.diagonal(products))
+        matrix = np.clip(ratio(products, np.outer(norms, norms)), -1, 1)
+        np.fill_diagonal(matrix, 1)
+        return matrix
+
+    def subspace(self, components: Components) -> Subspace:
+        return Subspace.spanning(self.triples.left[self._some(components)])
+
+    def continued(
+        self,
+        components: Components,
+        steps: int,
+        method: ForecastMethod,
+        direction: Direction,
+        base: Base = "reconstructed",
+    ) -> tuple[Array, tuple[Notice, ...]]:
+        """Steps × channel after the record, and a warning if they may run away."""
+        require("forecast", self.traits)
+        one_of("method", method, get_args(ForecastMethod))
+        one_of("direction", direction, get_args(Direction))
+        one_of("base", base, get_args(Base))
+        steps, at = whole_number("steps", steps, 1), self._some(components)
+        matrix, units = self.embedding.trajectory, self.embedding.units
+        start = matrix.line if base == "original" else self.diagonal_average(at + 1)
+        with np.errstate(over="ignore", invalid="ignore"):
+            values, roots = continue_signal(
+                matrix, *self.factors(at), start, len(units), steps, method, direction
+            )
+            values = values * units
+        if not np.isfinite(values).all():
+            raise SsaError(
+                "The forecast overflows, as the recurrence is explosive. Use fewer components."
+            )
+        return values, explosive(roots, steps)
+
+    def _some(self, components: Components) -> Array:
+        at = self.positions(components)
+        if not len(at):
+            raise SsaError("No components were given. Give at least one, such as [1].")
+        return at

@@ -1,0 +1,1 @@
+"""Every kind of notice, by the step that raises it."""

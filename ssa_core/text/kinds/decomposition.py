@@ -1,0 +1,29 @@
+"""Notices from decomposing, separating and filling."""
+
+from ..notices import Kind
+
+UNCOVERED_POINTS = Kind(
+    "{count} observed point lies in no complete window and is reconstructed as NaN. "
+    "Fill the gaps or shorten the window.",
+    "{count} observed points lie in no complete window and are reconstructed as NaN. "
+    "Fill the gaps or shorten the window.",
+    severity="warning",
+)
+TOEPLITZ_ON_TREND = Kind(
+    "The series has a trend, which Toeplitz SSA distorts as it assumes stationarity. "
+    "Use basic SSA, or take the trend out first.",
+    severity="warning",
+)
+ROBUST_UNSETTLED = Kind(
+    "Discounting outliers did not converge in {iterations} iterations.", severity="warning"
+)
+SEPARATION_UNSETTLED = Kind(
+    "The {method} separation did not converge in {iterations} iterations.", severity="warning"
+)
+CADZOW_UNSETTLED = Kind(
+    "Cadzow iterations did not converge in {iterations} steps.", severity="warning"
+)
+EXPLOSIVE_ROOT = Kind(
+    "The recurrence has an explosive root, so the forecast may run away. Try fewer components.",
+    severity="warning",
+)

@@ -1,0 +1,97 @@
+"""Whatever the engine has to tell beside its numbers: an assumption, a doubt, a guard that acted.
+
+A notice holds figures and no words. Its sentence is made where it is shown, by `worded`.
+The kinds, each with its whole sentence, are in `kinds/`.
+"""
+
+import warnings
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, replace
+from string import Formatter
+from typing import Any, Literal
+
+from ..errors import SsaWarning
+from .formats import format_components, listed, quoted
+
+# A note says what was done. A doubt is a guess that needs checking. A warning puts a result in question.
+Severity = Literal["note", "doubt", "warning"]
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A sentence whose fields are a notice's figures, or `{series}`.
+
+    Beside Python's formats a field may be `:quoted` or `:components`, and a tuple is listed.
+    `plural` is the sentence for any `count` but 1. `option` is the setting that changes the matter.
+    """
+
+    sentence: str
+    plural: str = ""
+    severity: Severity = "note"
+    option: str | None = None
+
+    def __call__(self, series: str | None = None, **figures: Hashable) -> "Notice":
+        return Notice(self, self.severity, series, tuple(figures.items()))
+
+
+@dataclass(frozen=True)
+class Notice:
+    """`series` is None where it is about all of them, or there is only one."""
+
+    kind: Kind
+    severity: Severity
+    series: str | None = None
+    figures: tuple[tuple[str, Hashable], ...] = ()
+    files: tuple[str, ...] = ()  # those that it is about, if not all
+    origins: tuple[int, int] | None = None  # at how many of a backtest's origins it arose, of all
+
+    @property
+    def doubt(self) -> bool:
+        return self.severity == "doubt"
+
+    def doubted(self, doubt: bool = True) -> "Notice":
+        return replace(self, severity="doubt") if doubt else self
+
+
+class _Figures(Formatter):
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if format_spec == "components":
+            return format_components(value)
+        if isinstance(value, tuple):
+            return listed(self.format_field(item, format_spec) for item in value)
+        if isinstance(value, Notice):
+            return worded(value)
+        if format_spec == "quoted":
+            return quoted(value)
+        return format(value, format_spec)
+
+
+def worded(notice: Notice, name_series: bool = True) -> str:
+    """The notice's sentence. Without `name_series` it is for a place that shows that series alone."""
+    kind, figures = notice.kind, dict(notice.figures)
+    sentence = kind.plural if kind.plural and figures["count"] != 1 else kind.sentence
+    text = _Figures().format(sentence, series=notice.series, **figures)
+    if notice.origins:
+        text = f"{text} (At {notice.origins[0]} of {notice.origins[1]} origins.)"
+    if name_series and notice.series is not None and "{series" not in sentence:
+        text = f"{notice.series}: {text}"
+    if notice.files:
+        text = f"{', '.join(notice.files)}: {text}"
+    return text
+
+
+def sentences(notices: Iterable[Notice]) -> list[str]:
+    """Each sentence once."""
+    return list(dict.fromkeys(map(worded, notices)))
+
+
+def sentences_about(series: str, notices: Iterable[Notice]) -> list[str]:
+    """For a place that shows one series: what is about it, or about all."""
+    own = (notice for notice in notices if notice.series in (None, series))
+    return list(dict.fromkeys(worded(notice, name_series=False) for notice in own))
+
+
+def warn(notices: Iterable[Notice]) -> None:
+    """Tell whoever called the public function that calls this."""
+    for sentence in sentences(notices):
+        warnings.warn(sentence, SsaWarning, stacklevel=3)

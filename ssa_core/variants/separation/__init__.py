@@ -1,0 +1,1 @@
+"""Splitting the sum of some components anew, a file for each method."""
