@@ -12,9 +12,10 @@ from .stream.changes import ChangeDetector, heterogeneity
 from .stream.recursive import RecursiveSSA
 from .variants.cadzow import cadzow
 from .variants.images import decompose_image, image_roots
+from .variants.local import local_ssa
 from .variants.methods import decompose
 from .variants.separation.api import separate
-from .variants.sequential import local_ssa, sequential
+from .variants.sequential import sequential
 from .variants.tensor import tensor_ssa
 from .version import __version__
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..cache import Cache, no_cache, scoped
-from ..gaps.filling import interpolate
+from ..gaps.interpolation import interpolate
 
 
 @dataclass(frozen=True, eq=False)

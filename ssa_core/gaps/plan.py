@@ -10,7 +10,9 @@ from ..errors import one_of, whole_number
 from ..linalg.solvers import solve
 from ..series.channels import Channels, inner_gaps, spans
 from ..ssa.embedding import embed
-from .filling import from_subspace, gap_runs, interpolate, iterate
+from .interpolation import interpolate
+from .iterative import iterate
+from .subspace import from_subspace, gap_runs
 
 GapMethod = Literal["iterative", "subspace", "interpolation"]
 

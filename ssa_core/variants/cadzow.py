@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import SsaError, positive_number, whole_number
-from ..gaps.filling import iterate
+from ..gaps.iterative import iterate
 from ..series.channels import Channels, inner_gaps
 from ..ssa.embedding import embed
 from ..text.kinds import decomposition as kinds

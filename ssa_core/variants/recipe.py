@@ -13,7 +13,8 @@ from ..ssa.suitability import require
 from ..text.notices import Notice
 from .cadzow import cadzow_limit
 from .methods import DecompositionMethod, decompose_quietly
-from .separation.api import SeparationMethod, SeparationOptions, separate_quietly
+from .separation.api import SeparationMethod, separate_quietly
+from .separation.nested import SeparationOptions
 
 CADZOW_TOLERANCE, CADZOW_ITERATIONS = 1e-4, 200  # the first, of the signal's standard deviation
 _LONG = 200_000

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..arrays import Array
-from ..gaps.filling import interpolate
+from ..gaps.interpolation import interpolate
 from ..grouping.trend_and_cycles import signal_rank
 from ..linalg.solvers import Solver
 from ..progress import report

@@ -1,15 +1,10 @@
-"""SSA in several passes: in stages on the residual, or on moving segments."""
+"""Sequential SSA: each stage decomposes what the groups of the stages before it have left."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-import numpy as np
-
-from ..arrays import ratio
-from ..errors import SsaError, whole_number
-from ..progress import tracked
-from ..series.channels import Channels
-from ..ssa.numbering import Components, positions
+from ..errors import SsaError
+from ..ssa.numbering import Components
 from .methods import decompose
 
 
@@ -27,33 +22,3 @@ def sequential(
             raise SsaError(f"Two stages have a group called {name!r}. Give one another name.")
         parts |= found
     return parts
-
-
-def local_ssa(
-    x: Any, segment: int, window: int, components: Components, *, step: int | None = None
-) -> Any:
-    """Reconstruct these components on moving segments, for a signal whose structure drifts.
-
-    Segments start `step` points apart, by default a quarter of their length. Each point is their
-    mean, weighted to favour the segments that have it near their middle.
-    """
-    channels = Channels.of(x)
-    n = len(channels.values)
-    if np.isnan(channels.values).any():
-        raise SsaError("Local SSA needs series without gaps, of one length. Use fill_gaps first.")
-    segment = whole_number("segment", segment, 3, n, f"the series has {n} points")
-    window = whole_number("The window L", window, 2, segment, "a segment's length")
-    step = max(1, segment // 4) if step is None else whole_number("step", step, 1, segment)
-    numbers = (
-        positions(components, min(window, channels.values.shape[1] * (segment - window + 1))) + 1
-    )
-    taper = np.hanning(segment + 2)[1:-1, None]
-    sums, weights = np.zeros((2, *channels.values.shape))
-
-    def add(start: int) -> None:
-        d = decompose(channels.values[start : start + segment], window, numbers.max(initial=1))
-        sums[start : start + segment] += taper * d.reconstruct(numbers[numbers <= d.n_components])
-        weights[start : start + segment] += taper
-
-    tracked("Decomposing each segment", [*range(0, n - segment, step), n - segment], add)
-    return channels.like(ratio(sums, weights))

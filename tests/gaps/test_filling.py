@@ -4,7 +4,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import ssa_core as ssa
-from ssa_core.gaps.filling import interpolate
+from ssa_core.gaps.interpolation import interpolate
 from ssa_core.gaps.plan import GapPlan
 
 from ..reference import assert_matches, rssa_cases, rssa_input

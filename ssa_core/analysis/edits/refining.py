@@ -9,7 +9,8 @@ from ...errors import SsaError
 from ...series.channels import Channels
 from ...text.formats import listed, quoted
 from ...variants.recipe import Recipe, Separation, Stage, default_window
-from ...variants.separation.api import SeparationMethod, SeparationOptions, separate_quietly
+from ...variants.separation.api import SeparationMethod, separate_quietly
+from ...variants.separation.nested import SeparationOptions
 from ..analysis import Analysis
 from .editing import Edited, with_suggestions
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...arrays import Array, root_mean_square, std
 from ...errors import SsaError, whole_number
-from ...gaps.filling import low_rank
+from ...gaps.iterative import low_rank
 from ...grouping.trend_and_cycles import signal_rank
 from ...linalg.solvers import solve
 from ...progress import report

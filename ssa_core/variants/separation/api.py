@@ -21,16 +21,9 @@ from ...ssa.suitability import require
 from ...ssa.trajectory import Trajectory
 from ...text.kinds import decomposition as kinds
 from ...text.notices import warn
+from .nested import SeparationOptions
 
 SeparationMethod = Literal["derivative", "oblique", "esprit", "varimax"]
-
-
-@dataclass(frozen=True)
-class SeparationOptions:
-    gamma: float | None = None
-    kappa: float = 2.0
-    tol: float = 1e-6
-    max_iterations: int = 200
 
 
 @dataclass(frozen=True, eq=False)
