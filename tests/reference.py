@@ -1,4 +1,8 @@
-"""Reference values and real files, which are kept outside the repository."""
+"""Reference values and real files.
+
+The simulated series and their cases are in tests/data/reference. Real data, and the cases computed
+from them, are kept outside the repository, and their tests skip where they are absent.
+"""
 
 import json
 import os
@@ -10,6 +14,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = (ROOT / os.environ.get("SSA_SHARED", "../shared")).resolve()
+BUNDLED = ROOT / "tests/data/reference"
 _ABSENT = "the reference material is absent; set SSA_SHARED to its folder"
 
 
@@ -19,15 +24,24 @@ def shared(relative):
     return SHARED / relative
 
 
+def _located(relative):
+    """A reference file: the repository's copy, if it has one."""
+    if (BUNDLED / relative).exists():
+        return BUNDLED / relative
+    return shared("reference") / relative
+
+
 def _params(cases, name):
     absent = pytest.param(None, marks=pytest.mark.skip(reason=_ABSENT))
     return [pytest.param(case, id=case[name]) for case in cases] or [absent]
 
 
 def _cases(folder):
-    return [
-        json.loads(path.read_text()) for path in sorted(SHARED.glob(f"reference/{folder}/*.json"))
-    ]
+    """Each case once, though both places may hold it."""
+    paths = {}
+    for place in (SHARED / "reference", BUNDLED):
+        paths |= {path.name: path for path in place.glob(f"{folder}/*.json")}
+    return [json.loads(paths[name].read_text()) for name in sorted(paths)]
 
 
 def rssa_cases(*operations, kinds=None):
@@ -51,16 +65,14 @@ def manifest_entries():
 
 
 def series(name):
-    return pd.read_csv(shared(f"reference/series/{name}.csv"), index_col=0, parse_dates=True)
+    return pd.read_csv(_located(f"series/{name}.csv"), index_col=0, parse_dates=True)
 
 
 def rssa_input(case):
     """A Series for one column, else a DataFrame."""
     given = case["input"]
     first, last = given["rows"]
-    frame = pd.read_csv(shared("reference") / given["file"])[given["columns"]].iloc[
-        first - 1 : last
-    ]
+    frame = pd.read_csv(_located(given["file"]))[given["columns"]].iloc[first - 1 : last]
     frame = frame.astype(float)
     for column, (_, end) in given.get("rows_by_column", {}).items():
         frame.loc[end:, column] = np.nan
@@ -69,7 +81,7 @@ def rssa_input(case):
 
 def par_input(case):
     given = case["input"]
-    frame = pd.read_csv(shared("reference") / given["file"], index_col=0, parse_dates=True)
+    frame = pd.read_csv(_located(given["file"]), index_col=0, parse_dates=True)
     y = frame[given["columns"][0]][given["rows"]["from"] : given["rows"]["to"]].astype(float)
     for month, value in given.get("override", {}).items():
         y[month] = value
