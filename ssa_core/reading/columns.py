@@ -5,9 +5,9 @@ import pandas as pd
 
 from ..arrays import Array
 from ..errors import SsaError
-from ..text.formats import listed, quoted
-from ..text.kinds.reading import free_text
-from ..text.notices import Notice
+from ..text.kinds import reading as kinds
+from ..text.notices import Kind, Notice
+from ..text.shortlist import Shortlist
 from .formats.splitting import spread
 from .numbers import is_number, parse_numbers
 from .table import Table
@@ -16,7 +16,7 @@ from .words import names_counter, names_flag, names_identifier, names_time, time
 
 
 def choose_series_columns(
-    table: Table, candidates: list[int], times: Array, keep: tuple[str, ...], notes: list[Notice]
+    table: Table, candidates: list[int], times: Array, keep: tuple[str, ...], notices: list[Notice]
 ) -> list[int]:
     """The candidates that hold measurements, and those named in `keep`; the rest are reported."""
     forced = {table.column(label, "keep") for label in keep}
@@ -29,17 +29,19 @@ def choose_series_columns(
     }
     chosen = [column for column in candidates if not reasons.get(column)]
     # A lone column of numbers is the series, whatever it is called.
-    chosen = chosen or [c for c in candidates if reasons[c] not in ("text", "empty")][-1:]
+    if not chosen:
+        wordy = (kinds.TEXT_COLUMN, kinds.EMPTY_COLUMN)
+        chosen = [column for column in candidates if reasons[column] not in wordy][-1:]
     if not chosen:
         raise SsaError("No column of numbers was found beside the time.")
     labels = table.labels
-    left = [
-        f"{quoted(labels[column])} ({reason})"
-        for column, reason in reasons.items()
-        if column not in chosen and (table.names[column] or reason != "empty")
-    ]
+    left = []
+    for column, reason in reasons.items():
+        blank = reason is kinds.EMPTY_COLUMN and not table.names[column]
+        if reason and column not in chosen and not blank:
+            left.append(reason(column=labels[column]))
     if left:
-        notes.append(free_text(f"Not series: {listed(left, 8)}.", "keep"))
+        notices.append(kinds.NOT_SERIES(columns=Shortlist(tuple(left[:8]), len(left))))
     return chosen
 
 
@@ -57,33 +59,33 @@ def _calendar_numbers(times: Array) -> list[Array]:
     return [np.asarray(part, dtype=float) for part in parts if np.ptp(np.asarray(part)) > 0]
 
 
-def _reason(table: Table, column: int, rows: Array, restated: list[Array]) -> str | None:
+def _reason(table: Table, column: int, rows: Array, restated: list[Array]) -> Kind | None:
+    """Why the column is not a series, judged on a sample of rows; None if it is one."""
     name = table.names[column]
     if not holds_numbers(table, column):
         cells = table.sample(column, 20)
-        return "empty" if not cells else "partly text" if any(map(is_number, cells)) else "text"
+        if not cells:
+            return kinds.EMPTY_COLUMN
+        return kinds.PARTLY_TEXT_COLUMN if any(map(is_number, cells)) else kinds.TEXT_COLUMN
     values = parse_numbers(table.cells[rows, column], ".").values
     known = values[~np.isnan(values)]
-    kinds, whole = len(np.unique(known)), bool((known % 1 == 0).all())
+    levels, whole = len(np.unique(known)), bool((known % 1 == 0).all())
     steps = np.diff(known)
-    ordered = kinds > 1 and bool((steps >= 0).all() or (steps <= 0).all())
-    if names_flag(name) and whole and kinds <= 12:
-        return "a flag"
-    if names_identifier(name) and (kinds <= max(1, len(known) // 20) or (whole and ordered)):
-        return "an identifier"
-    if names_counter(name) and whole and kinds > 1 and np.ptp(values - rows) == 0:
-        return "a row number"
-    if any(np.array_equal(values, part) for part in restated) and (names_time(name) or not name):
-        return "restates the time"
-    if restated and (
-        (time_part(name) and whole and len(name) > 2) or (names_time(name) and ordered)
-    ):
-        return "restates the time"
-    if (
-        restated
-        and kinds > 3
-        and ordered
-        and np.abs(values - restated[0]).max() <= 1 < known.min() / 1000
-    ):
-        return "restates the time"  # a decimal year
+    ordered = levels > 1 and bool((steps >= 0).all() or (steps <= 0).all())
+    if names_flag(name) and whole and levels <= 12:
+        return kinds.FLAG_COLUMN
+    if names_identifier(name) and (levels <= max(1, len(known) // 20) or (whole and ordered)):
+        return kinds.IDENTIFIER_COLUMN
+    if names_counter(name) and whole and levels > 1 and np.ptp(values - rows) == 0:
+        return kinds.ROW_NUMBER_COLUMN
+    if not restated:
+        return None
+    equals_a_part = any(np.array_equal(values, part) for part in restated)
+    named_as_a_part = time_part(name) and whole and len(name) > 2
+    named_as_time = names_time(name) and (ordered or equals_a_part)
+    decimal_year = (
+        levels > 3 and ordered and known.min() > 1000 and np.abs(values - restated[0]).max() <= 1
+    )
+    if named_as_a_part or named_as_time or decimal_year or (equals_a_part and not name):
+        return kinds.RESTATED_TIME_COLUMN
     return None

@@ -8,10 +8,11 @@ import pandas as pd
 from ..arrays import Array
 from ..errors import SsaError
 from ..series.source import MAX_CELLS
-from ..series.timestep import Step, stamp, step_of
-from ..text.formats import counted, listed
-from ..text.kinds.reading import free_text
+from ..series.timestep import Step, step_of
+from ..text.dates import Stamp
+from ..text.kinds import reading_times as kinds
 from ..text.notices import Notice
+from ..text.shortlist import Shortlist
 from .layouts import Observations, check_series_count
 from .options import Repeats
 from .table import distinct
@@ -20,7 +21,7 @@ from .words import fold
 
 
 def join_files(
-    files: list[tuple[str, list[Observations]]], notes: list[Notice]
+    files: list[tuple[str, list[Observations]]], notices: list[Notice]
 ) -> list[Observations]:
     """Series of one name are joined in time, unless they disagree where they overlap."""
     _check_same_step(files)
@@ -30,19 +31,25 @@ def join_files(
             rivals = chains.setdefault(fold(one.name) if len(files) > 1 else one.name, [])
             fits = (chain for chain in rivals if all(_continues(o, one) for _, o in chain))
             chain = next(fits, None)
-            rivals.append([(file, one)]) if chain is None else chain.append((file, one))
+            if chain is None:
+                rivals.append([(file, one)])
+            else:
+                chain.append((file, one))
     joined = []
     for rivals in chains.values():
         for chain in rivals:
             stem, name = PurePath(chain[0][0]).stem, chain[0][1].name
-            name = f"{name} ({stem})" if name and len(rivals) > 1 else name or stem
+            if not name:
+                name = stem
+            elif len(rivals) > 1:
+                name = f"{name} ({stem})"
             parts = [one for _, one in chain]
             times = parts[0].times if len(parts) == 1 else np.concatenate([p.times for p in parts])
             joined.append(Observations(name, times, np.concatenate([p.values for p in parts])))
     if len(files) > 1:
         in_time = len(joined) < sum(len(series) for _, series in files)
-        how = "series of the same name are joined in time" if in_time else "each adds its series"
-        notes.append(free_text(f"Of the {len(files)} files, {how}."))
+        kind = kinds.JOINED_IN_TIME if in_time else kinds.JOINED_AS_CHANNELS
+        notices.append(kind(files=len(files)))
     check_series_count(len(joined))
     return joined
 
@@ -69,23 +76,35 @@ def _check_same_step(files: list[tuple[str, list[Observations]]]) -> None:
                 Step(months=int(grid.step)) if grid.unit == "M" else Step(seconds=grid.step / 1e6)
             )
             steps.setdefault(step.adjective, file)
-    if len(steps) > 1 or len({series[0].times.dtype.kind for _, series in files}) > 1:
-        said = " but ".join(f"{file} is {step}" for step, file in steps.items())
-        raise SsaError(f"The files have different time steps: {said}. Open them one at a time.")
+    if len(steps) > 1:
+        (one_step, one_file), (other_step, other_file) = list(steps.items())[:2]
+        raise SsaError(
+            f"The files have different time steps: {one_file} is {one_step} but {other_file} is "
+            f"{other_step}. Open them one at a time."
+        )
+    if len({series[0].times.dtype.kind for _, series in files}) > 1:
+        raise SsaError(
+            f"The files have different time steps: {steps[Step().adjective]} is undated. "
+            "Open them one at a time."
+        )
 
 
 def to_frame(
-    series: list[Observations], repeats: Repeats | None, notes: list[Notice]
+    series: list[Observations], repeats: Repeats | None, notices: list[Notice]
 ) -> pd.DataFrame:
     """Float columns on a regular index, without empty series or empty rows at the ends."""
     if empty := [one.name for one in series if np.isnan(one.values).all()]:
         series = [one for one in series if not np.isnan(one.values).all()]
         if not series:
             raise SsaError("Every value is missing.")
-        notes.append(free_text(f"Left out, having no values: {listed(empty)}."))
+        if len(empty) == 1:
+            notices.append(kinds.ONE_EMPTY_SERIES(empty[0]))
+        else:
+            notices.append(kinds.EMPTY_SERIES(names=tuple(empty)))
     axes = {id(one.times): one.times for one in series}  # a wide table's series share theirs
-    grid = lattice(np.concatenate(list(axes.values())))
-    _report_unevenness(grid, np.concatenate(list(axes.values())), notes)
+    all_times = np.concatenate(list(axes.values()))
+    grid = lattice(all_times)
+    _report_unevenness(grid, all_times, notices)
     index = grid.index()
     if len(index) * len(series) > MAX_CELLS:
         raise SsaError(
@@ -105,10 +124,10 @@ def to_frame(
     absent = np.ones(len(index), dtype=bool)
     absent[grid.slots] = False
     absent[: filled[0]] = absent[filled[-1] :] = False
-    _report_rows(index, absent, repeated, clashing, repeats, notes)
+    _report_rows(index, absent, repeated, clashing, repeats, notices)
     first = slots[id(series[0].times)]
     if 2 * (np.diff(first) < 0).sum() > len(first):
-        notes.append(free_text("The rows run newest first, and are put in time order."))
+        notices.append(kinds.NEWEST_FIRST())
     frame = pd.DataFrame(values, index=index, columns=distinct([one.name for one in series]))
     return frame.iloc[filled[0] : filled[-1] + 1]
 
@@ -133,7 +152,7 @@ def _place(
         column[chosen.index] = chosen
 
 
-def _report_unevenness(grid: Lattice, times: Array, notes: list[Notice]) -> None:
+def _report_unevenness(grid: Lattice, times: Array, notices: list[Notice]) -> None:
     if grid.off.any():
         example = pd.Index(times[grid.off][:1])[0]
         if grid.off.mean() > 0.2:
@@ -141,12 +160,9 @@ def _report_unevenness(grid: Lattice, times: Array, notes: list[Notice]) -> None
                 f"The times are unevenly spaced ({example}, for one, fits no regular step), and "
                 "SSA needs equal steps. Resample them, or set time to none to take rows in order."
             )
-        text = f"{counted(int(grid.off.sum()), 'row')} between steps left out, such as {example}."
-        notes.append(free_text(text, "time", doubt=True))
+        notices.append(kinds.BETWEEN_STEPS(count=int(grid.off.sum()), example=example))
     if grid.moved and grid.unit == "us":
-        notes.append(
-            free_text(f"{counted(grid.moved, 'time')} moved to the nearest regular step.", "time")
-        )
+        notices.append(kinds.MOVED_TIMES(count=grid.moved))
 
 
 def _report_rows(
@@ -155,23 +171,18 @@ def _report_rows(
     repeated: Array,
     clashing: Array,
     repeats: Repeats | None,
-    notes: list[Notice],
+    notices: list[Notice],
 ) -> None:
     step = step_of(index)
 
-    def times(mask: Array) -> str:
-        shown = ", ".join(stamp(time, step) for time in index[mask][:4])
-        return shown + (f" and {mask.sum() - 4:,} more" if mask.sum() > 4 else "")
+    def times(mask: Array) -> Shortlist:
+        return Shortlist(tuple(Stamp(time, step) for time in index[mask][:4]), int(mask.sum()))
 
     if absent.any():
-        text = f"No row in the file, so a gap: {times(absent)}."
-        notes.append(free_text(text, "time", doubt=bool(absent.mean() > 0.5)))
+        notices.append(kinds.ABSENT_ROWS(times=times(absent)).doubted(bool(absent.mean() > 0.5)))
     if clashing.any():
-        text = f"Repeated times with different values; the {repeats or 'first'} is used: "
-        notes.append(free_text(f"{text}{times(clashing)}.", "repeats", doubt=repeats is None))
-    if (repeated & ~clashing).any():
-        notes.append(
-            free_text(
-                f"Repeated times with equal values: {times(repeated & ~clashing)}.", "repeats"
-            )
-        )
+        kind = kinds.DIFFERENT_REPEATS[repeats or "first"]
+        notices.append(kind(times=times(clashing)).doubted(repeats is None))
+    agreeing = repeated & ~clashing
+    if agreeing.any():
+        notices.append(kinds.EQUAL_REPEATS(times=times(agreeing)))

@@ -9,9 +9,10 @@ import pandas as pd
 from ..arrays import Array
 from ..errors import SsaError, one_of
 from ..series.source import MAX_SERIES
-from ..text.formats import counted, listed, quoted
-from ..text.kinds.reading import free_text
+from ..text.formats import shortened
+from ..text.kinds import reading as kinds
 from ..text.notices import Notice
+from ..text.shortlist import Shortlist
 from .calendar_tables import Spread, family_names, find_spreads, turned_if_sideways
 from .columns import choose_series_columns
 from .formats.splitting import is_comment, is_value
@@ -34,33 +35,29 @@ class Observations:
 
 
 def read_layout(
-    table: Table, separator: Separator | None, options: ReadOptions, notes: list[Notice]
+    table: Table, separator: Separator | None, options: ReadOptions, notices: list[Notice]
 ) -> list[Observations]:
     if options.layout != "wide" and (turned := turned_if_sideways(table)):
-        notes.append(
-            free_text("Times run along the header, so rows and columns are swapped.", "layout")
-        )
+        notices.append(kinds.TRANSPOSED())
         table = turned
-    spread, times, others = _time_and_spread(table, options, notes)
-    kept = _data_rows(table, times, notes)
+    spread, times, others = _time_and_spread(table, options, notices)
+    kept = _data_rows(table, times, notices)
     blocks = _block_titles(table, kept)
     table = table.rows(kept)
     stamps = times.values[kept] if times else np.arange(1.0, len(kept) + 1)
-    notes += (
-        times.notes if times else [free_text("No time column: rows are taken in order.", "time")]
-    )
+    notices += times.notices if times else [kinds.NO_TIME_COLUMN()]
 
     ids = _find_ids(table, stamps, others, options) if times else []
-    labels = _row_labels(table, ids, stamps, blocks, options, notes)
+    labels = _row_labels(table, ids, stamps, blocks, options, notices)
     if spread:
         columns, stamps = spread.columns, spread.times(stamps)
     else:
         candidates = [column for column in others if column not in ids]
-        columns = choose_series_columns(table, candidates, stamps, options.keep, notes)
+        columns = choose_series_columns(table, candidates, stamps, options.keep, notices)
         if labels is not None or options.value:
-            columns = [_value_column(table, columns, options, notes)]
+            columns = [_value_column(table, columns, options, notices)]
     order = _best_first(table)
-    values = read_values(table, columns, separator, options, notes)[order]
+    values = read_values(table, columns, separator, options, notices)[order]
     stamps = stamps[order]
 
     if labels is not None:
@@ -74,7 +71,7 @@ def read_layout(
         named = any(table.names) or len(columns) > 1
         names = [table.labels[column] if named else "" for column in columns]
         series = [Observations(name, stamps, x) for name, x in zip(names, values.T, strict=True)]
-    blank_fill_codes({one.name: one.values for one in series}, options.missing, notes)
+    blank_fill_codes({one.name: one.values for one in series}, options.missing, notices)
     return series
 
 
@@ -89,7 +86,7 @@ def _flat(name: str, times: Array, values: Array) -> Observations:
 
 
 def _time_and_spread(
-    table: Table, options: ReadOptions, notes: list[Notice]
+    table: Table, options: ReadOptions, notices: list[Notice]
 ) -> tuple[Spread | None, Times | None, list[int]]:
     """The calendar columns if there are any, the rows' times, and the columns left over."""
     everything = list(range(len(table.names)))
@@ -102,7 +99,7 @@ def _time_and_spread(
         times = _row_times(table, spread, rest, options)
         if times and (options.value in families or options.value not in table.labels):
             one_of("value", options.value or families[0], families)
-            _describe(spread, families, chosen, notes)
+            _describe(spread, families, chosen, notices)
             return spread, times, [column for column in rest if column not in times.columns]
     if options.layout == "calendar":
         raise SsaError("layout is 'calendar', but there are no years with months beside them.")
@@ -135,22 +132,16 @@ def _row_times(table: Table, spread: Spread, rest: list[int], options: ReadOptio
     return times
 
 
-def _describe(spread: Spread, families: list[str], chosen: int, notes: list[Notice]) -> None:
-    row = {"month": "year", "day": "month", "hour": "day"}[spread.unit]
-    notes.append(
-        free_text(f"Each row is a {row}, with one column for each {spread.unit}.", "layout")
-    )
+def _describe(spread: Spread, families: list[str], chosen: int, notices: list[Notice]) -> None:
+    notices.append(kinds.ONE_COLUMN_FOR_EACH[spread.unit]())
     if max(spread.offsets) > 11 and spread.unit == "month":
-        text = "Rows run across New Year; a row's year is taken as that of its first month."
-        notes.append(free_text(text, "layout", doubt=True))
+        notices.append(kinds.ROWS_CROSS_NEW_YEAR())
     if len(families) > 1:
-        rest = listed(quoted(name) for name in families if name != families[chosen])
-        notes.append(
-            free_text(f"The {quoted(families[chosen])} columns are read, not {rest}.", "value")
-        )
+        others = tuple(name for name in families if name != families[chosen])
+        notices.append(kinds.CALENDAR_COLUMNS(chosen=families[chosen], others=others))
 
 
-def _data_rows(table: Table, times: Times | None, notes: list[Notice]) -> Array:
+def _data_rows(table: Table, times: Times | None, notices: list[Notice]) -> Array:
     """The rows that have a time or, without times, that are not comments, totals or notes."""
     filled = (table.cells != "").any(axis=1)
     if times:
@@ -177,14 +168,14 @@ def _data_rows(table: Table, times: Times | None, notes: list[Notice]) -> Array:
     if not good.any():
         raise SsaError("No row has both a time and a value.")
     if skipped:
-        shown = (
-            f"row {table.lines[row]} ({quoted(' '.join(' '.join(table.cells[row]).split()), 24)})"
-            for row in skipped[:4]
-        )
-        more = f" and {len(skipped) - 4:,} more" if len(skipped) > 4 else ""
-        text = f"Skipped, as not data with a valid time: {', '.join(shown)}{more}."
-        notes.append(free_text(text, "time", doubt=len(skipped) > 20 + 0.05 * len(good)))
+        rows = Shortlist(tuple(_row_entry(table, int(row)) for row in skipped[:4]), len(skipped))
+        notices.append(kinds.SKIPPED_ROWS(rows=rows).doubted(len(skipped) > 20 + 0.05 * len(good)))
     return np.flatnonzero(good)
+
+
+def _row_entry(table: Table, row: int) -> Notice:
+    text = " ".join(" ".join(table.cells[row]).split())
+    return kinds.ROW(row=int(table.lines[row]), text=shortened(text, 24))
 
 
 def _is_total(cells: Array) -> bool:
@@ -249,12 +240,11 @@ def _row_labels(
     stamps: Array,
     titles: dict[int, str],
     options: ReadOptions,
-    notes: list[Notice],
+    notices: list[Notice],
 ) -> Array | None:
     """The series that each row belongs to, or None if rows are not so divided."""
     if ids:
-        by = listed(quoted(table.labels[column]) for column in ids)
-        notes.append(free_text(f"The rows are divided into series by {by}.", "id_column"))
+        notices.append(kinds.DIVIDED_BY(columns=tuple(table.labels[column] for column in ids)))
         first, *second = (_labels(table.cells[:, column]) for column in ids)
         return first + " " + second[0] if second else first
     # Tables stacked under titles: the time starts over after a break.
@@ -262,19 +252,18 @@ def _row_labels(
     if not starts or options.layout == "wide" or pd.Index(stamps).duplicated().mean() < 0.2:
         return None
     names = distinct([titles[at] or f"block {i}" for i, at in enumerate([0, *starts], 1)])
-    notes.append(
-        free_text(f"The file stacks {counted(len(names), 'table')}; each is a series.", "layout")
-    )
+    notices.append(kinds.STACKED_TABLES(tables=len(names)))
     return np.repeat(np.array(names, dtype=object), np.diff([0, *starts, len(stamps)]))
 
 
 def _value_column(
-    table: Table, columns: list[int], options: ReadOptions, notes: list[Notice]
+    table: Table, columns: list[int], options: ReadOptions, notices: list[Notice]
 ) -> int:
     column = table.column(options.value, "value") if options.value else columns[0]
-    if rest := [quoted(table.labels[other]) for other in columns if other != column]:
-        text = f"The values are from {quoted(table.labels[column])}, not from {listed(rest)}."
-        notes.append(free_text(text, "value"))
+    labels = table.labels
+    others = tuple(labels[other] for other in columns if other != column)
+    if others:
+        notices.append(kinds.VALUE_COLUMN(chosen=labels[column], others=others))
     return column
 
 

@@ -10,8 +10,7 @@ import pandas as pd
 from ..errors import SsaError, whole_number
 from ..series.reading import Reading
 from ..series.source import File, Source
-from ..text.formats import counted
-from ..text.kinds.reading import free_text
+from ..text.kinds import reading_times as kinds
 from ..text.notices import Notice
 from .calendar_tables import family_names, find_spreads
 from .formats import newave
@@ -63,27 +62,27 @@ def read(source: Source, options: ReadOptions) -> Reading:
     said: dict[Notice, list[str]] = {}
     series = []
     for file in files:
-        file_notes: list[Notice] = []
+        file_notices: list[Notice] = []
         try:
             with np.errstate(all="ignore"):  # cells may hold any number at all
-                observations = _read_file(file, names, options, file_notes)
+                observations = _read_file(file, names, options, file_notices)
         except SsaError as error:
             raise SsaError(f"{file.name}: {error}") from None
         series.append((file.name, observations))
-        for note in file_notes:
-            said.setdefault(note, []).append(file.name)
-    notes = [
-        note if len(where) >= len(files) else replace(note, files=tuple(where))
-        for note, where in said.items()
+        for notice in file_notices:
+            said.setdefault(notice, []).append(file.name)
+    notices = [
+        notice if len(where) >= len(files) else replace(notice, files=tuple(where))
+        for notice, where in said.items()
     ]
     with np.errstate(all="ignore"):
-        frame = to_frame(join_files(series, notes), options.repeats, notes)
+        frame = to_frame(join_files(series, notices), options.repeats, notices)
     for file in later:
-        frame = _extended(frame, file, notes)
-    return Reading(frame, tuple(notes))
+        frame = _extended(frame, file, notices)
+    return Reading(frame, tuple(notices))
 
 
-def _extended(frame: pd.DataFrame, file: File, notes: list[Notice]) -> pd.DataFrame:
+def _extended(frame: pd.DataFrame, file: File, notices: list[Notice]) -> pd.DataFrame:
     """Appended rows are in the reader's own form, so no option applies. They overwrite nothing."""
     dated = isinstance(frame.index, pd.DatetimeIndex)
     try:
@@ -97,31 +96,29 @@ def _extended(frame: pd.DataFrame, file: File, notes: list[Notice]) -> pd.DataFr
     extended = to_frame(
         [Observations(name, both, np.r_[frame[name], rows[name]]) for name in frame], None, said
     )
-    notes.append(free_text(f"{counted(len(rows), 'row')} appended, from {file.name}."))
-    notes += [
-        replace(note, kind=replace(note.kind, option=None))
-        for note in said
-        if note.doubt or note.kind.option == "time"
-    ]
+    notices.append(kinds.APPENDED_ROWS(count=len(rows), file=file.name))
+    for notice in said:
+        if notice.doubt or notice.kind.option == "time":
+            notices.append(kinds.ABOUT_APPENDED_ROWS(notice=notice).doubted(notice.doubt))
     return extended
 
 
 def _read_file(
-    file: File, names: list[str] | None, options: ReadOptions, notes: list[Notice]
+    file: File, names: list[str] | None, options: ReadOptions, notices: list[Notice]
 ) -> list[Observations]:
     for mark, kind in _OTHER_FORMATS.items():
         if file.content.startswith(mark):
             raise SsaError(f"The file is {kind}. Open a CSV, text, xlsx, xls or ods file.")
     if is_workbook(file.content):
-        grid = read_sheet(file.content, options.sheet, notes)[0]
+        grid = read_sheet(file.content, options.sheet, notices)[0]
     elif is_binary(file.content):
-        return newave.read_inflows(file.content, names, options.first_year, notes)
+        return newave.read_inflows(file.content, names, options.first_year, notices)
     else:
-        text = decode(file.content, options.encoding, notes)
+        text = decode(file.content, options.encoding, notices)
         if not text.strip():
             raise SsaError("The file is empty.")
-        grid = split(text, options.separator, notes)
-    return read_layout(find_table(grid, options.header, notes), grid.separator, options, notes)
+        grid = split(text, options.separator, notices)
+    return read_layout(find_table(grid, options.header, notices), grid.separator, options, notices)
 
 
 def preview(file: File, options: ReadOptions) -> Preview:

@@ -8,8 +8,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import SsaError, whole_number
-from ..text.formats import counted
-from ..text.kinds.reading import free_text
+from ..text.kinds import reading as kinds
 from ..text.notices import Notice
 from .formats.splitting import Grid, is_comment, is_value, spread
 from .numbers import is_missing, is_number
@@ -69,7 +68,7 @@ def distinct(names: list[str]) -> list[str]:
     return result
 
 
-def find_table(grid: Grid, header: int | None, notes: list[Notice]) -> Table:
+def find_table(grid: Grid, header: int | None, notices: list[Notice]) -> Table:
     valued = _valued_columns(grid.cells)
     if not valued:
         raise SsaError("No column of numbers was found. The file should hold a table of values.")
@@ -86,16 +85,15 @@ def find_table(grid: Grid, header: int | None, notes: list[Notice]) -> Table:
     above = [_name(" ".join(row)) for row in grid.cells[: start if at is None else at]]
     used = (body != "").any(axis=0)
     if at is None:
-        notes.append(free_text("The table has no header.", "header"))
+        notices.append(kinds.NO_HEADER())
     else:
         names[0] = names[0].lstrip("#%/ ") if is_comment(names[0]) else names[0]
-        skipped = (
-            f"; {counted(start - 1, 'other line')} above the data skipped" if start > 1 else ""
-        )
-        notes.append(
-            free_text(f"The column names are on line {grid.lines[at]}{skipped}.", "header")
-        )
-        names = _aligned(names, body[0], max(valued) + 1, notes)
+        line = int(grid.lines[at])
+        if start > 1:
+            notices.append(kinds.HEADER_AMONG_OTHER_LINES(line=line, count=start - 1))
+        else:
+            notices.append(kinds.HEADER(line=line))
+        names = _aligned(names, body[0], max(valued) + 1, notices)
     kept = used | np.array([bool(name) for name in names])
     names = [name for name, keep in zip(names, kept, strict=True) if keep]
     title = next((text for text in reversed(above) if text), "")
@@ -208,20 +206,19 @@ def _header_row(above: Array, valued: dict[int, float]) -> int | None:
     return next(iter(lowest_timed + named + candidates), None)
 
 
-def _aligned(names: list[str], row: Array, width: int, notes: list[Notice]) -> list[str]:
+def _aligned(names: list[str], row: Array, width: int, notices: list[Notice]) -> list[str]:
     """Place a header that has fewer names than the rows have fields."""
     count = max((i + 1 for i, name in enumerate(names) if name), default=0)
     if count >= width:
         return names
-    where, doubt = "the last are unnamed", False
+    kind, doubt = kinds.LAST_COLUMNS_UNNAMED, False
     if count == width - 1 and names[0]:
         dated = looks_like_time(row[0]) and not is_number(row[0])
         if dated and ":" in row[1] and names_time(names[0]) and not names_time(names[1]):
-            names, where = [names[0], "", *names[1:-1]], "the clock time is unnamed"
+            names, kind = [names[0], "", *names[1:-1]], kinds.CLOCK_COLUMN_UNNAMED
         elif not names_time(names[0]) and (not is_number(row[0]) or row[0].strip() in ("0", "1")):
-            names, where = ["", *names[:-1]], "the first is unnamed"
+            names, kind = ["", *names[:-1]], kinds.FIRST_COLUMN_UNNAMED
         else:
             doubt = not names_time(names[0])
-    text = f"The header has {counted(count, 'name')} for {width} columns; {where}."
-    notes.append(free_text(text, "header", doubt))
+    notices.append(kind(count=count, width=width).doubted(doubt))
     return names

@@ -5,15 +5,17 @@ from collections import Counter
 import numpy as np
 
 from ..arrays import Array
-from ..text.formats import counted, listed, quoted
-from ..text.kinds.reading import free_text
+from ..text.kinds import reading as kinds
 from ..text.notices import Notice
+from ..text.shortlist import Shortlist
 from .fill_codes import find_fill_codes
 from .numbers import MarkEvidence, is_number, parse_numbers
 from .options import ReadOptions, Separator
 from .table import Table
 
 _MARK_NAMES = {".": "point", ",": "comma"}
+_OTHER_MARK = {".": ",", ",": "."}
+_MOST_EXAMPLES = 10
 
 
 def holds_numbers(table: Table, column: int) -> bool:
@@ -26,25 +28,24 @@ def read_values(
     columns: list[int],
     separator: Separator | None,
     options: ReadOptions,
-    notes: list[Notice],
+    notices: list[Notice],
 ) -> Array:
     """Rows × columns, with NaN for what is missing or unreadable."""
-    marks = _decimal_marks(table, columns, separator, options, notes)
+    marks = _decimal_marks(table, columns, separator, options, notices)
     values = np.empty((len(table.cells), len(columns)), order="F")
-    unreadable, labels, examples = 0, table.labels, []
+    unreadable, labels = 0, table.labels
+    examples: list[Notice] = []
     for at, (column, mark) in enumerate(zip(columns, marks, strict=True)):
         numbers = parse_numbers(table.cells[:, column], mark)
         values[:, at] = numbers.values
         rows = np.flatnonzero(numbers.unreadable)
         unreadable += len(rows)
-        examples += [
-            f"{quoted(table.cells[row, column])} in row {table.lines[row]}, column {quoted(labels[column])}"
-            for row in rows[:10]
-        ]
+        for row in rows[: _MOST_EXAMPLES - len(examples)]:
+            text, line = table.cells[row, column], int(table.lines[row])
+            examples.append(kinds.CELL(text=text, row=line, column=labels[column]))
     if unreadable:
-        more = f"; and {unreadable - 10:,} more" if unreadable > 10 else ""
-        text = f"Not a number, so read as a gap: {'; '.join(examples[:10])}{more}."
-        notes.append(free_text(text, doubt=unreadable > 0.05 * values.size))
+        cells = Shortlist(tuple(examples), unreadable, semicolons=True)
+        notices.append(kinds.NOT_NUMBERS(cells=cells).doubted(unreadable > 0.05 * values.size))
     return values
 
 
@@ -53,47 +54,57 @@ def _decimal_marks(
     columns: list[int],
     separator: Separator | None,
     options: ReadOptions,
-    notes: list[Notice],
+    notices: list[Notice],
 ) -> list[str]:
     """Each column's own evidence comes first, then the other columns'."""
     if options.decimal:
-        notes.append(free_text(f"The decimal mark is a {options.decimal}.", "decimal"))
+        notices.append(kinds.DECIMAL_MARK[options.decimal]())
         return ["." if options.decimal == "point" else ","] * len(columns)
     size = max(10, min(300, 5000 // len(columns)))
     evidence = [MarkEvidence.of(table.sample(column, size)) for column in columns]
     votes = sum((column.votes for column in evidence), Counter[str]())
     unclear = next((column.unclear for column in evidence if column.unclear), None)
-    doubt = False
     if votes:
         usual = votes.most_common(1)[0][0]
+        notices.append(kinds.DECIMAL_MARK[_MARK_NAMES[usual]]())
     elif unclear:
-        written, other = (".", ",") if "." in unclear else (",", ".")
-        # With 987 beside 1.234 and never 1.23, the mark groups thousands.
-        groups = any(column.unclear and column.plain for column in evidence)
-        usual = "." if separator == "comma" and not groups else other if groups else written
-        doubt = not groups and (written == "," or separator == "semicolon")
+        usual = _guessed_mark(unclear, evidence, separator, notices)
     else:
         return ["."] * len(columns)
-    text = f"The decimal mark is a {_MARK_NAMES[usual]}."
-    if unclear and not votes:
-        role = "decimal" if usual in unclear else "thousands"
-        text = (
-            f"Numbers such as {unclear} are {'ambiguous, and are ' * doubt}read with a {role} mark."
-        )
-    notes.append(free_text(text, "decimal", doubt))
-    marks = []
-    labels = table.labels
-    for label, column in zip((labels[c] for c in columns), evidence, strict=True):
-        marks.append(column.votes.most_common(1)[0][0] if column.votes else usual)
-        if column.plain and usual in (column.unclear or "") and not column.votes:
-            marks[-1] = "." if usual == "," else ","
-            text = f"In {quoted(label)}, {column.unclear} is ambiguous, and is read as thousands."
-            notes.append(free_text(text, "decimal", doubt=True))
+    marks, labels = [], table.labels
+    for column, own in zip(columns, evidence, strict=True):
+        if own.votes:
+            marks.append(own.votes.most_common(1)[0][0])
+        elif own.plain and own.unclear and usual in own.unclear:
+            marks.append(_OTHER_MARK[usual])
+            notices.append(
+                kinds.COLUMN_GUESSED_THOUSANDS(column=labels[column], example=own.unclear)
+            )
+        else:
+            marks.append(usual)
     return marks
 
 
+def _guessed_mark(
+    example: str, evidence: list[MarkEvidence], separator: Separator | None, notices: list[Notice]
+) -> str:
+    """The decimal mark of a table in which every marked number is like `example`, such as 1.234."""
+    written = "." if "." in example else ","
+    # With 987 beside 1.234 and never 1.23, the mark groups thousands.
+    if any(column.unclear and column.plain for column in evidence):
+        notices.append(kinds.READ_AS_THOUSANDS(example=example))
+        return _OTHER_MARK[written]
+    if written == "," and separator == "comma":
+        notices.append(kinds.GUESSED_THOUSANDS(example=example))
+        return "."
+    ambiguous = written == "," or separator == "semicolon"
+    kind = kinds.GUESSED_DECIMAL if ambiguous else kinds.READ_AS_DECIMAL
+    notices.append(kind(example=example))
+    return written
+
+
 def blank_fill_codes(
-    series: dict[str, Array], given: tuple[float, ...] | None, notes: list[Notice]
+    series: dict[str, Array], given: tuple[float, ...] | None, notices: list[Notice]
 ) -> None:
     """Turn fill codes into NaN, in place."""
     found = {name: find_fill_codes(x) if given is None else given for name, x in series.items()}
@@ -107,8 +118,11 @@ def blank_fill_codes(
                 values[hits] = np.nan
                 cells.setdefault(code, Counter())[name] = int(hits.sum())
     for code, counts in sorted(cells.items()):
-        where = f" in {listed(map(quoted, counts), 3)}" if len(series) > 1 else ""
-        text = (
-            f"{code:g} is a fill code, so read as a gap: {counted(counts.total(), 'cell')}{where}."
-        )
-        notes.append(free_text(text, "missing"))
+        names, count = tuple(counts), counts.total()
+        if len(series) == 1:
+            notices.append(kinds.FILL_CODE(code=code, count=count))
+        elif len(names) == 1:
+            notices.append(kinds.FILL_CODE_IN_ONE(names[0], code=code, count=count))
+        else:
+            first = Shortlist(names[:3], len(names))
+            notices.append(kinds.FILL_CODE_IN_SEVERAL(code=code, count=count, names=first))

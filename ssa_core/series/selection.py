@@ -8,11 +8,12 @@ import numpy as np
 import pandas as pd
 
 from ..errors import SsaError
-from ..text.formats import counted, listed, quoted
-from ..text.kinds.reading import free_text
+from ..text.dates import DAY, HOUR, WEEK, Stamp
+from ..text.formats import listed, quoted
+from ..text.kinds import selection as kinds
 from ..text.notices import Notice
 from .reading import Reading
-from .timestep import DAY, HOUR, WEEK, Step, span, stamp, step_of
+from .timestep import Step, span, stamp, step_of
 
 Aggregate = Literal["hour", "day", "week", "month", "quarter", "year"]
 
@@ -40,7 +41,7 @@ class Selection:
 
 
 def select(reading: Reading, selection: Selection) -> Reading:
-    frame, notes = reading.frame, list(reading.notices)
+    frame, notices = reading.frame, list(reading.notices)
     if selection.series is not None:
         if not selection.series:
             raise SsaError("No series is chosen. Choose at least one.")
@@ -48,17 +49,17 @@ def select(reading: Reading, selection: Selection) -> Reading:
     frame = _in_range(frame, selection.start, selection.end)
     incomplete = frame.notna() & False
     if selection.aggregate:
-        frame, incomplete = _aggregated(frame, selection.aggregate, notes)
+        frame, incomplete = _aggregated(frame, selection.aggregate, notices)
     if selection.log:
         frame = _logarithms(frame)
-        notes.append(free_text("Values are natural logarithms, and so are all results.", "log"))
+        notices.append(kinds.LOGARITHMS())
     filled = np.flatnonzero(frame.notna().any(axis=1))
     if not filled.size:
         raise SsaError("The chosen series have no values in the chosen range.")
     rows = slice(filled[0], filled[-1] + 1)
     names = _renamed(frame, dict(selection.rename))
     frame, incomplete = (table.iloc[rows].set_axis(names, axis=1) for table in (frame, incomplete))
-    return Reading(frame, tuple(notes), incomplete)
+    return Reading(frame, tuple(notices), incomplete)
 
 
 def coarser_steps(step: Step) -> list[Aggregate]:
@@ -76,8 +77,9 @@ def _known(frame: pd.DataFrame, option: str, names: tuple[str, ...]) -> list[str
 
 def _renamed(frame: pd.DataFrame, renames: dict[str, str]) -> list[str]:
     names = [renames.get(name, "").strip() or name for name in frame.columns]
-    for name in pd.Index(names)[pd.Index(names).duplicated()]:
-        raise SsaError(f"Two series would be called {quoted(name)}. Give one another name.")
+    repeated = pd.Index(names)[pd.Index(names).duplicated()]
+    if len(repeated):
+        raise SsaError(f"Two series would be called {quoted(repeated[0])}. Give one another name.")
     return names
 
 
@@ -89,10 +91,14 @@ def _in_range(frame: pd.DataFrame, start: str | None, end: str | None) -> pd.Dat
         kept &= frame.index >= _bound(frame.index, "start", start)[0]
     if end:
         kept &= frame.index <= _bound(frame.index, "end", end)[1]
-    if not kept.any():
-        asked = f"from {start or 'the start'} to {end or 'the end'}"
-        raise SsaError(f"There are no data {asked}. The record covers {span(frame.index)}.")
-    return frame[kept]
+    if kept.any():
+        return frame[kept]
+    covered = span(frame.index)
+    if not start:
+        raise SsaError(f"There are no data from the start to {end}. The record covers {covered}.")
+    if not end:
+        raise SsaError(f"There are no data from {start} to the end. The record covers {covered}.")
+    raise SsaError(f"There are no data from {start} to {end}. The record covers {covered}.")
 
 
 def _bound(index: pd.Index, name: str, text: str) -> tuple[Any, Any]:
@@ -106,12 +112,15 @@ def _bound(index: pd.Index, name: str, text: str) -> tuple[Any, Any]:
             return period.start_time, period.end_time
     except ValueError:
         pass
-    form = "a date such as 2004, 2004-07 or 2004-07-15" if dated else "a number"
-    raise SsaError(f"The {name} is {quoted(text)}, but must be {form}.")
+    if not dated:
+        raise SsaError(f"The {name} is {quoted(text)}, but must be a number.")
+    raise SsaError(
+        f"The {name} is {quoted(text)}, but must be a date such as 2004, 2004-07 or 2004-07-15."
+    )
 
 
 def _aggregated(
-    frame: pd.DataFrame, to: Aggregate, notes: list[Notice]
+    frame: pd.DataFrame, to: Aggregate, notices: list[Notice]
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     step, (rule, coarse) = step_of(frame.index), _COARSER[to]
     if coarse == step:
@@ -127,20 +136,22 @@ def _aggregated(
     cover = counts.div(np.asarray(whole), axis=0)
     means = means.where(cover >= _LEAST_COVER)
     incomplete = (cover < 1) & means.notna()
-    notes.append(free_text(f"Values are {coarse.adjective} means.", "aggregate"))
+    notices.append(kinds.MEANS[to]())
     dropped = (cover > 0) & means.isna()
-    for marked, fate in (
-        (incomplete, "averaged over what there is"),
-        (dropped, "under half known, so a gap"),
+    for marked, kind in (
+        (incomplete, kinds.PARTIAL_MEANS[to]),
+        (dropped, kinds.TOO_LITTLE_KNOWN[to]),
     ):
-        if rows := [stamp(time, coarse) for time in means.index[marked.any(axis=1)]]:
-            text = f"{counted(len(rows), f'incomplete {to}')}, {fate}: {listed(rows)}."
-            notes.append(free_text(text, "aggregate"))
+        times = tuple(Stamp(time, coarse) for time in means.index[marked.any(axis=1)])
+        if times:
+            notices.append(kind(count=len(times), times=times))
     return means, incomplete
 
 
 def _logarithms(frame: pd.DataFrame) -> pd.DataFrame:
-    for row, column in np.argwhere((frame <= 0).to_numpy())[:1]:
+    not_positive = np.argwhere((frame <= 0).to_numpy())
+    if len(not_positive):
+        row, column = not_positive[0]
         raise SsaError(
             f"Logarithms need values above zero, but {quoted(frame.columns[column])} is "
             f"{frame.iat[row, column]:g} at {stamp(frame.index[row], step_of(frame.index))}."

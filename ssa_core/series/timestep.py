@@ -1,4 +1,4 @@
-"""The step of a time axis: its seasons, its continuation, and durations in calendar units."""
+"""The step of a time axis: its seasons and its continuation."""
 
 import calendar
 from dataclasses import dataclass
@@ -7,20 +7,10 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import Array
+from ..text import dates as written
+from ..text.dates import DAY, HOUR, MINUTE, WEEK, YEAR
 
-MINUTE, HOUR, DAY, WEEK = 60, 3600, 86400, 604800
-YEAR = 365.25 * DAY
 MONTHS = tuple(calendar.month_abbr[1:])
-
-_UNITS = (("year", YEAR), ("day", DAY), ("hour", HOUR), ("minute", MINUTE), ("second", 1))
-_ADJECTIVES = {
-    (1, 0): "monthly",
-    (3, 0): "quarterly",
-    (12, 0): "yearly",
-    (0, HOUR): "hourly",
-    (0, DAY): "daily",
-    (0, WEEK): "weekly",
-}
 
 
 @dataclass(frozen=True)
@@ -42,15 +32,12 @@ class Step:
     @property
     def adjective(self) -> str:
         """Such as "monthly" or "every 10 minutes"."""
-        if not self.dated:
-            return "undated"
-        return _ADJECTIVES.get((self.months, int(self.seconds))) or f"every {self.duration(1)}"
+        return written.adjective(self)
 
     @property
     def noun(self) -> str:
         """What one step is called: "month", "hour", or "step" where there is no word."""
-        count, unit = self.duration(1).split(" ")
-        return unit if count == "1" else "step"
+        return written.noun(self)
 
     def period(self, n: int) -> int:
         """The seasonal period that the dates suggest for a record of n points; 1 for none."""
@@ -66,26 +53,7 @@ class Step:
 
     def duration(self, steps: float) -> str:
         """A number of steps in calendar units: "12 months", "8.2 years", "24 hours"."""
-        if not self.dated:
-            return _counted(steps, "step")
-        if self.months:
-            months = steps * self.months
-            in_years = months > 24.5 or self.months % 12 == 0
-            return _counted(months / 12, "year") if in_years else _counted(months, "month")
-        seconds = steps * self.seconds
-        if self.seconds == WEEK and seconds < 2 * YEAR:
-            return _counted(steps, "week")
-        for unit, size in _UNITS:
-            if seconds > 2.02 * size or self.seconds >= size:
-                return _counted(seconds / size, unit)
-        return _counted(seconds, "second")
-
-
-def _counted(amount: float, unit: str) -> str:
-    whole = amount >= 30 or abs(amount - round(amount)) <= 0.005 * amount
-    text = f"{amount:.0f}" if whole else f"{amount:.1f}" if amount >= 1 else f"{amount:.2g}"
-    text = text.removesuffix(".0")
-    return f"{text} {unit}" + ("" if text == "1" else "s")
+        return written.duration(self, steps)
 
 
 def _dates(index: pd.Index) -> pd.DatetimeIndex | None:
@@ -172,21 +140,9 @@ def _months(count: int) -> pd.DateOffset:
     return pd.DateOffset(months=count)
 
 
-def stamp(time: object, step: Step) -> str:
-    """A time written to the precision of the step: "1931", "1931-01", "2004-07-01 13:00"."""
-    if not isinstance(time, pd.Timestamp):
-        return f"{time:.12g}" if isinstance(time, float) else str(time)
-    text = time.isoformat(sep=" ")
-    if step.months:
-        return text[:4] if step.months % 12 == 0 else text[:7]
-    return text[:10] if step.seconds % DAY == 0 else text[:16] if step.seconds % 60 == 0 else text
+stamp = written.stamp
 
 
 def span(index: pd.Index) -> str:
     """From first to last stamp, in years where the record covers several."""
-    step = step_of(index)
-    if step.length * len(index) > 3 * YEAR:
-        return f"{index[0].year}–{index[-1].year}"
-    if step.seconds and step.length * len(index) > 3 * DAY:
-        step = Step(seconds=DAY)
-    return f"{stamp(index[0], step)} to {stamp(index[-1], step)}"
+    return written.span(index, step_of(index))

@@ -1,7 +1,6 @@
 """Numbers, lists and users' own text, as they are written in messages and tables."""
 
 from collections.abc import Iterable
-from itertools import groupby
 
 
 def listed(items: Iterable[object], most: int = 5) -> str:
@@ -16,17 +15,25 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
 
 
+def shortened(text: str, most: int) -> str:
+    """Cut after `most` characters, with an ellipsis where something was cut."""
+    return text if len(text) <= most else f"{text[:most]}…"
+
+
 def quoted(text: object, most: int = 40) -> str:
     """A user's text in quotes, cut if long."""
-    text = str(text)
-    return f"“{text[:most]}{'…' if len(text) > most else ''}”"
+    return f"“{shortened(str(text), most)}”"
 
 
 def runs(components: Iterable[int]) -> list[tuple[int, int]]:
     """The first and last number of each run of consecutive components."""
-    grouped = groupby(enumerate(sorted(components)), key=lambda pair: pair[1] - pair[0])
-    members = ([number for _, number in run] for _, run in grouped)
-    return [(run[0], run[-1]) for run in members]
+    found: list[tuple[int, int]] = []
+    for number in sorted(components):
+        if found and number == found[-1][1] + 1:
+            found[-1] = (found[-1][0], number)
+        else:
+            found.append((number, number))
+    return found
 
 
 def format_components(components: Iterable[int]) -> str:

@@ -4,7 +4,7 @@ import codecs
 import re
 
 from ...errors import SsaError
-from ...text.kinds.reading import free_text
+from ...text.kinds import reading as kinds
 from ...text.notices import Notice
 
 _MARKS = (
@@ -43,7 +43,7 @@ def is_binary(content: bytes) -> bool:
     return controls > 0.05 * len(head) and wide_encoding(content) is None
 
 
-def decode(content: bytes, encoding: str | None, notes: list[Notice]) -> str:
+def decode(content: bytes, encoding: str | None, notices: list[Notice]) -> str:
     """The text, with "\\n" for every line end."""
     encoding = encoding or wide_encoding(content) or _narrow_encoding(content)
     try:
@@ -52,11 +52,14 @@ def decode(content: bytes, encoding: str | None, notes: list[Notice]) -> str:
         raise SsaError(
             f"encoding is {encoding!r}, which is unknown. Try utf-8 or cp1252."
         ) from None
-    except ValueError as error:
-        where = f" at byte {error.start + 1}" if isinstance(error, UnicodeDecodeError) else ""
-        raise SsaError(f"The text is not valid {encoding}{where}. Set the encoding.") from None
+    except UnicodeDecodeError as error:
+        raise SsaError(
+            f"The text is not valid {encoding} at byte {error.start + 1}. Set the encoding."
+        ) from None
+    except ValueError:
+        raise SsaError(f"The text is not valid {encoding}. Set the encoding.") from None
     if not content.isascii() or "16" in encoding:
-        notes.append(free_text(f"The text is read as {encoding.removesuffix('-sig')}.", "encoding"))
+        notices.append(kinds.ENCODING(encoding=encoding.removesuffix("-sig")))
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text.replace("\ufeff", "").replace("\0", "").rstrip("\x1a")
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...errors import SsaError
-from ...text.kinds.reading import free_text
+from ...text.kinds import reading as kinds
 from ...text.notices import Notice
 from ..layouts import Observations
 
@@ -24,7 +24,7 @@ def station_names(content: bytes) -> list[str] | None:
 
 
 def read_inflows(
-    content: bytes, names: list[str] | None, first_year: int | None, notes: list[Notice]
+    content: bytes, names: list[str] | None, first_year: int | None, notices: list[Notice]
 ) -> list[Observations]:
     """One record a month, of 320 or 600 little-endian int32. The file stores neither count."""
     numbers = np.frombuffer(content[: len(content) // 4 * 4], "<i4")
@@ -41,15 +41,13 @@ def read_inflows(
     count = min(counts, key=lambda n: np.abs(logs[n:] - logs[:-n]).sum() / max(1, len(logs) - n))
     table = numbers.reshape(-1, count).astype(float)
     year = first_year or _FIRST_YEAR
-    times = (np.datetime64(year - 1970, "Y") + np.arange(len(table)).astype("m8[M]")).astype(
-        "M8[us]"
-    )
+    months = np.datetime64(year - 1970, "Y") + np.arange(len(table)).astype("m8[M]")
+    times = months.astype("M8[us]")
     used = np.flatnonzero(table.any(axis=0))
-    text = f"NEWAVE inflows of {count} stations, taken to start in January {year}."
-    notes.append(free_text(text, "first_year"))
-    notes.append(free_text(f"{count - len(used)} stations are all zero, and left out as unused."))
+    notices.append(kinds.NEWAVE_INFLOWS(stations=count, year=year))
+    notices.append(kinds.UNUSED_STATIONS(count=count - len(used)))
     if not names:
-        notes.append(free_text("Add postos.dat to give the stations their names."))
+        notices.append(kinds.UNNAMED_STATIONS())
     return [
         Observations(f"{(names and names[i]) or 'Station'} ({i + 1})", times, table[:, i])
         for i in used

@@ -13,7 +13,7 @@ import numpy as np
 from ...arrays import Array
 from ...errors import SsaError
 from ...series.source import MAX_CELLS
-from ...text.kinds.reading import free_text
+from ...text.kinds import reading as kinds
 from ...text.notices import Notice
 from ..numbers import is_missing, is_number
 from ..options import Separator
@@ -73,7 +73,7 @@ def spread(items: Sequence[T] | Array, count: int) -> list[T]:
     return [items[i] for i in at]
 
 
-def split(text: str, separator: Separator | None, notes: list[Notice]) -> Grid:
+def split(text: str, separator: Separator | None, notices: list[Notice]) -> Grid:
     lines = text.rstrip("\n").split("\n")
     if declared := re.fullmatch(r'"?sep=(.)"?\W*', lines[0]):
         names = {mark: name for name, mark in _MARKS.items()}
@@ -81,9 +81,9 @@ def split(text: str, separator: Separator | None, notes: list[Notice]) -> Grid:
     lines = _unwrapped(lines)
     if not separator:
         _refuse_header_alone(lines)
-        separator = _find_separator(lines, notes)
+        separator = _find_separator(lines, notices)
     if separator != "none":
-        notes.append(free_text(f"Columns are separated by {separator}s.", "separator"))
+        notices.append(kinds.SEPARATED_BY[separator]())
     numbers = np.arange(1, len(lines) + 1)
     if separator == "space":
         return Grid.of_rows(_cut_at_spaces(lines), numbers, separator)
@@ -162,7 +162,7 @@ def _cut_quoted(lines: list[str], mark: str) -> tuple[list[list[str]], Array]:
     return rows, np.array(numbers)
 
 
-def _find_separator(lines: list[str], notes: list[Notice]) -> Separator:
+def _find_separator(lines: list[str], notices: list[Notice]) -> Separator:
     """The separator that leaves the most text in cells that are values, in rows of one width."""
     sample = [line for line in spread(lines, 300) if line.strip() and not is_comment(line)]
     sample = spread([line for line in sample if re.search("[0-9]", line)], 40)
@@ -170,7 +170,7 @@ def _find_separator(lines: list[str], notes: list[Notice]) -> Separator:
     scores = {name: _score(sample, _MARKS[name]) for name in _MARKS if name in (*present, "none")}
     best = next(name for name, score in scores.items() if score >= 0.9 * max(scores.values()))
     if best == "comma" and scores["none"] > 0.9 * scores["comma"]:
-        return _comma_or_decimal(lines, notes)
+        return _comma_or_decimal(lines, notices)
     return best
 
 
@@ -188,7 +188,7 @@ def _score(lines: list[str], mark: str) -> float:
     return (3 + usual) / 4 * values / max(1, values + 2 * miscut)
 
 
-def _comma_or_decimal(lines: list[str], notes: list[Notice]) -> Separator:
+def _comma_or_decimal(lines: list[str], notices: list[Notice]) -> Separator:
     """Lines such as 12,5 are one number, or two."""
     filled = [line for line in lines[:500] if line.strip() and not is_comment(line)]
     first = next((i for i, line in enumerate(filled) if is_number(line.strip('"'))), 0)
@@ -200,8 +200,7 @@ def _comma_or_decimal(lines: list[str], notes: list[Notice]) -> Separator:
         if len(steps) == 1 and steps != {0}:
             return "comma"
     if any(len(_cut(line, ",")) > 1 for line in filled):
-        text = f"Lines such as {filled[0]} are read as one number, but could be two columns."
-        notes.append(free_text(text, "separator", doubt=True))
+        notices.append(kinds.ONE_NUMBER_OR_TWO(line=filled[0]))
     return "none"
 
 

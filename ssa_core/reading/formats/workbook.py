@@ -12,14 +12,13 @@ import numpy as np
 
 from ...errors import SsaError, one_of
 from ...series.source import MAX_CELLS
-from ...text.formats import listed, quoted
-from ...text.kinds.reading import free_text
+from ...text.kinds import reading as kinds
 from ...text.notices import Notice
 from .splitting import Grid
 
 MAX_INFLATED = 400_000_000
 _SECONDS = 120
-_TOO_LARGE = "The workbook is over the size limit once unpacked{}. Save the sheet as CSV."
+_TOO_LARGE = "The workbook is over the size limit once unpacked. Save the sheet as CSV."
 _DAMAGED = "The workbook is damaged, protected by a password, or not xlsx, xls or ods."
 
 
@@ -27,7 +26,7 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
-def read_sheet(content: bytes, sheet: str | None, notes: list[Notice]) -> tuple[Grid, list[str]]:
+def read_sheet(content: bytes, sheet: str | None, notices: list[Notice]) -> tuple[Grid, list[str]]:
     """One sheet's cells, and the names of all sheets."""
     if content.startswith(b"PK"):
         _check_inflated(content)
@@ -36,18 +35,17 @@ def read_sheet(content: bytes, sheet: str | None, notes: list[Notice]) -> tuple[
     try:
         done = subprocess.run(command, input=content, capture_output=True, timeout=_SECONDS)
     except subprocess.TimeoutExpired:
-        raise SsaError(_TOO_LARGE.format("")) from None
+        raise SsaError(_TOO_LARGE) from None
     if done.returncode:
         too_large = re.search(rb"[Mm]emory|limit exceeded", done.stderr)
-        raise SsaError(_TOO_LARGE.format("") if too_large else _DAMAGED)
+        raise SsaError(_TOO_LARGE if too_large else _DAMAGED)
     book = json.loads(done.stdout)
     if sheet:
         one_of("sheet", sheet, book["sheets"])
     if len(book["sheets"]) > 1:
         chosen = book["usable"][0]
-        others = listed(quoted(name) for name in book["sheets"] if name != chosen)
-        text = f"The sheet {quoted(chosen)} is read; the workbook also has {others}."
-        notes.append(free_text(text, "sheet", doubt=len(book["usable"]) > 1))
+        others = tuple(name for name in book["sheets"] if name != chosen)
+        notices.append(kinds.SHEET(sheet=chosen, others=others).doubted(len(book["usable"]) > 1))
     return Grid.of_rows(book["rows"], np.arange(1, len(book["rows"]) + 1), None), book["sheets"]
 
 
@@ -57,4 +55,7 @@ def _check_inflated(content: bytes) -> None:
     except (zipfile.BadZipFile, NotImplementedError, ValueError):
         raise SsaError(_DAMAGED) from None
     if size > MAX_INFLATED:
-        raise SsaError(_TOO_LARGE.format(f" ({size / 1e6:,.0f} MB of {MAX_INFLATED // 10**6} MB)"))
+        raise SsaError(
+            f"The workbook is over the size limit once unpacked ({size / 1e6:,.0f} MB of "
+            f"{MAX_INFLATED // 10**6} MB). Save the sheet as CSV."
+        )

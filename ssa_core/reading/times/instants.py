@@ -1,63 +1,88 @@
 """Fields to instants: the order of day and month, two-digit years, and numbers that are times."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from ...arrays import Array
 from ...errors import SsaError
-from ...text.kinds.reading import free_text
-from ...text.notices import Notice
+from ...text.kinds import reading_times as kinds
+from ...text.notices import Kind, Notice
 from ..options import DateOrder, ReadOptions
 from .regular import regularity
 from .stamps import Fields
 
 NOT_A_TIME = np.datetime64("NaT", "us")
 _LATEST_SHORT_YEAR = 2040
-_ORDERS: dict[DateOrder, tuple[tuple[str, str, str], str]] = {
-    "dmy": (("day", "month", "year"), "day first"),
-    "mdy": (("month", "day", "year"), "month first"),
-    "ymd": (("year", "month", "day"), "year first"),
+_ORDERS: dict[DateOrder, tuple[str, str, str]] = {
+    "dmy": ("day", "month", "year"),
+    "mdy": ("month", "day", "year"),
+    "ymd": ("year", "month", "day"),
 }
+
+
+@dataclass(frozen=True, eq=False)
+class _Trial:
+    """A column of dates, read in one order."""
+
+    order: DateOrder
+    times: Array
+    notices: list[Notice]
+
+    @property
+    def valid_share(self) -> float:
+        return float((~np.isnat(self.times)).mean())
 
 
 def _get(fields: Fields, name: str, default: float) -> Array:
     return np.nan_to_num(fields.get(name, np.array(np.nan)), nan=default)
 
 
-def instants(fields: Fields, options: ReadOptions, notes: list[Notice]) -> Array:
+def instants(fields: Fields, options: ReadOptions, notices: list[Notice]) -> Array:
     """Local times, NaT where the fields make no date. The whole column settles the order."""
     if "first" not in fields:
-        return _assembled(fields, options, notes)
-    tried = []
-    for order in [options.date_order] if options.date_order else _ORDERS:
-        ordered, said = dict(fields), list[Notice]()
-        for name, place in zip(_ORDERS[order][0], ("first", "middle", "last"), strict=True):
-            ordered[name] = np.where(
-                np.isnan(fields[place]), fields.get(name, np.nan), fields[place]
-            )
-        times = _assembled(ordered, options, said)
-        valid = float((~np.isnat(times)).mean())
-        if order != "ymd" or np.nanmin(fields["short_year"]) or options.date_order:
-            tried.append((valid, order, times, said))
-    most = max(valid for valid, *_ in tried)
-    fitting = [entry for entry in tried if entry[0] >= most - 0.002]
-    scores = [regularity(entry[2]) if len(fitting) > 1 else 1 for entry in fitting]
-    best, *rivals = (e for e, s in zip(fitting, scores, strict=True) if s >= max(scores) - 1e-9)
-    rivals = [entry for entry in rivals if not np.array_equal(entry[2], best[2], equal_nan=True)]
-    text = f"Dates are read {_ORDERS[best[1]][1]}"
+        return _assembled(fields, options, notices)
+    orders: list[DateOrder] = ["dmy", "mdy"]
+    if options.date_order:
+        orders = [options.date_order]
+    elif np.nanmin(fields["short_year"]):  # a last field of four digits cannot be the day
+        orders.append("ymd")
+    best, *others = _best_trials([_trial(fields, order, options) for order in orders])
+    rivals = [one for one in others if not np.array_equal(one.times, best.times, equal_nan=True)]
     if rivals:
-        text += f", but are ambiguous: {_ORDERS[rivals[0][1]][1]} fits every row too"
-    notes += [free_text(text + ".", "date_order", doubt=bool(rivals)), *best[3]]
-    return best[2]
+        notices.append(kinds.AMBIGUOUS_DATE_ORDER[best.order, rivals[0].order]())
+    else:
+        notices.append(kinds.DATE_ORDER[best.order]())
+    notices += best.notices
+    return best.times
 
 
-def _assembled(fields: Fields, options: ReadOptions, notes: list[Notice]) -> Array:
+def _trial(fields: Fields, order: DateOrder, options: ReadOptions) -> _Trial:
+    ordered = dict(fields)
+    for name, place in zip(_ORDERS[order], ("first", "middle", "last"), strict=True):
+        ordered[name] = np.where(np.isnan(fields[place]), fields.get(name, np.nan), fields[place])
+    notices: list[Notice] = []
+    return _Trial(order, _assembled(ordered, options, notices), notices)
+
+
+def _best_trials(trials: list[_Trial]) -> list[_Trial]:
+    """Those with the most valid dates, and of these the most evenly spaced."""
+    most = max(trial.valid_share for trial in trials)
+    fitting = [trial for trial in trials if trial.valid_share >= most - 0.002]
+    if len(fitting) == 1:
+        return fitting
+    scores = {trial: regularity(trial.times) for trial in fitting}
+    return [trial for trial in fitting if scores[trial] >= max(scores.values()) - 1e-9]
+
+
+def _assembled(fields: Fields, options: ReadOptions, notices: list[Notice]) -> Array:
     year = fields["year"]
     short = (_get(fields, "short_year", 0) == 1) & (year < 100)
     if short.any():
         year = year.copy()
         year[short] = _full_years(year[short], options.first_year)
-        text = f"Two-digit years are read as {year[short].min():.0f} to {year[short].max():.0f}."
-        notes.append(free_text(text, "first_year"))
+        first, last = float(year[short].min()), float(year[short].max())
+        notices.append(kinds.TWO_DIGIT_YEARS(first=first, last=last))
     month = 3 * fields["quarter"] - 2 if "quarter" in fields else _get(fields, "month", 1)
     day = _get(fields, "day", 1)
     valid = (year >= 1) & (year <= 9998) & (month >= 1) & (month <= 12) & (day >= 1) & (day <= 31)
@@ -106,7 +131,9 @@ def _full_years(short: Array, first_year: int | None) -> Array:
     return np.asarray(years + 100 * ((_LATEST_SHORT_YEAR - years.max()) // 100))
 
 
-def without_zones(times: Array, fields: Fields, timezone: str | None, notes: list[Notice]) -> Array:
+def without_zones(
+    times: Array, fields: Fields, timezone: str | None, notices: list[Notice]
+) -> Array:
     """Times on a clock that never jumps: as written if the offset is fixed, else UTC."""
     valid = ~np.isnat(times)
     if len(np.unique(times[valid][:5000] - times[valid][:5000].astype("M8[D]"))) < 2:
@@ -115,16 +142,16 @@ def without_zones(times: Array, fields: Fields, timezone: str | None, notes: lis
         hours = _get(fields, "zone_h", 0) + _get(fields, "zone_m", 0) / 60
         offset = _get(fields, "zone_sign", 0) * hours
         if np.ptp(offset[valid]) > 0:
-            notes.append(free_text("The offset from UTC changes, so times are converted to UTC."))
+            notices.append(kinds.CHANGING_OFFSET())
             return np.asarray(times - _microseconds(offset * 3600))
-        zone = f"UTC{offset[valid][0]:+g}" if offset[valid][0] else "UTC"
-        notes.append(free_text(f"Times are kept as written, in {zone}."))
+        fixed = float(offset[valid][0])
+        notices.append(kinds.FIXED_OFFSET(hours=fixed) if fixed else kinds.IN_UTC())
     elif timezone:
-        return _from_zone(times, timezone, notes)
+        return _from_zone(times, timezone, notices)
     return times
 
 
-def _from_zone(times: Array, timezone: str, notes: list[Notice]) -> Array:
+def _from_zone(times: Array, timezone: str, notices: list[Notice]) -> Array:
     import zoneinfo
 
     import pandas as pd
@@ -137,12 +164,12 @@ def _from_zone(times: Array, timezone: str, notes: list[Notice]) -> Array:
     known = local.dropna()
     # Of an hour that comes twice, the earlier is the one in summer time.
     summer = ~local.duplicated("first" if known[0] <= known[-1] else "last")
-    notes.append(free_text(f"Times are converted from {timezone} to UTC.", "timezone"))
+    notices.append(kinds.FROM_TIMEZONE(timezone=timezone))
     aware = local.tz_localize(zone, ambiguous=summer, nonexistent="NaT")
     return np.asarray(aware.tz_convert(None).to_numpy("M8[us]"))
 
 
-def numeric_instants(values: Array, named: bool, yearly: bool) -> tuple[Array, str] | None:
+def numeric_instants(values: Array, named: bool, yearly: bool) -> tuple[Array, Kind] | None:
     """Times from years, decimal years, spreadsheet serials or Unix times, and which it was.
 
     `named`: the header says that this is a time; `yearly`: that it is a year.
@@ -154,18 +181,18 @@ def numeric_instants(values: Array, named: bool, yearly: bool) -> tuple[Array, s
     if (1 if yearly else 1500) <= low and high <= (9998 if yearly else 2200):
         return _from_years(values, step)
     if low > 2200 and high < 80_000 and (named or step >= 28) and step <= 366:
-        seconds = np.rint((values - 25569) * 86400 / (60 if step > 1e-3 else 1))
-        origin = np.datetime64(0, "us")
-        return origin + _microseconds(
-            seconds * (60 if step > 1e-3 else 1)
-        ), "spreadsheet day numbers"
+        precision = 60 if step > 1e-3 else 1  # in seconds
+        seconds = precision * np.rint((values - 25569) * 86400 / precision)
+        return np.datetime64(0, "us") + _microseconds(seconds), kinds.TIME_AS_DAY_NUMBERS
     for per_second in (1, 1000):
         if named and 1e8 < high / per_second < 5e9:
-            return np.datetime64(0, "us") + _microseconds(values / per_second), "Unix times"
+            return np.datetime64(0, "us") + _microseconds(
+                values / per_second
+            ), kinds.TIME_AS_UNIX_TIMES
     return None
 
 
-def _from_years(values: Array, step: float) -> tuple[Array, str]:
+def _from_years(values: Array, step: float) -> tuple[Array, Kind]:
     valid = ~np.isnan(values)
     since = np.where(valid, values, values[valid][0]) - 1970
     if step > 0.07:
@@ -179,5 +206,5 @@ def _from_years(values: Array, step: float) -> tuple[Array, str]:
         if step * 365 > 0.7:
             days = np.floor(days + (0.5 if np.abs(days - np.rint(days)).mean() < 0.25 else 0))
         times = years.astype("M8[us]") + _microseconds(np.rint(days * 24) * 3600)
-    kind = "decimal years" if (since % 1).any() else "years"
+    kind = kinds.TIME_AS_DECIMAL_YEARS if (since % 1).any() else kinds.TIME_AS_YEARS
     return np.where(valid, times.astype("M8[us]"), NOT_A_TIME), kind

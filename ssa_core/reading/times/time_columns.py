@@ -9,8 +9,8 @@ import pandas as pd
 from ...arrays import Array
 from ...errors import SsaError
 from ...text.formats import listed, quoted
-from ...text.kinds.reading import free_text
-from ...text.notices import Notice
+from ...text.kinds import reading_times as kinds
+from ...text.notices import Kind, Notice
 from ..numbers import is_number, parse_numbers
 from ..options import ReadOptions
 from ..table import Table
@@ -28,8 +28,8 @@ class Times:
 
     values: Array
     columns: list[int]
-    notes: list[Notice] = field(default_factory=list)
-    kind: str = ""
+    notices: list[Notice] = field(default_factory=list)
+    kind: Kind = kinds.TIME_COLUMNS  # says how the columns were read
 
 
 def find_times(table: Table, options: ReadOptions, among: list[int]) -> Times | None:
@@ -48,9 +48,8 @@ def find_times(table: Table, options: ReadOptions, among: list[int]) -> Times | 
         _refuse_unread_dates(table, among)
         return None
     best = max(found, key=lambda times: _merit(times, table)) if len(found) > 1 else found[0]
-    names = listed(quoted(table.labels[column]) for column in best.columns)
-    said = free_text(f"The time is read from {names}{best.kind}.", "time")
-    return Times(best.values, best.columns, [said, *best.notes])
+    said = best.kind(columns=tuple(table.labels[column] for column in best.columns))
+    return Times(best.values, best.columns, [said, *best.notices])
 
 
 def _refuse_unread_dates(table: Table, among: list[int]) -> None:
@@ -76,12 +75,16 @@ def _mostly(cells: list[str], passing: int) -> bool:
     return bool(cells) and passing >= _ENOUGH * len(cells)
 
 
+def _mostly_numbers(cells: list[str]) -> bool:
+    return _mostly(cells, sum(map(is_number, cells)))
+
+
 def _from_stamps(
     table: Table, among: list[int], options: ReadOptions, forced: bool
 ) -> Iterator[Times]:
     for column in among[:100]:
         sample, named = table.sample(column), forced or names_time(table.names[column])
-        bare = _mostly(sample, sum(map(is_number, sample)))
+        bare = _mostly_numbers(sample)
         if not sample or (bare and not named and column != among[0]):
             continue
         fields = date_fields(np.array(sample, dtype=object), bare)
@@ -92,16 +95,16 @@ def _from_stamps(
             continue
         if bare and not _plausible(trial, len(sample)):
             continue
-        notes: list[Notice] = []
+        notices: list[Notice] = []
         fields = date_fields(table.cells[:, column], bare)
-        times, used = instants(fields, options, notes), [column]
+        times, used = instants(fields, options, notices), [column]
         if bare and not named and regularity(times) < 0.5:
             continue
         if not np.nansum(fields.get("hour", 0)) and (clock := _clock(table, among, column)):
             timed = times + clock_time(clock[0])
             times, fields = np.where(np.isnan(clock[0]["hour"]), NOT_A_TIME, timed), clock[0]
             used += clock[1]
-        yield Times(without_zones(times, fields, options.timezone, notes), used, notes)
+        yield Times(without_zones(times, fields, options.timezone, notices), used, notices)
 
 
 def _plausible(times: Array, count: int) -> bool:
@@ -163,9 +166,10 @@ def _from_parts(table: Table, among: list[int], options: ReadOptions) -> Iterato
     fields = {part: _whole(table.cells[:, column]) for part, column in parts.items()}
     if "hour" in parts:
         clock = clock_fields(table.cells[:, parts["hour"]])
-        fields = (clock if np.isnan(fields["hour"]).all() else _hours(fields["hour"])) | {
-            part: values for part, values in fields.items() if part != "hour"
-        }
+        if not np.isnan(fields["hour"]).all():
+            clock = _hours(fields["hour"])
+        del fields["hour"]
+        fields = clock | fields
     # A year written once and left blank below, as merged cells export, holds for those rows.
     blank = table.cells[:, parts["year"]] == ""
     fields["year"] = np.where(blank, pd.Series(fields["year"]).ffill(), fields["year"])
@@ -173,10 +177,10 @@ def _from_parts(table: Table, among: list[int], options: ReadOptions) -> Iterato
         fields["year"] = np.rint(fields["year"] * 1000)  # 1.931: a year with a thousands mark
     complete = ~np.isnan(sum(fields.get(part, np.nan) for part in parts))
     fields["short_year"] = fields["year"] < 100
-    notes: list[Notice] = []
-    times = np.where(complete, instants(fields, options, notes), NOT_A_TIME)
+    notices: list[Notice] = []
+    times = np.where(complete, instants(fields, options, notices), NOT_A_TIME)
     yield Times(
-        without_zones(times, fields, options.timezone, notes), sorted(parts.values()), notes
+        without_zones(times, fields, options.timezone, notices), sorted(parts.values()), notices
     )
 
 
@@ -198,11 +202,11 @@ def _unnamed_parts(table: Table, among: list[int]) -> dict[str, int]:
 
 
 def _from_numbers(table: Table, among: list[int], forced: bool) -> Iterator[Times]:
-    numeric = [c for c in among if _mostly(s := table.sample(c), sum(map(is_number, s)))]
+    numeric = [column for column in among if _mostly_numbers(table.sample(column))]
+    if not forced and len(numeric) <= 1 and len(among) >= len(table.names):
+        return  # a table's only column of numbers holds its values
     counters = []
-    for column in (
-        numeric[:100] if forced or len(numeric) > 1 or len(among) < len(table.names) else ()
-    ):
+    for column in numeric[:100]:
         name = table.names[column]
         named = forced or names_time(name)
         if not named and column != numeric[0]:
@@ -216,18 +220,18 @@ def _from_numbers(table: Table, among: list[int], forced: bool) -> Iterator[Time
         steps = np.diff(known)
         in_order = len(steps) > 0 and max((steps >= 0).mean(), (steps <= 0).mean()) > 0.95
         if yearly and len(known) and known.min() >= 0 and known.max() < 100 and known.min() != 1:
-            notes: list[Notice] = []
-            times = instants({"year": values, "short_year": np.array(1)}, ReadOptions(), notes)
-            yield Times(times, [column], notes)
+            notices: list[Notice] = []
+            times = instants({"year": values, "short_year": np.array(1)}, ReadOptions(), notices)
+            yield Times(times, [column], notices)
             return
         if not (forced or yearly or (in_order and _is_even(known, named or names_counter(name)))):
             continue
         counts = not named and names_counter(name) and len(known) and known.min() < 2
         if not counts and (dated := numeric_instants(values, named, yearly and known.min() > 1)):
-            yield Times(dated[0], [column], kind=f", as {dated[1]}")
+            yield Times(dated[0], [column], kind=dated[1])
             return
         if named or names_counter(name):
-            counters.append(Times(values, [column], kind=", as plain numbers"))
+            counters.append(Times(values, [column], kind=kinds.TIME_AS_NUMBERS))
     yield from counters[:1]
 
 

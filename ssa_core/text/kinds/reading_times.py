@@ -1,0 +1,83 @@
+"""Notices from reading the times of rows, and from joining series on one regular index."""
+
+from ..notices import Kind
+
+# Time columns
+TIME_COLUMNS = Kind("The time is read from {columns:quoted}.", option="time")
+TIME_AS_YEARS = Kind("The time is read from {columns:quoted}, as years.", option="time")
+TIME_AS_DECIMAL_YEARS = Kind(
+    "The time is read from {columns:quoted}, as decimal years.", option="time"
+)
+TIME_AS_DAY_NUMBERS = Kind(
+    "The time is read from {columns:quoted}, as spreadsheet day numbers.", option="time"
+)
+TIME_AS_UNIX_TIMES = Kind("The time is read from {columns:quoted}, as Unix times.", option="time")
+TIME_AS_NUMBERS = Kind("The time is read from {columns:quoted}, as plain numbers.", option="time")
+DATE_ORDER = {
+    "dmy": Kind("Dates are read day first.", option="date_order"),
+    "mdy": Kind("Dates are read month first.", option="date_order"),
+    "ymd": Kind("Dates are read year first.", option="date_order"),
+}
+
+# By the order taken and its rival. Of orders that fit equally, the earlier above is taken.
+AMBIGUOUS_DATE_ORDER = {
+    ("dmy", "mdy"): Kind(
+        "Dates are read day first, but are ambiguous: month first fits every row too.",
+        severity="doubt",
+        option="date_order",
+    ),
+    ("dmy", "ymd"): Kind(
+        "Dates are read day first, but are ambiguous: year first fits every row too.",
+        severity="doubt",
+        option="date_order",
+    ),
+    ("mdy", "ymd"): Kind(
+        "Dates are read month first, but are ambiguous: year first fits every row too.",
+        severity="doubt",
+        option="date_order",
+    ),
+}
+TWO_DIGIT_YEARS = Kind(
+    "Two-digit years are read as {first:.0f} to {last:.0f}.", option="first_year"
+)
+CHANGING_OFFSET = Kind("The offset from UTC changes, so times are converted to UTC.")
+IN_UTC = Kind("Times are kept as written, in UTC.")
+FIXED_OFFSET = Kind("Times are kept as written, in UTC{hours:+g}.")
+FROM_TIMEZONE = Kind("Times are converted from {timezone} to UTC.", option="timezone")
+
+# The regular index
+BETWEEN_STEPS = Kind(
+    "{count} row between steps left out, such as {example}.",
+    "{count:,} rows between steps left out, such as {example}.",
+    severity="doubt",
+    option="time",
+)
+MOVED_TIMES = Kind(
+    "{count} time moved to the nearest regular step.",
+    "{count:,} times moved to the nearest regular step.",
+    option="time",
+)
+ABSENT_ROWS = Kind("No row in the file, so a gap: {times}.", option="time")
+DIFFERENT_REPEATS = {
+    "first": Kind(
+        "Repeated times with different values; the first is used: {times}.", option="repeats"
+    ),
+    "last": Kind(
+        "Repeated times with different values; the last is used: {times}.", option="repeats"
+    ),
+    "mean": Kind(
+        "Repeated times with different values; the mean is used: {times}.", option="repeats"
+    ),
+}
+EQUAL_REPEATS = Kind("Repeated times with equal values: {times}.", option="repeats")
+NEWEST_FIRST = Kind("The rows run newest first, and are put in time order.")
+ONE_EMPTY_SERIES = Kind("Left out, having no values: {series}.")
+EMPTY_SERIES = Kind("Left out, having no values: {names}.")
+
+# Several files
+JOINED_IN_TIME = Kind("Of the {files} files, series of the same name are joined in time.")
+JOINED_AS_CHANNELS = Kind("Of the {files} files, each adds its series.")
+APPENDED_ROWS = Kind("{count} row appended, from {file}.", "{count:,} rows appended, from {file}.")
+
+# No option applies to appended rows, so what is said of them is passed on without one.
+ABOUT_APPENDED_ROWS = Kind("{notice}")
