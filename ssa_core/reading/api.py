@@ -17,10 +17,33 @@ from .reader import read
 
 @dataclass(frozen=True, eq=False)
 class SeriesData:
-    """frame: float columns on a regular index, with NaN for gaps.
-    notes: everything that was assumed, in plain words.
-    doubts: those of the notes where the file allows another reading.
-    incomplete: like `frame`; True where a mean was taken over part of its period.
+    """Series as `read_series` read them, with all that was assumed on the way.
+
+    Attributes
+    ----------
+    frame : pandas.DataFrame
+        One float column for each series, on a regular index, with NaN for gaps.
+    notes : list of str
+        Everything that was assumed, in plain words.
+    doubts : list of str
+        Those of the notes where the file allows another reading. Check these.
+    incomplete : pandas.DataFrame
+        Shaped like `frame`; True where a mean was taken over part of its period.
+
+    Examples
+    --------
+    These dates could be three days of January, or the first day of three months.
+
+    >>> import pathlib, tempfile
+    >>> import ssa_core as ssa
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "flow.csv")
+    ...     _ = path.write_text("date,flow\\n01/01/2020,5\\n02/01/2020,7\\n03/01/2020,6\\n")
+    ...     data = ssa.read_series(path)
+    >>> data.frame.shape
+    (3, 1)
+    >>> data.doubts
+    ['Dates are read day first, but are ambiguous: month first fits every row too.']
     """
 
     frame: pd.DataFrame
@@ -32,25 +55,61 @@ class SeriesData:
 def read_series(paths: Paths, **options: Any) -> SeriesData:
     """Read one file, or several together, working out their layout.
 
-    Every assumption can be overruled by a keyword; docs/reading.md lists them.
+    Every assumption is reported, and can be overruled by a keyword.
+
+    Parameters
+    ----------
+    paths : str, os.PathLike or iterable of them
+        Text files, workbooks (xlsx, xls, ods) or NEWAVE's vazoes.dat and postos.dat. Series of
+        one name in several files are joined in time; other series become further columns.
+    **options
+        How to read: `sheet`, `encoding`, `separator`, `header`, `decimal`, `missing`, `time`,
+        `date_order`, `first_year`, `timezone`, `layout`, `id_column`, `value`, `keep` and
+        `repeats`. Each is worked out from the file unless given.
+        What to take: `series`, `rename`, `start`, `end`, `aggregate` and `log`.
+        Their values are listed in docs/reading.md.
+
+    Returns
+    -------
+    SeriesData
+        The series on a regular index, and what was assumed. Gaps are left as NaN.
+
+    Raises
+    ------
+    SsaError
+        If a file cannot be opened or holds no series, or an option is unknown or does not fit.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> import ssa_core as ssa
+    >>> text = "month;flow\\n2020-01;1,5\\n2020-02;2,5\\n2020-04;4,0\\n"
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "flow.csv")
+    ...     _ = path.write_text(text)
+    ...     data = ssa.read_series(path, rename={"flow": "SE"})
+    >>> data.frame["SE"].tolist()
+    [1.5, 2.5, nan, 4.0]
+    >>> data.notes[-1]
+    'No row in the file, so a gap: 2020-03.'
     """
     reading_options, selection = split_options(options)
     reading = read(Source.from_paths(paths), reading_options)
     selected = select(reading, selection)
-    notes = selected.notices
-    doubts = [worded(note) for note in notes if note.doubt]
-    return SeriesData(selected.frame, [worded(note) for note in notes], doubts, selected.incomplete)
+    notes = [worded(notice) for notice in selected.notices]
+    doubts = [worded(notice) for notice in selected.notices if notice.doubt]
+    return SeriesData(selected.frame, notes, doubts, selected.incomplete)
 
 
 def split_options(options: Mapping[str, Any]) -> tuple[ReadOptions, Selection]:
     """Check keywords, allowing one value where a list is expected."""
     given = {name: _regular(name, value) for name, value in options.items() if value is not None}
-    reading, choosing = (
-        {field.name for field in fields(kind)} for kind in (ReadOptions, Selection)
-    )
-    for name in options.keys() - reading - choosing:
+    reading = {field.name for field in fields(ReadOptions)}
+    choosing = {field.name for field in fields(Selection)}
+    unknown = [name for name in options if name not in reading | choosing]
+    if unknown:
         known = ", ".join(sorted(reading | choosing))
-        raise SsaError(f"There is no option {name!r}. The options are {known}.")
+        raise SsaError(f"There is no option {unknown[0]!r}. The options are {known}.")
     return (
         from_plain(ReadOptions, {name: given[name] for name in given.keys() & reading}),
         from_plain(Selection, {name: given[name] for name in given.keys() & choosing}),

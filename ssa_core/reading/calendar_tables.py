@@ -77,15 +77,14 @@ def family_names(spreads: list[Spread]) -> list[str]:
 
 def _unnamed(table: Table) -> list[Spread]:
     """Without a header: a year and twelve values, and perhaps their mean or a station first."""
-    if len(table.names) in (13, 14):
-        for first in range(len(table.names) - 12):
-            years = table.sample(first)
-            if sum(bool(re.fullmatch(r"[12]\d{3}", cell)) for cell in set(years)) > 0.3 * len(
-                years
-            ):
-                return [
-                    Spread("", "month", list(range(first + 1, first + 13)), list(range(12)), False)
-                ]
+    if len(table.names) not in (13, 14):
+        return []
+    for first in range(len(table.names) - 12):
+        cells = table.sample(first)
+        years = {cell for cell in cells if re.fullmatch(r"[12]\d{3}", cell)}
+        if len(years) > 0.3 * len(cells):
+            columns = list(range(first + 1, first + 13))
+            return [Spread("", "month", columns, list(range(12)), by_name=False)]
     return []
 
 

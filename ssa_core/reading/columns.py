@@ -8,7 +8,7 @@ from ..errors import SsaError
 from ..text.kinds import reading as kinds
 from ..text.notices import Kind, Notice
 from ..text.shortlist import Shortlist
-from .formats.splitting import spread
+from .formats.grid import spread
 from .numbers import is_number, parse_numbers
 from .table import Table
 from .values import holds_numbers

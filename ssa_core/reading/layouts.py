@@ -1,7 +1,6 @@
 """From a table to series: wide, long, or spread over a calendar."""
 
 from dataclasses import dataclass, replace
-from itertools import combinations
 
 import numpy as np
 import pandas as pd
@@ -15,14 +14,15 @@ from ..text.notices import Notice
 from ..text.shortlist import Shortlist
 from .calendar_tables import Spread, family_names, find_spreads, turned_if_sideways
 from .columns import choose_series_columns
-from .formats.splitting import is_comment, is_value
+from .formats.grid import is_comment, is_value
+from .long_tables import block_titles, find_ids, row_labels
 from .numbers import is_missing
 from .options import ReadOptions, Separator
-from .table import Table, distinct
+from .table import Table
 from .times.regular import is_known, rising
 from .times.time_columns import Times, find_times
 from .values import blank_fill_codes, holds_numbers, read_values
-from .words import fold, names_flag, names_identifier, names_series, names_time, words
+from .words import names_time, words
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,18 +37,19 @@ class Observations:
 def read_layout(
     table: Table, separator: Separator | None, options: ReadOptions, notices: list[Notice]
 ) -> list[Observations]:
-    if options.layout != "wide" and (turned := turned_if_sideways(table)):
+    turned = None if options.layout == "wide" else turned_if_sideways(table)
+    if turned:
         notices.append(kinds.TRANSPOSED())
         table = turned
     spread, times, others = _time_and_spread(table, options, notices)
     kept = _data_rows(table, times, notices)
-    blocks = _block_titles(table, kept)
+    blocks = block_titles(table, kept)
     table = table.rows(kept)
     stamps = times.values[kept] if times else np.arange(1.0, len(kept) + 1)
     notices += times.notices if times else [kinds.NO_TIME_COLUMN()]
 
-    ids = _find_ids(table, stamps, others, options) if times else []
-    labels = _row_labels(table, ids, stamps, blocks, options, notices)
+    ids = find_ids(table, stamps, others, options) if times else []
+    labels = row_labels(table, ids, stamps, blocks, options, notices)
     if spread:
         columns, stamps = spread.columns, spread.times(stamps)
     else:
@@ -144,24 +145,7 @@ def _describe(spread: Spread, families: list[str], chosen: int, notices: list[No
 def _data_rows(table: Table, times: Times | None, notices: list[Notice]) -> Array:
     """The rows that have a time or, without times, that are not comments, totals or notes."""
     filled = (table.cells != "").any(axis=1)
-    if times:
-        good = is_known(times.values)
-    else:
-        numeric = [c for c in range(len(table.names)) if holds_numbers(table, c)]
-        # In a single column a blank line is a missing value, unless all lines are double-spaced.
-        good = filled | (len(table.names) == 1 and filled.mean() > 0.6)
-        if len(table.names) > 1 and filled.mean() > 0.6:
-            good[:] = True
-        good &= ~np.array([is_comment(cell) for cell in table.cells[:, 0]])
-        for row in reversed(range(max(0, len(good) - 20), len(good))):
-            cells = table.cells[row]
-            worded = any(
-                not is_value(cells[c]) and words(cells[c]) and not is_missing(cells[c])
-                for c in numeric
-            )
-            if filled[row] and not worded and not _is_total(cells):
-                break
-            good[row] = False
+    good = is_known(times.values) if times else _undated_rows(table, filled)
     skipped = [
         row for row in np.flatnonzero(filled & ~good) if "".join(table.cells[row]).strip(" ,;")
     ]
@@ -173,6 +157,24 @@ def _data_rows(table: Table, times: Times | None, notices: list[Notice]) -> Arra
     return np.flatnonzero(good)
 
 
+def _undated_rows(table: Table, filled: Array) -> Array:
+    """True at the rows that are not comments, nor totals or notes at the foot of the table."""
+    # A blank line is a missing value, unless all lines are double-spaced.
+    good: Array = filled | (filled.mean() > 0.6)
+    good &= ~np.array([is_comment(cell) for cell in table.cells[:, 0]])
+    numeric = [column for column in range(len(table.names)) if holds_numbers(table, column)]
+    for row in reversed(range(max(0, len(good) - 20), len(good))):
+        cells = table.cells[row]
+        if filled[row] and not any(map(_is_prose, cells[numeric])) and not _is_total(cells):
+            break
+        good[row] = False
+    return good
+
+
+def _is_prose(cell: str) -> bool:
+    return not is_value(cell) and bool(words(cell)) and not is_missing(cell)
+
+
 def _row_entry(table: Table, row: int) -> Notice:
     text = " ".join(" ".join(table.cells[row]).split())
     return kinds.ROW(row=int(table.lines[row]), text=shortened(text, 24))
@@ -180,80 +182,6 @@ def _row_entry(table: Table, row: int) -> Notice:
 
 def _is_total(cells: Array) -> bool:
     return bool({"total", "mean", "media", "average", "sum", "soma"} & set(words(" ".join(cells))))
-
-
-def _block_titles(table: Table, kept: Array) -> dict[int, str]:
-    """For data rows that follow a break, the lone text above them, by position among `kept`."""
-    titles = {0: table.title}
-    for at in np.flatnonzero(np.diff(kept) > 1)[: 5 * MAX_SERIES] + 1:
-        between = table.cells[max(kept[at - 1] + 1, kept[at] - 6) : kept[at]]
-        texts = [[cell.strip() for cell in row if cell.strip()] for row in between]
-        titles[int(at)] = next(
-            (" ".join(text) for text in reversed(texts) if 0 < len(text) < 3), ""
-        )
-    return titles
-
-
-def _find_ids(table: Table, stamps: Array, others: list[int], options: ReadOptions) -> list[int]:
-    """The one or two columns that tell apart the rows that share a time."""
-    if options.id_column:
-        return [table.column(options.id_column, "id_column")]
-    if options.layout == "wide":
-        return []
-    moments = pd.factorize(stamps)[0]
-    repeats = len(moments) - moments.max() - 1
-    codes: dict[int, Array] = {}
-    for column in others[:60]:
-        name, numeric = table.names[column], holds_numbers(table, column)
-        could_name = not numeric or names_identifier(name) or names_series(name)
-        if (could_name or (repeats and column <= others[0])) and not names_flag(name):
-            cells = _labels(table.cells[:, column])
-            code, names = pd.factorize(cells)
-            if names_series(name) and not numeric and len(names) == 1 and not repeats:
-                return [column]
-            if 1 < len(names) <= len(cells) / 2:
-                codes[column] = code
-    if repeats >= 0.1 * len(moments):
-        for columns in (*combinations(codes, 1), *combinations(list(codes)[:8], 2)):
-            keys = pd.DataFrame({-1: moments, **{column: codes[column] for column in columns}})
-            if keys.duplicated().sum() <= 0.1 * repeats:
-                return list(columns)
-    named = [column for column in codes if names_series(table.names[column])]
-    if options.layout == "long" and not codes:
-        raise SsaError("layout is 'long', but no column names the series. Set id_column.")
-    return (named or list(codes))[:1] if named or options.layout == "long" else []
-
-
-def _labels(cells: Array) -> Array:
-    """One spelling for each name, carried down over blanks as merged cells are exported."""
-    code, names = pd.factorize(cells)
-    spellings: dict[str, str | None] = {"": None}
-    for at in np.argsort(-np.bincount(code), kind="stable"):
-        spellings.setdefault(fold(names[at]).strip(" ."), " ".join(names[at].split()))
-    trimmed = np.array([spellings[fold(name).strip(" .")] for name in names], dtype=object)[code]
-    return np.asarray(pd.Series(trimmed, dtype=object).ffill().fillna("").to_numpy())
-
-
-def _row_labels(
-    table: Table,
-    ids: list[int],
-    stamps: Array,
-    titles: dict[int, str],
-    options: ReadOptions,
-    notices: list[Notice],
-) -> Array | None:
-    """The series that each row belongs to, or None if rows are not so divided."""
-    if ids:
-        notices.append(kinds.DIVIDED_BY(columns=tuple(table.labels[column] for column in ids)))
-        first, *second = (_labels(table.cells[:, column]) for column in ids)
-        return first + " " + second[0] if second else first
-    # Tables stacked under titles: the time starts over after a break.
-    starts = [at for at in titles if at and stamps[at] in stamps[:at]][:MAX_SERIES]
-    if not starts or options.layout == "wide" or pd.Index(stamps).duplicated().mean() < 0.2:
-        return None
-    names = distinct([titles[at] or f"block {i}" for i, at in enumerate([0, *starts], 1)])
-    notices.append(kinds.STACKED_TABLES(tables=len(names)))
-    return np.repeat(np.array(names, dtype=object), np.diff([0, *starts, len(stamps)]))
 
 
 def _value_column(

@@ -14,23 +14,15 @@ from ..text.kinds import reading_times as kinds
 from ..text.notices import Notice
 from .calendar_tables import family_names, find_spreads
 from .formats import newave
-from .formats.decoding import decode, is_binary
-from .formats.splitting import Grid, split
-from .formats.workbook import is_workbook, read_sheet
+from .formats.catalogue import check_supported, format_of
+from .formats.grid import Grid
+from .formats.interface import Excerpt, Input
+from .header import find_table
 from .joining import join_files, to_frame
 from .layouts import Observations, read_layout
 from .options import ReadOptions
-from .table import find_table
 
 APPENDED = ".appended.csv"  # ends the name of a file of rows that were added to a dataset
-
-_PREVIEW_LINES = 80
-_OTHER_FORMATS = {
-    b"%PDF": "a PDF",
-    b"\x89PNG": "an image",
-    b"\xff\xd8\xff": "an image",
-    b"\x1f\x8b": "compressed",
-}
 
 
 @dataclass(frozen=True)
@@ -65,7 +57,7 @@ def read(source: Source, options: ReadOptions) -> Reading:
         file_notices: list[Notice] = []
         try:
             with np.errstate(all="ignore"):  # cells may hold any number at all
-                observations = _read_file(file, names, options, file_notices)
+                observations = _read_file(Input(file.content, options, names), file_notices)
         except SsaError as error:
             raise SsaError(f"{file.name}: {error}") from None
         series.append((file.name, observations))
@@ -103,39 +95,26 @@ def _extended(frame: pd.DataFrame, file: File, notices: list[Notice]) -> pd.Data
     return extended
 
 
-def _read_file(
-    file: File, names: list[str] | None, options: ReadOptions, notices: list[Notice]
-) -> list[Observations]:
-    for mark, kind in _OTHER_FORMATS.items():
-        if file.content.startswith(mark):
-            raise SsaError(f"The file is {kind}. Open a CSV, text, xlsx, xls or ods file.")
-    if is_workbook(file.content):
-        grid = read_sheet(file.content, options.sheet, notices)[0]
-    elif is_binary(file.content):
-        return newave.read_inflows(file.content, names, options.first_year, notices)
-    else:
-        text = decode(file.content, options.encoding, notices)
-        if not text.strip():
-            raise SsaError("The file is empty.")
-        grid = split(text, options.separator, notices)
-    return read_layout(find_table(grid, options.header, notices), grid.separator, options, notices)
+def _read_file(file: Input, notices: list[Notice]) -> list[Observations]:
+    check_supported(file.content)
+    found = format_of(file.content).read(file, notices)
+    if not isinstance(found, Grid):
+        return found
+    table = find_table(found, file.options.header, notices)
+    return read_layout(table, found.separator, file.options, notices)
 
 
 def preview(file: File, options: ReadOptions) -> Preview:
     """As much as can be shown of a file, also of one that cannot be read."""
-    lines, columns, sheets, families = (list[str]() for _ in range(4))
+    excerpt = Excerpt()
+    columns: list[str] = []
+    families: list[str] = []
+    file_format = format_of(file.content)
     with suppress(SsaError), np.errstate(all="ignore"):
-        grid: Grid | None = None
-        if is_workbook(file.content):
-            grid, sheets = read_sheet(file.content, options.sheet, [])
-            top = grid.cells[:_PREVIEW_LINES]
-            lines = ["\t".join(cell.removesuffix("e0") for cell in row) for row in top]
-        elif not is_binary(file.content):
-            text = decode(file.content, options.encoding, [])[:300_000]
-            lines = text.split("\n") if text.strip() else []
-            grid = split(text, options.separator, [])
-        if grid:
-            table = find_table(grid, options.header, [])
+        if file_format.excerpt:
+            excerpt = file_format.excerpt(Input(file.content, options))
+        if excerpt.grid:
+            table = find_table(excerpt.grid, options.header, [])
             columns, families = table.labels, family_names(find_spreads(table))
-    shown = tuple(line[:400] for line in lines[:_PREVIEW_LINES])
-    return Preview(file.name, shown, tuple(columns), tuple(sheets), tuple(families))
+    lines = tuple(line[:400] for line in excerpt.lines)
+    return Preview(file.name, lines, tuple(columns), excerpt.sheets, tuple(families))

@@ -6,6 +6,7 @@ from ...errors import SsaError
 from ...text.kinds import reading as kinds
 from ...text.notices import Notice
 from ..layouts import Observations
+from .interface import Input
 
 _STATION_COUNTS = (320, 600)
 _FIRST_YEAR = 1931
@@ -23,14 +24,12 @@ def station_names(content: bytes) -> list[str] | None:
     return [name.decode("latin-1").strip() for name in records["name"]]
 
 
-def read_inflows(
-    content: bytes, names: list[str] | None, first_year: int | None, notices: list[Notice]
-) -> list[Observations]:
+def read_inflows(file: Input, notices: list[Notice]) -> list[Observations]:
     """One record a month, of 320 or 600 little-endian int32. The file stores neither count."""
+    content, names = file.content, file.station_names
     numbers = np.frombuffer(content[: len(content) // 4 * 4], "<i4")
-    counts = [
-        n for n in ([len(names)] if names else _STATION_COUNTS) if len(content) % (4 * n) == 0
-    ]
+    possible = (len(names),) if names else _STATION_COUNTS
+    counts = [n for n in possible if len(content) % (4 * n) == 0]
     if not counts or np.abs(numbers.astype(float)).max() > 1e7 or not numbers.any():
         raise SsaError(
             "The file is binary, but neither a workbook (xlsx, xls, ods) nor a NEWAVE vazoes.dat "
@@ -40,7 +39,7 @@ def read_inflows(
     logs = np.log1p(np.abs(numbers))
     count = min(counts, key=lambda n: np.abs(logs[n:] - logs[:-n]).sum() / max(1, len(logs) - n))
     table = numbers.reshape(-1, count).astype(float)
-    year = first_year or _FIRST_YEAR
+    year = file.options.first_year or _FIRST_YEAR
     months = np.datetime64(year - 1970, "Y") + np.arange(len(table)).astype("m8[M]")
     times = months.astype("M8[us]")
     used = np.flatnonzero(table.any(axis=0))
@@ -48,7 +47,5 @@ def read_inflows(
     notices.append(kinds.UNUSED_STATIONS(count=count - len(used)))
     if not names:
         notices.append(kinds.UNNAMED_STATIONS())
-    return [
-        Observations(f"{(names and names[i]) or 'Station'} ({i + 1})", times, table[:, i])
-        for i in used
-    ]
+        names = [""] * count
+    return [Observations(f"{names[i] or 'Station'} ({i + 1})", times, table[:, i]) for i in used]

@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 import zipfile
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +15,8 @@ from ...errors import SsaError, one_of
 from ...series.source import MAX_CELLS
 from ...text.kinds import reading as kinds
 from ...text.notices import Notice
-from .splitting import Grid
+from .grid import Grid
+from .interface import PREVIEW_LINES, Excerpt, Input
 
 MAX_INFLATED = 400_000_000
 _SECONDS = 120
@@ -26,7 +28,23 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
-def read_sheet(content: bytes, sheet: str | None, notices: list[Notice]) -> tuple[Grid, list[str]]:
+def read(file: Input, notices: list[Notice]) -> Grid:
+    grid, _ = _read_sheet(file.content, file.options.sheet, notices)
+    return grid
+
+
+def excerpt(file: Input) -> Excerpt:
+    grid, sheets = _read_sheet(file.content, file.options.sheet, [])
+    lines = tuple(_as_line(row) for row in grid.cells[:PREVIEW_LINES])
+    return Excerpt(lines, grid, tuple(sheets))
+
+
+def _as_line(row: Iterable[str]) -> str:
+    """Without the exponent by which the worker marks a true decimal."""
+    return "\t".join(cell.removesuffix("e0") for cell in row)
+
+
+def _read_sheet(content: bytes, sheet: str | None, notices: list[Notice]) -> tuple[Grid, list[str]]:
     """One sheet's cells, and the names of all sheets."""
     if content.startswith(b"PK"):
         _check_inflated(content)

@@ -1,0 +1,32 @@
+"""The table of formats. A new format is one module beside this, and one entry in `FORMATS`."""
+
+from ...errors import SsaError
+from . import newave, plain_text, workbook
+from .decoding import is_binary
+from .interface import Format
+
+# The first that recognises a file's content reads it, so the most particular go first.
+FORMATS = (
+    Format(workbook.is_workbook, workbook.read, workbook.excerpt),
+    Format(is_binary, newave.read_inflows),
+    Format(lambda content: True, plain_text.read, plain_text.excerpt),
+)
+
+_IMAGE = "The file is an image. Open a CSV, text, xlsx, xls or ods file."
+_UNSUPPORTED = {
+    b"%PDF": "The file is a PDF. Open a CSV, text, xlsx, xls or ods file.",
+    b"\x89PNG": _IMAGE,
+    b"\xff\xd8\xff": _IMAGE,
+    b"\x1f\x8b": "The file is compressed. Open a CSV, text, xlsx, xls or ods file.",
+}
+
+
+def format_of(content: bytes) -> Format:
+    return next(entry for entry in FORMATS if entry.recognises(content))
+
+
+def check_supported(content: bytes) -> None:
+    """Refuse by name what is often opened by mistake, and would pass for damaged text."""
+    for signature, refusal in _UNSUPPORTED.items():
+        if content.startswith(signature):
+            raise SsaError(refusal)
