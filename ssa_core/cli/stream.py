@@ -9,6 +9,7 @@ import csv
 import re
 import sys
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import get_args
 
 import numpy as np
@@ -37,53 +38,86 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--decimal", choices=["point", "comma"], default="point")
 
 
+@dataclass(frozen=True)
+class _Columns:
+    names: list[str]
+    timed: bool  # whether a time comes before the values
+
+    @property
+    def count(self) -> int:
+        return len(self.names) + int(self.timed)
+
+
 def _cells(line: str, decimal: str) -> list[str]:
-    mark = next((mark for mark in ";\t|" + "," * (decimal == ".") if mark in line), None)
-    if mark:
-        return [cell.strip() for cell in next(csv.reader([line], delimiter=mark))]
+    delimiters = ";\t|," if decimal == "." else ";\t|"
+    for mark in delimiters:
+        if mark in line:
+            return [cell.strip() for cell in next(csv.reader([line], delimiter=mark))]
+    # The space between a date and its time of day does not part two cells.
     return re.split(r"\s+(?!\d\d?:)", line.strip())
+
+
+def _is_data(cell: str) -> bool:
+    """An "x" can mark a missing value, but on a first line it is more likely a name."""
+    return is_number(cell) or looks_like_time(cell) or (is_missing(cell) and cell != "x")
+
+
+def _named_columns(header: list[str]) -> _Columns:
+    first = header[0]
+    counter = names_counter(first) and first != "T"  # a capital T is a temperature
+    timed = len(header) > 1 and (names_time(first) or counter)
+    return _Columns(header[1:] if timed else header, timed)
+
+
+def _unnamed_columns(cells: list[str]) -> _Columns:
+    timed = len(cells) > 1 and not is_number(cells[0]) and looks_like_time(cells[0])
+    count = len(cells) - 1 if timed else len(cells)
+    return _Columns([f"series {at + 1}" for at in range(count)], timed)
+
+
+def _point(cells: list[str], width: int, decimal: str, line_number: int) -> Array:
+    """One value for each series. What cannot be read is NaN, with a warning."""
+    if len(cells) != width:
+        tell(
+            f"warning: line {line_number} has {len(cells)} values for {width} series; "
+            "taken as missing."
+        )
+        return np.full(width, np.nan)
+    values = [to_number(cell, decimal) for cell in cells]
+    unread = [cell for cell, value in zip(cells, values, strict=True) if value is None]
+    if not all(map(is_missing, unread)):
+        tell(f"warning: line {line_number} has a value that is not a number; taken as missing.")
+    return np.array(values, dtype=float)
 
 
 def _rows(decimal: str) -> Iterator[tuple[list[str], str, Array]]:
     """For each line of data: the series' names, its time, and its values."""
-    names: list[str] = []
-    timed, count = False, 0
-    for number, raw in enumerate(sys.stdin, 1):
+    columns: _Columns | None = None
+    count = 0
+    for line_number, raw in enumerate(sys.stdin, 1):
         line = raw.strip("\r\n\ufeff")
-        cells = _cells(line, decimal)
-        if line.startswith("#") or (not line.strip() and len(names) + timed != 1):
+        # In a single column, an empty line is a missing value.
+        single = columns is not None and columns.count == 1
+        if line.startswith("#") or not (line.strip() or single):
             continue
-        if not names:
-            header = not any(
-                is_number(cell) or looks_like_time(cell) or (is_missing(cell) and cell != "x")
-                for cell in cells
-                if cell
-            )
-            timed = len(cells) > 1 and (
-                names_time(cells[0]) or (names_counter(cells[0]) and cells[0] != "T")
-                if header
-                else not is_number(cells[0]) and looks_like_time(cells[0])
-            )
-            names = (
-                cells[timed:]
-                if header
-                else [f"series {at + 1}" for at in range(len(cells) - timed)]
-            )
-            if header:
+        cells = _cells(line, decimal)
+        if columns is None:
+            if not any(_is_data(cell) for cell in cells if cell):
+                columns = _named_columns(cells)
                 continue
-        values = [to_number(cell, decimal) for cell in cells[timed:]]
-        if len(values) != len(names):
-            tell(
-                f"warning: line {number} has {len(values)} values for {len(names)} series; taken as missing."
-            )
-            values = [None] * len(names)
-        elif any(
-            value is None and not is_missing(cell)
-            for value, cell in zip(values, cells[timed:], strict=True)
-        ):
-            tell(f"warning: line {number} has a value that is not a number; taken as missing.")
+            columns = _unnamed_columns(cells)
         count += 1
-        yield names, cells[0] if timed else str(count), np.array(values, dtype=float)
+        time = cells.pop(0) if columns.timed else str(count)
+        yield columns.names, time, _point(cells, len(columns.names), decimal, line_number)
+
+
+def _header(names: list[str]) -> list[object]:
+    filtered = [f"{name} filtered" for name in names] if len(names) > 1 else ["filtered"]
+    return [inert(name) for name in ("time", *names, *filtered, "score", "alarm")]
+
+
+def _written(value: float) -> str:
+    return "" if np.isnan(value) else f"{value:.12g}"
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -92,32 +126,30 @@ def run(arguments: argparse.Namespace) -> None:
         "The initial stretch", arguments.initial or 5 * window, 2 * window, why="two windows"
     )
     kept = positions(parse_components(arguments.signal or f"1-{min(3, window - 1)}"), window)
-    out, initial, monitor = csv.writer(sys.stdout, lineterminator="\n"), list[Array](), None
+    out = csv.writer(sys.stdout, lineterminator="\n")
+    initial: list[Array] = []
+    monitor: Monitor | None = None
     for names, time, point in _rows("," if arguments.decimal == "comma" else "."):
         if not initial:
-            filtered = [f"{name} filtered" for name in names] if len(names) > 1 else ["filtered"]
-            out.writerow(map(inert, ["time", *names, *filtered, "score", "alarm"]))
-        results = np.full(len(names) + 2, np.nan)
+            out.writerow(_header(names))
         if monitor:
             score = monitor.step(point)
             results = np.r_[monitor.filtered(kept), score, score > monitor.threshold]
         else:
             initial.append(point)
-        out.writerow(
-            [
-                inert(time),
-                *("" if np.isnan(value) else f"{value:.12g}" for value in (*point, *results)),
-            ]
-        )
+            results = np.full(len(names) + 2, np.nan)
+        out.writerow([inert(time), *map(_written, point), *map(_written, results)])
         sys.stdout.flush()
         if not monitor and len(initial) == length:
-            rank = min(int(kept.max()) + 1, window - 1)
-            options = {
-                "update": arguments.update,
-                "forgetting": arguments.forgetting,
-                "guard": not arguments.no_guard,
-            }
-            monitor = Monitor(np.array(initial), window, rank, arguments.rate, **options)
+            monitor = Monitor(
+                np.array(initial),
+                window,
+                rank=min(int(kept.max()) + 1, window - 1),
+                rate=arguments.rate,
+                update=arguments.update,
+                forgetting=arguments.forgetting,
+                guard=not arguments.no_guard,
+            )
             tell(
                 f"note: Started on {length} points. A score above {monitor.threshold:.3g} is an alarm."
             )

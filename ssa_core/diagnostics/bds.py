@@ -49,11 +49,11 @@ def bds(
     spread = float(std(values)) * np.sqrt(n / (n - 1))
     if spread <= 1e-14 * magnitude(values):
         raise SsaError("The series is constant, so BDS has nothing to test.")
-    epsilon = (
-        spread * positive_number("distance", distance)
-        if epsilon is None
-        else positive_number("epsilon", epsilon)
-    )
+    if epsilon is None:
+        distance = positive_number("distance", distance)
+        epsilon = distance * spread
+    else:
+        epsilon = positive_number("epsilon", epsilon)
 
     joint, later, earlier = _close_pairs(values, epsilon, max_dim)
     m = np.arange(2, max_dim + 1)

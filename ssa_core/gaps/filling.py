@@ -1,14 +1,15 @@
 """`fill_gaps`: by iteration, or from the subspace of the complete windows."""
 
-import warnings
 from typing import Any, Literal, get_args
 
 import numpy as np
 
 from ..arrays import mean
-from ..errors import SsaWarning, one_of, positive_number, whole_number
+from ..errors import one_of, positive_number, whole_number
 from ..series.channels import Channels
-from ..ssa.expansion import Base
+from ..ssa.continuation import Base
+from ..text.kinds.decomposition import FILLING_UNSETTLED
+from ..text.notices import warn
 from .iterative import iterate
 from .subspace import from_subspace
 
@@ -35,7 +36,7 @@ def fill_gaps(
     series, and blends the two.
     """
     channels = Channels.of(x)
-    channels.spans()
+    channels.spans()  # refuses a channel with no values
     one_of("method", method, get_args(FillMethod))
     one_of("base", base, get_args(Base))
     n, width = channels.values.shape
@@ -51,10 +52,5 @@ def fill_gaps(
     start = np.where(gaps, mean(channels.values), channels.values)
     filled, moved = iterate(start, gaps, window, rank, tol, limit)
     if moved >= tol:
-        warnings.warn(
-            f"Gap filling did not converge in {limit} iterations: a value still moved by "
-            f"{moved:.3g}. Lower the rank, or raise tol or max_iterations.",
-            SsaWarning,
-            stacklevel=2,
-        )
+        warn([FILLING_UNSETTLED(iterations=limit, moved=moved)])
     return channels.like(filled)

@@ -10,9 +10,7 @@ def interpolate(values: Array) -> Array:
     """Straight lines across each column's inner gaps; the ends stay as they are."""
     filled, gaps = np.array(values), inner_gaps(values)
     for column in np.flatnonzero(gaps.any(axis=0)):
-        known, wanted = (
-            np.flatnonzero(~np.isnan(values[:, column])),
-            np.flatnonzero(gaps[:, column]),
-        )
+        known = np.flatnonzero(~np.isnan(values[:, column]))
+        wanted = np.flatnonzero(gaps[:, column])
         filled[wanted, column] = np.interp(wanted, known, values[known, column])
     return filled

@@ -14,7 +14,7 @@ def low_rank(values: Array, window: int, rank: int) -> Array:
     embedding = embed(Channels(values), window, "horizontal", scale=False)
     triples = solve(embedding.trajectory, rank)
     left = triples.left * triples.sigma[:, None]
-    return embedding.to_values(embedding.trajectory.average(left, triples.right))
+    return embedding.to_values(embedding.trajectory.diagonal_average(left, triples.right))
 
 
 def iterate(

@@ -9,8 +9,8 @@ from ..arrays import Array, ratio
 from ..errors import SsaError
 from ..linalg.solvers import solve
 from ..series.channels import Channels
+from ..ssa.continuation import Base
 from ..ssa.embedding import embed
-from ..ssa.expansion import Base
 from ..ssa.recurrence import recurrence, run_on
 
 SubspaceMethod = Literal["simultaneous", "sequential"]
@@ -29,17 +29,20 @@ def from_subspace(
     triples = solve(embedding.trajectory, rank)
     source = channels.values
     if base == "reconstructed":
-        line = embedding.trajectory.average(triples.left * triples.sigma[:, None], triples.right)
-        smooth = embedding.to_values(line)
+        left = triples.left * triples.sigma[:, None]
+        smooth = embedding.to_values(embedding.trajectory.diagonal_average(left, triples.right))
         source = np.where(np.isnan(smooth), source, smooth)
     filled = np.array(channels.values)
     fill = _simultaneous if method == "simultaneous" else _sequential
     for column in np.flatnonzero(wanted.any(axis=0)):
-        filled[wanted[:, column], column] = fill(source[:, column], triples.left)[wanted[:, column]]
-        if (left := wanted[:, column] & ~np.isfinite(filled[:, column])).any():
+        rows = wanted[:, column]
+        filled[rows, column] = fill(source[:, column], triples.left)[rows]
+        unfilled = rows & ~np.isfinite(filled[:, column])
+        if unfilled.any():
             raise SsaError(
-                f"{channels.label(int(column))} has too few values around point {left.argmax() + 1} for "
-                f"subspace filling with L = {window}. Change the window, or fill by iteration."
+                f"{channels.label(int(column))} has too few values around point "
+                f"{unfilled.argmax() + 1} for subspace filling with L = {window}. "
+                "Change the window, or fill by iteration."
             )
     return filled
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..ssa.decomposition import Decomposition, expansion
+from .trend_and_cycles import numbers
 
 # A component joins a group only if the group still lacks this much of it. Over a half, it
 # brings the group nearer; the margin keeps out those that do so by chance.
@@ -22,18 +23,18 @@ def follow_groups(
     in the w-norm. A group is followed if it then misses under half of its energy. Where `new`
     has more points, only those that both have are compared.
     """
-    embedding, n = expansion(new).embedding, len(expansion(new).embedding.channels.values)
+    before, after = expansion(old), expansion(new)
+    embedding = after.embedding
+    n = len(embedding.channels.values)
 
     def on_new_times(values: Array) -> Array:
         return np.pad(values, ((0, max(0, n - len(values))), (0, 0)), constant_values=np.nan)[:n]
 
-    shared = ~np.isnan(on_new_times(expansion(old).embedding.channels.values).T.ravel())
+    shared = ~np.isnan(on_new_times(before.embedding.channels.values).T.ravel())
     root = np.sqrt(embedding.trajectory.weights * shared)
-    wanted = np.reshape(
-        [root * embedding.to_line(on_new_times(expansion(old).reconstruction(g))) for g in groups],
-        (-1, len(root)),
-    )
-    parts = expansion(new).elementary(slice(None))
+    series = [embedding.to_series(on_new_times(before.reconstruction(group))) for group in groups]
+    wanted = root * np.reshape(series, (-1, len(root)))
+    parts = after.elementary(slice(None))
     parts *= root
     gram, lacking = parts @ parts.T, wanted @ parts.T
     sizes, energy = np.diagonal(gram), (wanted**2).sum(axis=1)
@@ -42,12 +43,15 @@ def follow_groups(
     needed = np.where(new.shares >= _SLIGHTEST * weakest[:, None], _LACKING * sizes, np.inf)
 
     owner, missed = np.full(len(sizes), -1), energy.copy()
-    while (gain := np.where((owner < 0) & (lacking > needed), 2 * lacking - sizes, 0)).any():
+    while True:
+        gain = np.where((owner < 0) & (lacking > needed), 2 * lacking - sizes, 0)
+        if not gain.any():
+            break
         group, component = np.unravel_index(gain.argmax(), gain.shape)
         owner[component] = group
         missed[group] -= gain[group, component]
         lacking[group] -= gram[component]
-    kept = missed < 0.5 * energy
+    followed = missed < 0.5 * energy
     return [
-        tuple((np.flatnonzero((owner == at) & kept[at]) + 1).tolist()) for at in range(len(groups))
+        numbers(np.flatnonzero(owner == at)) if followed[at] else () for at in range(len(groups))
     ]

@@ -2,7 +2,8 @@
 
 import itertools
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
@@ -14,6 +15,8 @@ from ..plain import from_plain
 from ..series.timestep import step_of
 from ..ssa.decomposition import Decomposition, expansion
 from ..ssa.suitability import require
+from ..text.kinds import grouping as kinds
+from ..text.notices import worded
 from .trend_and_cycles import Suggestion, numbers, signal_rank, trend_and_cycles
 
 SuggestMethod = Literal["auto", "share", "criterion", "wcor", "vectors", "bands"]
@@ -44,10 +47,10 @@ def suggest_groups(
     "bands": the first `count` components by the band, between `periods`, that holds a
         `threshold` share of their power.
     """
-    for name in options.keys() - vars(SuggestOptions()).keys():
-        raise SsaError(
-            f"There is no option {name!r}. The options are {', '.join(vars(SuggestOptions()))}."
-        )
+    known = [field.name for field in fields(SuggestOptions)]
+    unknown = [name for name in options if name not in known]
+    if unknown:
+        raise SsaError(f"There is no option {unknown[0]!r}. The options are {', '.join(known)}.")
     found = suggestions(d, method, from_plain(SuggestOptions, options))
     return {group.name: list(group.components) for group in found}
 
@@ -64,14 +67,17 @@ def _by_share(d: Decomposition, options: SuggestOptions) -> list[Suggestion]:
     reached = np.cumsum(d.shares)
     wanted = positive_number("The share of energy", options.share, 1)
     rank = min(int(np.searchsorted(reached, wanted - 1e-12)) + 1, d.n_components)
-    short = " That is all that were computed." if reached[rank - 1] < wanted - 1e-12 else ""
-    why = f"They hold {reached[rank - 1]:.2%} of the energy.{short}"
-    return [Suggestion("Signal", tuple(range(1, rank + 1)), why)]
+    share = reached[rank - 1]
+    why = kinds.SHARE_NOT_REACHED if share < wanted - 1e-12 else kinds.SHARE_REACHED
+    return [_signal(rank, worded(why(share=share)))]
 
 
 def _by_criterion(d: Decomposition, _: SuggestOptions) -> list[Suggestion]:
-    why = "One more would not lower the residual's unpredictable part by more than chance does."
-    return [Suggestion("Signal", tuple(range(1, max(1, signal_rank(d)) + 1)), why)]
+    return [_signal(max(1, signal_rank(d)), worded(kinds.RANK_BY_CRITERION()))]
+
+
+def _signal(rank: int, evidence: str) -> Suggestion:
+    return Suggestion(worded(kinds.SIGNAL()), tuple(range(1, rank + 1)), evidence)
 
 
 def _sorted_count(d: Decomposition, count: int) -> int:
@@ -105,38 +111,37 @@ def cluster_labels(merges: Array, clusters: int) -> Array:
     return np.asarray(cut_tree(merges, n_clusters=clusters)[:, 0])
 
 
-def _clustered(by: Clustered) -> Callable[[Decomposition, SuggestOptions], list[Suggestion]]:
-    def suggest(d: Decomposition, options: SuggestOptions) -> list[Suggestion]:
-        labels = cluster_labels(linkage(d, by, options.count), options.clusters)
-        channels, groups = expansion(d).embedding.channels, list[Suggestion]()
-        for label in range(labels.max() + 1):
-            members = np.flatnonzero(labels == label)
-            periods, outside = d.periods[members], np.flatnonzero(labels != label)
-            name = f"Cluster {label + 1}"
-            if (periods > len(channels.values) / 2).all():
-                name = "Trend"
-            elif periods.max() < 1.1 * periods.min():
-                name = step_of(channels.index).duration(periods[0])
-            name = f"Cluster {label + 1}" if name in [group.name for group in groups] else name
-            leak = np.abs(d.wcorrelation()[np.ix_(members, outside)]).max(initial=0)
-            groups.append(
-                Suggestion(
-                    name,
-                    numbers(members),
-                    f"Its largest w-correlation with another cluster is {leak:.2f}.",
-                )
-            )
-        return groups
+def _by_clusters(d: Decomposition, options: SuggestOptions, by: Clustered) -> list[Suggestion]:
+    labels = cluster_labels(linkage(d, by, options.count), options.clusters)
+    groups: list[Suggestion] = []
+    for label in range(labels.max() + 1):
+        members, outside = np.flatnonzero(labels == label), np.flatnonzero(labels != label)
+        name = _name_by_period(d, members)
+        if name is None or any(group.name == name for group in groups):
+            name = worded(kinds.CLUSTER(number=label + 1))
+        largest = np.abs(d.wcorrelation()[np.ix_(members, outside)]).max(initial=0)
+        why = kinds.CLUSTER_CORRELATION(wcorrelation=largest)
+        groups.append(Suggestion(name, numbers(members), worded(why)))
+    return groups
 
-    return suggest
+
+def _name_by_period(d: Decomposition, members: Array) -> str | None:
+    """None where the components are neither all slow nor all of one period."""
+    channels, periods = expansion(d).embedding.channels, d.periods[members]
+    if (periods > len(channels.values) / 2).all():
+        return worded(kinds.TREND())
+    if periods.max() < 1.1 * periods.min():
+        return step_of(channels.index).duration(periods[0])
+    return None
 
 
 def band_shares(d: Decomposition, bands: list[tuple[float, float]], count: int) -> Array:
     """Component × band: the share of power at frequencies from a band's start to before its end."""
-    spectra = (d.periodogram(number) for number in range(1, _sorted_count(d, count) + 1))
-    return np.array(
-        [[power[(low <= f) & (f < high)].sum() for low, high in bands] for f, power in spectra]
-    )
+    rows = []
+    for number in range(1, _sorted_count(d, count) + 1):
+        f, power = d.periodogram(number)
+        rows.append([power[(low <= f) & (f < high)].sum() for low, high in bands])
+    return np.array(rows)
 
 
 def _by_bands(d: Decomposition, options: SuggestOptions) -> list[Suggestion]:
@@ -147,19 +152,20 @@ def _by_bands(d: Decomposition, options: SuggestOptions) -> list[Suggestion]:
         raise SsaError("Frequency bands need at least one period to divide them.")
     edges = [0, *(1 / period for period in periods), np.inf]
     shares = band_shares(d, list(itertools.pairwise(edges)), options.count)
-    said = [step_of(expansion(d).embedding.channels.index).duration(period) for period in periods]
+    step = step_of(expansion(d).embedding.channels.index)
+    durations = [step.duration(period) for period in periods]
     names = [
-        f"Over {said[0]}",
-        *(f"{b} to {a}" for a, b in itertools.pairwise(said)),
-        f"Up to {said[-1]}",
+        kinds.SLOWEST_BAND(shortest=durations[0]),
+        *(kinds.BAND(longest=a, shortest=b) for a, b in itertools.pairwise(durations)),
+        kinds.FASTEST_BAND(longest=durations[-1]),
     ]
     threshold = positive_number("The threshold", options.threshold, 1)
     groups = []
     for band, name in enumerate(names):
         members = np.flatnonzero((shares.argmax(axis=1) == band) & (shares[:, band] >= threshold))
         if members.size:
-            why = f"Each has at least {shares[members, band].min():.0%} of its power in this band."
-            groups.append(Suggestion(name, numbers(members), why))
+            why = kinds.POWER_IN_BAND(share=shares[members, band].min())
+            groups.append(Suggestion(worded(name), numbers(members), worded(why)))
     return groups
 
 
@@ -167,7 +173,7 @@ _METHODS: dict[SuggestMethod, Callable[[Decomposition, SuggestOptions], list[Sug
     "auto": lambda d, options: trend_and_cycles(d, options.season),
     "share": _by_share,
     "criterion": _by_criterion,
-    "wcor": _clustered("wcor"),
-    "vectors": _clustered("vectors"),
+    "wcor": partial(_by_clusters, by="wcor"),
+    "vectors": partial(_by_clusters, by="vectors"),
     "bands": _by_bands,
 }

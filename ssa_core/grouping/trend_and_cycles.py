@@ -9,6 +9,8 @@ from ..arrays import Array, ratio
 from ..linalg.periodogram import periodogram
 from ..series.timestep import step_of
 from ..ssa.decomposition import Decomposition, expansion
+from ..text.kinds import grouping as kinds
+from ..text.notices import Notice, worded
 from .red_noise import RedNoise, fit_red_noise
 
 _MOST_CYCLES = 5
@@ -36,13 +38,12 @@ def signal_rank(d: Decomposition) -> int:
     component. A component of pure noise takes out the best of about n frequencies, and a band
     n / L wide, so the penalty has a term for each.
     """
-    matrix, (n, width) = (
-        expansion(d).embedding.trajectory,
-        expansion(d).embedding.channels.values.shape,
-    )
+    terms = expansion(d)
+    matrix = terms.embedding.trajectory
+    n, width = terms.embedding.channels.values.shape
     known = matrix.weights.reshape(width, n) > 0
     pairs = known[:, 1:] & known[:, :-1]
-    residual = matrix.line.reshape(width, n) * known
+    residual = matrix.series.reshape(width, n) * known
     most = min(d.n_components, max(1, min(d.shape) // 2))
     penalty = 1.5 * np.log(n) + 3.5 + 2.5 * np.sqrt(width) * max(1, 2 * n / min(d.shape) - 1)
 
@@ -54,7 +55,7 @@ def signal_rank(d: Decomposition) -> int:
 
     costs = [misfit()]
     for at in matrix.batches(most):
-        for series in expansion(d).elementary_by_channel(at)[: most + 1 - len(costs)]:
+        for series in terms.elementary_by_channel(at)[: most + 1 - len(costs)]:
             residual = residual - series
             costs.append(misfit() + width**0.5 * penalty * len(costs))
     rank = int(np.argmin(costs))
@@ -66,22 +67,19 @@ def trend_and_cycles(d: Decomposition, season: int | None = None) -> list[Sugges
     """With `season`, the cycles of that period and of its harmonics make one group."""
     if not d.n_components:
         return []
-    channels = expansion(d).embedding.channels
-    (n, width), step = channels.values.shape, step_of(channels.index)
+    terms = expansion(d)
+    channels = terms.embedding.channels
+    n, width = channels.values.shape
     # A window cannot tell a cycle from a trend when the period is much longer than itself.
     cutoff = max(0.75 / _reach(d), 2.5 / n) if _reach(d) > 3 else 0.2
     # Noise is exponential in each bin, and every bin of every channel had its chance.
     threshold = np.log(n * width / _FALSE_ALARM)
     rank, frequency = signal_rank(d), 1 / d.periods
-    rest = (channels.values - expansion(d).reconstruction(range(1, rank + 1))) / expansion(
-        d
-    ).embedding.units
-    noise = [fit_red_noise(values) for values in rest.T]
-    height, slow_share = _traits(d, noise, cutoff)
-    leading, slow = (
-        np.arange(d.n_components) < rank,
-        (slow_share >= _SLOW_SHARE) | (frequency < 1.5 / n),
-    )
+    residual = channels.values - terms.reconstruction(range(1, rank + 1))
+    noise = [fit_red_noise(values) for values in (residual / terms.embedding.units).T]
+    height, slow_share = _heights_and_slow_shares(d, noise, cutoff)
+    leading = np.arange(d.n_components) < rank
+    slow = (slow_share >= _SLOW_SHARE) | (frequency < 1.5 / n)
 
     # One member of a pair has half the cycle's amplitude, so a quarter of its power.
     candidates = np.flatnonzero(~slow & (leading | (4 * height > threshold)))
@@ -93,17 +91,16 @@ def trend_and_cycles(d: Decomposition, season: int | None = None) -> list[Sugges
     # Slow components count when they outrank a cycle, or stand above the noise themselves.
     outranks = np.arange(d.n_components) < max((members[0] for members in cycles), default=0)
     clearly_slow = (slow_share >= _SLOW_SHARE) & (frequency < cutoff)
-    trend = np.flatnonzero(
-        slow & leading | clearly_slow & (outranks | (height > threshold / 2))
-    ).tolist()
+    stands_out = outranks | (height > threshold / 2)
+    trend = np.flatnonzero((slow & leading) | (clearly_slow & stands_out)).tolist()
     strays = _adopt_strays(d, np.flatnonzero(leading), trend, cycles)
 
     groups = _named_cycles(d, cycles, strays, rank, threshold, season)
     if trend:
         share = np.average(slow_share[trend], weights=d.shares[trend])
-        why = f"{share:.0%} of its power is at periods over {step.duration(1 / cutoff)}."
-        groups.insert(0, Suggestion("Trend", numbers(trend), why))
-    return groups or [Suggestion("Leading", (1,), "No trend or cycle stands above red noise.")]
+        why = kinds.SLOW_POWER(share=share, duration=step_of(channels.index).duration(1 / cutoff))
+        groups.insert(0, Suggestion(worded(kinds.TREND()), numbers(trend), worded(why)))
+    return groups or [Suggestion(worded(kinds.LEADING()), (1,), worded(kinds.NOTHING_OVER_NOISE()))]
 
 
 def _reach(d: Decomposition) -> int:
@@ -120,51 +117,64 @@ def _named_cycles(
     season: int | None,
 ) -> list[Suggestion]:
     """A group for each clear line in the spectrum, and one for the rest of the leading `rank`."""
-    channels = expansion(d).embedding.channels
+    embedding = expansion(d).embedding
+    channels = embedding.channels
     n, step = len(channels.values), step_of(channels.index)
     # Against the whole series' background, a broad hump such as El Niño's is not a row of lines.
-    noise = [fit_red_noise(values) for values in (channels.values / expansion(d).embedding.units).T]
+    noise = [fit_red_noise(values) for values in (channels.values / embedding.units).T]
     named: dict[str, list[int]] = {}
     broad = list(strays)
     for members in cycles:
         period = 1 / np.mean(1 / d.periods[members[:2]])
         name = step.duration(period)
-        if season and abs(1 / period - max(1, round(season / period)) / season) < 0.6 / n:
-            name = f"Season of {step.duration(season)}"
+        if season and _is_harmonic(period, season, n):
+            name = worded(kinds.SEASON(duration=step.duration(season)))
         if name in named or (len(named) < _MOST_CYCLES and _peak(d, members, noise) > threshold):
             named.setdefault(name, []).extend(members)
         elif members[0] < rank:
             broad += members
     if broad:
-        alike = d.periods[broad].max() < 1.1 * d.periods[broad].min()
-        name = step.duration(d.periods[broad].mean()) if alike else "Other cycles"
+        periods = d.periods[broad]
+        alike = periods.max() < 1.1 * periods.min()
+        name = step.duration(periods.mean()) if alike else worded(kinds.OTHER_CYCLES())
         named.setdefault(name, []).extend(broad)
-    return [
-        Suggestion(name, numbers(members), _cycle_evidence(_peak(d, members, noise), threshold))
-        for name, members in named.items()
-    ]
+    groups = []
+    for name, members in named.items():
+        why = _cycle_evidence(_peak(d, members, noise), threshold)
+        groups.append(Suggestion(name, numbers(members), worded(why)))
+    return groups
+
+
+def _is_harmonic(period: float, season: int, n: int) -> bool:
+    """Whether it is the season's own cycle or a harmonic, as far as n points can tell."""
+    harmonic = max(1, round(season / period))
+    return abs(1 / period - harmonic / season) < 0.6 / n
 
 
 def _peak(d: Decomposition, members: list[int], noise: list[RedNoise]) -> float:
+    """The height of the members' sum over the noise, at the first one's frequency."""
     series = expansion(d).elementary_by_channel(np.array(members)).sum(axis=0, keepdims=True)
-    return float(
-        _height(periodogram(series), 1 / d.periods[members[:1]], noise, series.shape[2])[0]
-    )
+    frequency = 1 / d.periods[members[:1]]
+    return float(_height(periodogram(series), frequency, noise, series.shape[2])[0])
 
 
-def _cycle_evidence(height: float, threshold: float) -> str:
+def _cycle_evidence(height: float, threshold: float) -> Notice:
     if height <= threshold:
-        return "No sharp line, but an information criterion tells it from the noise."
-    times = f"{height:,.0f}" if height < 1e6 else "over a million"
-    return f"Its peak is {times} times the red noise there; chance reaches about {threshold:.0f}."
+        return kinds.NO_SHARP_LINE()
+    if height < 1e6:
+        return kinds.PEAK_OVER_NOISE(height=height, chance=threshold)
+    return kinds.PEAK_FAR_OVER_NOISE(chance=threshold)
 
 
-def _traits(d: Decomposition, noise: list[RedNoise], cutoff: float) -> tuple[Array, Array]:
+def _heights_and_slow_shares(
+    d: Decomposition, noise: list[RedNoise], cutoff: float
+) -> tuple[Array, Array]:
     """Each component's height over the noise at its peak, and its share of power below `cutoff`."""
-    n, frequency = len(expansion(d).embedding.channels.values), 1 / d.periods
+    terms = expansion(d)
+    n, frequency = len(terms.embedding.channels.values), 1 / d.periods
     heights, shares = [], []
-    for at in expansion(d).embedding.trajectory.batches(d.n_components):
-        series = expansion(d).elementary_by_channel(at)
+    for at in terms.embedding.trajectory.batches(d.n_components):
+        series = terms.elementary_by_channel(at)
         heights.append(_height(periodogram(series), frequency[at], noise, n))
         # The cosine transform has no jump from end to start, which would spread a trend's power.
         power = (fft.dct(series, norm="ortho") ** 2).sum(axis=1)
@@ -202,9 +212,14 @@ def _adopt_strays(
     """
     strays: list[int] = []
     for at in signal.tolist():
-        if not any(at in members for members in (trend, *cycles)):
-            wcor = np.abs(d.wcorrelation()[at])
-            nearest = max((trend, *cycles), key=lambda members: wcor[members].max(initial=0))
-            home = trend if d.periods[at] > _reach(d) / 2 else strays
-            (nearest if wcor[nearest].max(initial=0) > 0.3 else home).append(at)
+        if any(at in members for members in (trend, *cycles)):
+            continue
+        wcor = np.abs(d.wcorrelation()[at])
+        nearest = max((trend, *cycles), key=lambda members: wcor[members].max(initial=0))
+        if wcor[nearest].max(initial=0) > 0.3:
+            nearest.append(at)
+        elif d.periods[at] > _reach(d) / 2:
+            trend.append(at)
+        else:
+            strays.append(at)
     return strays

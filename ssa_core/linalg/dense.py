@@ -23,7 +23,8 @@ def eigen(matrix: Array, count: int) -> tuple[Array, Array]:
     """Of a Hermitian matrix given by its lower half: all eigenvalues, falling, and as rows the
     vectors of the first `count` or more."""
     few = len(matrix) > max(100, 4 * count) and matrix.dtype.kind != "c"
-    values, vectors = (few and _few_eigenvectors(matrix, count)) or np.linalg.eigh(matrix)
+    found = _few_eigenvectors(matrix, count) if few else None
+    values, vectors = found or np.linalg.eigh(matrix)
     return values[::-1], vectors.T[::-1]
 
 

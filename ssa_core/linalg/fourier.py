@@ -30,11 +30,11 @@ class Fourier:
     dtype: np.dtype
 
     @classmethod
-    def covering(cls, line: Array) -> "Fourier":
+    def covering(cls, series: Array) -> "Fourier":
         # glibc hands freed blocks back to the system, and faults them in again for the next
         # transform, unless it has seen a larger one freed. That would cost a fifth of the time.
-        np.empty(min(8 * len(line), 4_000_000))
-        return cls(int(fft.next_fast_len(-(-len(line) // _HEIGHT), real=True)), line.dtype)
+        np.empty(min(8 * len(series), 4_000_000))
+        return cls(int(fft.next_fast_len(-(-len(series) // _HEIGHT), real=True)), series.dtype)
 
     def forward(self, rows: Array) -> Array:
         """The spectrum of each row, padded with zeros."""

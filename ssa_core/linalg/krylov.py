@@ -55,7 +55,7 @@ class Krylov:
             self._mixtures[part] += weights[part] @ newest
             return overlap, self._propose(part, image)
 
-        each = 1 if len(self._matrix.line) >= LONG else BLOCK
+        each = 1 if len(self._matrix.series) >= LONG else BLOCK
         parts = [slice(first, first + each) for first in range(0, BLOCK, each)]
         columns, energies = zip(*on_two_cores(multiply, parts), strict=True)
         self._diagonal.append(np.concatenate(columns).T)

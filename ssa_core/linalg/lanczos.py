@@ -29,7 +29,7 @@ def expected_steps(count: int) -> int:
 def lanczos(matrix: Operator, count: int, rounding: float) -> tuple[Array, Array]:
     """The `count` largest singular values above `rounding`, and their left vectors as rows."""
     random = np.random.default_rng(0)
-    squares, found = np.empty(0), np.empty((0, matrix.shape[0]), matrix.line.dtype)
+    squares, found = np.empty(0), np.empty((0, matrix.shape[0]), matrix.series.dtype)
     start = matrix.likely_vectors(BLOCK)
     while len(found) < matrix.shape[0]:
         wanted = max(count - len(found), BLOCK if len(found) else 1)

@@ -16,7 +16,7 @@ class Operator(Protocol):
     def shape(self) -> tuple[int, int]: ...
 
     @property
-    def line(self) -> Array:
+    def series(self) -> Array:
         """The data behind it, which set the cost of a product and the type of number."""
 
     @property
@@ -39,7 +39,7 @@ class Operator(Protocol):
 
 
 def gram_by_columns(matrix: Operator) -> Array:
-    gram = np.zeros((matrix.shape[0],) * 2, dtype=matrix.line.dtype)
+    gram = np.zeros((matrix.shape[0],) * 2, dtype=matrix.series.dtype)
     for block in matrix.column_blocks():
         gram += block.T @ block.conj()
     return gram
@@ -58,8 +58,8 @@ class Deflated:
         return self.matrix.shape
 
     @property
-    def line(self) -> Array:
-        return self.matrix.line
+    def series(self) -> Array:
+        return self.matrix.series
 
     @property
     def energy(self) -> float:
@@ -81,7 +81,7 @@ class Deflated:
         return gram_by_columns(self)
 
     def likely_vectors(self, count: int) -> Array:
-        return np.zeros((count, self.shape[0]), self.line.dtype)
+        return np.zeros((count, self.shape[0]), self.series.dtype)
 
     def column_blocks(self) -> Iterator[Array]:
         first = 0

@@ -63,7 +63,7 @@ def _dense(wide: Operator, count: int, solver: Solver) -> tuple[Array, Array] | 
     rows, columns = wide.shape
     steps = min(rows, expected_steps(count))
     # Rough running times, in nanoseconds.
-    budget = steps * (20 * len(wide.line) + 120_000) + steps**2 * (rows / 8 + steps)
+    budget = steps * (20 * len(wide.series) + 120_000) + steps**2 * (rows / 8 + steps)
     budget = {"auto": budget, "dense": np.inf, "lanczos": 0}[solver]
     if rows**3 / 7 > budget:
         return None
@@ -83,15 +83,18 @@ def _require_memory(wide: Operator, count: int, solver: Solver) -> None:
             if solver == "dense"
             else min(rows, expected_steps(components)) + 3 * components
         )
-        results = components * (rows + columns + len(wide.line))
-        return wide.line.itemsize * (max(basis * rows, results) + 20 * len(wide.line))
+        results = components * (rows + columns + len(wide.series))
+        return wide.series.itemsize * (max(basis * rows, results) + 20 * len(wide.series))
 
     if fits(needed(count)):
         return
     free = free_bytes()
     most = bisect(range(1, count), free, key=needed)
-    fewer = (
-        f"Lower the components to compute (n_components) to {most}, or choose" if most else "Choose"
-    )
-    remedy = f"{fewer} a shorter window, a shorter range or fewer series."
+    if most:
+        remedy = (
+            f"Lower the components to compute (n_components) to {most}, or choose a shorter "
+            "window, a shorter range or fewer series."
+        )
+    else:
+        remedy = "Choose a shorter window, a shorter range or fewer series."
     raise refusal(f"Computing {count:,} components", needed(count), remedy)

@@ -17,6 +17,7 @@ from .trajectory import Trajectory
 
 ForecastMethod = Literal["recurrent", "vector"]
 Direction = Literal["column", "row"]
+Base = Literal["reconstructed", "original"]  # the series that a recurrence starts from
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +51,7 @@ def continue_signal(
     matrix: Trajectory,
     left: Array,
     right: Array,
-    line: Array,
+    series: Array,
     channels: int,
     steps: int,
     method: ForecastMethod,
@@ -58,13 +59,13 @@ def continue_signal(
 ) -> tuple[Array, Array]:
     """Steps × channels after the record's end, and the roots that drive them.
 
-    `line` is the series that a recurrence starts from. A channel that ends early is continued
+    `series` is what a recurrence starts from. A channel that ends early is continued
     from its own end, across the rest of the record.
     """
-    n, window = len(line) // channels, matrix.shape[0]
+    n, window = len(series) // channels, matrix.shape[0]
     breaks = (np.diff(matrix.starts) > 1) | (np.diff(matrix.starts // n) > 0)
     ends = np.flatnonzero(np.r_[breaks, True])
-    stops = matrix.starts[ends] + window  # on the line, one past each stretch
+    stops = matrix.starts[ends] + window  # one past each stretch
     last = np.flatnonzero(np.diff((stops - 1) // n, append=channels))  # each channel's last stretch
     late = n * np.arange(1, channels + 1) - stops[last]
     total = steps + int(late.max())
@@ -72,10 +73,10 @@ def continue_signal(
     space = Subspace.spanning(left) if direction == "column" else Subspace.spanning(right, ends)
     rule = next_values(space.basis, space.ends)  # refuses where no continuation exists
     if method == "recurrent" and direction == "column":
-        start = line[stops[last] + np.arange(1 - window, 0)[:, None]]
+        start = series[stops[last] + np.arange(1 - window, 0)[:, None]]
         values = run_on(start, recurrence(space.basis), total)
     elif method == "recurrent":
-        values = _jointly(line, stops, space, rule, total)[:, last]
+        values = _jointly(series, stops, space, rule, total)[:, last]
     elif direction == "column":
         states = space.basis @ left.T @ right[:, ends[last]]
         values = np.hstack([_by_vectors(space, state, total) for state in states.T])
@@ -84,11 +85,11 @@ def continue_signal(
     return values[late + np.arange(steps)[:, None], np.arange(channels)], space.roots()
 
 
-def _jointly(line: Array, stops: Array, space: Subspace, rule: Array, steps: int) -> Array:
+def _jointly(series: Array, stops: Array, space: Subspace, rule: Array, steps: int) -> Array:
     """Each step gives every block's next value from all blocks' latest ones."""
     lengths = space.ends - space.firsts
     row = np.concatenate(
-        [line[stop - k - 1 : stop] for stop, k in zip(stops, lengths, strict=True)]
+        [series[stop - k - 1 : stop] for stop, k in zip(stops, lengths, strict=True)]
     )
     values = np.empty((steps, len(stops)))
     for step in range(steps):

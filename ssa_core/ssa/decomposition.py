@@ -7,13 +7,10 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array, ratio
-from ..errors import SsaError
 from ..linalg.periodogram import power_and_peak
-from ..linalg.solvers import Solver, solve
 from ..text.notices import sentences, warn
-from .continuation import Direction, ForecastMethod
-from .embedding import Embedding
-from .expansion import Base, Expansion
+from .continuation import Base, Direction, ForecastMethod
+from .expansion import Expansion
 from .numbering import Components
 from .recurrence import recurrence
 from .suitability import require
@@ -43,8 +40,9 @@ class Decomposition:
     @property
     def shape(self) -> tuple[int, int]:
         """The rows and columns of the (stacked) trajectory matrix."""
-        rows, columns = self._expansion.embedding.trajectory.shape
-        return (columns, rows) if self._expansion.embedding.transposed else (rows, columns)
+        embedding = self._expansion.embedding
+        rows, columns = embedding.trajectory.shape
+        return (columns, rows) if embedding.transposed else (rows, columns)
 
     @property
     def n_components(self) -> int:
@@ -57,21 +55,17 @@ class Decomposition:
 
     @property
     def left_vectors(self) -> Array:
-        """Rows of the matrix × components."""
-        return (
-            self._expansion.triples.right
-            if self._expansion.embedding.transposed
-            else self._expansion.triples.left
-        ).T
+        """Rows of the matrix × components: U in X = U Σ Vᴴ."""
+        triples = self._expansion.triples
+        vectors = triples.right if self._expansion.embedding.transposed else triples.left
+        return vectors.T
 
     @property
     def right_vectors(self) -> Array:
         """Columns of the matrix × components: V in X = U Σ Vᴴ."""
-        return (
-            self._expansion.triples.left
-            if self._expansion.embedding.transposed
-            else self._expansion.triples.right
-        ).T.conj()
+        triples = self._expansion.triples
+        vectors = triples.left if self._expansion.embedding.transposed else triples.right
+        return vectors.T.conj()
 
     @property
     def shared_vectors(self) -> Array:
@@ -98,12 +92,10 @@ class Decomposition:
     @property
     def discounted(self) -> Any:
         """Shaped like the input: True at the outliers that the robust method discounted."""
-        channels = self._expansion.embedding.channels
-        return channels.like(
-            np.zeros(channels.values.shape, bool)
-            if self._expansion.discounted is None
-            else self._expansion.discounted
-        )
+        channels, outliers = self._expansion.embedding.channels, self._expansion.discounted
+        if outliers is None:
+            outliers = np.zeros(channels.values.shape, bool)
+        return channels.like(outliers)
 
     def periodogram(self, component: int) -> tuple[Array, Array]:
         """Frequencies in cycles per step, and the share of the component's power at each.
@@ -111,12 +103,10 @@ class Decomposition:
         It is the periodogram of the elementary reconstruction, summed over channels.
         """
         require("periods", self._expansion.traits)
-        power = power_and_peak(
-            self._expansion.elementary_by_channel(self._expansion.positions([component]))
-        )[0][0]
-        return np.arange(len(power)) / len(
-            self._expansion.embedding.channels.values
-        ), power / power.sum()
+        series = self._expansion.elementary_by_channel(self._expansion.positions([component]))
+        power = power_and_peak(series)[0][0]
+        frequencies = np.arange(len(power)) / series.shape[-1]
+        return frequencies, power / power.sum()
 
     def reconstruct(self, components: Components) -> Any:
         """The sum of these components, in the input's form and units."""
@@ -124,23 +114,8 @@ class Decomposition:
 
     def split(self, groups: Mapping[str, Components]) -> dict[str, Any]:
         """Each group's reconstruction, and "residual", so that they add up to the input."""
-        if not isinstance(groups, Mapping):
-            raise SsaError(f"groups is {groups!r}, but must be a dict such as {{'trend': [1]}}.")
-        if "residual" in groups:
-            raise SsaError("'residual' names what no group holds. Give the group another name.")
-        members = {
-            name: self._expansion.positions(components) + 1 for name, components in groups.items()
-        }
-        owners: dict[int, str] = {}
-        for name, numbers in members.items():
-            for number in numbers:
-                if owners.setdefault(number, name) != name:
-                    raise SsaError(
-                        f"Component {number} is in both {owners[number]!r} and {name!r}, "
-                        "but can be in one group only."
-                    )
         channels = self._expansion.embedding.channels
-        parts = {name: self._expansion.reconstruction(numbers) for name, numbers in members.items()}
+        parts = self._expansion.parts(groups)
         parts["residual"] = channels.values - sum(parts.values())
         return {name: channels.like(values) for name, values in parts.items()}
 
@@ -156,13 +131,13 @@ class Decomposition:
         if isinstance(groups, Mapping):
             groups = groups.values()
         listed = range(1, self.n_components + 1) if groups is None else groups
-        lines = [self._expansion.diagonal_average(components) for components in listed]
-        line = self._expansion.embedding.trajectory.line
+        averages = [self._expansion.diagonal_average(components) for components in listed]
+        series = self._expansion.embedding.trajectory.series
         if residual:
-            rest = line - sum(lines)
+            rest = series - sum(averages)
             # What is left of an exact split is rounding, which correlates with anything.
-            lines.append(rest * (np.abs(rest).max() > 1e-12))
-        return self._expansion.correlate(np.reshape(lines, (len(lines), len(line))))
+            averages.append(rest if np.abs(rest).max() > 1e-12 else np.zeros_like(rest))
+        return self._expansion.correlate(np.reshape(averages, (len(averages), len(series))))
 
     def forecast(
         self,
@@ -201,8 +176,3 @@ class Decomposition:
 def expansion(d: Decomposition) -> Expansion:
     """The engine's way into a decomposition. It is kept off the class, whose names are public."""
     return d._expansion
-
-
-def basic(embedding: Embedding, count: int, solver: Solver) -> Decomposition:
-    """The decomposition step of basic SSA: the SVD."""
-    return Decomposition(Expansion(embedding, solve(embedding.trajectory, count, solver)))

@@ -1,4 +1,4 @@
-"""Embedding: from channels to a trajectory operator, and from its line back to channels."""
+"""Embedding: from channels to a trajectory operator, and from its series back to channels."""
 
 from dataclasses import dataclass
 from typing import Literal, get_args
@@ -29,13 +29,13 @@ class Embedding:
     transposed: bool
     matrix_unit: float  # the user's matrix is the operator times this
 
-    def to_line(self, values: Array) -> Array:
+    def to_series(self, values: Array) -> Array:
         """Time × channel values in the operator's units and order, with zeros at gaps."""
         return np.nan_to_num((values / self.units).T.ravel())
 
-    def to_values(self, line: Array) -> Array:
+    def to_values(self, series: Array) -> Array:
         """Time × channel values in the input's units; NaN at points that no window covers."""
-        covered = np.where(self.trajectory.weights > 0, line, np.nan)
+        covered = np.where(self.trajectory.weights > 0, series, np.nan)
         return np.asarray(covered.reshape(len(self.units), -1).T * self.units)
 
 
@@ -56,10 +56,7 @@ def embed(channels: Channels, window: int, stacking: Stacking, scale: bool) -> E
     one_of("stacking", stacking, get_args(Stacking))
     values = channels.values
     low, high = window_limits(channels, stacking)
-    which = "" if values.shape[1] == 1 else "longest " if stacking == "vertical" else "shortest "
-    why = f"the {which}series has {high} points"
-    if low > 2:
-        why += f", and the shortest, of {high - low + 1}, must hold K = {high} − L + 1"
+    why = _reason_for_limits(low, high, values.shape[1], stacking)
     window = whole_number("The window L", window, low, high, why)
     transposed = stacking == "vertical" and values.shape[1] > 1
     shared = high - window + 1 if transposed else window
@@ -67,10 +64,23 @@ def embed(channels: Channels, window: int, stacking: Stacking, scale: bool) -> E
     spreads = _spreads(values) if scale else np.ones(values.shape[1])
     matrix_unit = float(magnitude(values / spreads))
     units = spreads * matrix_unit
-    line = (values / units).T.ravel()
+    series = (values / units).T.ravel()
     starts = _complete_windows(channels, shared)
-    trajectory = Trajectory(np.nan_to_num(line, copy=False), np.arange(shared), starts)
+    trajectory = Trajectory(np.nan_to_num(series, copy=False), np.arange(shared), starts)
     return Embedding(channels, trajectory, units, window, transposed, matrix_unit)
+
+
+def _reason_for_limits(low: int, high: int, width: int, stacking: Stacking) -> str:
+    if width == 1:
+        return f"the series has {high} points"
+    if stacking == "horizontal":
+        return f"the shortest series has {high} points"
+    if low == 2:
+        return f"the longest series has {high} points"
+    return (
+        f"the longest series has {high} points, and the shortest, of {high - low + 1}, "
+        f"must hold K = {high} − L + 1"
+    )
 
 
 def _spreads(values: Array) -> Array:

@@ -1,8 +1,8 @@
 """A trajectory matrix as a sum of rank-one terms: what the engine sees of a decomposition."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Literal, get_args
+from typing import get_args
 
 import numpy as np
 
@@ -10,14 +10,12 @@ from ..arrays import Array, frozen, ratio
 from ..errors import SsaError, one_of, whole_number
 from ..lazy import lazy
 from ..linalg.periodogram import power_and_peak
-from ..linalg.solvers import Eigentriples
+from ..linalg.solvers import Eigentriples, Solver, solve
 from ..text.notices import Notice
-from .continuation import Direction, ForecastMethod, Subspace, continue_signal, explosive
+from .continuation import Base, Direction, ForecastMethod, Subspace, continue_signal, explosive
 from .embedding import Embedding
 from .numbering import Components, positions
 from .suitability import Trait, require
-
-Base = Literal["reconstructed", "original"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,15 +49,32 @@ class Expansion:
 
     def diagonal_average(self, components: Components) -> Array:
         """Their sum as one series: the channels end to end, in the embedding's units."""
-        return self.embedding.trajectory.average(*self.factors(self.positions(components)))
+        return self.embedding.trajectory.diagonal_average(*self.factors(self.positions(components)))
 
     def reconstruction(self, components: Components) -> Array:
         """Their sum as time × channel, in the input's units."""
         return self.embedding.to_values(self.diagonal_average(components))
 
+    def parts(self, groups: Mapping[str, Components]) -> dict[str, Array]:
+        """The reconstruction of each named group. The groups must not overlap."""
+        if not isinstance(groups, Mapping):
+            raise SsaError(f"groups is {groups!r}, but must be a dict such as {{'trend': [1]}}.")
+        if "residual" in groups:
+            raise SsaError("'residual' names what no group holds. Give the group another name.")
+        members = {name: self.positions(components) + 1 for name, components in groups.items()}
+        owners: dict[int, str] = {}
+        for name, numbers in members.items():
+            for number in numbers:
+                if owners.setdefault(number, name) != name:
+                    raise SsaError(
+                        f"Component {number} is in both {owners[number]!r} and {name!r}, "
+                        "but can be in one group only."
+                    )
+        return {name: self.reconstruction(numbers) for name, numbers in members.items()}
+
     def elementary(self, at: Array | slice) -> Array:
         """The diagonal average of each term on its own."""
-        return self.embedding.trajectory.average_each(*self.factors(at))
+        return self.embedding.trajectory.diagonal_averages(*self.factors(at))
 
     def elementary_by_channel(self, at: Array | slice) -> Array:
         """Component × channel × time, in the embedding's units."""
@@ -107,7 +122,7 @@ class Expansion:
         one_of("base", base, get_args(Base))
         steps, at = whole_number("steps", steps, 1), self._some(components)
         matrix, units = self.embedding.trajectory, self.embedding.units
-        start = matrix.line if base == "original" else self.diagonal_average(at + 1)
+        start = matrix.series if base == "original" else self.diagonal_average(at + 1)
         with np.errstate(over="ignore", invalid="ignore"):
             values, roots = continue_signal(
                 matrix, *self.factors(at), start, len(units), steps, method, direction
@@ -124,3 +139,8 @@ class Expansion:
         if not len(at):
             raise SsaError("No components were given. Give at least one, such as [1].")
         return at
+
+
+def basic(embedding: Embedding, count: int, solver: Solver) -> Expansion:
+    """The decomposition step of basic SSA: the SVD."""
+    return Expansion(embedding, solve(embedding.trajectory, count, solver))

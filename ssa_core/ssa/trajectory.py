@@ -1,8 +1,8 @@
-"""The trajectory matrix as an operator: multiply, multiply by the transpose, average back.
+"""The trajectory matrix as an operator: multiply, multiply by the transpose, diagonal averaging.
 
-The data lie on one line, and the matrix is X[i, j] = line[lags[i] + starts[j]]. One series,
-channels laid end to end, and series with gaps differ only in `lags` and `starts`. Vectors are
-the rows of 2-D arrays throughout, so that each is contiguous for the FFT.
+The data are one series, and the matrix is X[i, j] = series[lags[i] + starts[j]]: a Hankel matrix
+where both are 0, 1, 2, …. Channels laid end to end, gaps and images differ only in `lags` and
+`starts`. Vectors are the rows of 2-D arrays throughout, so that each is contiguous for the FFT.
 """
 
 from collections.abc import Callable, Iterator
@@ -23,9 +23,9 @@ _BATCH = 1 << 21
 
 @dataclass(frozen=True, eq=False)
 class Trajectory:
-    """`line` holds zeros at gaps; `lags` and `starts` are rising offsets that avoid them."""
+    """`series` holds zeros at gaps; `lags` and `starts` are rising offsets that avoid them."""
 
-    line: Array
+    series: Array
     lags: Array
     starts: Array
 
@@ -34,11 +34,11 @@ class Trajectory:
         return len(self.lags), len(self.starts)
 
     def transposed(self) -> "Trajectory":
-        return Trajectory(self.line, self.starts, self.lags)
+        return Trajectory(self.series, self.starts, self.lags)
 
-    def over(self, line: Array) -> "Trajectory":
+    def over(self, series: Array) -> "Trajectory":
         """The same embedding of other data."""
-        return Trajectory(line, self.lags, self.starts)
+        return Trajectory(series, self.lags, self.starts)
 
     def multiply(self, vectors: Array) -> Array:
         """X v for each row v."""
@@ -70,13 +70,11 @@ class Trajectory:
         if not _is_leading(self.lags):
             return gram_by_columns(self)
         breaks = np.flatnonzero(np.diff(self.starts) > 1)
-        windows = sliding_window_view(self.line, len(self.lags) - 1)
-        lost, gained = (
-            windows[self.starts[np.r_[0, breaks + 1]]],
-            windows[self.starts[np.r_[breaks, -1]] + 1],
-        )
-        gram = np.empty((len(self.lags),) * 2, self.line.dtype)
-        gram[:, 0] = self.multiply(self.line[None, self.starts].conj())[0]
+        windows = sliding_window_view(self.series, len(self.lags) - 1)
+        lost = windows[self.starts[np.r_[0, breaks + 1]]]
+        gained = windows[self.starts[np.r_[breaks, -1]] + 1]
+        gram = np.empty((len(self.lags),) * 2, self.series.dtype)
+        gram[:, 0] = self.multiply(self.series[None, self.starts].conj())[0]
         gram[0] = gram[:, 0].conj()
         gram[1:, 1:] = np.r_[gained, -lost].T @ np.r_[gained, lost].conj()
         for above, row in zip(gram[:-1, :-1], gram[1:, 1:], strict=True):
@@ -84,11 +82,11 @@ class Trajectory:
         return gram
 
     def likely_vectors(self, count: int) -> Array:
-        """Windows of the line with its strongest frequencies made far stronger: a solver's start."""
+        """Windows of the series with its strongest frequencies made far stronger: a solver's start."""
         power = self._spectrum.real**2 + self._spectrum.imag**2
         power /= power.max() or 1
         sharpened = self._fourier.from_conjugates(
-            (self._spectrum * (power * power))[None], len(self.line)
+            (self._spectrum * (power * power))[None], len(self.series)
         )[0]
         return np.array(
             [sharpened[self.lags + self.starts[at % len(self.starts)]] for at in range(count)]
@@ -100,12 +98,12 @@ class Trajectory:
         for first in range(0, len(self.starts), size):
             starts = self.starts[first : first + size]
             if _is_leading(self.lags):
-                yield sliding_window_view(self.line, len(self.lags))[starts]
+                yield sliding_window_view(self.series, len(self.lags))[starts]
             else:
-                yield self.line[starts[:, None] + self.lags]
+                yield self.series[starts[:, None] + self.lags]
 
-    def average(self, left: Array, right: Array) -> Array:
-        """The line nearest to Σ leftᵢ rightᵢᵀ: each anti-diagonal's mean, 0 where there is none."""
+    def diagonal_average(self, left: Array, right: Array) -> Array:
+        """The mean of each anti-diagonal of Σ leftᵢ rightᵢᵀ, and 0 at a point that has none."""
 
         def summed(batches: list[slice]) -> Array:
             total = np.zeros_like(self._spectrum)
@@ -117,21 +115,21 @@ class Trajectory:
         halves = [batches[::2], batches[1::2]] if len(batches) > 1 else [batches]
         return self._averaged(np.sum(on_two_cores(summed, halves), axis=0)[None])[0]
 
-    def average_each(self, left: Array, right: Array) -> Array:
-        """One line for each rank-one matrix leftᵢ rightᵢᵀ."""
+    def diagonal_averages(self, left: Array, right: Array) -> Array:
+        """One series for each rank-one matrix leftᵢ rightᵢᵀ."""
         return self._map(
-            lambda u, v: self._averaged(self._convolved(u, v)), len(self.line), left, right
+            lambda u, v: self._averaged(self._convolved(u, v)), len(self.series), left, right
         )
 
     def batches(self, count: int) -> Iterator[slice]:
         """Slices of `count` vectors, few enough in each to transform together."""
-        size = 1 if len(self.line) >= LONG else _BATCH // 16 // len(self.line)
+        size = 1 if len(self.series) >= LONG else _BATCH // 16 // len(self.series)
         return (slice(first, first + size) for first in range(0, count, size))
 
     @lazy
     def weights(self) -> Array:
         """How many entries stand for each point: min(t, L, K, N − t + 1) for one whole series."""
-        n, (rows, columns) = len(self.line), self.shape
+        n, (rows, columns) = len(self.series), self.shape
         if _is_leading(self.lags) and _is_leading(self.starts) and rows + columns - 1 == n:
             t = np.arange(1.0, n + 1)
             return np.minimum(np.minimum(t, t[::-1]), min(rows, columns))
@@ -141,20 +139,20 @@ class Trajectory:
     @lazy
     def energy(self) -> float:
         """The squared Frobenius norm of X."""
-        return float(np.einsum("i,i,i", self.weights, self.line, self.line.conj()).real)
+        return float(np.einsum("i,i,i", self.weights, self.series, self.series.conj()).real)
 
     @lazy
     def _fourier(self) -> Fourier:
-        return Fourier.covering(self.line)
+        return Fourier.covering(self.series)
 
     @lazy
     def _spectrum(self) -> Array:
-        """The conjugate of the line's spectrum."""
-        return self._fourier.forward(self.line[None])[0].conj()
+        """The conjugate of the series's spectrum."""
+        return self._fourier.forward(self.series[None])[0].conj()
 
     def _map(self, work: Callable[..., Array], length: int, *vectors: Array) -> Array:
         """`work` of the vectors, batch by batch; it gives a row of `length` for each."""
-        results = np.empty((len(vectors[0]), length), dtype=self.line.dtype)
+        results = np.empty((len(vectors[0]), length), dtype=self.series.dtype)
 
         def fill(rows: slice) -> None:
             results[rows] = work(*(each[rows] for each in vectors))
@@ -164,7 +162,7 @@ class Trajectory:
         return results
 
     def _correlate(self, vectors: Array, given: Array, wanted: Array) -> Array:
-        """Σⱼ line[wanted[i] + given[j]] v[j] for each row v."""
+        """Σⱼ series[wanted[i] + given[j]] v[j] for each row v."""
         spectra = self._fourier.forward(_placed(vectors.conj(), given))
         spectra *= self._spectrum
         return _read(self._fourier.from_conjugates(spectra, wanted[-1] + 1), wanted)
@@ -175,7 +173,7 @@ class Trajectory:
         return spectra
 
     def _averaged(self, spectra: Array) -> Array:
-        return ratio(self._fourier.inverse(spectra, len(self.line)), self.weights)
+        return ratio(self._fourier.inverse(spectra, len(self.series)), self.weights)
 
 
 def _is_leading(offsets: Array) -> bool:
@@ -191,5 +189,5 @@ def _placed(vectors: Array, offsets: Array) -> Array:
     return spread
 
 
-def _read(lines: Array, offsets: Array) -> Array:
-    return lines if _is_leading(offsets) else lines[:, offsets]
+def _read(rows: Array, offsets: Array) -> Array:
+    return rows if _is_leading(offsets) else rows[:, offsets]

@@ -93,10 +93,10 @@ class Monitor:
         return float(np.vdot(rest, rest)) / self._usual
 
     def filtered(self, at: Array | slice) -> Array:
+        """Each channel's newest value, from the components at these positions."""
         tracker = self.tracker
-        return np.asarray(
-            fit_windows(tracker.windows, tracker.eigen()[1][:, at])[:, -1] * tracker.unit
-        )
+        fitted = fit_windows(tracker.windows, tracker.eigen()[1][:, at])
+        return np.asarray(fitted[:, -1] * tracker.unit)
 
 
 def _calibrated(rest: Array, window: int, rate: float) -> tuple[float, float]:
@@ -152,7 +152,7 @@ def heterogeneity(x: Any, base: int, test: int, window: int, rank: int, *, step:
         return np.asarray(sums[length:] - sums[:-length])
 
     windows = test - window + 1
-    total = by_piece(by_piece(matrix.line**2, window), windows)[::step]
+    total = by_piece(by_piece(matrix.series**2, window), windows)[::step]
 
     def column(start: int) -> Array:
         piece = embed(

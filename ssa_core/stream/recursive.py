@@ -44,9 +44,8 @@ def as_rows(x: Any, like: Channels) -> Array:
         values = np.asarray(x, dtype=float)
     except (TypeError, ValueError) as error:
         raise SsaError(f"New points must be numbers: {error}.") from None
-    if values.ndim > 2 or (
-        values.size and (values.ndim == 2 or width > 1) and values.shape[-1:] != (width,)
-    ):
+    has_channel_axis = values.size > 0 and (values.ndim == 2 or width > 1)
+    if values.ndim > 2 or (has_channel_axis and values.shape[-1:] != (width,)):
         raise SsaError(f"The new points have shape {values.shape}, but there are {width} series.")
     return values.reshape(-1, width)
 
@@ -55,7 +54,9 @@ def reconstruct_with(basis: Array, channels: Channels) -> Array:
     """Time × channel: the complete windows projected on `basis`'s columns, and averaged."""
     embedding = embed(channels, len(basis), "horizontal", scale=False)
     matrix = embedding.trajectory
-    return embedding.to_values(matrix.average(basis.T, matrix.multiply_transposed(basis.T)))
+    return embedding.to_values(
+        matrix.diagonal_average(basis.T, matrix.multiply_transposed(basis.T))
+    )
 
 
 class RecursiveSSA:
@@ -107,9 +108,8 @@ class RecursiveSSA:
 
     def latest(self, components: Components) -> Any:
         """The newest filtered value, or one for each series. It uses the past only."""
-        values = (
-            fit_windows(self._tracker.windows, self._basis(components))[:, -1] * self._tracker.unit
-        )
+        fitted = fit_windows(self._tracker.windows, self._basis(components))
+        values = fitted[:, -1] * self._tracker.unit
         if self._initial.one_dimensional:
             return float(values[0])
         return values if self._initial.columns is None else pd.Series(values, self._initial.columns)

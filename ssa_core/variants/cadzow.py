@@ -37,8 +37,8 @@ def cadzow(
     warn(notices)
     if rescale and np.nan_to_num(values).any():
         embedding = embed(channels, window, "horizontal", scale=False)
-        matrix, line = embedding.trajectory, embedding.to_line(values)
-        values = values * (matrix.weights @ (matrix.line * line)) / (matrix.weights @ line**2)
+        matrix, series = embedding.trajectory, embedding.to_series(values)
+        values = values * (matrix.weights @ (matrix.series * series)) / (matrix.weights @ series**2)
     return channels.like(values)
 
 
@@ -49,4 +49,6 @@ def cadzow_limit(
     values, moved = iterate(
         values, ~np.isnan(values), window, rank, tol, limit, "Cadzow iterations"
     )
-    return values, (kinds.CADZOW_UNSETTLED(iterations=limit),) if moved else ()
+    if moved:
+        return values, (kinds.CADZOW_UNSETTLED(iterations=limit),)
+    return values, ()

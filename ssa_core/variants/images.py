@@ -29,9 +29,9 @@ class _Image(Channels):
 
     def like(self, values: Array) -> Any:
         image = values.reshape(-1, self.width)
-        return (
-            image.copy() if self.columns is None else pd.DataFrame(image, self.index, self.columns)
-        )
+        if self.columns is None:
+            return image.copy()
+        return pd.DataFrame(image, self.index, self.columns)
 
 
 def decompose_image(
@@ -52,10 +52,8 @@ def decompose_image(
     def offsets(cells: Array) -> Array:
         return np.ravel_multi_index(np.nonzero(cells), (height, width))
 
-    lags, starts = (
-        offsets(mask),
-        offsets(np.ones((height - len(mask) + 1, width - mask.shape[1] + 1))),
-    )
+    corners = np.ones((height - len(mask) + 1, width - mask.shape[1] + 1))
+    lags, starts = offsets(mask), offsets(corners)
     if np.isnan(flat).any():
         holes = Trajectory(np.isnan(flat[:, 0]).astype(float), lags, starts)
         starts = starts[holes.multiply_transposed(np.ones((1, len(lags))))[0] < 0.5]
@@ -85,10 +83,11 @@ def _mask(window: Any, height: int, width: int) -> Array:
 
 def image_roots(d: Decomposition, components: Components) -> Array:
     """2D-ESPRIT: for each component its roots (down the rows, along the columns), by rising row angle."""
-    image = expansion(d).embedding.channels
+    terms = expansion(d)
+    image = terms.embedding.channels
     if not isinstance(image, _Image):
         raise SsaError("image_roots takes the result of decompose_image. A series has d.roots.")
-    basis, lags = expansion(d).subspace(components).basis.T, expansion(d).embedding.trajectory.lags
+    basis, lags = terms.subspace(components).basis.T, terms.embedding.trajectory.lags
 
     def shift(step: int, allowed: Array) -> Array:
         early = np.flatnonzero(allowed & np.isin(lags + step, lags))
@@ -96,9 +95,9 @@ def image_roots(d: Decomposition, components: Components) -> Array:
             raise SsaError(f"The window is too narrow to shift for {basis.shape[1]} components.")
         return np.linalg.lstsq(basis[early], basis[np.searchsorted(lags, lags[early] + step)])[0]
 
-    shifts = shift(image.width, lags >= 0), shift(1, lags % image.width < image.mask_width - 1)
-    vectors = np.linalg.eig(_MIXTURE[0] * shifts[0] + _MIXTURE[1] * shifts[1])[1]
-    roots = np.column_stack(
-        [np.diagonal(np.linalg.solve(vectors, z @ vectors)) for z in shifts]
-    ).astype(complex)
+    down = shift(image.width, lags >= 0)
+    across = shift(1, lags % image.width < image.mask_width - 1)
+    vectors = np.linalg.eig(_MIXTURE[0] * down + _MIXTURE[1] * across)[1]
+    diagonals = [np.diagonal(np.linalg.solve(vectors, z @ vectors)) for z in (down, across)]
+    roots = np.column_stack(diagonals).astype(complex)
     return np.asarray(roots[np.argsort(np.angle(roots[:, 0]), kind="stable")])

@@ -27,9 +27,8 @@ def local_ssa(
     segment = whole_number("segment", segment, 3, n, f"the series has {n} points")
     window = whole_number("The window L", window, 2, segment, "a segment's length")
     step = max(1, segment // 4) if step is None else whole_number("step", step, 1, segment)
-    numbers = (
-        positions(components, min(window, channels.values.shape[1] * (segment - window + 1))) + 1
-    )
+    highest_rank = min(window, channels.values.shape[1] * (segment - window + 1))
+    numbers = positions(components, highest_rank) + 1
     taper = np.hanning(segment + 2)[1:-1, None]
     sums, weights = np.zeros((2, *channels.values.shape))
 

@@ -1,6 +1,7 @@
 """The choices that make a decomposition, so that it can be made again from other data."""
 
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -15,8 +16,10 @@ from .cadzow import cadzow_limit
 from .methods import DecompositionMethod, decompose_quietly
 from .separation.api import SeparationMethod, separate_quietly
 from .separation.nested import SeparationOptions
+from .sequential import in_stages
 
-CADZOW_TOLERANCE, CADZOW_ITERATIONS = 1e-4, 200  # the first, of the signal's standard deviation
+CADZOW_TOLERANCE = 1e-4  # of the signal's standard deviation
+CADZOW_ITERATIONS = 200
 _LONG = 200_000
 
 
@@ -68,28 +71,9 @@ class Recipe:
     before: Stage | None = None
 
     def run(self, x: Any) -> Run:
-        channels, earlier = Channels.of(x), tuple[tuple[Group, Decomposition], ...]()
-        if self.before:
-            needed = max((c for group in self.before.groups for c in group.components), default=1)
-            first = replace(self.before.recipe, n_components=needed).run(channels)
-            d = first.decomposition
-            groups = [
-                replace(g, components=expansion(d).existing(g.components))
-                for g in self.before.groups
-            ]
-            earlier = (*first.earlier, *((group, d) for group in groups if group.components))
-            taken = expansion(d).reconstruction(
-                [number for group in groups for number in group.components]
-            )
-            channels = replace(channels, values=channels.values - taken)
-        separated = (c for step in self.separations for group in step.groups for c in group)
-        count = max([self.n_components, *separated])
-        d = decompose_quietly(channels, self.window, count, self.stacking, self.method, self.scale)
-        for step in self.separations:
-            d = separate_quietly(d, step.groups, step.method, SeparationOptions())[0]
-        if self.before:
-            d = Decomposition(replace(expansion(d), traits=expansion(d).traits | {"staged"}))
-        return Run(d, earlier)
+        stages = [self.before] if self.before else []
+        earlier, rest = in_stages(Channels.of(x), stages, _extract)
+        return Run(_decompose(rest, self), tuple(earlier))
 
     def apply(self, x: Any) -> Decomposition:
         return self.run(x).decomposition
@@ -100,9 +84,10 @@ class Recipe:
         """Components that hold the signal: these, or with Cadzow iterations those of their limit."""
         if not self.cadzow or not components:
             return d, components
-        require("cadzow", expansion(d).traits)
-        embedding = expansion(d).embedding
-        start: Array = expansion(d).reconstruction(components) / embedding.units
+        terms = expansion(d)
+        require("cadzow", terms.traits)
+        embedding = terms.embedding
+        start: Array = terms.reconstruction(components) / embedding.units
         tolerance = CADZOW_TOLERANCE * max(float(np.max(std(start))), 1e-9)
         limit, notices = cadzow_limit(
             start, embedding.trajectory.shape[0], len(components), tolerance, CADZOW_ITERATIONS
@@ -124,14 +109,14 @@ class Recipe:
     def shortened(self, past: Channels, record: int) -> "Recipe":
         """For the first n points of a record: the window is min(L, n // 2).
 
-        Where L is over half the record, K = N − L + 1 is held that way instead.
+        Where L is over half the record, K = N − L + 1 is limited that way instead.
         """
         n = len(past.values)
-        window = (
-            n + 1 - min(record - self.window + 1, n // 2)
-            if 2 * self.window > record
-            else min(self.window, n // 2)
-        )
+        if 2 * self.window > record:
+            columns = min(record - self.window + 1, n // 2)
+            window = n + 1 - columns
+        else:
+            window = min(self.window, n // 2)
         before = self.before and replace(
             self.before, recipe=self.before.recipe.shortened(past, record)
         )
@@ -141,6 +126,31 @@ class Recipe:
         """With the nearest window that these channels allow."""
         low, high = window_limits(channels, self.stacking)
         return replace(self, window=min(max(self.window, low), high))
+
+
+def _extract(rest: Channels, stage: Stage) -> tuple[list[tuple[Group, Decomposition]], Array]:
+    """The stage's groups, as far as their components exist, and their sum."""
+    numbers = [number for group in stage.groups for number in group.components]
+    run = replace(stage.recipe, n_components=max(numbers, default=1)).run(rest)
+    d = run.decomposition
+    terms = expansion(d)
+    groups = [replace(group, components=terms.existing(group.components)) for group in stage.groups]
+    found = [(group, d) for group in groups if group.components]
+    return [*run.earlier, *found], terms.reconstruction(terms.existing(numbers))
+
+
+def _decompose(rest: Channels, recipe: Recipe) -> Decomposition:
+    """The recipe's own stage, of what its earlier ones have left."""
+    count = recipe.n_components
+    for step in recipe.separations:
+        count = max([count, *chain.from_iterable(step.groups)])
+    d = decompose_quietly(rest, recipe.window, count, recipe.stacking, recipe.method, recipe.scale)
+    for step in recipe.separations:
+        d, _ = separate_quietly(d, step.groups, step.method, SeparationOptions())
+    if not recipe.before:
+        return d
+    terms = expansion(d)
+    return Decomposition(replace(terms, traits=terms.traits | {"staged"}))
 
 
 def default_window(n: int, period: int) -> int:

@@ -1,24 +1,57 @@
 """Sequential SSA: each stage decomposes what the groups of the stages before it have left."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, TypeVar
 
+import numpy as np
+
+from ..arrays import Array
 from ..errors import SsaError
+from ..series.channels import Channels
+from ..ssa.decomposition import expansion
 from ..ssa.numbering import Components
 from .methods import decompose
+
+S = TypeVar("S")
+R = TypeVar("R")
+
+
+def in_stages(
+    channels: Channels,
+    stages: Iterable[S],
+    extract: Callable[[Channels, S], tuple[Iterable[R], Array]],
+) -> tuple[list[R], Channels]:
+    """The groups of all stages, and the last residual.
+
+    `extract` gives a stage's groups and their sum, from the residual of the stages before it.
+    """
+    found: list[R] = []
+    for stage in stages:
+        groups, total = extract(channels, stage)
+        found.extend(groups)
+        channels = replace(channels, values=channels.values - total)
+    return found, channels
 
 
 def sequential(
     x: Any, stages: Sequence[tuple[int, Mapping[str, Components]]], **options: Any
 ) -> dict[str, Any]:
-    """Decompose x, then its residual, and so on. A stage is (window, groups).
+    """Decompose x, then its residual, and so on."""
 
-    Returns the groups of all stages and the last "residual". `options` go to `decompose`.
-    """
-    parts: dict[str, Any] = {"residual": x}
-    for window, groups in stages:
-        found = decompose(parts.pop("residual"), window, **options).split(groups)
-        for name in found.keys() & parts.keys():
+    def extract(
+        rest: Channels, stage: tuple[int, Mapping[str, Components]]
+    ) -> tuple[Iterable[tuple[str, Array]], Array]:
+        window, groups = stage
+        parts = expansion(decompose(rest, window, **options)).parts(groups)
+        return parts.items(), np.asarray(sum(parts.values()))
+
+    channels = Channels.of(x, allow_complex=True)
+    found, residual = in_stages(channels, stages, extract)
+    parts: dict[str, Any] = {}
+    for name, values in found:
+        if name in parts:
             raise SsaError(f"Two stages have a group called {name!r}. Give one another name.")
-        parts |= found
+        parts[name] = channels.like(values)
+    parts["residual"] = channels.like(residual.values)
     return parts

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ..arrays import magnitude
+from ..arrays import Array, magnitude
 from ..errors import SsaError, whole_number
 from ..series.channels import Channels
 
@@ -27,35 +27,42 @@ def tensor_ssa(x: Any, window: int | tuple[int, int], ranks: int | tuple[int, in
             f"window is {window!r}, but must be (I, L) for one series and L for several."
         )
     unit = magnitude(channels.values)
-    tensor = sliding_window_view(
-        channels.values / unit, whole_number("A window", np.ravel(window)[0], 2, n - 1), axis=0
-    )
-    if width == 1:
-        tensor = sliding_window_view(
-            tensor[:, 0], whole_number("A window", np.ravel(window)[1], 2, len(tensor)), axis=0
-        )
-    else:
-        tensor = tensor.transpose(2, 0, 1)
+    tensor = _trajectory_tensor(channels.values / unit, np.ravel(window))
     if tensor.size > _MOST_CELLS:
         raise SsaError(
             f"The tensor would have {tensor.size:,} cells, over {_MOST_CELLS:,}. Use shorter windows."
         )
     if np.shape(ranks) not in ((), (3,)):
         raise SsaError(f"ranks is {ranks!r}, but must be one number or three.")
-    tensor = tensor.transpose(1, 2, 0) if width == 1 else tensor
+    signal = _truncated(tensor, np.broadcast_to(ranks, 3))
+    return channels.like(unit * _diagonal_average(signal, width).reshape(n, width))
 
+
+def _trajectory_tensor(values: Array, windows: Array) -> Array:
+    """A view: x[i + l + j] for one series, and x[l + k, channel] for several."""
+    n, width = values.shape
+    lagged = sliding_window_view(values, whole_number("A window", windows[0], 2, n - 1), axis=0)
+    if width > 1:
+        return lagged.transpose(2, 0, 1)
+    second = whole_number("A window", windows[1], 2, len(lagged))
+    return sliding_window_view(lagged[:, 0], second, axis=0).transpose(1, 2, 0)
+
+
+def _truncated(tensor: Array, ranks: Array) -> Array:
+    """The tensor, projected in each mode on the leading singular vectors of that unfolding."""
     signal = tensor
-    for mode, rank in enumerate(np.broadcast_to(ranks, 3)):
+    for mode, rank in enumerate(ranks):
         unfolded = np.moveaxis(tensor, mode, 0).reshape(tensor.shape[mode], -1)
-        leading = np.linalg.svd(np.linalg.qr(unfolded.T, mode="r"), full_matrices=False)[2][
-            : whole_number("A rank", rank, 1)
-        ]
-        signal = np.moveaxis(
-            np.tensordot(leading.T, np.tensordot(leading, signal, (1, mode)), 1), 0, mode
-        )
+        triangle = np.linalg.qr(unfolded.T, mode="r")
+        vectors = np.linalg.svd(triangle, full_matrices=False)[2]
+        leading = vectors[: whole_number("A rank", rank, 1)]
+        coordinates = np.tensordot(leading, signal, (1, mode))
+        signal = np.moveaxis(np.tensordot(leading.T, coordinates, 1), 0, mode)
+    return signal
 
+
+def _diagonal_average(tensor: Array, width: int) -> Array:
+    """The mean of the cells that stand for each point, time by time and then by channel."""
     first, second, third = np.ix_(*map(np.arange, tensor.shape))
-    point = (first + second + third if width == 1 else (first + second) * width + third).ravel()
-    return channels.like(
-        unit * (np.bincount(point, signal.ravel()) / np.bincount(point)).reshape(n, width)
-    )
+    point = ((first + second) * width + third).ravel()
+    return np.bincount(point, tensor.ravel()) / np.bincount(point)

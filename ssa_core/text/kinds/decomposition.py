@@ -23,6 +23,11 @@ SEPARATION_UNSETTLED = Kind(
 CADZOW_UNSETTLED = Kind(
     "Cadzow iterations did not converge in {iterations} steps.", severity="warning"
 )
+FILLING_UNSETTLED = Kind(
+    "Gap filling did not converge in {iterations} iterations: a value still moved by "
+    "{moved:.3g}. Lower the rank, or raise tol or max_iterations.",
+    severity="warning",
+)
 EXPLOSIVE_ROOT = Kind(
     "The recurrence has an explosive root, so the forecast may run away. Try fewer components.",
     severity="warning",

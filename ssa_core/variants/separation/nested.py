@@ -1,6 +1,17 @@
-"""What the methods of separation share."""
+"""What the methods share: a nested decomposition, of the sum of some components.
+
+The sum is Y = Pᵀ C Q, with P and Q orthonormal rows. Each method finds a basis T of P's span, and
+the new terms are (Pᵀ T)ᵢ (T⁻¹ C Q)ᵢ. They add up to Y, but need not be orthogonal.
+"""
 
 from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import Array
+from ...errors import SsaError
+from ...ssa.expansion import Expansion
+from ...ssa.trajectory import Trajectory
 
 
 @dataclass(frozen=True)
@@ -9,3 +20,55 @@ class SeparationOptions:
     kappa: float = 2.0
     tol: float = 1e-6
     max_iterations: int = 200
+
+
+@dataclass(frozen=True, eq=False)
+class GroupSum:
+    """Y = pᵀ core q, the part of `matrix` that some groups hold."""
+
+    matrix: Trajectory
+    p: Array
+    core: Array
+    q: Array
+    channel_of: Array  # for each column
+    groups: list[Array]  # the series of the groups as they were
+    sizes: list[int]  # how many components each had
+
+    @classmethod
+    def of(cls, terms: Expansion, places: list[Array]) -> "GroupSum":
+        """`places` holds the positions of each group's components."""
+        left, right = terms.factors(np.concatenate(places))
+        p, left_triangle = np.linalg.qr(left.T)
+        q, right_triangle = np.linalg.qr(right.T)
+        matrix = terms.embedding.trajectory
+        return cls(
+            matrix,
+            p=p.T,
+            core=left_triangle @ right_triangle.T,
+            q=q.T,
+            channel_of=matrix.starts // len(terms.embedding.channels.values),
+            groups=[terms.diagonal_average(at + 1) for at in places],
+            sizes=[len(at) for at in places],
+        )
+
+    def factors(self, basis: Array) -> tuple[Array, Array]:
+        """The left and right rows of the new terms."""
+        if np.linalg.cond(basis) > 1e10:
+            raise SsaError("These components cannot be told apart by this method. Try another.")
+        return basis.T @ self.p, np.linalg.solve(basis, self.core) @ self.q
+
+
+@dataclass(frozen=True, eq=False)
+class Split:
+    """What a method finds."""
+
+    basis: Array  # T
+    labels: Array | None = None  # each new term's cluster, if the method gives them
+    converged: bool = True
+
+
+def clusters(points_or_distances: Array, count: int) -> Array:
+    """Each point's label among `count` clusters, by complete linkage."""
+    from scipy.cluster.hierarchy import cut_tree, linkage
+
+    return np.asarray(cut_tree(linkage(points_or_distances, "complete"), n_clusters=count)[:, 0])
