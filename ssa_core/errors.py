@@ -8,11 +8,32 @@ T = TypeVar("T")
 
 
 class SsaError(ValueError):
-    """Bad input. The message quotes the value and says what would do."""
+    """Bad input. The message quotes the value and says what would do.
+
+    Examples
+    --------
+    >>> import ssa_core as ssa
+    >>> try:
+    ...     ssa.decompose([1, 2, 3, 4], window=9)
+    ... except ssa.SsaError as error:
+    ...     print(error)
+    The window L is 9, but must be a whole number from 2 to 4 (the series has 4 points).
+    """
 
 
 class SsaWarning(UserWarning):
-    """A result was computed, but something about it needs a look."""
+    """A result was computed, but something about it needs a look.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> import ssa_core as ssa
+    >>> with warnings.catch_warnings(record=True) as caught:
+    ...     warnings.simplefilter("always", ssa.SsaWarning)
+    ...     limit = ssa.cadzow([1, 5, 2, 8, 3, 9], window=3, rank=1, max_iterations=2)
+    >>> print(caught[0].message)
+    Cadzow iterations did not converge in 2 steps.
+    """
 
 
 def whole_number(name: str, value: object, low: int, high: int | None = None, why: str = "") -> int:

@@ -17,9 +17,28 @@ _BLOCK = 1 << 17  # comparisons at a time, which keeps them in the processor's c
 
 @dataclass(frozen=True, eq=False)
 class BdsResult:
-    """One entry for each of `dimensions`, 2..max_dim.
+    """The result of `bds`. Each array has one entry for each embedding dimension m.
 
-    `effect` is Cₘ − C₁ᵐ, `statistic` its standard normal form, and `pvalue` two-sided.
+    Attributes
+    ----------
+    dimensions : ndarray
+        2 to `max_dim`.
+    effect : ndarray
+        Cₘ − C₁ᵐ, where Cₘ is the share of pairs of runs of m points that are close throughout.
+    statistic : ndarray
+        The effect over its standard error: standard normal, if the series is independent.
+    pvalue : ndarray
+        Two-sided.
+    epsilon : float
+        The distance under which two points counted as close.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import ssa_core as ssa
+    >>> x = np.random.default_rng(0).normal(size=500)
+    >>> ssa.bds(x, max_dim=4).dimensions.tolist()
+    [2, 3, 4]
     """
 
     dimensions: Array
@@ -32,9 +51,35 @@ class BdsResult:
 def bds(
     x: Any, max_dim: int = 6, epsilon: float | None = None, distance: float = DEFAULT_DISTANCE
 ) -> BdsResult:
-    """Test whether x is independent and identically distributed, as statsmodels defines it.
+    """Test whether a series is independent and identically distributed.
 
-    Two points are close if they differ by under `epsilon`, by default `distance` standard deviations.
+    Parameters
+    ----------
+    x : array_like or Series
+        One series without inner gaps, of at most 100,000 points.
+    max_dim : int, default 6
+        The highest embedding dimension, from 2 to 20.
+    epsilon : float, optional
+        Two points are close if they differ by less than this.
+    distance : float, default 1.5
+        Without `epsilon`, it is this many standard deviations.
+
+    Returns
+    -------
+    BdsResult
+
+    Notes
+    -----
+    This is the test of Brock, Dechert and Scheinkman, as statsmodels defines it. With Cₘ the
+    correlation integral in m dimensions, the statistic is √(n − m + 1) (Cₘ − C₁ᵐ) / σₘ.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import ssa_core as ssa
+    >>> x = np.random.default_rng(0).normal(size=500)
+    >>> bool(ssa.bds(x).pvalue[0] < 0.05), bool(ssa.bds(x.cumsum()).pvalue[0] < 0.05)
+    (False, True)
     """
     values = Channels.of(x).values
     if values.shape[1] > 1 or inner_gaps(values).any():

@@ -26,14 +26,47 @@ def fill_gaps(
     base: Base = "original",
     max_iterations: int = 5000,
 ) -> Any:
-    """x with every NaN, those at the ends too, filled from its leading `rank` components.
+    """Fill every NaN, those at the ends too, from the leading components.
 
-    "iterative" starts gaps at their channel's mean, then reconstructs and overwrites them until
-    none moves by `tol` (absolute). Channels are stacked horizontally.
+    Parameters
+    ----------
+    x : array_like, Series or DataFrame
+        One series, or time × channel. Channels are stacked horizontally.
+    window : int
+        L.
+    rank : int
+        How many leading components hold the signal.
+    tol : float, default 1e-6
+        The iteration stops when no value moves by this much, in the units of `x`.
+    method : {"iterative", "simultaneous", "sequential"}, default "iterative"
+        "iterative" starts gaps at their channel's mean, then reconstructs and overwrites them
+        until they settle. The other two decompose the complete windows once. "simultaneous" fits
+        each incomplete window in that subspace. "sequential" forecasts into a gap from both
+        sides, and blends the two.
+    base : {"original", "reconstructed"}, default "original"
+        The series that those two start from.
+    max_iterations : int, default 5000
+        The most that are made.
 
-    The other two decompose the complete windows once. "simultaneous" fits each incomplete window
-    in that subspace. "sequential" forecasts into a gap from both sides, starting from the `base`
-    series, and blends the two.
+    Returns
+    -------
+    ndarray, Series or DataFrame
+        Shaped like `x`, with its known values unchanged.
+
+    Warns
+    -----
+    SsaWarning
+        If the iteration does not converge.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import ssa_core as ssa
+    >>> x = np.sin(2 * np.pi * np.arange(120) / 12)
+    >>> gapped = x.copy()
+    >>> gapped[50:55] = np.nan
+    >>> np.allclose(ssa.fill_gaps(gapped, window=24, rank=2), x, atol=1e-4)
+    True
     """
     channels = Channels.of(x)
     channels.spans()  # refuses a channel with no values

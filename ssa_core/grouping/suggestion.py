@@ -36,16 +36,45 @@ class SuggestOptions:
 def suggest_groups(
     d: Decomposition, method: SuggestMethod = "auto", **options: Any
 ) -> dict[str, list[int]]:
-    """Groups by name, such as {"Trend": [1], "12 months": [2, 3]}.
+    """Suggest which components belong together.
 
-    "auto": the trend, and the cycles that stand above red noise. `season=12` merges the cycles
-        of that period and its harmonics.
-    "share", "criterion": the leading components, up to a `share` of the energy, or as many as
-        an information criterion keeps.
-    "wcor", "vectors": the first `count` components in `clusters` clusters, by w-correlation or
-        by the spectra of their singular vectors.
-    "bands": the first `count` components by the band, between `periods`, that holds a
-        `threshold` share of their power.
+    Parameters
+    ----------
+    d : Decomposition
+        Of real series.
+    method : {"auto", "share", "criterion", "wcor", "vectors", "bands"}, default "auto"
+        "auto" gives the trend, and the cycles that stand above red noise. "share" and "criterion"
+        give the leading components, up to a share of the energy or as many as an information
+        criterion keeps. "wcor" and "vectors" cluster them, by w-correlation or by the spectra of
+        their singular vectors. "bands" sorts them by frequency.
+    **options
+        season : int, optional
+            For "auto": merge the cycles of this period and its harmonics.
+        share : float, default 0.99
+            For "share": the share of the energy to reach.
+        count : int, default 20
+            For "wcor", "vectors" and "bands": how many leading components to sort.
+        clusters : int, default 6
+            For "wcor" and "vectors".
+        periods : sequence of float, default (24, 9)
+            For "bands": the periods, in steps, that divide the bands.
+        threshold : float, default 0.8
+            For "bands": the share of a component's power that must lie in one.
+
+    Returns
+    -------
+    dict of str to list of int
+        Groups by name, as `Decomposition.split` takes them. Where the series has dates, periods
+        are named in calendar units, such as "12 months".
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import ssa_core as ssa
+    >>> x = np.sin(2 * np.pi * np.arange(120) / 12)
+    >>> noisy = 10 + x + np.random.default_rng(0).normal(0, 0.2, 120)
+    >>> ssa.suggest_groups(ssa.decompose(noisy, window=60))
+    {'Trend': [1], '12 steps': [2, 3]}
     """
     known = [field.name for field in fields(SuggestOptions)]
     unknown = [name for name in options if name not in known]

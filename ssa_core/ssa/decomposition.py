@@ -20,7 +20,23 @@ DEFAULT_COMPONENTS = 50
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Decomposition:
-    """The leading eigentriples of a trajectory matrix. Immutable; components count from 1."""
+    """The leading eigentriples of a trajectory matrix, X = Σ σᵢ uᵢ vᵢᴴ.
+
+    It is made by `decompose`, `decompose_image` or `separate`, and is immutable. Components
+    count from 1. Series come back in the input's form and units.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import ssa_core as ssa
+    >>> t = np.arange(119)
+    >>> x = 2 * np.sin(2 * np.pi * t / 12) + np.sin(2 * np.pi * t / 5)
+    >>> d = ssa.decompose(x, window=60)
+    >>> d
+    <Decomposition of a 60 × 60 matrix, 4 components>
+    >>> d.periods.round().tolist()
+    [12.0, 12.0, 5.0, 5.0]
+    """
 
     _expansion: Expansion
 
@@ -35,6 +51,7 @@ class Decomposition:
 
     @property
     def window(self) -> int:
+        """The window length L."""
         return self._expansion.embedding.window
 
     @property
@@ -46,6 +63,7 @@ class Decomposition:
 
     @property
     def n_components(self) -> int:
+        """How many components were computed; at most the rank."""
         return len(self._expansion.triples.sigma)
 
     @property
@@ -98,9 +116,28 @@ class Decomposition:
         return channels.like(outliers)
 
     def periodogram(self, component: int) -> tuple[Array, Array]:
-        """Frequencies in cycles per step, and the share of the component's power at each.
+        """The periodogram of one component's reconstruction, summed over channels.
 
-        It is the periodogram of the elementary reconstruction, summed over channels.
+        Parameters
+        ----------
+        component : int
+            Its number, counted from 1.
+
+        Returns
+        -------
+        frequencies : ndarray
+            k / N, in cycles per step.
+        power : ndarray
+            The share of the component's power at each. It sums to 1.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> import ssa_core as ssa
+        >>> x = np.sin(2 * np.pi * np.arange(120) / 12)
+        >>> frequencies, power = ssa.decompose(x, window=60).periodogram(1)
+        >>> round(1 / frequencies[power.argmax()])
+        12
         """
         require("periods", self._expansion.traits)
         series = self._expansion.elementary_by_channel(self._expansion.positions([component]))
@@ -109,11 +146,54 @@ class Decomposition:
         return frequencies, power / power.sum()
 
     def reconstruct(self, components: Components) -> Any:
-        """The sum of these components, in the input's form and units."""
+        """The series of some components: the diagonal average of Σ σᵢ uᵢ vᵢᴴ over them.
+
+        Parameters
+        ----------
+        components : int or iterable of int
+            Component numbers, counted from 1.
+
+        Returns
+        -------
+        ndarray, Series or DataFrame
+            Shaped like the input. NaN at a point that lies in no complete window.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> import ssa_core as ssa
+        >>> t = np.arange(119)
+        >>> x = 2 * np.sin(2 * np.pi * t / 12) + np.sin(2 * np.pi * t / 5)
+        >>> d = ssa.decompose(x, window=60)
+        >>> np.allclose(d.reconstruct([1, 2]), 2 * np.sin(2 * np.pi * t / 12))
+        True
+        """
         return self._expansion.embedding.channels.like(self._expansion.reconstruction(components))
 
     def split(self, groups: Mapping[str, Components]) -> dict[str, Any]:
-        """Each group's reconstruction, and "residual", so that they add up to the input."""
+        """Each group's reconstruction and the residual, which add up to the input.
+
+        Parameters
+        ----------
+        groups : dict of str to int or iterable of int
+            Each group's components. No component is in two, and no group is called "residual".
+
+        Returns
+        -------
+        dict
+            A series shaped like the input for each group, and last "residual".
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> import ssa_core as ssa
+        >>> t = np.arange(119)
+        >>> x = 2 * np.sin(2 * np.pi * t / 12) + np.sin(2 * np.pi * t / 5)
+        >>> d = ssa.decompose(x, window=60)
+        >>> parts = d.split({"annual": [1, 2]})
+        >>> list(parts), np.allclose(sum(parts.values()), x)
+        (['annual', 'residual'], True)
+        """
         channels = self._expansion.embedding.channels
         parts = self._expansion.parts(groups)
         parts["residual"] = channels.values - sum(parts.values())
@@ -122,9 +202,34 @@ class Decomposition:
     def wcorrelation(
         self, groups: Iterable[Components] | None = None, *, residual: bool = False
     ) -> Array:
-        """Signed w-correlations of all components, or of `groups`, and last their `residual`.
+        """The weighted correlations between reconstructions. Near 0, two are well separated.
 
-        Σ w a b / √(Σ w a² Σ w b²) over all channels, with w the anti-diagonals' lengths.
+        Parameters
+        ----------
+        groups : iterable or dict of groups of components, optional
+            By default each component is its own group.
+        residual : bool, default False
+            Add a last row and column for what the groups leave.
+
+        Returns
+        -------
+        ndarray
+            The signed, symmetric matrix.
+
+        Notes
+        -----
+        For series a and b it is Σ w a b / √(Σ w a² Σ w b²) over all channels, where w counts the
+        entries of the trajectory matrix that stand for each point.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> import ssa_core as ssa
+        >>> t = np.arange(119)
+        >>> x = 2 * np.sin(2 * np.pi * t / 12) + np.sin(2 * np.pi * t / 5)
+        >>> d = ssa.decompose(x, window=60)
+        >>> abs(d.wcorrelation([[1, 2], [3, 4]])).round(6).tolist()
+        [[1.0, 0.0], [0.0, 1.0]]
         """
         if groups is None and not residual:
             return self._expansion.wcorrelation
@@ -148,14 +253,38 @@ class Decomposition:
         *,
         base: Base = "reconstructed",
     ) -> Any:
-        """The `steps` values that continue these components after the record's last row.
+        """Continue some components after the record's last row.
 
-        direction: "column" continues each channel by the recurrence that all share, and "row"
-            continues them jointly, whichever the stacking.
-        base: the series that a recurrent forecast starts from.
+        Parameters
+        ----------
+        components : int or iterable of int
+            Component numbers, counted from 1.
+        steps : int
+            How many values to forecast.
+        method : {"recurrent", "vector"}, default "recurrent"
+            Run the linear recurrence, or append vectors of the subspace and average them.
+        direction : {"column", "row"}, default "column"
+            "column" continues each channel by the recurrence that all share, and "row" continues
+            them jointly, whichever the stacking.
+        base : {"reconstructed", "original"}, default "reconstructed"
+            The series that a recurrent forecast starts from.
 
-        >>> from ssa_core import decompose
-        >>> decompose(np.arange(1, 31), window=10).forecast([1, 2], steps=2).round(6).tolist()
+        Returns
+        -------
+        ndarray, Series or DataFrame
+            The new values only. A pandas index is continued.
+
+        Warns
+        -----
+        SsaWarning
+            If the recurrence has an explosive root.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> import ssa_core as ssa
+        >>> d = ssa.decompose(np.arange(1, 31), window=10)
+        >>> d.forecast([1, 2], steps=2).round(6).tolist()
         [31.0, 32.0]
         """
         values, notices = self._expansion.continued(components, steps, method, direction, base)
@@ -163,12 +292,59 @@ class Decomposition:
         return self._expansion.embedding.channels.following(values)
 
     def recurrence(self, components: Components) -> Array:
-        """The coefficients that give a value from those before it, oldest lag first."""
+        """The linear recurrence that the subspace of some components satisfies.
+
+        Parameters
+        ----------
+        components : int or iterable of int
+            Component numbers, counted from 1.
+
+        Returns
+        -------
+        ndarray
+            The coefficients that give a window's last value from the others, oldest lag first.
+
+        Notes
+        -----
+        They are Σ πᵢ uᵢ′ / (1 − ν²), where πᵢ is the last entry of the orthonormal vector uᵢ, uᵢ′
+        is the rest of it, and ν² = Σ πᵢ².
+
+        Examples
+        --------
+        A straight line obeys x(t) = −x(t − 2) + 2 x(t − 1).
+
+        >>> import numpy as np
+        >>> import ssa_core as ssa
+        >>> ssa.decompose(np.arange(1, 31), window=3).recurrence([1, 2]).round(6).tolist()
+        [-1.0, 2.0]
+        """
         require("forecast", self._expansion.traits)
         return recurrence(self._expansion.subspace(components).basis)
 
     def roots(self, components: Components) -> Array:
-        """ESPRIT's complex roots: period 2π / angle, growth |root| a step. By rising angle."""
+        """The signal roots of some components, by least-squares ESPRIT.
+
+        Parameters
+        ----------
+        components : int or iterable of int
+            Component numbers, counted from 1.
+
+        Returns
+        -------
+        ndarray of complex
+            One for each component, by rising angle. A root z stands for the term zᵗ: its period is
+            2π / angle, and it grows by the factor |z| a step.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> import ssa_core as ssa
+        >>> t = np.arange(119)
+        >>> x = 2 * np.sin(2 * np.pi * t / 12) + np.sin(2 * np.pi * t / 5)
+        >>> d = ssa.decompose(x, window=60)
+        >>> (2 * np.pi / np.angle(d.roots([1, 2]))).round(6).tolist()
+        [-12.0, 12.0]
+        """
         require("roots", self._expansion.traits)
         return self._expansion.subspace(components).roots()
 

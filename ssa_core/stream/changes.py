@@ -18,10 +18,41 @@ _MOST_CELLS = 25_000_000
 
 
 class ChangeDetector:
-    """Scores each new window by its squared distance from the leading `rank` tracked components.
+    """Scores each new window by its squared distance from the leading tracked components.
 
-    The score is 1 on average over the initial stretch. While nothing changes, about `rate` of
-    all points score above `threshold`. Overlapping windows make those come in runs.
+    Parameters
+    ----------
+    initial : array_like, Series or DataFrame
+        The stretch to start on: one series, or time × channel, stacked horizontally.
+        It is at least two windows long.
+    window : int
+        L, at most 2000.
+    rank : int
+        How many leading components hold the signal; fewer than L.
+    rate : float, default 0.01
+        About this share of points score above `threshold` while nothing changes. Overlapping
+        windows make those come in runs.
+    update : {"first_order", "exact"}, default "first_order"
+        "first_order" perturbs the eigenvectors; "exact" equals batch SSA on all data so far.
+    forgetting : float, default 1.0
+        The weight, up to 1, that the past keeps at each step.
+    guard : bool, default True
+        Take an exact step whenever the first-order one loses orthogonality.
+
+    Notes
+    -----
+    The score of a window w is ‖w − U Uᵀ w‖², scaled to be about 1 while nothing changes. Each
+    window is scored before it is learnt from.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import ssa_core as ssa
+    >>> x = np.sin(2 * np.pi * np.arange(120) / 12)
+    >>> x += np.random.default_rng(0).normal(0, 0.1, 120)
+    >>> detector = ssa.ChangeDetector(x[:100], window=12, rank=2)
+    >>> bool(detector.append(x[100:] + 3).max() > detector.threshold)
+    True
     """
 
     def __init__(
@@ -49,7 +80,28 @@ class ChangeDetector:
         self._monitor.threshold = score
 
     def append(self, x: Any) -> Array:
-        """The score of each new point; NaN while a window has a gap."""
+        """Score new points, and learn from them.
+
+        Parameters
+        ----------
+        x : float, array_like, Series or DataFrame
+            One point or many. With several series, a point has one value for each.
+
+        Returns
+        -------
+        ndarray
+            The score of each; NaN while the window has a gap.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> import ssa_core as ssa
+        >>> x = np.sin(2 * np.pi * np.arange(120) / 12)
+        >>> x += np.random.default_rng(0).normal(0, 0.1, 120)
+        >>> detector = ssa.ChangeDetector(x[:100], window=12, rank=2)
+        >>> (detector.append([x[100], 5.0]) > detector.threshold).tolist()
+        [False, True]
+        """
         monitor = self._monitor
         return np.array([monitor.step(point) for point in as_rows(x, monitor.initial)])
 
@@ -131,10 +183,41 @@ def _calibrated(rest: Array, window: int, rate: float) -> tuple[float, float]:
 
 
 def heterogeneity(x: Any, base: int, test: int, window: int, rank: int, *, step: int = 1) -> Array:
-    """The heterogeneity matrix of one series: test positions × base positions, `step` apart.
+    """The heterogeneity matrix, in which blocks of low values are stretches of one kind.
 
-    Each entry is the share of the energy of the windows in `test` points that lies outside the
-    leading `rank` components of `base` points. Blocks of low values are stretches of one kind.
+    Parameters
+    ----------
+    x : array_like or Series
+        One series without gaps.
+    base : int
+        The length of the stretches that are decomposed; more than `window`.
+    test : int
+        The length of the stretches that are compared with them; at least `window`.
+    window : int
+        L.
+    rank : int
+        How many leading components of a base stretch are kept.
+    step : int, default 1
+        How far apart the stretches start.
+
+    Returns
+    -------
+    ndarray
+        Test positions × base positions, from 0 to 1.
+
+    Notes
+    -----
+    An entry is Σ ‖w − U Uᵀ w‖² / Σ ‖w‖² over the windows w of the test stretch, with U the
+    leading left vectors of the base stretch.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import ssa_core as ssa
+    >>> t = np.arange(60)
+    >>> x = np.r_[np.sin(2 * np.pi * t / 12), np.sin(2 * np.pi * t / 4)]
+    >>> ssa.heterogeneity(x, base=60, test=60, window=12, rank=2, step=60).round(6).tolist()
+    [[0.0, 1.0], [1.0, 0.0]]
     """
     channels = Channels.of(x)
     n, width = channels.values.shape

@@ -60,13 +60,35 @@ def reconstruct_with(basis: Array, channels: Channels) -> Array:
 
 
 class RecursiveSSA:
-    """SSA of one series or several (stacked horizontally) that is updated point by point.
+    """SSA that is updated point by point, at a cost that does not grow with the record.
 
-    update: "first_order" perturbs the eigenvectors; "exact" equals batch SSA on all data so far.
-    forgetting: the weight, up to 1, that the past keeps at each step.
-    guard: take an exact step whenever the first-order one loses orthogonality.
+    Parameters
+    ----------
+    initial : array_like, Series or DataFrame
+        The stretch to start on: one series, or time × channel, stacked horizontally.
+    window : int
+        L, at most 2000.
+    update : {"first_order", "exact"}, default "first_order"
+        "first_order" perturbs the eigenvectors; "exact" equals batch SSA on all data so far.
+    forgetting : float, default 1.0
+        The weight, up to 1, that the past keeps at each step.
+    guard : bool, default True
+        Take an exact step whenever the first-order one loses orthogonality.
 
-    A window with a missing or non-finite point is left out.
+    Notes
+    -----
+    Each new window w turns X Xᵀ into forgetting × X Xᵀ + w wᵀ. A window with a missing or
+    non-finite point is left out. The first-order update is that of Erdogmus et al. (2004).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import ssa_core as ssa
+    >>> x = np.sin(2 * np.pi * np.arange(120) / 12)
+    >>> s = ssa.RecursiveSSA(x[:60], window=12)
+    >>> s.append(x[60:])
+    >>> np.allclose(s.reconstruct([1, 2]), x)
+    True
     """
 
     def __init__(
@@ -83,7 +105,23 @@ class RecursiveSSA:
         self._pieces, self._stamps = [self._initial.values], list[pd.Index | None]()
 
     def append(self, x: Any) -> None:
-        """Feed one point or many; with several series, a point has one value for each."""
+        """Take in new points.
+
+        Parameters
+        ----------
+        x : float, array_like, Series or DataFrame
+            One point or many. With several series, a point has one value for each.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> import ssa_core as ssa
+        >>> x = np.sin(2 * np.pi * np.arange(120) / 12)
+        >>> s = ssa.RecursiveSSA(x[:60], window=12)
+        >>> s.append(x[60])
+        >>> len(s.reconstruct([1, 2]))
+        61
+        """
         rows = np.array(as_rows(x, self._initial))
         for point in rows:
             self._tracker.slide(point)
@@ -94,6 +132,7 @@ class RecursiveSSA:
 
     @property
     def singular_values(self) -> Array:
+        """All L of them as they now stand, in falling order."""
         return np.sqrt(self._tracker.eigen()[0]) * self._tracker.unit
 
     @property
@@ -107,7 +146,28 @@ class RecursiveSSA:
         return self._tracker.exact_steps
 
     def latest(self, components: Components) -> Any:
-        """The newest filtered value, or one for each series. It uses the past only."""
+        """The newest filtered value: the end of the latest window, projected on some components.
+
+        Parameters
+        ----------
+        components : int or iterable of int
+            Component numbers, counted from 1.
+
+        Returns
+        -------
+        float, ndarray or Series
+            One value, or one for each series. It uses the past only.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> import ssa_core as ssa
+        >>> x = np.sin(2 * np.pi * np.arange(120) / 12)
+        >>> s = ssa.RecursiveSSA(x[:60], window=12)
+        >>> s.append(x[60:64])
+        >>> round(s.latest([1, 2]), 6)
+        1.0
+        """
         fitted = fit_windows(self._tracker.windows, self._basis(components))
         values = fitted[:, -1] * self._tracker.unit
         if self._initial.one_dimensional:
@@ -115,7 +175,27 @@ class RecursiveSSA:
         return values if self._initial.columns is None else pd.Series(values, self._initial.columns)
 
     def reconstruct(self, components: Components) -> Any:
-        """The whole record so far, from the eigenvectors as they now stand."""
+        """The whole record so far, from the eigenvectors as they now stand.
+
+        Parameters
+        ----------
+        components : int or iterable of int
+            Component numbers, counted from 1.
+
+        Returns
+        -------
+        ndarray, Series or DataFrame
+            The diagonal average of U Uᵀ X, with U those eigenvectors, in the form of `initial`.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> import ssa_core as ssa
+        >>> x = np.sin(2 * np.pi * np.arange(120) / 12)
+        >>> s = ssa.RecursiveSSA(x[:60], window=12)
+        >>> np.allclose(s.reconstruct([1, 2]), x[:60])
+        True
+        """
         values, index = finite(np.concatenate(self._pieces)), self._initial.index
         if index is not None and len(values) > len(index):
             stamps = [stamps for stamps in self._stamps if stamps is not None]

@@ -22,10 +22,42 @@ def cadzow(
     rescale: bool = False,
     max_iterations: int = 2000,
 ) -> Any:
-    """Replace x by its reconstruction from the leading `rank` components until no point moves by `tol`.
+    """Approach a series whose trajectory matrix has a given rank, by repeated reconstruction.
 
-    `tol` is absolute. `rescale` multiplies the limit by the factor that brings it nearest to x in
-    the w-norm. Channels are stacked horizontally.
+    Parameters
+    ----------
+    x : array_like, Series or DataFrame
+        One series, or time × channel. It has no inner gaps. Channels are stacked horizontally.
+    window : int
+        L.
+    rank : int
+        How many leading components each iteration keeps.
+    tol : float, default 1e-6
+        It stops when no point moves by this much, in the units of `x`.
+    rescale : bool, default False
+        Multiply the limit y by Σ w x y / Σ w y², which brings it nearest to `x` in the w-norm.
+    max_iterations : int, default 2000
+        The most that are made.
+
+    Returns
+    -------
+    ndarray, Series or DataFrame
+        The limit, shaped like `x`.
+
+    Warns
+    -----
+    SsaWarning
+        If it does not converge.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import ssa_core as ssa
+    >>> x = np.sin(2 * np.pi * np.arange(120) / 12)
+    >>> noisy = x + np.random.default_rng(0).normal(0, 0.3, 120)
+    >>> limit = ssa.cadzow(noisy, window=60, rank=2)
+    >>> ssa.decompose(limit, window=60).shares[:2].sum().round(8).item()
+    1.0
     """
     channels = Channels.of(x)
     if inner_gaps(channels.values).any():

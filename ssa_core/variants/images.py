@@ -37,10 +37,34 @@ class _Image(Channels):
 def decompose_image(
     image: Any, window: Any, n_components: int = 50, *, solver: Solver = "auto"
 ) -> Decomposition:
-    """Each place of the window on the image is one column of the trajectory matrix.
+    """2D-SSA and shaped SSA: each place of the window is one column of the trajectory matrix.
 
-    window: (rows, columns), or a 2-D mask of the cells that belong to it. Only places that put
-        none of them on a NaN pixel are used, and a pixel that none covers is reconstructed as NaN.
+    Parameters
+    ----------
+    image : 2-D array_like or DataFrame
+        NaN marks a pixel that is missing, or outside the shape.
+    window : (int, int) or 2-D array_like of bool
+        Its rows and columns, or a mask of the cells that belong to it. Only places that put none
+        of them on a NaN pixel are used.
+    n_components : int, default 50
+        How many to compute; fewer come back where the rank is lower.
+    solver : {"auto", "dense", "lanczos"}, default "auto"
+        As for `decompose`.
+
+    Returns
+    -------
+    Decomposition
+        Its reconstructions are images, with NaN at a pixel that no window covers.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import ssa_core as ssa
+    >>> rows, columns = np.indices((30, 40))
+    >>> image = np.sin(2 * np.pi * (rows / 6 + columns / 8))
+    >>> d = ssa.decompose_image(image, window=(10, 10))
+    >>> d.n_components, np.allclose(d.reconstruct([1, 2]), image)
+    (2, True)
     """
     pixels = Channels.of(image, "image")
     if pixels.one_dimensional:
@@ -82,7 +106,31 @@ def _mask(window: Any, height: int, width: int) -> Array:
 
 
 def image_roots(d: Decomposition, components: Components) -> Array:
-    """2D-ESPRIT: for each component its roots (down the rows, along the columns), by rising row angle."""
+    """The pairs of roots of some components of an image, by 2D-ESPRIT.
+
+    Parameters
+    ----------
+    d : Decomposition
+        From `decompose_image`.
+    components : int or iterable of int
+        Component numbers, counted from 1.
+
+    Returns
+    -------
+    ndarray of complex
+        Components × 2, by the first column's rising angle. A pair (y, z) stands for the term
+        yⁱ zʲ at row i and column j.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import ssa_core as ssa
+    >>> rows, columns = np.indices((30, 40))
+    >>> image = np.sin(2 * np.pi * (rows / 6 + columns / 8))
+    >>> d = ssa.decompose_image(image, window=(10, 10))
+    >>> (2 * np.pi / np.angle(ssa.image_roots(d, [1, 2]))).round(6).tolist()
+    [[-6.0, -8.0], [6.0, 8.0]]
+    """
     terms = expansion(d)
     image = terms.embedding.channels
     if not isinstance(image, _Image):

@@ -15,10 +15,35 @@ from .methods import decompose
 def local_ssa(
     x: Any, segment: int, window: int, components: Components, *, step: int | None = None
 ) -> Any:
-    """Reconstruct these components on moving segments, for a signal whose structure drifts.
+    """Reconstruct some components on moving segments, for a signal whose structure drifts.
 
-    Segments start `step` points apart, by default a quarter of their length. Each point is their
-    mean, weighted to favour the segments that have it near their middle.
+    Parameters
+    ----------
+    x : array_like, Series or DataFrame
+        One series, or time × channel. It has no NaN.
+    segment : int
+        The length of a segment.
+    window : int
+        L within a segment.
+    components : int or iterable of int
+        Component numbers, counted from 1.
+    step : int, optional
+        How far apart the segments start; by default a quarter of their length.
+
+    Returns
+    -------
+    ndarray, Series or DataFrame
+        Shaped like `x`. Each point is the mean of its segments' reconstructions, weighted by a
+        Hann taper to favour those that have it near their middle.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import ssa_core as ssa
+    >>> t = np.arange(300)
+    >>> chirp = np.sin(2 * np.pi * (t / 20 + (t / 120) ** 2))
+    >>> np.allclose(ssa.local_ssa(chirp, segment=40, window=20, components=[1, 2]), chirp, atol=0.1)
+    True
     """
     channels = Channels.of(x)
     n = len(channels.values)

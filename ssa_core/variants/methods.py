@@ -34,18 +34,49 @@ def decompose(
 ) -> Decomposition:
     """SSA of one series, or MSSA of several, real or complex.
 
-    x: 1-D, time × channel, Series or DataFrame. NaN at a channel's ends makes it shorter; with
-        NaN inside, only the complete windows are used.
-    window: L. In vertical stacking K is shared, and this is the longest channel's L.
-    n_components: how many to compute; fewer come back where the rank is lower.
-    method: "toeplitz" takes its vectors from the autocovariances, for stationary series.
-        "centred" makes component 1 the mean of each row, and "double-centred" also component 2
-        the mean of each column, so that the two hold a straight line. "robust" discounts outliers.
-    scale: divide each channel by its standard deviation first. Reconstructions come back in
-        the original units.
+    Parameters
+    ----------
+    x : array_like, Series or DataFrame
+        One series, or time × channel. NaN at a channel's ends makes it shorter; with NaN inside,
+        only the complete windows are used.
+    window : int
+        L. In vertical stacking K is shared, and this is the longest channel's L.
+    n_components : int, default 50
+        How many to compute; fewer come back where the rank is lower.
+    stacking : {"horizontal", "vertical"}, default "horizontal"
+        Whether the channels' matrices stand side by side, or one above another.
+    method : {"basic", "toeplitz", "centred", "double-centred", "robust"}, default "basic"
+        "toeplitz" takes its vectors from the autocovariances, for stationary series. "centred"
+        makes component 1 the mean of each row, and "double-centred" also component 2 the mean of
+        each column, so that the two hold a straight line. "robust" discounts outliers.
+    scale : bool, default False
+        Divide each channel by its standard deviation first. Reconstructions come back in the
+        original units.
+    solver : {"auto", "dense", "lanczos"}, default "auto"
+        "auto" takes the one that should be quicker.
 
+    Returns
+    -------
+    Decomposition
+
+    Warns
+    -----
+    SsaWarning
+        If points lie in no complete window, Toeplitz SSA meets a trend, or the robust method
+        does not converge.
+
+    Notes
+    -----
+    A series of N points gives the L × K Hankel matrix X[i, j] = x[i + j], with K = N − L + 1.
+    Basic SSA is its singular value decomposition.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import ssa_core as ssa
     >>> t = np.arange(119)
-    >>> d = decompose(2 * np.sin(2 * np.pi * t / 12) + np.sin(2 * np.pi * t / 5), window=60)
+    >>> x = 2 * np.sin(2 * np.pi * t / 12) + np.sin(2 * np.pi * t / 5)
+    >>> d = ssa.decompose(x, window=60)
     >>> d.shares.round(2).tolist()
     [0.4, 0.4, 0.1, 0.1]
     """

@@ -37,7 +37,31 @@ def in_stages(
 def sequential(
     x: Any, stages: Sequence[tuple[int, Mapping[str, Components]]], **options: Any
 ) -> dict[str, Any]:
-    """Decompose x, then its residual, and so on."""
+    """Decompose a series, then its residual, and so on.
+
+    Parameters
+    ----------
+    x : array_like, Series or DataFrame
+        One series, or time × channel.
+    stages : sequence of (int, dict)
+        Each stage's window, and its groups as for `Decomposition.split`. No name comes twice.
+    **options
+        Passed to `decompose` at every stage.
+
+    Returns
+    -------
+    dict
+        The groups of all stages and the last "residual", each shaped like `x`. They add up to it.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import ssa_core as ssa
+    >>> x = np.sin(2 * np.pi * np.arange(120) / 12)
+    >>> parts = ssa.sequential(10 + x, [(12, {"level": [1]}), (60, {"season": [1, 2]})])
+    >>> list(parts), np.allclose(parts["season"], x, atol=0.01)
+    (['level', 'season', 'residual'], True)
+    """
 
     def extract(
         rest: Channels, stage: tuple[int, Mapping[str, Components]]

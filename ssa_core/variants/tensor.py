@@ -13,10 +13,31 @@ _MOST_CELLS = 30_000_000
 
 
 def tensor_ssa(x: Any, window: int | tuple[int, int], ranks: int | tuple[int, int, int]) -> Any:
-    """The signal of x, from a three-way trajectory tensor cut to `ranks` in its three modes.
+    """The signal, from the truncated higher-order SVD of a three-way trajectory tensor.
 
-    For one series, `window` is (I, L) and the tensor is x[i + l + j]. For several it is L, and the
-    tensor is x[l + k, channel], so that the third rank limits how many patterns the channels mix.
+    Parameters
+    ----------
+    x : array_like, Series or DataFrame
+        One series, or time × channel. It has no NaN.
+    window : int or (int, int)
+        For one series (I, L), and the tensor is x[i + l + j]. For several L, and the tensor is
+        x[l + k, channel].
+    ranks : int or (int, int, int)
+        The rank kept in each mode. With several series, the third limits how many patterns the
+        channels mix.
+
+    Returns
+    -------
+    ndarray, Series or DataFrame
+        Shaped like `x`.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import ssa_core as ssa
+    >>> x = np.sin(2 * np.pi * np.arange(120) / 12)
+    >>> np.allclose(ssa.tensor_ssa(x, window=(20, 25), ranks=2), x)
+    True
     """
     channels = Channels.of(x)
     n, width = channels.values.shape

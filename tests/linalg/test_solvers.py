@@ -74,10 +74,10 @@ def test_a_few_eigenvectors_are_as_good_as_all(name, mixed):
 
 
 def test_the_gram_matrix_follows_its_diagonals_across_gaps():
-    line, starts = noise(200) + 1j * noise(200, 1), np.r_[3:40, 70, 100:181]
-    matrix = line[np.arange(20)[:, None] + starts]
+    series, starts = noise(200) + 1j * noise(200, 1), np.r_[3:40, 70, 100:181]
+    matrix = series[np.arange(20)[:, None] + starts]
     assert_allclose(
-        Trajectory(line, np.arange(20), starts).gram(), matrix @ matrix.conj().T, atol=1e-11
+        Trajectory(series, np.arange(20), starts).gram(), matrix @ matrix.conj().T, atol=1e-11
     )
 
 

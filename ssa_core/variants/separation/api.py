@@ -42,14 +42,52 @@ def separate(
 ) -> tuple[Decomposition, list[list[int]]]:
     """Replace the groups' components by better separated ones with the same sum.
 
-    Returns the new decomposition, and the components that now hold each group.
+    Parameters
+    ----------
+    d : Decomposition
+        Of real series, by the basic or the robust method.
+    groups : iterable of groups of components
+        They must not overlap. "oblique" and "esprit" take two or more.
+    method : {"derivative", "oblique", "esprit", "varimax"}, default "derivative"
+        "derivative" is DerivSSA, for cycles of equal strength; faster ones come first. "oblique"
+        is IOSSA, for cycles of close frequency. "esprit" is EOSSA, which goes by the roots of the
+        signal, without iteration. "varimax" is for MSSA, so that each component belongs to few
+        channels.
+    gamma : float, optional
+        For "derivative": the weight of the derivative against the series. By default the
+        derivative alone counts.
+    kappa : float, default 2.0
+        For "oblique": the factor that keeps the groups' singular values apart.
+    tol : float, default 1e-6
+        For "oblique" and "varimax": the relative change at which the iteration stops.
+    max_iterations : int, default 200
+        For the same two.
 
-    "derivative": for cycles of equal strength. Faster ones come first. `gamma` weighs the
-        derivative against the series; by default the derivative alone counts.
-    "oblique": iterative oblique SSA, for cycles of close frequency. `kappa` keeps the groups'
-        singular values apart, and `tol` is relative to the series.
-    "esprit": by the roots of the signal, without iteration.
-    "varimax": for MSSA, so that each component belongs to few channels.
+    Returns
+    -------
+    decomposition : Decomposition
+        Its new components need not be orthogonal. The others are as they were.
+    groups : list of list of int
+        The components that now hold each group.
+
+    Warns
+    -----
+    SsaWarning
+        If the iteration does not converge.
+
+    References
+    ----------
+    Golyandina and Shlemov (2015) for DerivSSA; Groth and Ghil (2011) for varimax.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import ssa_core as ssa
+    >>> t = np.arange(150)
+    >>> x = np.sin(2 * np.pi * t / 14) + np.sin(2 * np.pi * t / 15.5)
+    >>> d, groups = ssa.separate(ssa.decompose(x, window=60), [[1, 2], [3, 4]], "esprit")
+    >>> sorted(round(2 * np.pi / np.angle(d.roots(g)).max().item(), 3) for g in groups)
+    [14.0, 15.5]
     """
     new, members = separate_quietly(
         d, groups, method, SeparationOptions(gamma, kappa, tol, max_iterations)

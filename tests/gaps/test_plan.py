@@ -1,0 +1,28 @@
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+from ssa_core.gaps.interpolation import interpolate
+from ssa_core.gaps.plan import GapPlan
+
+from ..textbook import noise, sine
+
+
+@pytest.mark.parametrize("method", [None, "subspace"])
+def test_the_automatic_plan_beats_straight_lines_over_a_missing_year(method):
+    whole = (10 + 3 * sine(12, 360) + 0.3 * noise(360))[:, None]
+    x = whole.copy()
+    x[100:112] = x[:2] = np.nan
+    filled, how = GapPlan(method).apply(x, 12)
+    assert how.startswith(f"{method or 'iterative'} SSA")
+    assert np.isnan(filled[:2]).all()
+    assert_allclose(filled[112:], whole[112:], rtol=0)
+    assert (
+        np.abs(filled - whole)[100:112].mean() < np.abs(interpolate(x) - whole)[100:112].mean() / 3
+    )
+
+
+def test_the_plan_falls_back_to_straight_lines_and_says_why():
+    filled, how = GapPlan().apply(np.array([[1.0], [np.nan], [3.0]]), 1)
+    assert filled.ravel().tolist() == [1, 2, 3]
+    assert "too short" in how
