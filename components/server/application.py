@@ -21,7 +21,6 @@ from ..workspace.visitors import visitor
 from . import page
 from .access import Access
 
-_ASSETS = Path(__file__).resolve().parents[2] / "assets"
 _PLOTLY = "_dash-component-suites/plotly/package_data/plotly.min.js"
 
 
@@ -29,7 +28,7 @@ def create_app(workspace: Workspace, access: Access, files: Sequence[str] = ()) 
     """The dashboard, opening on `files` or else on the default example."""
     app = Dash(
         __name__,
-        assets_folder=str(_ASSETS),
+        assets_folder=str(_assets_folder()),
         url_base_pathname=access.prefix,
         title="SSA Workbench",
         update_title=None,
@@ -52,6 +51,13 @@ def create_app(workspace: Workspace, access: Access, files: Sequence[str] = ()) 
     _add_routes(app.server, workspace, access.prefix)
     access.guard(app.server)
     return app
+
+
+def _assets_folder() -> Path:
+    """Inside the package once it is installed, and beside it in a checkout."""
+    package = Path(__file__).resolve().parents[1]
+    installed = package / "assets"
+    return installed if installed.is_dir() else package.parent / "assets"
 
 
 def _start(workspace: Workspace, files: Sequence[str]) -> dict[str, Any]:
