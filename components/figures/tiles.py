@@ -14,7 +14,7 @@ _PAIR_POINTS = 700
 
 
 def percent(share: float) -> str:
-    """As `percent` in assets/32-group-tab.js. Beside a high level, real cycles have tiny shares."""
+    """As `percent` in assets/tabs/group.js. Beside a high level, real cycles have tiny shares."""
     if share < 1e-6:
         return "<0.0001%"
     return f"{share:.{max(1, -int(np.floor(np.log10(100 * share))))}%}"

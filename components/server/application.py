@@ -13,15 +13,13 @@ from ssa_core.plain import to_plain
 from ssa_core.series.examples import DEFAULT_EXAMPLE
 from ssa_core.series.source import MAX_BYTES, File, Source
 
-from ..framework import opening
+from ..framework import dash_hooks, opening
 from ..framework.view import View
 from ..workspace import Workspace
 from ..workspace.datasets import EVERYONE
 from ..workspace.visitors import visitor
 from . import page
 from .access import Access
-
-_PLOTLY = "_dash-component-suites/plotly/package_data/plotly.min.js"
 
 
 def create_app(workspace: Workspace, access: Access, files: Sequence[str] = ()) -> Dash:
@@ -33,10 +31,9 @@ def create_app(workspace: Workspace, access: Access, files: Sequence[str] = ()) 
         title="SSA Workbench",
         update_title=None,
         suppress_callback_exceptions=True,
-        hooks={"callback_resolved": "(callback, result) => window.ssa.resolved(callback, result)"},
+        hooks=dash_hooks.RENDERER_HOOKS,
     )
-    # Dash would ask for Plotly's large script only when the first chart is laid out.
-    preload = f'<link rel="preload" as="script" href="{access.prefix}{_PLOTLY}">'
+    preload = dash_hooks.plotly_preload(access.prefix)
     app.index_string = app.index_string.replace("<html>", '<html lang="en">').replace(
         "{%css%}", "{%css%}" + preload
     )

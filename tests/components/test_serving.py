@@ -51,7 +51,13 @@ def test_on_loopback_only_loopback_names_and_same_site_posts_are_served(serve):
 
 def test_a_token_guards_every_route_under_a_prefix(serve):
     client = serve(token="sesame", prefix="/ssa/").test_client()
-    for path in ("/ssa/", "/ssa/_dash-layout", "/ssa/assets/10-state.js", "/ssa/?token=guess", "/"):
+    for path in (
+        "/ssa/",
+        "/ssa/_dash-layout",
+        "/ssa/assets/framework/00-state.js",
+        "/ssa/?token=guess",
+        "/",
+    ):
         assert client.get(path).status_code == 401
     assert client.post("/ssa/_upload").status_code == 401
     assert client.get("/health").status_code == 200

@@ -21,25 +21,40 @@
     return link;
   }
 
-  function keepSaving({ format, asked }) {
-    let saved = [state.document, state.view];
+  function saveOnChange({ format, asked }) {
+    let saved = { document: state.document, view: state.view };
     const save = () => {
-      saved = [state.document, state.view];
+      saved = { document: state.document, view: state.view };
       const { source, settings, facts } = state.document;
-      const text = JSON.stringify({ format, asked, source, settings, view: state.view, unread: Boolean(facts.problem) });
-      for (const storage of ["sessionStorage", "localStorage"]) attempt(() => window[storage].setItem(KEY, text));
+      const text = JSON.stringify({
+        format,
+        asked,
+        source,
+        settings,
+        view: state.view,
+        unread: Boolean(facts.problem),
+      });
+      for (const storage of ["sessionStorage", "localStorage"]) {
+        attempt(() => window[storage].setItem(KEY, text));
+      }
     };
-    ssa.subscribe(() => (saved[0] !== state.document || saved[1] !== state.view) && save());
+    ssa.subscribe(() => {
+      if (saved.document !== state.document || saved.view !== state.view) save();
+    });
   }
 
   /** Bring back a link's view or the stored work, and only then let the panels ask. */
   ssa.boot = async (start) => {
-    const stored = attempt(() => JSON.parse(sessionStorage.getItem(KEY) ?? localStorage.getItem(KEY)));
+    const stored = attempt(() =>
+      JSON.parse(sessionStorage.getItem(KEY) ?? localStorage.getItem(KEY)),
+    );
     const link = takeLink();
-    if (stored && (!start.asked || stored.asked === start.asked)) await actions.command("restore", stored, "The work kept in this browser");
-    else ssa.notify(start.notices);
+    const newFilesAsked = start.asked && stored?.asked !== start.asked;
+    if (stored && !newFilesAsked) {
+      await actions.command("restore", stored, "The work kept in this browser");
+    } else ssa.notify(start.notices, start.lasting ? "lasting" : "info");
     state.past = [];
-    keepSaving(start);
+    saveOnChange(start);
     if (link) await actions.command("restore", link, "The link");
     state.ready = true;
     ssa.changed();
@@ -52,7 +67,10 @@
   /** The clipboard is open only to secure pages, so the link is shown as well. */
   ssa.showLink = async (text) => {
     const link = window.location.origin + window.location.pathname + LINK + text;
-    const copied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
+    const copied = await navigator.clipboard?.writeText(link).then(
+      () => true,
+      () => false,
+    );
     ssa.notify([copied ? "The link is copied." : "Copy this link."], "lasting", { link });
   };
 })();

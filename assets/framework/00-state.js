@@ -1,9 +1,20 @@
 // The state of one browser tab: a document (source, settings, facts) with its history, and a view.
 // Clicks change it here at once, so none is lost to a slow request.
+//
+// Dash loads a folder's files in the order of their names, and then its subfolders. So this file
+// comes first, then the rest of framework/, then framework/widgets/, then tabs/.
 window.ssa = (() => {
   const MOST_UNDO = 200;
   const listeners = new Set();
-  const state = { document: null, view: null, past: [], future: [], notices: [], wanted: {}, ready: false };
+  const state = {
+    document: null,
+    view: null,
+    past: [],
+    future: [],
+    notices: [],
+    wanted: {},
+    ready: false,
+  };
   let version = 0;
   let lastNotice = 0;
 
@@ -17,8 +28,6 @@ window.ssa = (() => {
     return () => listeners.delete(listener);
   }
 
-  const dig = (value, keys) => keys.reduce((inner, key) => inner?.[key], value);
-
   function withValue(object, [key, ...rest], value) {
     return { ...object, [key]: rest.length ? withValue(object[key], rest, value) : value };
   }
@@ -26,7 +35,8 @@ window.ssa = (() => {
   /** The value at a path such as "settings.recipe.window", "facts.names" or "view.page". */
   function get(path) {
     const [root, ...keys] = path.split(".");
-    return dig(root === "view" ? state.view : state.document[root], keys);
+    const start = root === "view" ? state.view : state.document[root];
+    return keys.reduce((inner, key) => inner?.[key], start);
   }
 
   /** As `get`, but a change that the server has yet to confirm already shows. */
@@ -89,7 +99,18 @@ window.ssa = (() => {
   };
 
   return {
-    state, actions, get, shown, setView, edit, show, commit, notify, dismiss, changed, subscribe,
+    state,
+    actions,
+    get,
+    shown,
+    setView,
+    edit,
+    show,
+    commit,
+    notify,
+    dismiss,
+    changed,
+    subscribe,
     version: () => version,
   };
 })();

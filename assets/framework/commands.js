@@ -1,4 +1,4 @@
-// Edits that need the server (components/commands.py), run in order.
+// Edits that need the server (components/framework/commands.py), run in order.
 (() => {
   const { ssa } = window;
   const { state } = ssa;
@@ -11,25 +11,28 @@
   let gesture = null;
   let pointerDown = false;
 
-  const movesWindow = ({ name, args }) => name === "change" && Object.keys(args[0]).join() === WINDOW;
+  const movesWindow = ({ name, args }) =>
+    name === "change" && Object.keys(args[0]).join() === WINDOW;
 
   async function run(command) {
     const before = state.document;
     const continues = movesWindow(command) && gesture?.result === before && command.continues;
     const document = continues ? gesture.start : before;
     const { name, args } = command;
-    const answer = await ssa.ask("command", { name, args, readable: !document.facts.problem }, { document });
+    const readable = !document.facts.problem;
+    const answer = await ssa.ask("command", { name, args, readable }, { document });
     if (state.document !== before && !REPLACING.includes(name) && !answer.abandoned) {
       return run(command); // a click landed meanwhile: apply this edit on top of it
     }
     if (answer.document) {
-      ssa.commit(answer.document, answer.view, continues && state.past.at(-1)?.document === document);
+      const sameUndoStep = continues && state.past.at(-1)?.document === document;
+      ssa.commit(answer.document, answer.view, sameUndoStep);
       gesture = movesWindow(command) ? { start: document, result: state.document } : null;
     }
     if (answer.view && !answer.document) ssa.actions.go(answer.view);
     if (answer.error) ssa.notify([answer.error], "error", answer.offer);
     else if (answer.link) ssa.showLink(answer.link);
-    else ssa.notify(answer.notices ?? []);
+    else ssa.notify(answer.notices ?? [], answer.lasting ? "lasting" : "info");
   }
 
   async function drain() {
@@ -40,7 +43,8 @@
       const command = queue.shift();
       await run(command);
       command.done?.();
-      state.wanted = Object.assign({}, ...queue.filter((c) => c.name === "change").map((c) => c.args[0]));
+      const waiting = queue.filter(({ name }) => name === "change");
+      state.wanted = Object.assign({}, ...waiting.map(({ args }) => args[0]));
     }
     panel.busy = false;
     ssa.changed();
@@ -65,12 +69,17 @@
   let sameDrag = false;
   function slide(value) {
     const continues = sameDrag || (!pointerDown && performance.now() - lastSlide < GESTURE_MS);
-    [lastSlide, sameDrag] = [performance.now(), pointerDown];
+    lastSlide = performance.now();
+    sameDrag = pointerDown;
     if (value !== ssa.shown(WINDOW)) change({ [WINDOW]: value }, continues);
   }
 
-  window.addEventListener("pointerdown", () => ([pointerDown, sameDrag] = [true, false]), true);
-  window.addEventListener("pointerup", () => ([pointerDown, sameDrag] = [false, false]), true);
+  function trackPointer({ type }) {
+    pointerDown = type === "pointerdown";
+    sameDrag = false;
+  }
+  window.addEventListener("pointerdown", trackPointer, true);
+  window.addEventListener("pointerup", trackPointer, true);
 
   /** Set any path: the view at once, and a setting through the server, which checks it. */
   function set(path, value) {
@@ -81,7 +90,9 @@
 
   async function download(name) {
     const panel = ssa.panel("download");
-    if (panel.busy) return ssa.notify(["One download is being prepared. Wait for it, or cancel it."]);
+    if (panel.busy) {
+      return ssa.notify(["One download is being prepared. Wait for it, or cancel it."]);
+    }
     panel.busy = true;
     const answer = await ssa.ask("download", { name });
     panel.busy = false;

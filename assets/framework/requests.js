@@ -1,4 +1,4 @@
-// Requests to the server's panels (components/panel.py). Each panel has one request in flight;
+// Requests to the server's panels (components/framework/panel.py). Each panel has one request in flight;
 // when it returns, well or badly, the latest state is asked for.
 (() => {
   const { ssa } = window;
@@ -6,27 +6,16 @@
   const POLL_MS = 250;
   const UNREACHABLE = "The server did not answer. Check that it is running, then try again.";
   const client = Math.random().toString(36).slice(2);
-  const inFlight = new Map();
   const panels = new Map();
   let serial = 0;
 
-  function send(name, extra, document = state.document) {
+  async function send(name, extra, document = state.document) {
     const { source, settings } = document;
-    const data = { client, serial: ++serial, source, settings, view: state.view, ...extra };
-    return new Promise((resolve) => {
-      inFlight.set(name, resolve);
-      window.dash_clientside.set_props(`ask-${name}`, { data });
-    });
+    serial += 1; // Dash sends nothing unless the data differ from the last
+    const data = { client, serial, source, settings, view: state.view, ...extra };
+    const answer = await ssa.dash.request(name, data);
+    return answer ?? { error: UNREACHABLE, retry: true };
   }
-
-  /** Dash calls this for every finished callback, failed ones too, before it applies the outputs. */
-  ssa.resolved = (callback, result) => {
-    const name = String(callback.inputs[0].id).replace(/^ask-/, "");
-    const resolve = inFlight.get(name);
-    inFlight.delete(name);
-    const answer = result.data?.[`answer-${name}`]?.data ?? { error: UNREACHABLE, retry: true };
-    if (resolve) setTimeout(resolve, 0, answer);
-  };
 
   /** What is known of a panel: `error`, `progress`, `cancelled`, and the inputs it `shows`. */
   ssa.panel = (name) => {
@@ -60,7 +49,9 @@
   function pause(interrupted) {
     return new Promise((resolve) => {
       const timer = setTimeout(finish, interrupted() ? 0 : POLL_MS);
-      const unsubscribe = ssa.subscribe(() => interrupted() && finish());
+      const unsubscribe = ssa.subscribe(() => {
+        if (interrupted()) finish();
+      });
       function finish() {
         clearTimeout(timer);
         unsubscribe();
@@ -77,10 +68,9 @@
   async function refresh(panel) {
     const asked = inputs(panel);
     Object.assign(panel, { busy: true, facts: state.document.facts });
-    const answer = await ssa.ask(panel.name, {}, {
-      wanted: () => inputs(panel) === asked,
-      progressed: (partial) => Object.assign(panel, { shows: asked, error: null, partial }),
-    });
+    const wanted = () => inputs(panel) === asked;
+    const progressed = (partial) => Object.assign(panel, { shows: asked, error: null, partial });
+    const answer = await ssa.ask(panel.name, {}, { wanted, progressed });
     const unfinished = answer.abandoned && !panel.cancelled;
     Object.assign(panel, { busy: false, shows: unfinished ? null : asked, error: answer.error });
     panel.retry = Boolean(answer.retry);
@@ -100,7 +90,8 @@
     // After the next paint, so that a click's highlight does not wait for Dash's bookkeeping.
     const ask = () => {
       scheduled = false;
-      for (const panel of state.ready ? panels.values() : []) {
+      if (!state.ready) return;
+      for (const panel of panels.values()) {
         if (due(panel) && !panel.busy && !yields(panel)) refresh(panel);
       }
     };

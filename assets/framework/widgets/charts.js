@@ -3,21 +3,18 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useEffect, useRef, useState } = React;
-  const { actions } = ssa;
+  const { actions, plotly } = ssa;
 
   const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
-  const plotIn = (element) => element.querySelector(".js-plotly-plot");
-  const countIn = (plot) => Math.ceil(Math.max(...plot._fullLayout.xaxis.range) - 1);
-  const between = (a, b) => Array.from({ length: Math.abs(a - b) + 1 }, (_, at) => Math.min(a, b) + at);
 
-  /** The axes' values under the pointer, and whether it is `inside` them. */
-  function under(event, plot) {
-    const { xaxis, yaxis } = plot._fullLayout;
-    const { left, top } = plot.getBoundingClientRect();
-    const [across, down] = [event.clientX - left - xaxis._offset, event.clientY - top - yaxis._offset];
-    const along = (axis, pixel) => pixel >= -2 && pixel <= axis._length + 2;
-    return { x: xaxis.p2d(across), y: yaxis.p2d(down), inside: along(xaxis, across) && along(yaxis, down) };
+  /** The component nearest to a value on an axis. */
+  function componentAt(plot, value) {
+    const count = Math.ceil(Math.max(...plotly.range(plot, "x")) - 1);
+    return Math.max(1, Math.min(count, Math.round(value)));
   }
+
+  const between = (a, b) =>
+    Array.from({ length: Math.abs(a - b) + 1 }, (_, at) => Math.min(a, b) + at);
 
   /** Follow a pressed pointer. `end` gets its release, or nothing if the browser took it away. */
   function follow(move, end) {
@@ -26,7 +23,11 @@
       gesture.abort();
       end(event.type === "pointerup" ? event : null);
     };
-    for (const [type, handler] of [["pointermove", move], ["pointerup", finish], ["pointercancel", finish]]) {
+    for (const [type, handler] of [
+      ["pointermove", move],
+      ["pointerup", finish],
+      ["pointercancel", finish],
+    ]) {
       window.addEventListener(type, handler, { signal: gesture.signal });
     }
   }
@@ -41,33 +42,34 @@
     const [block, setBlock] = useState(null);
     const cursor = useRef([1, 1]);
 
-    function outline({ _fullLayout: { xaxis, yaxis } }, xs, ys) {
-      const extent = (axis, ends) => {
-        const [from, to] = [Math.min(...ends) - 0.5, Math.max(...ends) + 0.5].map((edge) => axis._offset + axis.d2p(edge));
-        return [from, to - from];
+    function outline(plot, xs, ys) {
+      const edges = (axis, cells) => {
+        const ends = [Math.min(...cells) - 0.5, Math.max(...cells) + 0.5];
+        return ends.map((end) => plotly.pixelOf(plot, axis, end));
       };
-      const [left, width] = extent(xaxis, xs);
-      const [top, height] = both ? extent(yaxis, ys) : [yaxis._offset, yaxis._length];
-      setBlock({ left, width, top, height });
+      const [left, right] = edges("x", xs);
+      const [top, bottom] = both ? edges("y", ys) : plotly.span(plot, "y");
+      setBlock({ left, top, width: right - left, height: bottom - top });
     }
 
     function onKeyDown(event) {
-      const plot = plotIn(box.current);
+      const plot = plotly.find(box.current);
       const move = ARROWS[event.key];
       if (!plot?.data?.length || !(move || event.key === "Enter" || event.key === " ")) return;
       event.preventDefault();
-      const [x, y] = (cursor.current = cursor.current.map((at, axis) => Math.max(1, Math.min(countIn(plot), at + (move?.[axis] ?? 0)))));
+      if (move) cursor.current = cursor.current.map((at, axis) => at + move[axis]);
+      cursor.current = cursor.current.map((at) => componentAt(plot, at));
+      const [x, y] = cursor.current;
       outline(plot, [x], [y]);
       if (!move) actions.toggle(both ? [x, y] : [x]);
     }
 
     function onPointerDown(down) {
-      const plot = plotIn(box.current);
-      if (down.button || !plot?.data?.length || !under(down, plot).inside) return;
-      const number = (value) => Math.max(1, Math.min(countIn(plot), Math.round(value)));
+      const plot = plotly.find(box.current);
+      if (down.button || !plot?.data?.length || !plotly.under(down, plot).inside) return;
       const cell = (event) => {
-        const { x, y } = under(event, plot);
-        return [number(x), both ? number(y) : 1];
+        const { x, y } = plotly.under(event, plot);
+        return [componentAt(plot, x), both ? componentAt(plot, y) : 1];
       };
       const [x0, y0] = cell(down);
       const move = (event) => {
@@ -83,10 +85,21 @@
       move(down);
     }
 
-    return h("div", {
-      className: "picker", ref: box, onPointerDown, onKeyDown, onBlur: () => setBlock(null),
-      tabIndex: 0, role: "group", "aria-label": "Arrow keys move over the components, and Enter groups them",
-    }, children, block && h("div", { className: "block", style: block }));
+    return h(
+      "div",
+      {
+        className: "picker",
+        ref: box,
+        onPointerDown,
+        onKeyDown,
+        onBlur: () => setBlock(null),
+        tabIndex: 0,
+        role: "group",
+        "aria-label": "Arrow keys move over the components, and Enter groups them",
+      },
+      children,
+      block && h("div", { className: "block", style: block }),
+    );
   }
 
   /** Calls `handler(event, plot)` for a Plotly event of the chart inside `box`, once it is drawn. */
@@ -94,7 +107,7 @@
     useEffect(() => {
       const bound = new WeakSet();
       const bind = () => {
-        const plot = plotIn(box.current);
+        const plot = plotly.find(box.current);
         if (!plot?.on || bound.has(plot)) return;
         bound.add(plot);
         plot.on(type, (event) => handler(event, plot));
@@ -108,46 +121,69 @@
   /** The zoom is part of the view, so it survives regrouping and is shared by time plots. */
   function Zoomable({ children }) {
     const box = useRef();
-    usePlotEvent(box, "plotly_relayout", (event, { _fullLayout: { xaxis } }) => {
-      if ("xaxis.range[0]" in event || "xaxis.range" in event) actions.set("view.zoom", xaxis.range.map((end) => xaxis.r2l(end)));
+    usePlotEvent(box, "plotly_relayout", (event, plot) => {
+      if ("xaxis.range[0]" in event || "xaxis.range" in event) {
+        actions.set("view.zoom", plotly.range(plot, "x"));
+      }
     });
     usePlotEvent(box, "plotly_doubleclick", () => actions.set("view.zoom", null));
     function onKeyDown(event) {
       const [right, down] = ARROWS[event.key] ?? [];
-      const xaxis = plotIn(box.current)?._fullLayout?.xaxis;
-      if (right === undefined || !xaxis) return;
+      const plot = plotly.find(box.current);
+      if (right === undefined || !plot) return;
       event.preventDefault();
-      const [from, to] = xaxis.range.map((end) => xaxis.r2l(end));
-      const [middle, reach] = [(from + to + (right * (to - from)) / 2) / 2, ((to - from) / 2) * 2 ** down];
+      const [from, to] = plotly.range(plot, "x");
+      const width = to - from;
+      const middle = (from + to) / 2 + (right * width) / 4;
+      const reach = (width / 2) * 2 ** down;
       actions.set("view.zoom", [middle - reach, middle + reach]);
     }
-    return h("div", {
-      className: "fill", ref: box, onKeyDown, onDoubleClick: () => actions.set("view.zoom", null),
-      tabIndex: 0, role: "group", "aria-label": "Up and down arrows zoom, and left and right move in time",
-    }, children);
+    return h(
+      "div",
+      {
+        className: "fill",
+        ref: box,
+        onKeyDown,
+        onDoubleClick: () => actions.set("view.zoom", null),
+        tabIndex: 0,
+        role: "group",
+        "aria-label": "Up and down arrows zoom, and left and right move in time",
+      },
+      children,
+    );
   }
 
   /** A click runs the command that the figure holds for that place (`commanding`, in figures/style.py). */
   function Commanding({ children }) {
     function onPointerDown(down) {
-      const plot = plotIn(down.currentTarget);
+      const plot = plotly.find(down.currentTarget);
       const { commands, x: columns, y: rows } = plot?.layout?.meta ?? {};
       if (down.button || !commands) return;
       const commandAt = (event) => {
-        const { x, y, inside } = under(event, plot);
+        const { x, y, inside } = plotly.under(event, plot);
         const past = (borders, value) => borders.filter((border) => border < value).length;
         return inside && commands[past(rows, y)][past(columns, x)];
       };
       const command = commandAt(down);
       // As on a button, sliding off before the release takes the click back.
-      if (command) follow(null, (up) => up && commandAt(up) === command && actions.command(...command));
+      if (!command) return;
+      follow(null, (up) => {
+        if (up && commandAt(up) === command) actions.command(...command);
+      });
     }
     return h("div", { className: "fill pointing", onPointerDown }, children);
   }
 
   function ResetZoom() {
     ssa.useSsa();
-    return ssa.state.view.zoom && h("button", { className: "link", onClick: () => actions.set("view.zoom", null) }, "Whole record");
+    return (
+      ssa.state.view.zoom &&
+      h(
+        "button",
+        { className: "link", onClick: () => actions.set("view.zoom", null) },
+        "Whole record",
+      )
+    );
   }
 
   Object.assign(widgets, { Chart, Picker, Zoomable, Commanding, ResetZoom });

@@ -11,8 +11,10 @@
       while (taken(number)) number += 1;
       return number;
     };
-    const number = firstFree((n) => everyStage().some((g) => g.name === `Group ${n}`), groups().length + 1);
-    const color = firstFree((n) => everyStage().some((g) => g.color === n), 0);
+    const nameTaken = (n) => everyStage().some((group) => group.name === `Group ${n}`);
+    const colorTaken = (n) => everyStage().some((group) => group.color === n);
+    const number = firstFree(nameTaken, groups().length + 1);
+    const color = firstFree(colorTaken, 0);
     return { name: `Group ${number}`, components: [], color, in_signal: true, evidence: "" };
   }
 
@@ -23,12 +25,14 @@
       const { active } = ssa.state.view;
       const valid = numbers.filter((n) => n >= 1 && n <= ssa.get("facts.shares").length);
       const leaving = valid.every((n) => all[active].components.includes(n));
-      setGroups(all.map((group, place) => {
-        const others = group.components.filter((n) => !valid.includes(n));
-        const components = place === active && !leaving ? [...others, ...new Set(valid)] : others;
+      const regrouped = (group, place) => {
+        const components = group.components.filter((n) => !valid.includes(n));
+        if (place === active && !leaving) components.push(...new Set(valid));
         components.sort((a, b) => a - b);
-        return components.join() === group.components.join() ? group : { ...group, components, evidence: "" };
-      }));
+        if (components.join() === group.components.join()) return group;
+        return { ...group, components, evidence: "" };
+      };
+      setGroups(all.map(regrouped));
     },
     addGroup() {
       setGroups([...groups(), freshGroup()], { active: groups().length });
@@ -38,13 +42,16 @@
     },
     renameGroup(place, text) {
       const name = text.trim().slice(0, 80);
-      const others = ["residual", ...everyStage().filter((_, at) => at !== place).map((g) => g.name.toLowerCase())];
+      const others = everyStage().filter((_, at) => at !== place);
+      const taken = ["residual", ...others.map((group) => group.name.toLowerCase())];
       if (!name) ssa.notify(["A group needs a name."], "error");
-      else if (others.includes(name.toLowerCase())) ssa.notify([`The name “${name}” is taken.`], "error");
-      else ssa.actions.changeGroup(place, { name });
+      else if (taken.includes(name.toLowerCase())) {
+        ssa.notify([`The name “${name}” is taken.`], "error");
+      } else ssa.actions.changeGroup(place, { name });
     },
     deleteGroup(place) {
-      setGroups(groups().filter((_, at) => at !== place), { active: place - 1 });
+      const others = groups().filter((_, at) => at !== place);
+      setGroups(others, { active: place - 1 });
     },
   });
 
@@ -56,5 +63,15 @@
       else runs.push([n, n]);
     }
     return runs.map(([first, last]) => (first === last ? first : `${first}-${last}`)).join(", ");
+  };
+
+  /** The text for those of the components 1 to `size` that are not `grouped`. */
+  ssa.residualRanges = (grouped, size) => {
+    const last = Math.max(0, ...grouped);
+    // The size can be in the millions, so only the first component past the last group is listed.
+    const listed = Array.from({ length: last < size ? last + 1 : last }, (_, at) => at + 1);
+    const text = ssa.ranges(listed.filter((n) => !grouped.includes(n)));
+    if (last + 1 < size) return `${text.replace(/-\d+$/, "")}-${size}`;
+    return text || "none";
   };
 })();

@@ -1,0 +1,35 @@
+// A list of options to tick.
+(() => {
+  const { ssa, React, ssa_widgets: widgets } = window;
+  const { createElement: h } = React;
+  const { useSsa, actions } = ssa;
+
+  /** Several of some options. With `automatic`, null is a choice apart from the empty list. */
+  function Ticks({ path, label, options, labels, automatic }) {
+    useSsa();
+    const value = ssa.shown(path);
+    const text = (option) => labels?.[option] ?? option;
+    const tick = (name, checked, onChange) =>
+      h(
+        "label",
+        { key: name, className: "field checkbox" },
+        h("span", null, name),
+        h("input", { type: "checkbox", checked, onChange }),
+      );
+    const toggle = (option) => () => actions.set(path, ssa.toggled(options, value ?? [], option));
+    const summary = value ? value.map(text).join(", ") || "None" : "Automatic";
+    const ticks = options.map((option) =>
+      tick(text(option), Boolean(value?.includes(option)), toggle(option)),
+    );
+    if (!label) return ticks;
+    return h(
+      "details",
+      { className: "ticks" },
+      h("summary", null, h("span", null, label), h("span", null, summary)),
+      automatic && tick("Automatic", !value, () => actions.set(path, value ? null : [])),
+      ticks,
+    );
+  }
+
+  Object.assign(widgets, { Ticks });
+})();

@@ -1,0 +1,104 @@
+// Sending files to the server: chosen, dropped or pasted.
+(() => {
+  const { ssa, React, ssa_widgets: widgets } = window;
+  const { createElement: h, useEffect, useRef, useState } = React;
+  const { actions } = ssa;
+
+  /** Send files, then open them, or else hand their key on the server to `use`. */
+  async function upload(files, limit, use) {
+    if (!files.length) return;
+    const size = files.reduce((sum, file) => sum + file.size, 0);
+    if (size > limit) {
+      const what = files.length > 1 ? "Together the files are" : `${files[0].name} is`;
+      ssa.notify(
+        [
+          `${what} ${(size / 1e6).toFixed(1)} MB, over the size limit of ${limit / 1e6} MB. Split it by years, or remove columns that you do not need.`,
+        ],
+        "error",
+      );
+      return;
+    }
+    const body = new FormData();
+    for (const file of files) body.append("files", file);
+    ssa.notify([`Reading ${files.map((file) => file.name).join(", ")}…`]);
+    const failed = {
+      error: "The upload failed. Check that the server is running and the file can be read.",
+    };
+    const answer = await fetch(ssa.dash.url("_upload"), { method: "POST", body })
+      .then((response) => response.json())
+      .catch(() => failed);
+    if (answer.error) ssa.notify([answer.error], "error");
+    else if (use) use(answer.command[1]);
+    else actions.command(...answer.command);
+  }
+
+  /** The file chooser. It also takes files dropped, and tables pasted, anywhere on the page. */
+  function Upload({ id, limit }) {
+    const input = useRef();
+    const [over, setOver] = useState(false);
+    useEffect(() => {
+      const hasFiles = (event) => event.dataTransfer?.types.includes("Files");
+      const handlers = {
+        dragover(event) {
+          if (!hasFiles(event)) return;
+          event.preventDefault();
+          setOver(true);
+        },
+        dragleave(event) {
+          if (!event.relatedTarget) setOver(false);
+        },
+        drop(event) {
+          if (!hasFiles(event)) return;
+          event.preventDefault();
+          setOver(false);
+          upload([...event.dataTransfer.files], limit);
+        },
+        paste(event) {
+          const text = event.clipboardData.getData("text/plain");
+          if (event.target.matches?.("input, textarea") || !text.trim().includes("\n")) return;
+          upload([new File([text], "Pasted table")], limit);
+        },
+      };
+      const listening = new AbortController();
+      for (const [type, handler] of Object.entries(handlers)) {
+        document.addEventListener(type, handler, { signal: listening.signal });
+      }
+      return () => listening.abort();
+    }, []);
+    const onChange = ({ target }) => {
+      upload([...target.files], limit);
+      target.value = ""; // so that choosing the same file again is a change
+    };
+    return h(
+      "div",
+      { id },
+      h(
+        "button",
+        { className: "menu-item upload", onClick: () => input.current.click() },
+        h("span", null, "Open files…"),
+        h(
+          "small",
+          null,
+          "CSV, text, Excel, NEWAVE or a project. Or drop files, or paste a table, anywhere",
+        ),
+      ),
+      h("input", {
+        type: "file",
+        multiple: true,
+        hidden: true,
+        ref: input,
+        onChange,
+        "aria-label": "Files to open",
+      }),
+      over &&
+        window.ReactDOM.createPortal(
+          h("div", { className: "drop" }, "Drop to open"),
+          document.body,
+        ),
+    );
+  }
+
+  ssa.upload = upload;
+
+  Object.assign(widgets, { Upload });
+})();

@@ -1,0 +1,98 @@
+// The Data tab's list of series.
+(() => {
+  const { ssa, React, ssa_widgets: widgets } = window;
+  const { createElement: h, useState } = React;
+  const { useSsa, actions } = ssa;
+  const { Entry } = widgets;
+  const SERIES = "settings.data.selection.series";
+  const RENAME = "settings.data.selection.rename";
+  const MOST_LISTED = 200;
+
+  const plain = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+
+  /** `series` holds [name, gaps] for every series in the files. */
+  function SeriesList({ id, series }) {
+    useSsa();
+    const [query, setQuery] = useState("");
+    const all = series.map(([name]) => name);
+    const chosen = ssa.shown(SERIES) ?? all;
+    const renames = new Map(ssa.shown(RENAME));
+    const choose = (names) =>
+      actions.set(
+        SERIES,
+        all.filter((name) => names.includes(name)),
+      );
+    const rename = (name, text) => {
+      const others = [...renames].filter(([old]) => old !== name);
+      actions.set(RENAME, text.trim() && text !== name ? [...others, [name, text.trim()]] : others);
+    };
+    const found = series.filter(([name]) =>
+      plain(`${name} ${renames.get(name) ?? ""}`).includes(plain(query)),
+    );
+    const row = ([name, gaps]) => {
+      const ticked = chosen.includes(name);
+      const shown = renames.get(name) ?? name;
+      const toggle = () =>
+        choose(ticked ? chosen.filter((other) => other !== name) : [...chosen, name]);
+      return h(
+        "li",
+        { key: name, "data-series": name, title: name },
+        h("input", {
+          type: "checkbox",
+          checked: ticked,
+          onChange: toggle,
+          "aria-label": `Use ${name}`,
+        }),
+        h(
+          "span",
+          { className: "name" },
+          h("span", { "aria-hidden": true }, shown),
+          h(Entry, {
+            value: shown,
+            onCommit: (text) => rename(name, text),
+            "aria-label": `Name of ${name}`,
+            type: "text",
+          }),
+        ),
+        gaps > 0 && h("small", { className: "hint" }, `${gaps.toLocaleString("en")} missing`),
+        all.length > 1 &&
+          h(
+            "button",
+            { className: "link", onClick: () => choose([name]), "aria-label": `Use only ${name}` },
+            "only",
+          ),
+      );
+    };
+    return h(
+      "div",
+      { id, className: "series-list" },
+      h("input", {
+        type: "search",
+        value: query,
+        placeholder: `Search ${all.length} series`,
+        "aria-label": "Search the series",
+        onChange: (e) => setQuery(e.target.value),
+      }),
+      h(
+        "ul",
+        null,
+        found.slice(0, MOST_LISTED).map(row),
+        found.length > MOST_LISTED &&
+          h("li", { className: "hint" }, `${found.length - MOST_LISTED} more; search to see them`),
+      ),
+      h(
+        "p",
+        { className: "hint" },
+        `${chosen.length} chosen. Click a name to change it. `,
+        found.length > 1 &&
+          h(
+            "button",
+            { className: "link", onClick: () => choose(found.map(([name]) => name)) },
+            query ? "Use these" : "Use all",
+          ),
+      ),
+    );
+  }
+
+  Object.assign(widgets, { SeriesList });
+})();

@@ -1,0 +1,59 @@
+// The framework's scripts, loaded as Dash loads them, with a stand-in for the server.
+import { readdirSync, readFileSync } from "node:fs";
+
+const FOLDER = new URL("../../assets/framework/", import.meta.url);
+
+export const group = (name, components, color = 0) => ({
+  name,
+  components,
+  color,
+  in_signal: true,
+  evidence: "",
+});
+
+/** Let the page act on the answers that it has been given. */
+export const settled = () => new Promise(setImmediate);
+
+/** A new page. Each of its `requests` waits until the test calls its `answer`. */
+export function openPage(groups = []) {
+  const listeners = {};
+  const frames = [];
+  const window = {
+    location: { pathname: "/" },
+    addEventListener(type, listener) {
+      listeners[type] = listener;
+    },
+  };
+  for (const name of readdirSync(FOLDER).sort()) {
+    if (!name.endsWith(".js")) continue;
+    const source = readFileSync(new URL(name, FOLDER), "utf8");
+    const run = new Function("window", "document", "requestAnimationFrame", "setTimeout", source);
+    run(window, { hidden: false }, (callback) => frames.push(callback), queueMicrotask);
+  }
+
+  const { ssa } = window;
+  const requests = [];
+  ssa.dash.request = (panel, data) =>
+    new Promise((resolve) => {
+      const answer = (value) => {
+        resolve(value);
+        return settled();
+      };
+      requests.push({ panel, ...structuredClone(data), answer });
+    });
+  ssa.state.view = { active: 0, channel: 0, zoom: null };
+  ssa.state.document = {
+    source: "rivers",
+    settings: { recipe: { window: 24 }, groups, notes: "" },
+    facts: { names: ["SE", "NE"], shares: Array(10).fill(0.1), earlier: [] },
+  };
+  return {
+    ssa,
+    requests,
+    pointer: (type) => listeners[type]({ type }),
+    paint() {
+      frames.splice(0).forEach((callback) => callback());
+      return settled();
+    },
+  };
+}
