@@ -23,7 +23,12 @@ def run() -> None:
     taken = seconds(lambda: ssa.suggest_groups(ssa.decompose(ena, 492, stacking="vertical")), 5)
     row("ENA: decomposition and default suggestion", taken, "s", 0.5)
     analysis = editing.opened(Analysis(Source.from_paths(path))).analysis
-    row("ENA: the search for L", seconds(lambda: window_choice.search(analysis)), "s", 30)
+    row(
+        "ENA: the search for L",
+        seconds(lambda: window_choice.search(analysis, window_choice.search_rank(analysis))),
+        "s",
+        30,
+    )
     row(
         "ENA: Monte Carlo SSA, 99 surrogates",
         seconds(lambda: diagnosis.against_red_noise(analysis)),

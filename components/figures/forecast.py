@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ssa_core.analysis.results.outlook import Outlook
-from ssa_core.analysis.results.par_tables import Scenarios
+from ssa_core.analysis.results.scenarios import Scenarios
 from ssa_core.analysis.results.tuning import Tuning
 from ssa_core.arrays import Array
 from ssa_core.forecasting.bands import LEVELS
@@ -93,9 +93,9 @@ def seasonal_profile(parameters: pd.DataFrame, unit: str) -> Figure:
     x, moments = np.arange(len(parameters)), parameters[["mean", "std"]].to_numpy().T
     if len(x) == 1:  # a line needs some width to show
         x, moments = np.array([-1, 1]), moments.repeat(2, axis=1)
-    means, deviations = moments
+    means, spreads = moments
     traces = [
-        _band(x, means - deviations, means + deviations, "± 1 deviation", 0.16),
+        _band(x, means - spreads, means + spreads, "± 1 deviation", 0.16),
         line("Mean", x, means, _ACCENT, 2),
     ]
     return figure(

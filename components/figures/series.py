@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ssa_core.analysis.record import Record
+from ssa_core.forecasting.record import Record
 
 from .style import INK, PALETTE, Figure
 from .time_plot import Line, Strip, time_plot

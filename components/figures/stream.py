@@ -66,7 +66,7 @@ class Moment:
 
     def reconstructions(self, channel: int, zoom: tuple[float, float] | None) -> Figure:
         analysis, run, seen = self._analysis, self._run, self._seen
-        observed = analysis.record.history.observed[run.plan.first :, channel]
+        observed = analysis.record.observations[run.plan.first :, channel]
         traces = [
             self._line("Observed", observed[:seen], FAINT, 1),
             self._line(

@@ -13,10 +13,12 @@ from ssa_core.analysis.edits.editing import Edited
 from ssa_core.export import project
 from ssa_core.plain import from_plain, to_plain
 from ssa_core.series.synthetic import blended
+from ssa_core.text.kinds.editing import TRUE_PARTS
+from ssa_core.text.notices import worded
 
 from . import opening
 from .opening import Answer, answer
-from .panel import Panel, Request
+from .panel import EVERYTHING, Panel, Request
 
 
 def _change(request: Request, changes: dict[str, Any]) -> Answer:
@@ -75,7 +77,7 @@ def _build(request: Request) -> Answer:
     opened = opening.open_source(
         request.workspace, request.workspace.datasets.add(source, request.visitor)
     )
-    return opened | {"notices": ["The dashed lines are the true parts."]}
+    return opened | {"notices": [worded(TRUE_PARTS())]}
 
 
 _COMMANDS: dict[str, Callable[..., Answer]] = {
@@ -105,9 +107,10 @@ def _run(request: Request) -> None:
     name, arguments = request.asked["name"], request.asked["args"]
     if name not in _COMMANDS:
         raise SsaError(f"There is no command {name!r}. Reload the page.")
-    key = repr((name, arguments, request.asked["settings"]))
-    result = request.background(key, lambda: _COMMANDS[name](request, *arguments), 0.6, urgent=True)
+    result = request.perform(
+        lambda: _COMMANDS[name](request, *arguments), patience=0.6, urgent=True
+    )
     request.answer.update(result or {})
 
 
-PANEL = Panel("command", (), (), _run)
+PANEL = Panel("command", EVERYTHING, (), _run)

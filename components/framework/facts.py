@@ -7,10 +7,12 @@ from ssa_core.analysis.results.models import horizon_of
 from ssa_core.analysis.results.outlook import why_no_percent
 from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.plain import to_plain
-from ssa_core.ssa.decomposition import expansion
-from ssa_core.ssa.suitability import UNSUITED, obstacle
-from ssa_core.text.formats import counted
+from ssa_core.ssa.suitability import UNSUITED
+from ssa_core.text.kinds.forecasting import GAPS_FILLED
+from ssa_core.text.notices import worded
 from ssa_core.variants.recipe import components_at_a_time
+
+from ..labels import method_name, record_summary
 
 
 def document(key: str, analysis: Analysis) -> dict[str, Any]:
@@ -45,7 +47,7 @@ def _facts(analysis: Analysis) -> dict[str, Any]:
     several = len(record.names) > 1
     return {
         "title": analysis.source.title,
-        "summary": record.summary,
+        "summary": record_summary(record),
         "names": record.names,
         "period": record.period,
         "window": {
@@ -55,28 +57,31 @@ def _facts(analysis: Analysis) -> dict[str, Any]:
             "marks": _marks(low, high, record.period),
         },
         "shape": f"{record.step.duration(d.window)} · {d.shape[0]} × {d.shape[1]}",
-        "method": analysis.method,
+        "method": method_name(analysis),
         "one_series": "" if several else "It takes two or more series.",
         "shares": d.shares.tolist(),
         "size": min(d.shape),
         "more": components_at_a_time(record.frame.size)
-        * (d.n_components == recipe.n_components < min(d.shape)),
+        if d.n_components == recipe.n_components < min(d.shape)
+        else 0,
         "horizon": horizon_of(analysis.with_settings(forecast=ForecastSettings())),
         "no_percent": why_no_percent(analysis),
         "orders_by_hand": "The orders are given by hand."
         if analysis.settings.forecast.par.orders
         else "",
-        "no_season": "The series has no seasonal period." * (record.period == 1),
-        "no_guard": "Exact updates need no guard." * (analysis.settings.stream.update == "exact"),
-        "unsuited": {operation: obstacle(operation, expansion(d).traits) for operation in UNSUITED},
+        "no_season": "The series has no seasonal period." if record.period == 1 else "",
+        "no_guard": "Exact updates need no guard."
+        if analysis.settings.stream.update == "exact"
+        else "",
+        "unsuited": {operation: analysis.obstacle(operation) for operation in UNSUITED},
         "earlier": [
             {"name": g.name, "color": g.color, "window": stage.window}
             for g, stage in analysis.run.earlier
         ],
         "no_stage": "" if recipe.before else "This is the first stage.",
         "no_gaps": no_gaps,
-        "no_ssa_filling": no_gaps or "Straight lines need neither." * by_lines,
-        "gaps": f"{counted(gaps, 'gap')} filled" if gaps else "",
+        "no_ssa_filling": no_gaps or ("Straight lines need neither." if by_lines else ""),
+        "gaps": worded(GAPS_FILLED(count=gaps)) if gaps else "",
     }
 
 

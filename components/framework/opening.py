@@ -11,7 +11,7 @@ from ssa_core.errors import one_of
 from ssa_core.export import project
 from ssa_core.plain import from_plain, to_plain
 from ssa_core.series.source import Source
-from ssa_core.text.notices import worded
+from ssa_core.text.notices import sentences
 
 from ..lessons import LESSONS
 from ..workspace import Workspace
@@ -34,7 +34,7 @@ _FRESH_VIEW = {
 
 
 def answer(key: str, edited: Edited) -> Answer:
-    return {"document": document(key, edited.analysis), "notices": list(edited.notices)}
+    return {"document": document(key, edited.analysis), "notices": sentences(edited.notices)}
 
 
 def receive(workspace: Workspace, source: Source, visitor: str) -> list[Any]:
@@ -58,8 +58,8 @@ def _first_view(key: str, analysis: Analysis) -> Answer:
     edited = editing.opened(analysis)
     groups = edited.analysis.settings.groups
     notes = edited.analysis.record.notices
-    doubts = [worded(note) for note in notes if note.doubt]
-    gaps = [worded(note) for note in notes if note.kind.option == "gaps"]
+    doubts = [note for note in notes if note.doubt]
+    gaps = [note for note in notes if note.kind.option == "gaps"]
     view = {
         "tab": "data" if doubts else "group",
         "active": int(len(groups) > 1 and groups[0].name == "Trend"),

@@ -15,6 +15,7 @@ from dash import Dash, Input, Output, dcc, no_update
 
 from ssa_core import SsaError
 from ssa_core.analysis import Analysis, Settings
+from ssa_core.analysis.caching import Result, only
 from ssa_core.lazy import lazy
 from ssa_core.plain import from_plain
 
@@ -30,21 +31,26 @@ DATA = ("source", "settings.data")
 DECOMPOSITION = (*DATA, "settings.recipe")
 GROUPS = (*DECOMPOSITION, "settings.groups")
 FORECASTS = (*GROUPS, "settings.forecast")
+EVERYTHING = ("source", "settings")
 
 
 class Request:
     """One ask from a browser. `answer` goes back to it beside the panel's outputs."""
 
-    def __init__(self, workspace: Workspace, name: str, asked: dict[str, Any]) -> None:
-        self.workspace, self.asked = workspace, asked
+    def __init__(self, workspace: Workspace, panel: "Panel", asked: dict[str, Any]) -> None:
+        self.workspace, self.asked, self._needs = workspace, asked, panel.needs
         self.visitor = visitor()
-        self.slot = (self.visitor, str(asked.get("client")), name)
+        self.slot = (self.visitor, str(asked.get("client")), panel.name)
         self.answer: dict[str, Any] = {}
 
     @lazy
     def analysis(self) -> Analysis:
+        """With the settings withheld that the panel does not need, so it cannot go stale unseen."""
         source = self.workspace.datasets.get(str(self.asked["source"]))
-        return Analysis(source, from_plain(Settings, self.asked["settings"]), self.workspace.cache)
+        settings = from_plain(Settings, self.asked["settings"])
+        if "settings" not in self._needs:
+            settings = only(settings, [path.removeprefix("settings.") for path in self._needs])
+        return Analysis(source, settings, self.workspace.cache)
 
     @lazy
     def view(self) -> View:
@@ -55,13 +61,29 @@ class Request:
         return min(max(self.view.channel, 0), len(self.analysis.record.names) - 1)
 
     def background(
-        self, key: Hashable, work: Callable[[], T], patience: float = 0.01, urgent: bool = False
+        self,
+        result: Result[..., T],
+        *arguments: Hashable,
+        patience: float = 0.01,
+        urgent: bool = False,
     ) -> T | None:
-        """The result of long work, or None while it runs; the browser then shows progress and polls.
+        """A result that may take long, or None while it runs; the browser then shows progress and polls.
 
-        `key` holds whatever the work depends on beside the source and its data settings.
+        The work goes on for as long as the settings that the result uses stay as they are.
         """
-        key = (self.asked["source"], repr(self.asked["settings"].get("data")), key)
+        key = result.key(self.analysis, *arguments)
+        return self._poll(key, lambda: result(self.analysis, *arguments), patience, urgent)
+
+    def perform(self, work: Callable[[], T], patience: float, urgent: bool = False) -> T | None:
+        """As `background`, for work that depends on all that was asked, such as a command."""
+        key = repr(
+            [self.asked.get(part) for part in ("name", "args", "source", "settings", "view")]
+        )
+        return self._poll(key, work, patience, urgent)
+
+    def _poll(
+        self, key: Hashable, work: Callable[[], T], patience: float, urgent: bool
+    ) -> T | None:
         result = self.workspace.jobs.poll(self.slot, key, work, patience, urgent)
         if isinstance(result, Progress):
             self.answer["progress"] = asdict(result)
@@ -91,7 +113,7 @@ class Panel:
 
         @app.callback(outputs, Input(f"ask-{self.name}", "data"), prevent_initial_call=True)
         def respond(asked: dict[str, Any]) -> list[Any]:
-            request = Request(workspace, self.name, asked)
+            request = Request(workspace, self, asked)
             values = self._rendered(request)
             if values is None or (asked.get("poll") and "progress" in request.answer):
                 values = [no_update] * len(self.outputs)

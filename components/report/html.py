@@ -10,6 +10,7 @@ from ssa_core import SsaError, __version__
 from ssa_core.analysis import Analysis
 from ssa_core.progress import tracked
 
+from ..labels import record_summary
 from .sections import SECTIONS
 
 
@@ -33,7 +34,7 @@ def to_html(analysis: Analysis) -> str:
         .from_string(template)
         .render(
             title=analysis.source.title,
-            summary=analysis.record.summary,
+            summary=record_summary(analysis.record),
             sections=[(title, made) for title, made in sections if made],
             version=__version__,
             today=datetime.date.today(),

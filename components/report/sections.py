@@ -6,15 +6,18 @@ from typing import Any
 from ssa_core.analysis import Analysis
 from ssa_core.analysis.edits import pins, refining
 from ssa_core.analysis.results import diagnosis, leaderboard, outlook, scoring
-from ssa_core.analysis.results.models import horizon_of, title_of
+from ssa_core.analysis.results.models import horizon_of
 from ssa_core.forecasting.measures import Measure
 from ssa_core.plain import to_plain
+from ssa_core.text import verdicts
 from ssa_core.text.formats import format_components
-from ssa_core.text.notices import worded
+from ssa_core.text.notices import sentences, sentences_about, worded
 
 from ..figures import eigentriples, reconstruction, tiles
 from ..figures.forecast import fan
 from ..figures.series import series_with_gaps
+from ..findings import filtering_verdict, leaderboard_warnings, residual_verdict, scoring_warnings
+from ..labels import group_names, method_name, scored_span, unit_name
 from ..tables import diagnosis as diagnosis_tables
 from ..tables import forecast as forecast_tables
 from ..tables import grouping as tables
@@ -54,7 +57,7 @@ def _decomposition(analysis: Analysis) -> Blocks:
     d = analysis.decomposition
     yield (
         "text",
-        f"{analysis.method}. L = {d.window} ({analysis.record.step.duration(d.window)}); "
+        f"{method_name(analysis)}. L = {d.window} ({analysis.record.step.duration(d.window)}); "
         f"the matrix is {d.shape[0]} × {d.shape[1]}.",
     )
     groups = [
@@ -67,7 +70,7 @@ def _decomposition(analysis: Analysis) -> Blocks:
         for g in analysis.groups
     ]
     yield "table", (["Group", "Components", "Share of energy", "In the signal"], groups)
-    yield "list", analysis.parts.notes
+    yield "list", sentences(analysis.parts.notices)
     yield (
         "list",
         [
@@ -89,7 +92,10 @@ def _decomposition(analysis: Analysis) -> Blocks:
         effect = refining.last_effect(analysis)
         yield "heading", f"The last separation, by the {steps[-1].method} method"
         for title, matrix in (("Before", effect.before), ("After", effect.after)):
-            yield "table", tables.wcorrelations(analysis.labels(effect.members), matrix, title)
+            yield (
+                "table",
+                tables.wcorrelations(group_names(analysis, effect.members), matrix, title),
+            )
 
 
 def _reconstructions(analysis: Analysis) -> Blocks:
@@ -102,47 +108,43 @@ def _reconstructions(analysis: Analysis) -> Blocks:
 
 def _errors(analysis: Analysis) -> Blocks:
     outside, inside = scoring.out_of_sample(analysis), scoring.in_sample(analysis)
-    rule = scoring.window_rule(analysis)
+    rule = verdicts.window_rule(analysis.settings.forecast.auto_signal)
     yield (
         "text",
         f"One {analysis.record.step.noun} ahead. Only out of sample says how a forecast will do. {rule}",
     )
     for channel, name in _channels(analysis):
         measure, objection = _measure(analysis, channel), scoring.mape_objection(analysis, channel)
-        yield (
-            "heading",
-            f"{name}: {measure.upper()}"
-            + (f" (MAPE means nothing here: {objection})" if objection else " %"),
-        )
+        if objection:
+            yield "heading", f"{name}: MAE"
+            yield "text", worded(objection)
+        else:
+            yield "heading", f"{name}: MAPE %"
         yield "table", tables.errors_by_season(analysis, outside, inside, measure, channel)
-        yield "text", scoring.verdict(analysis, outside, measure, channel)
-    yield "list", list(dict.fromkeys(flag for row in outside + inside for flag in row.flags))
+        yield "text", filtering_verdict(analysis, outside, measure, channel)
+        yield "list", scoring_warnings(outside + inside, name)
 
 
 def _forecasts(analysis: Analysis) -> Blocks:
     board, future = leaderboard.leaderboard(analysis), outlook.outlook(analysis, "recommended")
-    scored = f"out of sample, {scoring.scored_span(analysis)}, steps 1–{horizon_of(analysis)}"
+    scored = f"out of sample, {scored_span(analysis)}, steps 1–{horizon_of(analysis)}"
     for channel, name in _channels(analysis):
         yield "heading", f"{name}: the recommended model's forecast"
-        yield "figure", (fan(future, channel, outlook.unit_name(analysis, channel)), 230)
-        lines = board[board["series"] == name]
+        yield "figure", (fan(future, channel, unit_name(analysis, channel)), 230)
+        yield "list", sentences_about(name, future.notices)
+        lines = [line for line in board if line.series == name]
         yield "heading", f"{name}: errors {scored}"
         yield "table", forecast_tables.leaderboard(analysis, lines)
-    flagged = {
-        f"{title_of(analysis, line.model)}: {line.flags}"
-        for line in board.itertuples()
-        if line.flags
-    }
-    yield "list", [*future.flags, *sorted(flagged)]
+        yield "list", leaderboard_warnings(analysis, lines)
 
 
 def _diagnostics(analysis: Analysis) -> Blocks:
     if analysis.groups:
         yield "heading", f"The groups of {analysis.record.names[0]}, by ESPRIT"
         yield "table", diagnosis_tables.modes(analysis, 0)
-    tests = diagnosis.all_residual_tests(analysis, MOST_SERIES)
+    tests = diagnosis.tests_of_residuals(analysis, range(len(analysis.record.names))[:MOST_SERIES])
     yield "heading", "Is the residual noise?"
-    yield "list", [diagnosis.residual_verdict(analysis, one) for one in tests]
+    yield "list", [residual_verdict(analysis, one) for one in tests]
     yield "table", diagnosis_tables.independence(tests)
 
 

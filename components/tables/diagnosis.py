@@ -6,35 +6,31 @@ from typing import Any
 from ssa_core.analysis import Analysis
 from ssa_core.analysis.results import diagnosis
 from ssa_core.analysis.results.diagnosis import ResidualTests
+from ssa_core.text.numbers import number
 
-from .grouping import Cells, number, probability
+from .cells import Cells, pvalue
 
 
 def independence(all_tests: list[ResidualTests]) -> Cells:
     """BDS by dimension and then Ljung-Box, for each series. Rejections at 5% are marked."""
 
-    def p(value: float) -> dict[str, str]:
-        return {"text": probability(value), "mark": "warn" * bool(value < 0.05)}
-
     rows: list[list[Any]] = []
     for tests in all_tests:
         bds = tests.bds
-        rows.append(
-            [
-                f"{tests.name} · ε = {bds.epsilon:,.5g}"
-                + f" · the last {diagnosis.BDS_POINTS:,} points" * tests.shortened
-            ]
-        )
+        heading = f"{tests.name} · ε = {bds.epsilon:,.5g}"
+        if tests.shortened:
+            heading += f" · the last {diagnosis.BDS_POINTS:,} points"
+        rows.append([heading])
         for m, effect, z, value in zip(
             bds.dimensions, bds.effect, bds.statistic, bds.pvalue, strict=True
         ):
-            rows.append([f"BDS, dimension {m}", f"{effect:z.5f}", f"{z:z.2f}", p(value)])
+            rows.append([f"BDS, dimension {m}", f"{effect:z.5f}", f"{z:z.2f}", pvalue(value)])
         rows.append(
             [
                 f"Ljung-Box, {tests.lags} lags",
                 f"{tests.ljung_box[0]:.1f}",
                 "",
-                p(tests.ljung_box[1]),
+                pvalue(tests.ljung_box[1]),
             ]
         )
     return ["", "Statistic", "z", "p"], rows

@@ -7,37 +7,40 @@ import pandas as pd
 
 from ssa_core.analysis import Analysis
 from ssa_core.analysis.results import scoring
-from ssa_core.analysis.results.models import title_of
-from ssa_core.analysis.results.scoring import format_error
+from ssa_core.analysis.results.leaderboard import Standing
 from ssa_core.forecasting.measures import Measure
+from ssa_core.text import verdicts
+from ssa_core.text.numbers import format_error, number
 
-from .grouping import Cells, marked_lowest, number, probability
+from ..labels import model_title
+from .cells import Cells, marked_lowest, pvalue
 
 MOST_SERIES = 8
 
 
-def _against_par(line: Any) -> Any:
-    if line.model == "par" or math.isnan(line.dm_pvalue):
+def _against_par(standing: Standing) -> Any:
+    if standing.model == "par" or math.isnan(standing.dm_pvalue):
         return "–"
-    if line.dm_pvalue >= 0.05:
-        return f"no clear difference (p {probability(line.dm_pvalue, '= ')})"
-    verdict, mark = ("better", "best") if line.dm < 0 else ("worse", "warn")
-    return {"text": f"{verdict} (p {probability(line.dm_pvalue, '= ')})", "mark": mark}
+    text = verdicts.against_par(standing.dm, standing.dm_pvalue)
+    if standing.dm_pvalue >= verdicts.LEVEL:
+        return text
+    return {"text": text, "mark": "best" if standing.dm < 0 else "warn"}
 
 
-def leaderboard(analysis: Analysis, table: pd.DataFrame) -> Cells:
-    """`table` holds one series' lines."""
+def leaderboard(analysis: Analysis, standings: list[Standing]) -> Cells:
+    """`standings` are those on one series."""
+    table = pd.DataFrame(map(vars, standings))
     scale = table["mae"].median()
     columns = [marked_lowest(table[m], m, table[m].median()) for m in ("mape", "rmse", "mae")]
     rows = [
         [
-            title_of(analysis, line.model),
+            model_title(analysis, standing.model),
             *cells,
-            format_error(line.bias, "bias", scale),
-            number(line.skill, "z.2f"),
-            _against_par(line),
+            format_error(standing.bias, "bias", scale),
+            number(standing.skill, "z.2f"),
+            _against_par(standing),
         ]
-        for line, *cells in zip(table.itertuples(), *columns, strict=True)
+        for standing, *cells in zip(standings, *columns, strict=True)
     ]
     return ["Model", "MAPE %", "RMSE", "MAE", "Bias", "Skill", "Against PAR(p)"], rows
 
@@ -46,7 +49,8 @@ def by_season(analysis: Analysis, rows: list[scoring.Row], measure: Measure, cha
     errors = pd.DataFrame([row.scores[measure][:, channel] for row in rows])
     columns = [marked_lowest(errors[cell], measure, errors.iloc[:, -1].median()) for cell in errors]
     lines = [
-        [title_of(analysis, row.model), *cells] for row, *cells in zip(rows, *columns, strict=True)
+        [model_title(analysis, row.model), *cells]
+        for row, *cells in zip(rows, *columns, strict=True)
     ]
     return ["", *analysis.record.seasons[1], "All"], lines
 
@@ -64,7 +68,7 @@ def all_series(analysis: Analysis, rows: list[scoring.Row], measure: Measure) ->
         )
         label = name[:18] + (" (MAE)" if shown != measure else "")
         head += [
-            f"{label}\n{title_of(analysis, row.model).replace('PAR(p) +', '+')}" for row in rows
+            f"{label}\n{model_title(analysis, row.model).replace('PAR(p) +', '+')}" for row in rows
         ]
     seasons = [*analysis.record.seasons[1], "All"]
     return head, [
@@ -93,7 +97,7 @@ def parameters(table: pd.DataFrame) -> Cells:
             *(coefficient(line, lag) for lag in lags),
             number(line["noise_variance"], ".2f"),
             number(line["residual_acf1"], "z.2f"),
-            {"text": probability(p := line["portmanteau_pvalue"]), "mark": "warn" * bool(p < 0.05)},
+            pvalue(line["portmanteau_pvalue"]),
         ]
         for line in table.to_dict("records")
     ]

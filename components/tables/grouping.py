@@ -1,4 +1,4 @@
-"""Pure functions from results to the head and rows of a table (see widgets.table)."""
+"""The tables of the Data and Group tabs, and of pinned groupings."""
 
 import math
 from collections.abc import Callable, Iterable
@@ -6,33 +6,14 @@ from typing import Any
 
 from ssa_core.analysis import Analysis
 from ssa_core.analysis.edits.pins import Compared
-from ssa_core.analysis.record import Record
 from ssa_core.analysis.results import scoring
-from ssa_core.analysis.results.models import title_of
 from ssa_core.forecasting.measures import Measure
+from ssa_core.forecasting.record import Record
 from ssa_core.series.timestep import stamp
 from ssa_core.text.formats import format_components
 
-Cells = tuple[list[str], list[list[Any]]]
-
-
-def number(value: float, form: str) -> str:
-    return format(value, form) if math.isfinite(value) else "–"
-
-
-def probability(p: float, equals: str = "") -> str:
-    return "< 0.001" if p < 0.001 else equals + number(p, ".3f" if p < 0.1 else ".2f")
-
-
-def marked_lowest(errors: Iterable[float], measure: Any, scale: float) -> list[Any]:
-    """Cells for errors that compete; the lowest is marked unless all read the same."""
-    values = list(errors)
-    texts = [scoring.format_error(value, measure, scale) for value in values]
-    known = [
-        (value, text) for value, text in zip(values, texts, strict=True) if math.isfinite(value)
-    ]
-    best = min(known)[1] if len({text for _, text in known}) > 1 else None
-    return [{"text": text, "mark": "best"} if text == best else text for text in texts]
+from ..labels import method_name, model_title, record_summary, scored_span
+from .cells import Cells, marked_lowest
 
 
 def errors_by_season(
@@ -55,13 +36,13 @@ def errors_by_season(
             for c in columns
         )
         return [
-            [title or title_of(analysis, row.model), *line]
+            [title or model_title(analysis, row.model), *line]
             for row, *line in zip(rows, *cells, strict=True)
         ]
 
-    span = scoring.scored_span(analysis)
+    span = scored_span(analysis)
     waiting = [
-        [title_of(analysis, name), *("·" for _ in columns)]
+        [model_title(analysis, name), *("·" for _ in columns)]
         for name in scoring.filtered_models(analysis)
     ]
     rows = [
@@ -140,9 +121,9 @@ def comparison(compared: list[Compared], series: str, measure: Measure) -> Cells
         )
 
     rows = [
-        line("Data", lambda one: one.analysis.record.summary),
+        line("Data", lambda one: record_summary(one.analysis.record)),
         line("Window L", lambda one: str(one.analysis.settings.recipe.window)),
-        line("Method", lambda one: one.analysis.method),
+        line("Method", lambda one: method_name(one.analysis)),
         line("Groups", members),
         line(
             "Signal",

@@ -5,16 +5,17 @@ import warnings
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ..analysis import Analysis, Settings
 from ..analysis.edits import editing
 from ..errors import SsaError
-from ..export import tables
+from ..export.tables.catalogue import FORECAST_TABLES
+from ..export.tables.grouping import reconstructions
 from ..lazy import lazy
 from ..linalg.threads import serial_blas
 from ..reading.table import distinct
-from ..ssa.decomposition import expansion
 from ..text.formats import format_components
 from ..version import __version__
 
@@ -65,8 +66,8 @@ def analyse(task: Task) -> Result:
             made["groups"] = _groups(analysis)
             if task.plan.reconstructions:
                 made["reconstructions"] = _rows(_reconstructions(analysis))
-            made["forecasts"] = _rows(tables.FORECAST_TABLES["forecast"].build(analysis))
-            made["errors"] = _rows(tables.FORECAST_TABLES["leaderboard"].build(analysis))
+            made["forecasts"] = _rows(FORECAST_TABLES["forecast"].build(analysis))
+            made["errors"] = _rows(FORECAST_TABLES["leaderboard"].build(analysis))
         except SsaError as error:
             return Result(made, str(error))
         except Exception as error:
@@ -87,7 +88,7 @@ def _grouped(task: Task) -> Analysis:
 def _groups(analysis: Analysis) -> Rows:
     rows = []
     for group, d in analysis.all_groups:
-        at = expansion(d).positions(group.components)
+        at = np.array(group.components) - 1
         rows.append(
             {
                 "group": group.name,
@@ -103,7 +104,7 @@ def _groups(analysis: Analysis) -> Rows:
 
 
 def _reconstructions(analysis: Analysis) -> pd.DataFrame:
-    wide = tables.reconstructions(analysis)
+    wide = reconstructions(analysis)
     part, value = distinct([*wide.columns, "part", "value"])[-2:]
     return wide.melt("time", var_name=part, value_name=value).set_axis(
         ["time", "part", "value"], axis=1

@@ -2,8 +2,8 @@
 
 import argparse
 
-from ..analysis.results import leaderboard
-from .common import tell, write_table
+from ..export.tables.catalogue import FORECAST_TABLES
+from .common import print_export, write_table
 from .models import add_models, open_with_models
 
 
@@ -17,12 +17,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     analysis = open_with_models(arguments, ["par", "par+ssa"])
-    runs = leaderboard.chosen_backtests(analysis)
-    for name, result in runs.items():
-        for flag in result.flags:
-            tell(f"warning: {name}: {flag}")
     if arguments.forecasts:
         write_table(
-            leaderboard.forecasts_table(analysis, runs), arguments.dialect, arguments.forecasts
+            FORECAST_TABLES["backtest-forecasts"].build(analysis),
+            arguments.dialect,
+            arguments.forecasts,
         )
-    write_table(leaderboard.errors_table(analysis, runs), arguments.dialect)
+    print_export(FORECAST_TABLES["backtest-errors"], analysis, arguments.dialect)

@@ -23,7 +23,7 @@ from ..export import project
 from ..forecasting.models.catalogue import MODELS
 from ..linalg.threads import usable_cores
 from ..text.formats import quoted
-from .common import add_reading, data_settings, print_notes, saved_project, tell
+from .common import add_reading, data_settings, print_notices, saved_project, tell
 
 T = TypeVar("T")
 
@@ -58,7 +58,7 @@ def run(arguments: argparse.Namespace) -> int:
     if output.resolve() in (Path(path).resolve() for path in arguments.files):
         raise SsaError("--output is the folder being read. Give another, such as a subfolder.")
     inputs = gather(arguments.files, plan.settings.data.reading, arguments.series)
-    print_notes(inputs.doubts)
+    print_notices(inputs.doubts)
     for file, problem in inputs.unread.items():
         tell(f"failed: {file} was not read. {problem}")
     store, tasks = Store(output), [Task(file, series, plan) for file, series in inputs.series]

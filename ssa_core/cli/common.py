@@ -14,6 +14,7 @@ from ..analysis.edits import editing
 from ..errors import SsaError, one_of, whole_number
 from ..export import project
 from ..export.csv import Dialect, to_csv
+from ..export.tables.catalogue import Export
 from ..gaps.plan import GapMethod, GapPlan
 from ..reading.api import split_options
 from ..reading.options import DateOrder, Layout, ReadOptions, Repeats, Separator
@@ -27,6 +28,8 @@ from ..text.notices import Notice, worded
 from ..variants.methods import DecompositionMethod
 from ..variants.recipe import Recipe, Separation, Stage, default_window
 from ..variants.separation.api import SeparationMethod
+
+_HEADINGS = {"note": "note", "doubt": "check", "warning": "warning"}
 
 
 def named(text: str) -> tuple[str, str]:
@@ -128,7 +131,7 @@ def open_analysis(arguments: argparse.Namespace, highest: int = 0) -> Analysis:
     """The analysis that the options describe, with at least `highest` components and no groups."""
     analysis = Analysis(Source.from_paths(arguments.files), Settings(data_settings(arguments)))
     record = analysis.record
-    print_notes(analysis.record.notices)
+    print_notices(analysis.record.notices)
     count = max(arguments.components, highest)
     steps = tuple(
         Separation(
@@ -187,14 +190,20 @@ def open_saved_or_grouped(arguments: argparse.Namespace) -> Analysis:
     return analysis if groups else editing.with_suggestions(analysis).analysis
 
 
-def print_notes(notes: Iterable[Notice]) -> None:
-    for note in notes:
-        remedy = (
-            f" Set --{note.kind.option.replace('_', '-')} if this is wrong."
-            if note.kind.option
-            else ""
-        )
-        tell(f"check: {worded(note)}{remedy}" if note.doubt else f"note: {worded(note)}")
+def print_notices(notices: Iterable[Notice], model: str = "") -> None:
+    for notice in notices:
+        text = f"{model}: {worded(notice)}" if model else worded(notice)
+        if notice.doubt and notice.kind.option:
+            text += f" Set --{notice.kind.option.replace('_', '-')} if this is wrong."
+        tell(f"{_HEADINGS[notice.severity]}: {text}")
+
+
+def print_export(export: Export, analysis: Analysis, dialect: Dialect) -> None:
+    """The table to standard output, and its warnings to standard error."""
+    table = export.build(analysis)
+    for model, notices in export.notices(analysis).items():
+        print_notices(notices, model)
+    write_table(table, dialect)
 
 
 def tell(line: str) -> None:

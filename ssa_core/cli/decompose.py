@@ -2,9 +2,17 @@
 
 import argparse
 
-from ..export import tables
+from ..export.tables import grouping
 from ..text.formats import format_components
-from .common import add_decomposition, add_reading, named, open_saved_or_grouped, tell, write_table
+from .common import (
+    add_decomposition,
+    add_reading,
+    named,
+    open_saved_or_grouped,
+    print_notices,
+    tell,
+    write_table,
+)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -18,9 +26,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     analysis = open_saved_or_grouped(arguments)
-    table = tables.reconstructions(analysis)
+    table = grouping.reconstructions(analysis)
     listed = "; ".join(f"{g.name} = {format_components(g.components)}" for g in analysis.groups)
     tell(f"note: L = {analysis.settings.recipe.window}; {listed}.")
-    for note in analysis.parts.notes:
-        tell(f"warning: {note}")
+    print_notices(analysis.parts.notices)
     write_table(table, arguments.dialect)

@@ -2,8 +2,8 @@
 
 import argparse
 
-from ..export.tables import FORECAST_TABLES
-from .common import tell, write_table
+from ..export.tables.catalogue import FORECAST_TABLES
+from .common import print_export
 from .models import add_models, open_with_models
 
 
@@ -21,7 +21,4 @@ def run(arguments: argparse.Namespace) -> None:
     own = {name: getattr(arguments, name) for name in ("percent", "scenarios", "cycles", "seed")}
     compared = arguments.table in ("leaderboard", "backtest-errors", "backtest-forecasts")
     analysis = open_with_models(arguments, None if compared else ["recommended"], **own)
-    table = FORECAST_TABLES[arguments.table].build(analysis)
-    for flags in filter(None, table["flags"].unique() if "flags" in table else ()):
-        tell(f"warning: {flags}")
-    write_table(table, arguments.dialect)
+    print_export(FORECAST_TABLES[arguments.table], analysis, arguments.dialect)

@@ -7,7 +7,6 @@ from ..analysis import Analysis, Group
 from ..analysis.edits.editing import with_suggestions
 from ..analysis.results.models import available, build
 from ..analysis.results.outlook import why_no_percent
-from ..analysis.results.scoring import window_rule
 from ..analysis.settings import ForecastSettings
 from ..errors import SsaError
 from ..forecasting.models.catalogue import MODELS
@@ -15,6 +14,7 @@ from ..forecasting.par.estimation import DEFAULT_MAX_ORDER, ParSpec
 from ..forecasting.par.orders import OrderRule
 from ..ssa.continuation import Direction
 from ..ssa.numbering import parse_components, positions
+from ..text.verdicts import window_rule
 from .common import add_decomposition, add_reading, open_analysis, tell
 
 
@@ -67,7 +67,7 @@ def open_with_models(
         analysis = with_suggestions(analysis).analysis
     if signal or auto:
         positions(signal, analysis.decomposition.n_components)
-        tell(f"note: L = {analysis.settings.recipe.window}. {window_rule(analysis)}")
+        tell(f"note: L = {analysis.settings.recipe.window}. {window_rule(auto)}")
     names: tuple[Any, ...] = tuple(
         dict.fromkeys(arguments.model or available(analysis, usual or ForecastSettings().models))
     )

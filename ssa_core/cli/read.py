@@ -5,7 +5,7 @@ import argparse
 from ..reading.reader import read
 from ..series.selection import select
 from ..series.source import Source
-from .common import add_reading, data_settings, print_notes, write_table
+from .common import add_reading, data_settings, print_notices, write_table
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -16,5 +16,5 @@ def run(arguments: argparse.Namespace) -> None:
     settings = data_settings(arguments)
     reading = read(Source.from_paths(arguments.files), settings.reading)
     selected = select(reading, settings.selection)
-    print_notes(selected.notices)
+    print_notices(selected.notices)
     write_table(selected.frame.reset_index(allow_duplicates=True), arguments.dialect)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -14,50 +15,21 @@ from .bds import bds
 LEVEL = 0.05
 
 
-@dataclass(frozen=True)
-class Preset:
-    window: int
-    name: str
-    reason: str
+Rule = Literal["half", "third", "quarter", "square", "two periods", "one period"]
 
 
-def presets(n: int, period: int, channels: int, vertical: bool) -> list[Preset]:
-    """The usual choices, in whole periods where there is a season."""
-
-    def whole(length: float) -> int:
-        return max(2, int(length // period) * period if length >= period else int(length))
-
-    in_periods = " Whole periods keep the season's cycles apart." * (period > 1)
-    rules = [
-        Preset(
-            whole(n / 2),
-            "Half the record",
-            f"The finest split, and the best separation of steady cycles.{in_periods}",
-        ),
-        Preset(
-            whole(n / 3), "A third", "Near the least error in reconstructing a signal from noise."
-        ),
-        Preset(
-            whole(n / 4),
-            "A quarter",
-            "Lets a cycle's amplitude and the trend change within the record.",
-        ),
-    ]
+def presets(n: int, period: int, channels: int, vertical: bool) -> dict[int, Rule]:
+    """The usual windows, in whole periods where there is a season, each with its first rule."""
+    lengths: dict[Rule, float] = {"half": n / 2, "third": n / 3, "quarter": n / 4}
     if channels > 1:
-        square = (n + 1) * (1 if vertical else channels) / (channels + 1)
-        rules.append(
-            Preset(
-                whole(square), "A square matrix", "The stacked matrix then has its highest rank."
-            )
-        )
+        lengths["square"] = (n + 1) * (1 if vertical else channels) / (channels + 1)
     if 1 < period <= n // 4:
-        rules.append(
-            Preset(2 * period, "Two periods", "Follows a season that changes from cycle to cycle.")
-        )
-        rules.append(
-            Preset(period, "One period", "Smooths out the season, leaving a trend of any shape.")
-        )
-    return list({rule.window: rule for rule in reversed(rules)}.values())[::-1]
+        lengths |= {"two periods": 2 * period, "one period": period}
+    rules: dict[int, Rule] = {}
+    for rule, length in lengths.items():
+        whole = int(length // period) * period if length >= period else int(length)
+        rules.setdefault(max(2, whole), rule)
+    return rules
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,6 +69,10 @@ class WindowSearch:
     log_pvalues: Array
     best: int  # the largest window that passes, or else the nearest
     passed: bool
+
+    @property
+    def best_log_pvalue(self) -> float:
+        return float(self.log_pvalues[self.windows.index(self.best)].min())
 
 
 def search_window(

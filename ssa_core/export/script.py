@@ -149,8 +149,10 @@ def to_script(analysis: Analysis) -> str:
         f"max_order={spec.max_order}",
         f"orders={spec.orders or spec.rule!r}",
     ]
+    if spec.log:
+        par.append("log=True")
     return script + _SCORING.format(
-        par=", ".join(par + ["log=True"] * spec.log),
+        par=", ".join(par),
         origins=origins,
         past=filled("observed.iloc[:n]"),
         past_windows=", ".join(shortened(stage.recipe.window) for stage in stages),

@@ -13,7 +13,7 @@ from ..progress import tracked
 from ..text.formats import format_components
 from ..text.notices import worded
 from ..version import __version__
-from .tables import TABLES
+from .tables.catalogue import TABLES
 
 MOST_CELLS = 2_000_000
 _ROWS, _COLUMNS = 1_048_575, 16_384
@@ -66,9 +66,8 @@ def to_workbook(analysis: Analysis) -> bytes:
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
     with xlsxwriter.Workbook(stream, options) as book:
         bold = book.add_format({"bold": True})
-        dates = book.add_format(
-            {"num_format": "yyyy-mm-dd" + " hh:mm" * (analysis.record.step.length < 86400)}
-        )
+        daily = analysis.record.step.length >= 86400
+        dates = book.add_format({"num_format": "yyyy-mm-dd" if daily else "yyyy-mm-dd hh:mm"})
 
         def fill(name: str) -> None:
             sheet = book.add_worksheet(name)

@@ -1,18 +1,22 @@
 """Out-of-sample forecasts from rolling origins."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 
 from ..arrays import Array
 from ..errors import SsaError, whole_number
 from ..progress import tracked
-from .history import History
+from ..text.kinds.forecasting import LEFT_OUT, REFUSED
+from ..text.notices import Notice
 from .models.interface import Model
 from .par.estimation import points_needed, too_short
+from .record import Record
 
 DEFAULT_ORIGINS = 120
+_MOST_NOTICES = 5  # about each series
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +26,7 @@ class Backtest:
     origins: Array  # how many points each forecast had seen
     forecasts: Array
     observed: Array
-    flags: tuple[str, ...]
+    notices: tuple[Notice, ...]
 
     @property
     def targets(self) -> Array:
@@ -42,30 +46,54 @@ def choose_origins(n: int, period: int, count: int | None = None) -> range:
     return range(n - whole_number("origins", count, 1, most, why), n)
 
 
-def backtest(history: History, model: Model, origins: range, horizon: int = 1) -> Backtest:
+def backtest(record: Record, model: Model, origins: range, horizon: int = 1) -> Backtest:
     """At each origin the model gets the past alone, with its gaps filled from the past alone."""
     horizon = whole_number("horizon", horizon, 1, 10_000)
-    n, width = history.observed.shape
-    flags: Counter[str] = Counter()
+    n, width = record.observations.shape
+    raised: Counter[Notice] = Counter()
 
     def forecast(origin: int) -> Array:
         values = np.full((horizon, width), np.nan)
         try:
-            past, usable = history.until(origin, points_needed(history.period))
-            if not usable.all():
-                flags["A series with too few points so far was left out."] += 1
+            past, usable = record.until(origin, points_needed(record.period))
+            raised.update(LEFT_OUT(name) for name in compress(record.names, ~usable))
             if usable.any():
                 result = model.forecast(past, horizon)
                 values[:, usable] = result.values
-                flags.update(result.flags)
+                raised.update(_by_series(result.notices, past.names))
         except SsaError as refusal:
-            flags[f"Refused: {refusal}"] += 1
+            raised[REFUSED(reason=str(refusal))] += 1
         return values
 
     forecasts = np.array(tracked("Refitting at each origin", origins, forecast))
-    rows = np.minimum(np.array(origins)[:, None] + np.arange(horizon), n)
-    observed = np.where((rows < n)[..., None], history.observed[np.minimum(rows, n - 1)], np.nan)
-    said = (
-        f"{text} (At {count} of {len(origins)} origins.)" for text, count in flags.most_common(5)
-    )
-    return Backtest(np.array(origins), forecasts, observed, tuple(said))
+    rows = np.array(origins)[:, None] + np.arange(horizon)
+    observed = np.where((rows < n)[..., None], record.observations[np.minimum(rows, n - 1)], np.nan)
+    notices = _commonest(raised, record.names, len(origins))
+    return Backtest(np.array(origins), forecasts, observed, notices)
+
+
+def _by_series(notices: tuple[Notice, ...], names: tuple[str, ...]) -> list[Notice]:
+    """A notice about all series counts for each, since at another origin it may be about some."""
+    each = []
+    for notice in notices:
+        about = names if notice.series is None else (notice.series,)
+        each += [replace(notice, series=name) for name in about]
+    return each
+
+
+def _commonest(raised: Counter[Notice], names: list[str], origins: int) -> tuple[Notice, ...]:
+    """With how often each arose. What arose as often for every series is said once."""
+    listed: Counter[str | None] = Counter()
+    concerned: dict[Notice, list[str | None]] = {}
+    for notice, count in raised.most_common():
+        listed[notice.series] += 1
+        if listed[notice.series] <= _MOST_NOTICES:
+            general = replace(notice, series=None, origins=(count, origins))
+            concerned.setdefault(general, []).append(notice.series)
+    notices: list[Notice] = []
+    for general, series in concerned.items():
+        if len(series) == len(names):
+            notices.append(general)
+        else:
+            notices += [replace(general, series=name) for name in series]
+    return tuple(notices)

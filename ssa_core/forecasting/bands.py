@@ -1,10 +1,10 @@
-"""Forecast bands from simulated futures, and how often they held."""
+"""Forecast bands from simulated futures, and their coverage."""
 
 import numpy as np
 
 from ..arrays import Array
-from .history import Past
 from .models.interface import Model
+from .past import Past
 
 LEVELS = (80, 95)
 
@@ -17,7 +17,7 @@ def bands(model: Model, past: Past, steps: int, paths: int, seed: int) -> Array:
     return np.percentile(futures, tails, axis=0, method="weibull")
 
 
-def held(limits: Array, observed: Array) -> Array:
+def covered(limits: Array, observed: Array) -> Array:
     """Level × steps × series: 1 where the observation is inside, NaN where there is none."""
     inside = (limits[:, 0] <= observed) & (observed <= limits[:, 1])
     return np.where(np.isnan(observed + limits[:, 0]), np.nan, inside)

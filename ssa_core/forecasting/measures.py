@@ -7,6 +7,8 @@ from typing import Literal
 import numpy as np
 
 from ..arrays import Array, magnitude, mean, ratio
+from ..text.kinds import forecasting as kinds
+from ..text.notices import Notice
 
 Measure = Literal["mape", "rmse", "mae", "bias"]
 MEASURES: tuple[Measure, ...] = ("mape", "rmse", "mae", "bias")
@@ -59,15 +61,15 @@ def on_common_ground(forecasts: list[Array]) -> list[Array]:
     return [np.where(lost, np.nan, values) for values in forecasts]
 
 
-def why_no_mape(values: Array, name: str) -> str | None:
+def why_no_mape(values: Array, name: str) -> Notice | None:
     """The reason, if percentage errors mean nothing for this series."""
     known = values[~np.isnan(values)]
     if not known.size or known.min() <= 0 <= known.max():
-        return "the values reach or cross zero"
+        return kinds.MAPE_AT_ZERO()
     if np.abs(known).min() < _NEAR_ZERO * np.median(np.abs(known)):
-        return "some values are near zero"
+        return kinds.MAPE_NEAR_ZERO()
     if unit := re.search(r"[°º]\s?([CF])\b", name):
-        return f"the zero of °{unit[1]} is arbitrary"
+        return kinds.MAPE_OF_DEGREES(scale=unit[1])
     return None
 
 

@@ -8,13 +8,14 @@ import numpy as np
 from ..arrays import Array, ratio, root_mean_square
 from ..cache import no_cache
 from ..errors import SsaError
-from ..grouping.trend_and_cycles import trend_and_cycles
+from ..grouping.suggestion import SuggestOptions, suggestions
 from ..progress import tracked
 from ..series.channels import Channels, spans
 from ..ssa.decomposition import Decomposition, expansion
+from ..text.notices import Notice
 from ..variants.recipe import Recipe, Run
-from .history import Past
 from .par.yule_walker import by_year
+from .past import Past
 
 # A past's decomposition is kept for regrouping; it holds as many components as fit in this.
 _SPARE_BYTES = 1 << 20
@@ -51,15 +52,10 @@ class Signal:
             else max([1, spare, *self.components])
         )
         recipe = replace(self.recipe, n_components=count, cadzow=False)
-        if len(past.values) < past.record:
-            recipe = recipe.shortened(channels, past.record)
-        run = past.remember(recipe, lambda: recipe.run(channels))
-        wanted = self.components
-        if wanted is None:
-            found = past.remember(
-                ("suggested", recipe), lambda: trend_and_cycles(run.decomposition)
-            )
-            wanted = sum((group.components for group in found), ())
+        if len(past.values) < past.record_length:
+            recipe = recipe.shortened(channels, past.record_length)
+        run = past.cached(_decomposed, recipe)
+        wanted = past.cached(_suggested, recipe) if self.components is None else self.components
         return (
             replace(recipe, cadzow=self.recipe.cadzow),
             run,
@@ -71,12 +67,11 @@ class Signal:
         recipe, run, components = self._run(past)
         earlier: dict[Decomposition, tuple[int, ...]] = {}
         for group, d in run.earlier:
-            earlier[d] = earlier.get(d, ()) + group.components * group.in_signal
+            if group.in_signal:
+                earlier[d] = earlier.get(d, ()) + group.components
         last = (run.decomposition, components)
         if recipe.cadzow:
-            last = past.remember(
-                (recipe, components), lambda: recipe.signal(run.decomposition, components)
-            )
+            last = past.cached(_cadzow_limit, recipe, components)
         return [(d, members) for d, members in (*earlier.items(), last) if members]
 
     def of(self, past: Past) -> Array:
@@ -87,9 +82,11 @@ class Signal:
             )
         )
 
-    def notes(self, past: Past) -> tuple[str, ...]:
+    def notices(self, past: Past) -> tuple[Notice, ...]:
         """What its decompositions warned of."""
-        return tuple({note: None for d, _ in self.pieces(past) for note in d.notes})
+        return tuple(
+            dict.fromkeys(notice for d, _ in self.pieces(past) for notice in expansion(d).notices)
+        )
 
     def bootstrap(
         self,
@@ -113,7 +110,7 @@ class Signal:
         def refit(_: int) -> Array | None:
             copy = signal + draw(0, n)
             try:
-                values = forecast(replace(past, values=copy, remember=no_cache), lean)
+                values = forecast(replace(past, values=copy, cache=no_cache), lean)
             except SsaError:
                 return None
             futures = (draw(n, len(values)) for _ in range(_PATHS_A_REFIT))
@@ -124,6 +121,22 @@ class Signal:
         if 2 * len(sound) < len(refits):
             raise SsaError("Most bootstrap refits gave no forecast, so there are no bands.")
         return np.concatenate(sound)
+
+
+def _decomposed(past: Past, recipe: Recipe) -> Run:
+    return recipe.run(Channels(past.values))
+
+
+def _suggested(past: Past, recipe: Recipe) -> tuple[int, ...]:
+    found = suggestions(past.cached(_decomposed, recipe).decomposition, "auto", SuggestOptions())
+    return sum((group.components for group in found), ())
+
+
+def _cadzow_limit(
+    past: Past, recipe: Recipe, components: tuple[int, ...]
+) -> tuple[Decomposition, tuple[int, ...]]:
+    run = past.cached(_decomposed, replace(recipe, cadzow=False))
+    return recipe.signal(run.decomposition, components)
 
 
 def _resampler(

@@ -1,6 +1,7 @@
 """Filling a record's inner gaps with settings chosen from the record."""
 
 from dataclasses import dataclass
+from itertools import compress
 from typing import Any, Literal, get_args
 
 import numpy as np
@@ -10,6 +11,8 @@ from ..errors import one_of, whole_number
 from ..linalg.solvers import solve
 from ..series.channels import Channels, inner_gaps, spans
 from ..ssa.embedding import embed
+from ..text.kinds import forecasting as kinds
+from ..text.notices import Notice
 from .interpolation import interpolate
 from .iterative import iterate
 from .subspace import from_subspace, gap_runs
@@ -31,15 +34,19 @@ class GapPlan:
     window: int | None = None
     rank: int | None = None
 
-    def apply(self, values: Array, period: int) -> tuple[Array, str]:
+    def apply(
+        self, values: Array, period: int, names: tuple[str, ...] = ()
+    ) -> tuple[Array, tuple[Notice, ...]]:
         """Time × series with the inner gaps filled, and how that was done."""
         gaps = inner_gaps(values)
         if not gaps.any():
-            return values, ""
-        obstacle = None if self.method else _obstacle(values, gaps)
-        if obstacle or self.method == "interpolation":
-            return interpolate(values), "interpolation" + (
-                f", since {obstacle}" if obstacle else ""
+            return values, ()
+        count, gapped = int(gaps.sum()), tuple(compress(names, gaps.sum(axis=0)))
+        obstacles = () if self.method else _obstacles(values, gaps)
+        if obstacles or self.method == "interpolation":
+            return interpolate(values), (
+                kinds.FILLED_BY_LINES(count=count, names=gapped),
+                *obstacles,
             )
 
         # In standard units, a large series does not drown a small one.
@@ -63,8 +70,11 @@ class GapPlan:
         filled = filled * spread + level
         floor = np.nanmin(values, axis=0)
         filled = np.where((floor >= 0) & (filled <= 0), floor, filled)  # no negative inflows
-        kind = f"{method} {'MSSA' if values.shape[1] > 1 else 'SSA'}"
-        return np.where(gaps, filled, values), f"{kind} (L = {window}, rank {rank})"
+        ssa = "MSSA" if values.shape[1] > 1 else "SSA"
+        notice = kinds.FILLED_BY_SSA(
+            count=count, names=gapped, method=method, ssa=ssa, window=window, rank=rank
+        )
+        return np.where(gaps, filled, values), (notice,)
 
 
 def fill_inner_gaps(
@@ -74,19 +84,43 @@ def fill_inner_gaps(
     window: int | None = None,
     rank: int | None = None,
 ) -> Any:
-    """x with its inner gaps filled as the dashboard fills them; NaN at the ends stay."""
+    """Fill the gaps inside x as the dashboard does. NaN at a series' ends stay.
+
+    Parameters
+    ----------
+    x : array, Series or DataFrame
+        One series, or time × series, with NaN for gaps.
+    period : int
+        Seasons in a cycle.
+    method : {"iterative", "subspace", "interpolation"}, optional
+        By default it is chosen from the data.
+    window, rank : int, optional
+        Of the SSA methods. By default they are chosen from the data.
+
+    Returns
+    -------
+    array, Series or DataFrame
+        Shaped like x.
+
+    Examples
+    --------
+    >>> fill_inner_gaps([np.nan, 1, np.nan, 3], method="interpolation").tolist()
+    [nan, 1.0, 2.0, 3.0]
+    """
     channels = Channels.of(x)
     plan = GapPlan(one_of("method", method, (None, *get_args(GapMethod))), window, rank)
     return channels.like(plan.apply(channels.values, whole_number("period", period, 1))[0])
 
 
-def _obstacle(values: Array, gaps: Array) -> str | None:
+def _obstacles(values: Array, gaps: Array) -> tuple[Notice, ...]:
     known = (~np.isnan(values)).sum(axis=0)
     if known.min() < 18:
-        return "a series is too short for SSA filling"
+        return (kinds.TOO_SHORT_FOR_SSA_FILLING(),)
     if (gaps.sum(axis=0) > known).any():
-        return "over half of a series is missing"
-    return "the record is too large to fill by SSA quickly" if values.size > _MOST_VALUES else None
+        return (kinds.TOO_SPARSE_FOR_SSA_FILLING(),)
+    if values.size > _MOST_VALUES:
+        return (kinds.TOO_LARGE_FOR_SSA_FILLING(),)
+    return ()
 
 
 def _seasonal_guess(values: Array, period: int) -> Array:

@@ -10,11 +10,6 @@ def listed(items: Iterable[object], most: int = 5) -> str:
     return ", ".join(texts[:most]) + rest
 
 
-def counted(count: int, noun: str) -> str:
-    """Such as "1 gap" or "1,200 gaps"."""
-    return f"{count:,} {noun}" + ("" if count == 1 else "s")
-
-
 def shortened(text: str, most: int) -> str:
     """Cut after `most` characters, with an ellipsis where something was cut."""
     return text if len(text) <= most else f"{text[:most]}…"

@@ -8,6 +8,7 @@ from ssa_core.analysis.edits import editing
 from ssa_core.analysis.results.advice import advice
 from ssa_core.plain import from_plain, to_plain
 from ssa_core.series.examples import example_source
+from ssa_core.text.notices import worded
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +27,7 @@ def test_settings_survive_being_plain(ena):
 def test_what_cannot_be_followed_is_dropped_with_a_notice(ena):
     edited = editing.with_recipe(ena, replace(ena.settings.recipe, window=984))
     assert "6 months" not in members(edited)
-    assert "“6 months”" in edited.notices[0]
+    assert "“6 months”" in worded(edited.notices[0])
 
 
 def test_more_components_change_no_group(ena):
@@ -59,12 +60,13 @@ def test_a_split_pair_and_mixed_groups_are_warned_of_and_mended(ena):
     assert advice(ena) == []
     split = editing.with_components(ena, 1, "2").analysis
     (warning,) = advice(split)
-    assert "2–3 (12 months) is split" in warning.text
-    assert members(editing.with_moved(split, warning.place, warning.components))["12 months"] == (
+    assert (warning.first, warning.stray, round(warning.period)) == (2, 3, 12)
+    assert members(editing.with_moved(split, warning.place, [warning.stray]))["12 months"] == (
         2,
         3,
     )
 
     mixed = ena.with_settings(groups=(Group("a", (2,)), Group("b", (3,)), Group("c", (4, 5))))
-    mended = editing.with_moved(mixed, advice(mixed)[0].place, advice(mixed)[0].components)
+    pair = advice(mixed)[0]
+    mended = editing.with_moved(mixed, pair.place, [pair.stray])
     assert members(mended) == {"a": (2, 3), "c": (4, 5)}

@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 
 import app
 import ssa_core as ssa
-from ssa_core.export.tables import FORECAST_TABLES
+from ssa_core.export.tables.catalogue import FORECAST_TABLES
 from ssa_core.series.examples import simulated_ena
 
 from ..textbook import noise, sine

@@ -20,7 +20,7 @@ from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.export import project
 from ssa_core.export.csv import to_csv
 from ssa_core.export.script import to_script
-from ssa_core.export.tables import TABLES
+from ssa_core.export.tables.catalogue import TABLES
 from ssa_core.export.workbook import to_workbook
 from ssa_core.series.source import File
 from ssa_core.variants.recipe import Recipe

@@ -6,6 +6,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 
 from ssa_core.forecasting.measures import diebold_mariano, on_common_ground, score, why_no_mape
+from ssa_core.text.notices import worded
 
 nan = np.nan
 
@@ -68,7 +69,7 @@ def test_common_ground_drops_a_case_that_any_model_missed(shape):
     ],
 )
 def test_mape_is_withheld_where_it_means_nothing(values, name, reason):
-    assert reason in why_no_mape(np.array(values, dtype=float), name)
+    assert reason in worded(why_no_mape(np.array(values, dtype=float), name))
 
 
 @pytest.mark.parametrize("values", [[5, nan, 9], [0.5, 0.9], [-0.5, -0.9], [3, 100, 900]])

@@ -5,17 +5,20 @@ from numpy.testing import assert_allclose
 import ssa_core as ssa
 from ssa_core.arrays import mean, root_mean_square
 from ssa_core.forecasting.backtest import backtest
-from ssa_core.forecasting.bands import bands, held
-from ssa_core.forecasting.history import History, Past
+from ssa_core.forecasting.bands import bands, covered
 from ssa_core.forecasting.measures import diebold_mariano
-from ssa_core.forecasting.models.catalogue import Climatology, Par, SeasonalNaive
+from ssa_core.forecasting.models.climatology import Climatology
+from ssa_core.forecasting.models.par import Par
 from ssa_core.forecasting.models.recommended import Recommended
+from ssa_core.forecasting.models.seasonal_naive import SeasonalNaive
 from ssa_core.forecasting.par.simulation import simulate
+from ssa_core.forecasting.past import Past
 from ssa_core.series.examples import example_source, simulated_ena
+from ssa_core.text.notices import worded
 
 from ..reference import series
 from ..textbook import noise, red_noise, sine
-from .test_backtest import MODELS
+from .test_backtest import MODELS, record_of
 
 
 def past(values, period=12):
@@ -45,7 +48,7 @@ def test_bands_hold_what_they_state_on_a_known_par(model, level):
     for seed in range(150):
         x = level + known_par(61, seed)[:, None]
         n = 709 + seed % 12
-        checks.append(held(bands(model, past(x[:n]), 12, 400, seed), x[n : n + 12]))
+        checks.append(covered(bands(model, past(x[:n]), 12, 400, seed), x[n : n + 12]))
     narrow, wide = np.mean(checks, axis=(0, 2, 3))
     assert 0.92 <= wide <= 0.98
     assert 0.74 <= narrow <= 0.86
@@ -56,7 +59,7 @@ def test_bootstrap_bands_hold_a_noisy_cycle(name):
     checks = []
     for seed in range(12):
         x = (10 + 3 * sine(12, 264) + noise(264, seed))[:, None]
-        checks.append(held(bands(MODELS[name], past(x[:240]), 24, 200, seed), x[240:]))
+        checks.append(covered(bands(MODELS[name], past(x[:240]), 24, 200, seed), x[240:]))
     assert 0.9 <= np.mean(checks, axis=(0, 2, 3))[1] <= 0.99
 
 
@@ -73,11 +76,11 @@ def test_a_negative_inflow_is_raised_to_zero_and_flagged():
     x = np.maximum(0, 1 + 3 * sine(12, 240))
     result = MODELS["ssa-recurrent"].forecast(past(x), 12)
     assert result.values.min() == 0
-    assert "negative" in result.flags[0]
+    assert "negative" in worded(result.notices[0])
 
 
 def relative_errors(values, period, origins):
-    history = History(np.reshape(values, (len(values), -1)), period)
+    history = record_of(np.reshape(values, (len(values), -1)), period)
     runs = [backtest(history, model, origins, 12) for model in (Recommended(), Par())]
     ours, theirs = (run.forecasts - run.observed for run in runs)
     mape = [mean(np.abs(errors / runs[0].observed)).mean() for errors in (ours, theirs)]

@@ -4,7 +4,11 @@ from numpy.testing import assert_allclose
 
 import ssa_core as ssa
 from ssa_core.arrays import mean, ratio, root_mean_square
-from ssa_core.forecasting.par.checks import forecast_deviations, residual_checks, standard_errors
+from ssa_core.forecasting.par.checks import (
+    forecast_standard_errors,
+    residual_checks,
+    standard_errors,
+)
 from ssa_core.forecasting.par.estimation import in_units
 from ssa_core.forecasting.par.yule_walker import by_year
 
@@ -46,11 +50,11 @@ def test_every_fit_agrees_with_pear(case):
             "resvar_std": model.noise_variances,
             "resvar_raw": model.noise_variances * model.deviations**2,
             "residuals_last": residuals[-12:],
-            "rmse_by_season": root_mean_square(by_year(residuals, 12, fit.first_season)[0]),
+            "rmse_by_season": root_mean_square(by_year(residuals, 12, fit.past.first_season)[0]),
             "mape_by_season": 100
-            * mean(by_year(abs(residuals / fit.values), 12, fit.first_season)[0]),
+            * mean(by_year(abs(residuals / fit.values), 12, fit.past.first_season)[0]),
             "forecast": model.forecast(12),
-            "forecast_sd": forecast_deviations(fit, 12),
+            "forecast_sd": forecast_standard_errors(fit, 12),
             "residual_acf": checks.acf[..., :5],
             "L": 10,
             "Q": checks.statistic,
@@ -119,7 +123,7 @@ def test_a_forecast_is_the_fitted_value_of_the_next_point(options):
     model = ssa.fit_par(5 + red_noise(365, 0.7), **options)
     fit = model._fit
     mean, season = fit.moments.mean[0], fit.seasons(365, 366)[0]
-    lags = fit.deviations[0, ::-1][: fit.gains.shape[2]]
+    lags = fit.anomalies[0, ::-1][: fit.gains.shape[2]]
     assert model.forecast(1)[0] == pytest.approx(
         mean[season] + fit.intercept[0, season] + lags @ fit.gains[0, season]
     )

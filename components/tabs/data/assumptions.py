@@ -6,7 +6,7 @@ from dash import html
 
 from ssa_core import SsaError
 from ssa_core.reading.reader import Preview
-from ssa_core.text.kinds.reading import free_text
+from ssa_core.text.kinds.editing import UNREADABLE
 from ssa_core.text.notices import Notice, worded
 
 from ...framework.panel import DATA, Panel, Request
@@ -78,7 +78,7 @@ def _render(request: Request) -> list[Any]:
         notes = list(analysis.reading.notices)
         notes = list(analysis.record.notices)
     except SsaError as error:
-        notes.append(free_text(str(error), doubt=True))
+        notes.append(UNREADABLE(reason=str(error)))
     controls = _controls(analysis.preview(request.view.file))
     items = [
         html.Li(

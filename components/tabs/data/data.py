@@ -6,7 +6,6 @@ from dash import html
 
 from ssa_core.series.selection import coarser_steps
 from ssa_core.series.timestep import stamp, step_of
-from ssa_core.text.formats import counted
 
 from ...figures.series import MOST_CHANNELS, series_with_gaps
 from ...framework.panel import DATA, Panel, Request
@@ -36,7 +35,7 @@ def _choices(request: Request) -> list[Any]:
             f"{_SELECTION}.aggregate",
             "Time step",
             steps,
-            disabled="There is no coarser step." * (len(steps) == 1),
+            disabled="There is no coarser step." if len(steps) == 1 else "",
         ),
         field("settings.data.period", "Seasonal period", "number", hint="period"),
     ]
@@ -45,7 +44,7 @@ def _choices(request: Request) -> list[Any]:
 
 def _plot(request: Request) -> list[Any]:
     record = request.analysis.record
-    first = f"The first {MOST_CHANNELS}. " * (len(record.names) > MOST_CHANNELS)
+    first = f"The first {MOST_CHANNELS}. " if len(record.names) > MOST_CHANNELS else ""
     return [series_with_gaps(record, request.view.zoom), f"{first}Drag to zoom"]
 
 
@@ -62,7 +61,7 @@ def _raw(request: Request) -> list[Any]:
 
 def _result(request: Request) -> list[Any]:
     record = request.analysis.record
-    size = f"{counted(len(record.frame), 'row')}, {counted(int(record.filled.sum()), 'gap')}"
+    size = f"Rows: {len(record.frame):,}. Gaps: {int(record.filled.sum()):,}"
     return [table(*first_rows(record), label="The first rows of the result"), size]
 
 

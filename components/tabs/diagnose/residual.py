@@ -7,6 +7,7 @@ from dash import html
 from ssa_core.analysis.results import diagnosis
 
 from ...figures.diagnosis import correlogram, residual_periodogram, residual_plot
+from ...findings import residual_verdict
 from ...framework.panel import GROUPS, Panel, Request
 from ...framework.widgets import Widget, card, field, graph, table
 from ...tables.diagnosis import independence
@@ -16,23 +17,19 @@ _MOST_SERIES = 8
 
 def _render(request: Request) -> list[Any] | None:
     analysis, channel = request.analysis, request.channel
-
-    def work() -> tuple[diagnosis.ResidualTests, list[diagnosis.ResidualTests]]:
-        return diagnosis.residual_tests(analysis, channel), diagnosis.all_residual_tests(
-            analysis, _MOST_SERIES
-        )
-
-    results = request.background((analysis.settings, channel), work, 0.5, urgent=True)
-    if results is None:
+    others = [at for at in range(len(analysis.record.names))[:_MOST_SERIES] if at != channel]
+    listed = request.background(
+        diagnosis.tests_of_residuals, (channel, *others), patience=0.5, urgent=True
+    )
+    if listed is None:
         return None
-    (tests, first), record = results, analysis.record
-    listed = [tests, *(other for other in first if other.name != tests.name)]
+    tests, record = listed[0], analysis.record
     return [
         residual_plot(analysis, channel, request.view.zoom),
         correlogram(tests, record.step),
         residual_periodogram(tests, record.step, record.period),
         table(*independence(listed), label="Tests of independence"),
-        diagnosis.residual_verdict(analysis, tests),
+        residual_verdict(analysis, tests),
     ]
 
 

@@ -7,6 +7,7 @@ from dash import html
 from ssa_core import SsaError
 from ssa_core.analysis.results import diagnosis
 from ssa_core.diagnostics.monte_carlo import RedNoiseTest
+from ssa_core.text import verdicts
 
 from ...figures.diagnosis import red_noise_excess, roots_on_circle
 from ...framework.panel import DECOMPOSITION, GROUPS, Panel, Request
@@ -15,9 +16,7 @@ from ...tables.diagnosis import modes
 
 
 def red_noise_test(request: Request) -> RedNoiseTest | None:
-    analysis = request.analysis
-    key = (analysis.settings.recipe, analysis.settings.diagnose.surrogates)
-    return request.background(key, lambda: diagnosis.against_red_noise(analysis), 0.02)
+    return request.background(diagnosis.against_red_noise, patience=0.02)
 
 
 def _red_noise(request: Request) -> list[Any] | None:
@@ -25,7 +24,10 @@ def _red_noise(request: Request) -> list[Any] | None:
         return None
     if request.view.tested is None:
         request.answer["view"] = {"tested": True}
-    return [red_noise_excess(test), diagnosis.red_noise_verdict(test)]
+    return [
+        red_noise_excess(test),
+        verdicts.red_noise(test.significant, test.phi, len(test.excess)),
+    ]
 
 
 def _esprit(request: Request) -> list[Any]:

@@ -5,41 +5,54 @@ from typing import Any
 from dash import html
 
 from ssa_core.analysis.results import window_choice
+from ssa_core.diagnostics.windows import Rule
+from ssa_core.text import verdicts
 
 from ...figures.diagnosis import search_pvalues, separability_curve
 from ...framework.panel import DECOMPOSITION, GROUPS, Panel, Request
 from ...framework.widgets import Widget, action, card, field, graph, menu, menu_item
 
 _WINDOW = "settings.recipe.window"
+_RULES: dict[Rule, tuple[str, str]] = {
+    "half": ("Half the record", "The finest split, and the best separation of steady cycles."),
+    "third": ("A third", "Near the least error in reconstructing a signal from noise."),
+    "quarter": ("A quarter", "Lets a cycle's amplitude and the trend change within the record."),
+    "square": ("A square matrix", "The stacked matrix then has its highest rank."),
+    "two periods": ("Two periods", "Follows a season that changes from cycle to cycle."),
+    "one period": ("One period", "Smooths out the season, leaving a trend of any shape."),
+}
 
 
 def _presets(request: Request) -> list[Any]:
-    rules = window_choice.presets(request.analysis)
-    return [
-        [
-            menu_item(f"{rule.window} · {rule.name}", rule.reason, "set", _WINDOW, rule.window)
-            for rule in rules
-        ]
-    ]
+    items = []
+    for window, rule in window_choice.presets(request.analysis).items():
+        name, reason = _RULES[rule]
+        if rule == "half" and request.analysis.record.period > 1:
+            reason += " Whole periods keep the season's cycles apart."
+        items.append(menu_item(f"{window} · {name}", reason, "set", _WINDOW, window))
+    return [items]
 
 
 def _curve(request: Request) -> list[Any] | None:
     analysis = request.analysis
-    curve = request.background(analysis.settings, lambda: window_choice.separability(analysis))
+    curve = request.background(window_choice.separability)
     return None if curve is None else [separability_curve(curve, analysis.settings.recipe.window)]
 
 
 def _search(request: Request) -> list[Any] | None:
     analysis = request.analysis
-    result = request.background(analysis.settings, lambda: window_choice.search(analysis))
+    rank = window_choice.search_rank(analysis)
+    result = request.background(window_choice.search, rank)
     if result is None:
         return None
-    rank = window_choice.search_rank(analysis)
     adopt = action(
         f"Adopt L = {result.best}", "command", "leading", result.best, rank, style="link"
     )
     chart = search_pvalues(result, analysis.record.names, analysis.settings.recipe.window)
-    return [chart, [window_choice.search_verdict(result, rank), " ", adopt]]
+    verdict = verdicts.window_search(
+        result.best, result.passed, rank, len(result.windows), result.best_log_pvalue
+    )
+    return [chart, [verdict, " ", adopt]]
 
 
 _PRESETS = Panel("presets", DECOMPOSITION, ("presets.children",), _presets)

@@ -5,28 +5,26 @@ from typing import Any
 from dash import html
 
 from ssa_core.analysis.results import leaderboard, scoring
-from ssa_core.analysis.results.models import horizon_of, origins_of, title_of
+from ssa_core.analysis.results.models import horizon_of, origins_of
+from ssa_core.text.notices import worded
 
 from ...figures.forecast import errors_by_step
+from ...findings import leaderboard_warnings
 from ...framework.panel import FORECASTS, Panel, Request
 from ...framework.widgets import card, flags, graph, table
+from ...labels import model_title, scored_span
 from ...tables import forecast as forecast_tables
 from ..group.errors import measure_choice, usable_measure
 
 
 def _board(request: Request) -> list[Any] | None:
     analysis = request.analysis
-    board = request.background(analysis.settings, lambda: leaderboard.leaderboard(analysis), 0.1)
+    board = request.background(leaderboard.leaderboard, patience=0.1)
     if board is None:
         return None
-    lines = board[board["series"] == analysis.record.names[request.channel]]
-    said = [
-        f"{title_of(analysis, line.model)}: {line.flags}"
-        for line in lines.itertuples()
-        if line.flags
-    ]
+    lines = [line for line in board if line.series == analysis.record.names[request.channel]]
     hint = (
-        f"Out of sample · {scoring.scored_span(analysis)}, {len(origins_of(analysis))} origins, "
+        f"Out of sample · {scored_span(analysis)}, {len(origins_of(analysis))} origins, "
         f"steps 1–{horizon_of(analysis)}"
     )
     objection = scoring.mape_objection(analysis, request.channel)
@@ -37,24 +35,22 @@ def _board(request: Request) -> list[Any] | None:
     body = [
         table(*forecast_tables.leaderboard(analysis, lines), label="Leaderboard"),
         html.P(
-            [html.B(f"MAPE means nothing here: {objection}. ") if objection else None, note],
+            [html.B(f"{worded(objection)} ") if objection else None, note],
             className="footnote",
         ),
-        flags(said),
+        flags(leaderboard_warnings(analysis, lines)),
     ]
     return [body, hint]
 
 
 def _breakdown(request: Request) -> list[Any] | None:
     analysis, channel = request.analysis, request.channel
-    runs = request.background(
-        analysis.settings, lambda: leaderboard.chosen_backtests(analysis), 0.1
-    )
+    runs = request.background(leaderboard.chosen_backtests, patience=0.1)
     if runs is None:
         return None
     measure, disabled = usable_measure(request)
     by_step = {
-        title_of(analysis, row.model): row.scores[measure][:-1, channel]
+        model_title(analysis, row.model): row.scores[measure][:-1, channel]
         for row in leaderboard.rows_by_step(runs)
     }
     cells = forecast_tables.by_season(

@@ -5,21 +5,19 @@ from typing import Any
 from dash import html
 
 from ssa_core.analysis.results import outlook
-from ssa_core.analysis.results.models import title_of
-from ssa_core.analysis.results.outlook import unit_name
 from ssa_core.forecasting.models.catalogue import MODELS
+from ssa_core.text import verdicts
+from ssa_core.text.notices import sentences_about
 
 from ...figures.forecast import fan
 from ...framework.panel import FORECASTS, Panel, Request
 from ...framework.widgets import card, flags, graph, select
-from ...tables.grouping import number
+from ...labels import model_title, unit_name
 
 
 def _fan(request: Request) -> list[Any] | None:
     analysis, name = request.analysis, request.view.model
-    result = request.background(
-        (analysis.settings, name), lambda: outlook.outlook(analysis, name), 0.4, urgent=True
-    )
+    result = request.background(outlook.outlook, name, patience=0.4, urgent=True)
     if result is None:
         return None
     parts = {None: "The signal"} | {group.name: group.name for group in analysis.groups}
@@ -27,21 +25,18 @@ def _fan(request: Request) -> list[Any] | None:
     part = select("settings.forecast.group", "Forecast of", parts, disabled=why, quiet=True)
     return [
         fan(result, request.channel, unit_name(analysis, request.channel)),
-        flags(result.flags),
+        flags(sentences_about(analysis.record.names[request.channel], result.notices)),
         part,
     ]
 
 
 def _coverage(request: Request) -> list[Any] | None:
     analysis, name = request.analysis, request.view.model
-    result = request.background((analysis.settings, name), lambda: outlook.coverage(analysis, name))
+    result = request.background(outlook.coverage, name)
     if result is None:
         return None
-    narrow, wide = (number(share, ".0%") for share in result[0][:, request.channel])
-    return [
-        f"Out of sample, from {result[1]} origins, the 80% band of {title_of(analysis, name)} held "
-        f"{narrow} of the observations, and the 95% band {wide}."
-    ]
+    narrow, wide = result.shares[:, request.channel]
+    return [verdicts.coverage(model_title(analysis, name), result.origins, narrow, wide)]
 
 
 _NEEDS = (*FORECASTS, "view.model", "view.channel")

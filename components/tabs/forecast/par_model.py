@@ -4,19 +4,21 @@ from typing import Any
 
 from dash import html
 
-from ssa_core.analysis.results import par_tables
-from ssa_core.analysis.results.outlook import unit_name
+from ssa_core.analysis.results import par
+from ssa_core.text.notices import sentences_about
 
 from ...figures.forecast import periodic_correlogram, seasonal_profile
 from ...framework.panel import DATA, Panel, Request
 from ...framework.widgets import card, flags, graph, table
+from ...labels import unit_name
 from ...tables import forecast as forecast_tables
 
 
 def _render(request: Request) -> list[Any]:
     analysis = request.analysis
-    lines = par_tables.parameters(analysis)
-    lines = lines[lines["series"] == analysis.record.names[request.channel]]
+    lines = par.parameters(analysis)
+    name = analysis.record.names[request.channel]
+    lines = lines[lines["series"] == name]
     unit = (
         "Logarithm" if analysis.settings.forecast.par.log else unit_name(analysis, request.channel)
     )
@@ -32,7 +34,7 @@ def _render(request: Request) -> list[Any]:
         seasonal_profile(lines, unit),
         periodic_correlogram(lines, "acf"),
         periodic_correlogram(lines, "pacf"),
-        [*body, flags(par_tables.fitted(analysis).notes)],
+        [*body, flags(sentences_about(name, par.fitted(analysis).notices))],
     ]
 
 

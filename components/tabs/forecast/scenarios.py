@@ -4,21 +4,19 @@ from typing import Any
 
 from dash import html
 
-from ssa_core.analysis.results import par_tables
-from ssa_core.analysis.results.outlook import unit_name
+from ssa_core.analysis.results import scenarios
+from ssa_core.text.notices import sentences_about
 
 from ...figures.forecast import scenario_fan
 from ...framework.panel import DATA, Panel, Request
 from ...framework.widgets import action, card, field, flags, graph, table
+from ...labels import unit_name
 from ...tables import forecast as forecast_tables
 
 
 def _render(request: Request) -> list[Any] | None:
     analysis, channel = request.analysis, request.channel
-    steps = (par_tables.scenarios, par_tables.scenario_moments, par_tables.scenario_correlations)
-    results: list[Any] | None = request.background(
-        analysis.settings, lambda: [step(analysis) for step in steps], 0.5, urgent=True
-    )
+    results = request.background(scenarios.beside_history, patience=0.5, urgent=True)
     if results is None:
         return None
     drawn, moments, correlations = results
@@ -28,7 +26,10 @@ def _render(request: Request) -> list[Any] | None:
     )
     return [
         scenario_fan(drawn, channel, unit_name(analysis, channel)),
-        [table(*forecast_tables.moments(moments), label="Moments by season"), flags(drawn.flags)],
+        [
+            table(*forecast_tables.moments(moments), label="Moments by season"),
+            flags(sentences_about(analysis.record.names[channel], drawn.notices)),
+        ],
         between if len(correlations) else html.P("It takes two or more series.", className="hint"),
     ]
 

@@ -8,6 +8,7 @@ from ssa_core.analysis.results import scoring
 
 from ...framework.panel import FORECASTS, Panel, Request
 from ...framework.widgets import card, segments, table
+from ...labels import scored_span
 from ...tables.forecast import MOST_SERIES, all_series
 from ..group.errors import measure_choice
 
@@ -24,7 +25,7 @@ _SCORINGS = {
 def _render(request: Request) -> list[Any] | None:
     analysis, chosen, measure = request.analysis, request.view.scoring, request.view.measure
     if chosen == "out of sample":
-        rows = request.background(analysis.settings, lambda: scoring.out_of_sample(analysis), 0.1)
+        rows = request.background(scoring.out_of_sample, patience=0.1)
         if rows is None:
             return None
     else:
@@ -33,7 +34,7 @@ def _render(request: Request) -> list[Any] | None:
             for row in scoring.in_sample(analysis)
             if row.model == "par" or row.scoring == chosen
         ]
-    when = f", {scoring.scored_span(analysis)}" if chosen == "out of sample" else ""
+    when = f", {scored_span(analysis)}" if chosen == "out of sample" else ""
     lead = html.P(
         [html.B(f"{measure.upper()}, {chosen}{when}. "), _SCORINGS[chosen]], className="verdict"
     )

@@ -5,31 +5,28 @@ from typing import Any
 from dash import html
 
 from ssa_core.analysis.results import tuning
-from ssa_core.analysis.results.models import title_of
 from ssa_core.forecasting.models.catalogue import MODELS
+from ssa_core.series.timestep import span
+from ssa_core.text import verdicts
 
 from ...figures.forecast import tuning_map
 from ...framework.panel import DECOMPOSITION, Panel, Request
 from ...framework.widgets import Widget, action, card, graph, select
+from ...labels import model_title
 
 
 def _render(request: Request) -> list[Any] | None:
     analysis = request.analysis
-    result = request.background(
-        (analysis.settings.recipe, analysis.settings.forecast), lambda: tuning.tune(analysis), 0
-    )
+    result = request.background(tuning.tune, patience=0)
     if result is None:
         return None
-    (window, rank), title = result.best, title_of(analysis, analysis.settings.forecast.tuned)
-    outcome = "beats" if result.scored < 1 else "does not beat"
-    text = (
-        f"Tuned out of sample on {result.tuned_on}, the best is L = {window} with components 1–{rank}. Scored on "
-        f"{result.scored_on}, which the search never saw, its RMSE is {result.scored:.3f} of PAR(p)'s: "
-        f"{title} {outcome} PAR(p) here. "
+    (window, rank), title = result.best, model_title(analysis, analysis.settings.forecast.tuned)
+    text = verdicts.tuning(
+        title, window, rank, span(result.tuned_on), span(result.scored_on), result.scored
     )
     return [
         tuning_map(result),
-        [text, action("Adopt it", "command", "leading", window, rank, style="link")],
+        [text, " ", action("Adopt it", "command", "leading", window, rank, style="link")],
     ]
 
 

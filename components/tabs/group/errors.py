@@ -6,7 +6,10 @@ from dash import html
 
 from ssa_core.analysis.results import scoring
 from ssa_core.forecasting.measures import Measure
+from ssa_core.text import verdicts
+from ssa_core.text.notices import worded
 
+from ...findings import filtering_verdict, scoring_warnings
 from ...framework.panel import FORECASTS, Panel, Request
 from ...framework.widgets import Widget, card, flags, segments, table
 from ...tables.grouping import errors_by_season
@@ -22,7 +25,7 @@ def usable_measure(request: Request) -> tuple[Measure, dict[str, str]]:
     """The measure to show, which is MAE where MAPE means nothing, and why MAPE is then disabled."""
     objection = scoring.mape_objection(request.analysis, request.channel)
     measure = "mae" if objection and request.view.measure == "mape" else request.view.measure
-    return measure, {"mape": f"MAPE means nothing here: {objection}. "} if objection else {}
+    return measure, {"mape": worded(objection)} if objection else {}
 
 
 def _render(request: Request) -> list[Any]:
@@ -30,19 +33,21 @@ def _render(request: Request) -> list[Any]:
     record, choices = analysis.record, analysis.settings.forecast
     measure, disabled = usable_measure(request)
     inside = scoring.in_sample(analysis)
-    key = (analysis.signal, choices.par, choices.origins)
-    outside = request.background(key, lambda: scoring.out_of_sample(analysis), patience=0)
+    outside = request.background(scoring.out_of_sample, patience=0)
 
     head, rows = errors_by_season(analysis, outside, inside, measure, channel)
     if outside is None:
         verdict: Any = Widget("Progress", name="errors", label="Scoring out of sample")
     else:
-        verdict = scoring.verdict(analysis, outside, measure, channel)
+        verdict = filtering_verdict(analysis, outside, measure, channel)
     body = [
         table(head, rows, label=f"{measure.upper()} by season", className="totalled"),
         html.P(verdict, className="verdict", role="status"),
-        html.P([html.B(disabled.get("mape")), scoring.window_rule(analysis)], className="footnote"),
-        flags(flag for row in [*(outside or ()), *inside] for flag in row.flags),
+        html.P(
+            [html.B(disabled.get("mape")), " ", verdicts.window_rule(choices.auto_signal)],
+            className="footnote",
+        ),
+        flags(scoring_warnings([*(outside or ()), *inside], record.names[channel])),
     ]
     title = f"Forecast error, {record.names[channel]}"
     return [body, title, f"one {record.step.noun} ahead", disabled, measure]

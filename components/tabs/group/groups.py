@@ -8,6 +8,7 @@ from ssa_core.analysis.edits import refining
 
 from ...framework.panel import GROUPS, Panel, Request
 from ...framework.widgets import Widget, action, menu, menu_item, table
+from ...labels import group_names
 from ...tables.grouping import separability, wcorrelations
 from . import suggest
 
@@ -27,7 +28,10 @@ def _render(request: Request) -> list[Any]:
         last = [html.H3([f"The last separation: {METHODS[steps[-1].method][0].lower()} · ", undo])]
         for title, matrix in (("Before", effect.before), ("After", effect.after)):
             last.append(
-                table(*wcorrelations(analysis.labels(effect.members), matrix, title), label=title)
+                table(
+                    *wcorrelations(group_names(analysis, effect.members), matrix, title),
+                    label=title,
+                )
             )
     return [table(*separability(analysis), label="W-correlations between groups"), last]
 

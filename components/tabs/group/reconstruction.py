@@ -4,12 +4,35 @@ from typing import Any
 
 from dash import html
 
-from ssa_core.analysis.results.advice import advice
+from ssa_core.analysis import Analysis
+from ssa_core.analysis.results.advice import MixedGroups, SplitPair, advice
+from ssa_core.text import verdicts
+from ssa_core.text.formats import quoted
+from ssa_core.text.notices import sentences, sentences_about
 
 from ...figures.reconstruction import all_channels, one_channel
 from ...figures.time_plot import least_height
 from ...framework.panel import GROUPS, Panel, Request
 from ...framework.widgets import Widget, action, card, graph
+
+
+def _with_mends(analysis: Analysis, fault: SplitPair | MixedGroups) -> list[Any]:
+    def mend(label: str, *command: Any, **props: Any) -> Widget:
+        return action(label, "command", *command, style="link", **props)
+
+    if isinstance(fault, SplitPair):
+        text = verdicts.split_pair(fault.first, analysis.record.step.duration(fault.period))
+        home = quoted(analysis.settings.groups[fault.place].name, 16)
+        return [
+            f"⚠ {text}",
+            mend(f"Put {fault.stray} in {home}", "move", fault.place, [fault.stray]),
+        ]
+    names = fault.group.name, fault.other.name
+    return [
+        f"⚠ {verdicts.mixed_groups(*names, fault.wcorrelation)}",
+        mend("Merge them", "move", fault.place, fault.other.components),
+        mend("Separate them", "separate", "derivative", names, unless="unsuited.derivative"),
+    ]
 
 
 def _render(request: Request) -> list[Any]:
@@ -20,22 +43,14 @@ def _render(request: Request) -> list[Any]:
         if several
         else one_channel(analysis, request.channel, view.zoom)
     )
-    warnings = [html.P(f"⚠ {note}", className="advice") for note in analysis.parts.notes]
-    for one in advice(analysis)[:2]:
-        mends = [action(one.mend, "command", "move", one.place, one.components, style="link")]
-        if one.mixed:
-            mends.append(
-                action(
-                    "Separate them",
-                    "command",
-                    "separate",
-                    "derivative",
-                    one.mixed,
-                    style="link",
-                    unless="unsuited.derivative",
-                )
-            )
-        warnings.append(html.P([f"⚠ {one.text}", *mends], className="advice"))
+    if several:
+        said = sentences(analysis.parts.notices)
+    else:
+        said = sentences_about(analysis.record.names[request.channel], analysis.parts.notices)
+    lines = [[f"⚠ {text}"] for text in said] + [
+        _with_mends(analysis, one) for one in advice(analysis)[:2]
+    ]
+    warnings = [html.P(line, className="advice") for line in lines]
     return [chart, {"minHeight": least_height(chart)}, warnings]
 
 

@@ -28,7 +28,7 @@ def _render(request: Request) -> list[Any]:
 
 PANEL = Panel(
     "spectrum",
-    (*GROUPS, "view.page", "view.shares", "view.tested"),
+    (*GROUPS, "settings.diagnose.surrogates", "view.page", "view.shares", "view.tested"),
     ("spectrum.figure", "share-kind.disabled"),
     _render,
 )

@@ -7,21 +7,18 @@ from dash import html
 from ssa_core.analysis.results import streaming
 from ssa_core.series.source import MAX_BYTES
 from ssa_core.series.timestep import span, stamp
+from ssa_core.text.numbers import number
 
 from ...figures.stream import Moment, heterogeneity_plot
 from ...framework.panel import DATA, Panel, Request
 from ...framework.widgets import Widget, card, field, graph, menu, select, table
-from ...tables.grouping import number
 
 _AT = "settings.stream"
 _NEEDS = (*DATA, _AT, "view.channel")
 
 
 def _replayed(request: Request) -> streaming.Replay | None:
-    analysis = request.analysis
-    return request.background(
-        analysis.settings.stream, lambda: streaming.replay(analysis), 0.4, urgent=True
-    )
+    return request.background(streaming.replay, patience=0.4, urgent=True)
 
 
 def _replay(request: Request) -> list[Any] | None:
@@ -48,16 +45,7 @@ def _duration(seconds: float) -> str:
 
 def _costs(request: Request) -> list[Any] | None:
     analysis, channel = request.analysis, request.channel
-
-    def work() -> tuple[streaming.Replay, streaming.Costs, Any]:
-        run = streaming.replay(analysis)
-        return (
-            run,
-            streaming.costs(analysis, run, channel),
-            streaming.heterogeneity_map(analysis, channel),
-        )
-
-    if (results := request.background((analysis.settings.stream, channel), work, 0.1)) is None:
+    if (results := request.background(streaming.against_batch, channel, patience=0.1)) is None:
         return None
     run, costs, (matrix, rows) = results
     rows_shown = [

@@ -15,12 +15,12 @@ from ssa_core.errors import one_of
 from ssa_core.export import project
 from ssa_core.export.csv import to_csv
 from ssa_core.export.script import to_script
-from ssa_core.export.tables import TABLES, Export
+from ssa_core.export.tables.catalogue import TABLES, Export
 from ssa_core.export.workbook import to_workbook
 from ssa_core.plain import to_plain
 from ssa_core.series.source import Source
 
-from ...framework.panel import Panel, Request
+from ...framework.panel import EVERYTHING, Panel, Request
 from ...framework.widgets import Widget, menu, menu_item, segments
 from ...report.html import to_html
 
@@ -79,14 +79,13 @@ def file_name(source: Source, name: str, suffix: str | None) -> str:
 def _render(request: Request) -> list[Any] | None:
     name = one_of("The download", request.asked["name"], DOWNLOADS)
     download = DOWNLOADS[name]
-    key = (name, request.analysis.settings, request.view)
-    content = request.background(key, lambda: download.content(request), patience=0.2)
+    content = request.perform(lambda: download.content(request), patience=0.2)
     if content is None:
         return None
     return [send_bytes(content, file_name(request.analysis.source, name, download.suffix))]
 
 
-PANEL = Panel("download", (), ("download.data",), _render)
+PANEL = Panel("download", EVERYTHING, ("download.data",), _render)
 
 
 def layout() -> Any:

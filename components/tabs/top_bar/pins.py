@@ -15,7 +15,7 @@ from ..group.errors import measure_choice, usable_measure
 
 def _render(request: Request) -> list[Any] | None:
     analysis = request.analysis
-    compared = request.background(analysis.settings, lambda: pins.compare(analysis), 0.2)
+    compared = request.background(pins.compare, patience=0.2)
     if compared is None:
         return None
     name, (measure, disabled) = analysis.record.names[request.channel], usable_measure(request)

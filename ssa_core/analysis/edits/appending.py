@@ -12,8 +12,9 @@ from ...reading.reader import APPENDED, read
 from ...series.reading import Reading
 from ...series.source import File, Source
 from ...series.timestep import continuation, stamp, step_of
-from ...text.formats import counted, listed, quoted
-from ...text.notices import worded
+from ...text.formats import listed, quoted
+from ...text.kinds import editing as kinds
+from ...text.kinds.reading import NOT_NUMBERS
 from ..analysis import Analysis
 from .editing import Edited, followed
 
@@ -36,13 +37,10 @@ def appended(analysis: Analysis, addition: Source) -> Edited:
         raise SsaError(f"{addition.title} adds nothing: the dataset has values at all its times.")
     edited = followed(analysis, new)
     ends = stamp(new.reading.frame.index[-1], step_of(old.index))
-    said = [f"{counted(added, 'value')} added; the record now ends at {ends}."]
-    said += [
-        worded(note)
-        for note in reading.notices
-        if note.doubt or worded(note).startswith("Not a number")
-    ]
-    return replace(edited, notices=(*said, *edited.notices))
+    troubles = [notice for notice in reading.notices if notice.doubt or notice.kind == NOT_NUMBERS]
+    return replace(
+        edited, notices=(kinds.APPENDED(count=added, end=ends), *troubles, *edited.notices)
+    )
 
 
 def _new_rows(analysis: Analysis, addition: Source) -> tuple[pd.DataFrame, Reading]:

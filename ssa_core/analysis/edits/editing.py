@@ -11,10 +11,12 @@ from ...grouping.trend_and_cycles import Suggestion
 from ...reading.default_series import default_series
 from ...reading.table import distinct
 from ...series.channels import Channels
-from ...ssa.decomposition import DEFAULT_COMPONENTS, expansion
+from ...ssa.decomposition import DEFAULT_COMPONENTS
 from ...ssa.numbering import parse_components
 from ...ssa.suitability import obstacle
-from ...text.formats import format_components, listed, quoted
+from ...text.formats import format_components
+from ...text.kinds import editing as kinds
+from ...text.notices import Notice
 from ...variants.recipe import Group, Recipe, Separation, components_at_a_time, default_window
 from ..analysis import Analysis
 from ..settings import DataSettings
@@ -23,7 +25,7 @@ from ..settings import DataSettings
 @dataclass(frozen=True, eq=False)
 class Edited:
     analysis: Analysis
-    notices: tuple[str, ...] = ()
+    notices: tuple[Notice, ...] = ()
 
 
 def opened(analysis: Analysis) -> Edited:
@@ -32,18 +34,13 @@ def opened(analysis: Analysis) -> Edited:
     frame = analysis.reading.frame
     if data.selection.series is None and (chosen := default_series(frame)):
         data = replace(data, selection=replace(data.selection, series=chosen))
-        notices.append(
-            f"Showing {listed(map(quoted, chosen))}, of {frame.shape[1]} series. The Data tab has the rest."
-        )
+        notices.append(kinds.SOME_SERIES(names=chosen, count=frame.shape[1]))
     analysis = analysis.with_settings(data=data)
     record = analysis.record
     stacking = "vertical" if len(record.names) > 1 else "horizontal"
     count = components_at_a_time(record.frame.size)
     if count < DEFAULT_COMPONENTS:
-        notices.append(
-            f"The record is long, so the leading {count} components come first. "
-            "More, above the eigentriples, computes the next."
-        )
+        notices.append(kinds.FEW_COMPONENTS(count=count))
     recipe = Recipe(default_window(len(record.frame), record.period), count, stacking)  # type: ignore[arg-type]
     suggested = _suggested(analysis.with_settings(recipe=recipe.fitted(Channels.of(record.frame))))
     return Edited(suggested, tuple(notices))
@@ -77,7 +74,7 @@ def with_data(old: Analysis, data: DataSettings) -> Edited:
     ):
         return followed(old, new)
     new = new.with_settings(recipe=_unrefined(new.settings.recipe))
-    return Edited(_suggested(new), ("The groups were suggested anew for the changed data.",))
+    return Edited(_suggested(new), (kinds.SUGGESTED_ANEW(),))
 
 
 def _unrefined(recipe: Recipe) -> Recipe:
@@ -99,11 +96,10 @@ def with_recipe(old: Analysis, recipe: Recipe) -> Edited:
     ):
         new = _separated_again(old, new)
         if len(new.settings.recipe.separations) < len(recipe.separations):
-            notices.append("The separation could not be carried over. Separate the groups again.")
+            notices.append(kinds.SEPARATION_LOST())
     edited = followed(old, new)
-    _ = (
-        edited.analysis.parts if recipe.cadzow else None
-    )  # so that a refusal leaves the page as it is
+    if recipe.cadzow:
+        _ = edited.analysis.parts  # so that a refusal leaves the page as it is
     return replace(edited, notices=(*notices, *edited.notices))
 
 
@@ -113,9 +109,7 @@ def _separated_again(old: Analysis, new: Analysis) -> Analysis:
     new = new.with_settings(recipe=replace(recipe, separations=()))
     for step in recipe.separations:
         (found,) = follow_groups(old.decomposition, [sum(step.groups, ())], new.decomposition)
-        if len(found) != sum(map(len, step.groups)) or obstacle(
-            step.method, expansion(new.decomposition).traits
-        ):
+        if len(found) != sum(map(len, step.groups)) or new.obstacle(step.method):
             break
         numbers = iter(found)
         again = Separation(
@@ -149,13 +143,15 @@ def _regrouped(analysis: Analysis, place: int, members: tuple[int, ...]) -> Edit
     if not 0 <= place < len(analysis.settings.groups):
         raise SsaError("That group no longer exists.")
     groups = [
-        _holding(g, members if at == place else tuple(c for c in g.components if c not in members))
+        _with_members(
+            g, members if at == place else tuple(c for c in g.components if c not in members)
+        )
         for at, g in enumerate(analysis.settings.groups)
     ]
     return Edited(analysis.with_settings(groups=tuple(groups)))
 
 
-def _holding(group: Group, components: tuple[int, ...]) -> Group:
+def _with_members(group: Group, components: tuple[int, ...]) -> Group:
     return (
         group
         if components == group.components
@@ -172,7 +168,7 @@ def with_leading(analysis: Analysis, window: int, rank: int) -> Edited:
         )
     )
     leading = tuple(range(1, min(rank, new.decomposition.n_components) + 1))
-    notice = f"L is now {window}, and the signal is components {format_components(leading)}."
+    notice = kinds.LEADING_ADOPTED(window=window, components=leading)
     return Edited(
         new.with_settings(groups=_as_groups(new, [Suggestion("Signal", leading, "")])), (notice,)
     )
@@ -188,7 +184,7 @@ def with_suggestions(
     if method == "season":
         method, options = "auto", replace(options, season=analysis.record.period)
     found = suggestions(analysis.decomposition, cast(SuggestMethod, method), options)
-    notices = () if found else ("Nothing was found to group.",)
+    notices = () if found else (kinds.NOTHING_TO_GROUP(),)
     return Edited(analysis.with_settings(groups=_as_groups(analysis, found)), notices)
 
 
@@ -222,14 +218,9 @@ def followed(old: Analysis, new: Analysis) -> Edited:
         groups = tuple(replace(group, evidence="") for group in groups)
     pairs = list(zip(groups, found, strict=True))
     kept = tuple(replace(g, components=now) for g, now in pairs if now or not g.components)
-    lost = [quoted(group.name) for group, now in pairs if group.components and not now]
-    notices = [
-        f"{listed(lost)} could not be followed to L = {after.window} and "
-        f"{'was' if len(lost) == 1 else 'were'} dropped. Undo brings {'it' if len(lost) == 1 else 'them'} back."
-    ]
-    return Edited(
-        new.with_settings(groups=kept or _as_groups(new, [])), tuple(notices) if lost else ()
-    )
+    lost = tuple(group.name for group, now in pairs if group.components and not now)
+    notices = (kinds.GROUPS_LOST(names=lost, count=len(lost), window=after.window),) if lost else ()
+    return Edited(new.with_settings(groups=kept or _as_groups(new, [])), notices)
 
 
 def _same_values(a: Iterable[float], b: Iterable[float]) -> bool:

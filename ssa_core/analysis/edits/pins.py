@@ -7,7 +7,9 @@ import numpy as np
 from ...errors import SsaError
 from ...progress import tracked
 from ...text.formats import quoted
+from ...text.kinds import editing as kinds
 from ..analysis import Analysis
+from ..caching import FORECASTS, result
 from ..results import scoring
 from ..settings import Pin
 from .editing import Edited
@@ -23,9 +25,7 @@ def pinned(analysis: Analysis, name: str) -> Edited:
     if len(settings.pins) >= MOST_PINS:
         raise SsaError(f"{MOST_PINS} groupings are pinned, which is the most. Remove one first.")
     pin = Pin(name, settings.data, settings.recipe, settings.groups)
-    return Edited(
-        analysis.with_settings(pins=(*settings.pins, pin)), (f"Pinned as {quoted(name)}.",)
-    )
+    return Edited(analysis.with_settings(pins=(*settings.pins, pin)), (kinds.PINNED(name=name),))
 
 
 def as_pinned(analysis: Analysis, pin: Pin) -> Analysis:
@@ -57,6 +57,7 @@ class Compared:
     problem: str = ""
 
 
+@result(*FORECASTS, "pins")
 def compare(analysis: Analysis) -> list[Compared]:
     """Every pinned grouping and, last, the one on screen."""
     settings = analysis.settings

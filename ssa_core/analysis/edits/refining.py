@@ -7,11 +7,12 @@ import numpy as np
 from ...arrays import Array
 from ...errors import SsaError
 from ...series.channels import Channels
-from ...text.formats import listed, quoted
+from ...text.kinds import editing as kinds
 from ...variants.recipe import Recipe, Separation, Stage, default_window
 from ...variants.separation.api import SeparationMethod, separate_quietly
 from ...variants.separation.nested import SeparationOptions
 from ..analysis import Analysis
+from ..caching import DECOMPOSITION, result
 from .editing import Edited, with_suggestions
 
 MOST_STEPS = 4
@@ -39,16 +40,10 @@ def separated(analysis: Analysis, method: SeparationMethod, names: list[str]) ->
     )
     effect = last_effect(new)
     before, after = (np.abs(np.triu(matrix, 1)).max() for matrix in (effect.before, effect.after))
-    among = listed(quoted(group.name) for group in chosen)
-    said = f"The largest w-correlation among {among} went from {before:.2f} to {after:.2f}."
-    return Edited(
-        new,
-        (
-            said
-            if len(chosen) > 1
-            else "The group's components are rotated. Regroup them by clicking.",
-        ),
-    )
+    if len(chosen) == 1:
+        return Edited(new, (kinds.ROTATED(),))
+    among = tuple(group.name for group in chosen)
+    return Edited(new, (kinds.SEPARATED(names=among, before=before, after=after),))
 
 
 def _without_last(analysis: Analysis) -> Analysis:
@@ -69,18 +64,15 @@ class Effect:
     after: Array
 
 
+@result(*DECOMPOSITION)
 def last_effect(analysis: Analysis) -> Effect:
     recipe = analysis.settings.recipe
     step, before = recipe.separations[-1], _without_last(analysis).decomposition
-
-    def compute() -> Effect:
-        after, members = separate_quietly(before, step.groups, step.method, SeparationOptions())
-        if len(members) == 1:
-            members = [[number] for number in members[0]]
-            return Effect(members, before.wcorrelation(members), after.wcorrelation(members))
-        return Effect(members, before.wcorrelation(step.groups), after.wcorrelation(members))
-
-    return analysis.remember(("effect", recipe), compute)
+    after, members = separate_quietly(before, step.groups, step.method, SeparationOptions())
+    if len(members) == 1:
+        members = [[number] for number in members[0]]
+        return Effect(members, before.wcorrelation(members), after.wcorrelation(members))
+    return Effect(members, before.wcorrelation(step.groups), after.wcorrelation(members))
 
 
 def next_stage(analysis: Analysis) -> Edited:
@@ -96,13 +88,8 @@ def next_stage(analysis: Analysis) -> Edited:
         Channels.of(record.frame)
     )
     new = with_suggestions(analysis.with_settings(recipe=long)).analysis
-    names = listed(quoted(group.name) for group in stage.groups)
-    return Edited(
-        new,
-        (
-            f"Kept from L = {recipe.window}: {names}. What is left is now decomposed with L = {long.window}.",
-        ),
-    )
+    names = tuple(group.name for group in stage.groups)
+    return Edited(new, (kinds.NEXT_STAGE(before=recipe.window, names=names, window=long.window),))
 
 
 def previous_stage(analysis: Analysis) -> Edited:

@@ -1,5 +1,6 @@
-"""Tests of the residual and of the components, with their verdicts in plain words."""
+"""Tests of the residual and of the components."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,10 +14,9 @@ from ...diagnostics.whiteness import autocorrelations, ljung_box
 from ...errors import SsaError, whole_number
 from ...linalg.periodogram import periodogram
 from ...progress import tracked
-from ...ssa.decomposition import expansion
-from ...ssa.suitability import obstacle
-from ...text.formats import format_components, listed, quoted
+from ...text.formats import quoted
 from ..analysis import Analysis
+from ..caching import DECOMPOSITION, GROUPS, result
 
 BDS_POINTS = 20_000  # of a longer residual, the last so many are tested
 _LEVEL = 0.05
@@ -39,78 +39,50 @@ class ResidualTests:
         return self.ljung_box[1] < _LEVEL
 
     @property
+    def strongest_lag(self) -> int:
+        return int(np.abs(self.acf[: self.lags]).argmax()) + 1
+
+    @property
     def dependent(self) -> bool:
         return bool(self.bds.pvalue.min() < _LEVEL)
 
 
+@result(*GROUPS, "diagnose.epsilon")
 def residual_tests(analysis: Analysis, channel: int) -> ResidualTests:
-    record, distance = analysis.record, analysis.settings.diagnose.epsilon
+    record = analysis.record
     name = record.names[channel]
     x = analysis.parts.residual[name].dropna().to_numpy()
     if np.ptp(x) <= 1e-11 * magnitude(record.frame[name].to_numpy()):
         raise SsaError(f"The groups leave no residual of {quoted(name)} to test.")
-
-    def compute() -> ResidualTests:
-        lags = max(1, min(len(x) // 5, int(np.clip(2 * record.period, 20, 48))))
-        power = periodogram(x / magnitude(x))[1:]
-        return ResidualTests(
-            name=name,
-            acf=autocorrelations(x, min(len(x) - 1, 2 * lags)),
-            band=1.96 / np.sqrt(len(x)),
-            frequencies=np.arange(1, len(power) + 1) / len(x),
-            power=power / power.mean(),
-            lags=lags,
-            ljung_box=ljung_box(x, lags),
-            bds=bds(x[-BDS_POINTS:], distance=distance),
-            shortened=len(x) > BDS_POINTS,
-        )
-
-    return analysis.remember(
-        ("residual", analysis.settings.recipe, analysis.grouped, channel, distance), compute
+    lags = max(1, min(len(x) // 5, int(np.clip(2 * record.period, 20, 48))))
+    power = periodogram(x / magnitude(x))[1:]
+    return ResidualTests(
+        name=name,
+        acf=autocorrelations(x, min(len(x) - 1, 2 * lags)),
+        band=1.96 / np.sqrt(len(x)),
+        frequencies=np.arange(1, len(power) + 1) / len(x),
+        power=power / power.mean(),
+        lags=lags,
+        ljung_box=ljung_box(x, lags),
+        bds=bds(x[-BDS_POINTS:], distance=analysis.settings.diagnose.epsilon),
+        shortened=len(x) > BDS_POINTS,
     )
 
 
-def all_residual_tests(analysis: Analysis, most: int | None = None) -> list[ResidualTests]:
-    channels = range(len(analysis.record.names))[:most]
+@result(*GROUPS, "diagnose.epsilon")
+def tests_of_residuals(analysis: Analysis, channels: Sequence[int]) -> list[ResidualTests]:
     return tracked(
         "Testing the residuals", channels, lambda channel: residual_tests(analysis, channel)
-    )
-
-
-def residual_verdict(analysis: Analysis, tests: ResidualTests) -> str:
-    start = f"The residual of {quoted(tests.name)}"
-    if tests.correlated:
-        lag = int(np.abs(tests.acf[: tests.lags]).argmax()) + 1
-        return (
-            f"{start} is not noise: it is correlated with itself, most at {analysis.record.step.duration(lag)} "
-            f"({tests.acf[lag - 1]:.2f}). Filtering it away discards something that a forecast could use."
-        )
-    if tests.dependent:
-        return f"{start} is uncorrelated, but BDS finds it not independent; often its spread changes with the season."
-    return f"{start} cannot be told from independent noise by Ljung-Box or BDS at 5%."
-
-
-def residual_table(analysis: Analysis) -> pd.DataFrame:
-    """For each series, one line for Ljung-Box and one for BDS in each dimension."""
-    rows: list[tuple[object, ...]] = []
-    for tests in all_residual_tests(analysis):
-        result = tests.bds
-        rows.append((tests.name, "ljung-box", tests.lags, np.nan, np.nan, *tests.ljung_box))
-        by_dimension = zip(
-            result.dimensions, result.effect, result.statistic, result.pvalue, strict=True
-        )
-        rows += [(tests.name, "bds", m, result.epsilon, *rest) for m, *rest in by_dimension]
-    return pd.DataFrame(
-        rows, columns=["series", "test", "order", "epsilon", "effect", "statistic", "pvalue"]
     )
 
 
 def why_no_red_noise_test(analysis: Analysis) -> str:
     if not analysis.decomposition.n_components or len(analysis.record.frame) < 20:
         return "It needs 20 points that are not all zero."
-    return obstacle("red noise", expansion(analysis.decomposition).traits)
+    return analysis.obstacle("red noise")
 
 
+@result(*DECOMPOSITION, "diagnose.surrogates")
 def against_red_noise(analysis: Analysis) -> RedNoiseTest:
     recipe = analysis.settings.recipe
     count = whole_number(
@@ -118,23 +90,7 @@ def against_red_noise(analysis: Analysis) -> RedNoiseTest:
     )
     if why := why_no_red_noise_test(analysis):
         raise SsaError(f"The test against red noise does not apply. {why}")
-    return analysis.remember(
-        ("red noise", recipe, count),
-        lambda: red_noise_test(analysis.decomposition, recipe.apply, count),
-    )
-
-
-def red_noise_verdict(test: RedNoiseTest) -> str:
-    found = format_components(test.significant)
-    which = (
-        f"Components {found} stand"
-        if len(test.significant) > 1
-        else f"Component {found} stands"
-        if found
-        else "No component stands"
-    )
-    phi = listed(f"{phi:.2f}" for phi in test.phi)
-    return f"{which} above red noise (lag-1 correlation {phi}), at 5% for all {len(test.excess)} together."
+    return red_noise_test(analysis.decomposition, recipe.apply, count)
 
 
 def mode_table(analysis: Analysis, channel: int | None = None) -> pd.DataFrame:

@@ -4,13 +4,14 @@ from collections.abc import Iterable
 
 from ...errors import SsaError, one_of, whole_number
 from ...forecasting.backtest import Backtest, backtest, choose_origins
-from ...forecasting.history import Past
 from ...forecasting.models.catalogue import MODELS, Ingredients
 from ...forecasting.models.interface import Model
 from ...forecasting.par.estimation import points_needed, too_short
+from ...forecasting.past import Past
 from ...progress import tracked
 from ...text.formats import quoted
 from ..analysis import Analysis
+from ..caching import DATA, result
 
 MAX_HORIZON = 1000
 
@@ -25,12 +26,6 @@ def build(analysis: Analysis, name: str) -> Model:
 def available(analysis: Analysis, names: Iterable[str]) -> list[str]:
     """Those of the models that the settings allow: SSA models need a signal."""
     return [name for name in names if not analysis.signal.empty or not MODELS[name].needs_signal]
-
-
-def title_of(analysis: Analysis, name: str) -> str:
-    title = MODELS[name].title.replace("SSA", "MSSA" if len(analysis.record.names) > 1 else "SSA")
-    logged = analysis.settings.forecast.par.log and name in ("par", "par-a", "par+ssa")
-    return title + ", log" * logged
 
 
 def horizon_of(analysis: Analysis) -> int:
@@ -50,18 +45,19 @@ def whole_past(analysis: Analysis) -> Past:
     counts = record.frame.count()
     if counts.min() < points_needed(record.period):
         raise too_short(f"The series {quoted(counts.idxmin())}", int(counts.min()), record.period)
-    return record.history.until(len(record.frame))[0]
+    return record.whole
 
 
 def backtests(analysis: Analysis, names: Iterable[str], horizon: int) -> dict[str, Backtest]:
     models, origins = {name: build(analysis, name) for name in names}, origins_of(analysis)
-
-    def run(model: Model) -> Backtest:
-        key = ("backtest", model, origins, horizon)
-        return analysis.remember(
-            key, lambda: backtest(analysis.record.history, model, origins, horizon)
-        )
-
-    return dict(
-        zip(models, tracked("Refitting at each origin", [*models.values()], run), strict=True)
+    runs = tracked(
+        "Refitting at each origin",
+        list(models.values()),
+        lambda model: _backtest(analysis, model, origins, horizon),
     )
+    return dict(zip(models, runs, strict=True))
+
+
+@result(*DATA)
+def _backtest(analysis: Analysis, model: Model, origins: range, horizon: int) -> Backtest:
+    return backtest(analysis.record, model, origins, horizon)

@@ -7,14 +7,18 @@ import pandas as pd
 
 from ...arrays import Array, mean
 from ...errors import SsaError, whole_number
-from ...forecasting.bands import LEVELS, bands, held
-from ...forecasting.models.catalogue import MODELS, Ssa
-from ...forecasting.models.interface import Model, floored
+from ...forecasting.bands import LEVELS, bands, covered
+from ...forecasting.models.catalogue import MODELS
+from ...forecasting.models.interface import Forecast, Model, non_negative
+from ...forecasting.models.ssa import Ssa
 from ...forecasting.par.estimation import points_needed
 from ...forecasting.signal import Signal
 from ...progress import tracked
 from ...series.timestep import continuation
+from ...text.notices import Notice
+from ...variants.recipe import Group
 from ..analysis import Analysis
+from ..caching import DATA, FORECASTS, result
 from .models import build, horizon_of, origins_of, whole_past
 
 # A bootstrap refits the model for every 25 paths, so it gets fewer of them, and fewer origins.
@@ -27,40 +31,51 @@ _CHECK_ORIGINS = {False: 240, True: 17}
 class Outlook:
     """`values` is steps × series, and `limits` level × (lower, upper) × steps × series."""
 
-    title: str
     history: pd.DataFrame
     index: pd.Index
     values: Array
     limits: Array
-    flags: tuple[str, ...]
+    notices: tuple[Notice, ...]
 
 
+@result(*FORECASTS)
 def outlook(analysis: Analysis, name: str) -> Outlook:
     """In the series' units, or as %MLT if the settings say so."""
-    choices, record = analysis.settings.forecast, analysis.record
-    model, history, title = build(analysis, name), record.observed, MODELS[name].title
-    parts = analysis.parts.groups[len(analysis.run.earlier) :] if choices.group else []
-    part = next((pair for pair in parts if pair[0].name == choices.group), None)
+    model, history = build(analysis, name), analysis.record.observed
+    part = _chosen_group(analysis) if isinstance(model, Ssa) else None
     if part and isinstance(model, Ssa):
         group, history = part
-        whole = replace(
-            model.signal, components=tuple(sorted({*analysis.settings.signal, *group.components}))
-        )
+        together = tuple(sorted({*analysis.settings.signal, *group.components}))
+        whole = replace(model.signal, components=together)
         alone = Signal(whole.recipe.last_stage_only(), group.components)
-        model, title = replace(model, signal=alone, whole=whole), f"{title}, of {group.name}"
-    past, steps, seed = whole_past(analysis), horizon_of(analysis), seed_of(analysis)
-
-    def compute() -> tuple[Array, Array, tuple[str, ...]]:
-        forecast = model.forecast(past, steps)
-        limits = bands(model, past, steps, _PATHS[MODELS[name].needs_signal], seed)
-        limits = limits if history is not record.observed else floored(limits, past.values).values
-        return forecast.values, limits, forecast.flags
-
-    values, limits, flags = analysis.remember(("outlook", model, steps, seed), compute)
-    n = len(history)
+        model = replace(model, signal=alone, whole=whole)
+    n, steps = len(history), horizon_of(analysis)
+    paths = _PATHS[MODELS[name].needs_signal]
+    forecast, limits = _forecast_and_bands(analysis, model, steps, paths, seed_of(analysis))
+    if not part:
+        limits = non_negative(limits, whole_past(analysis)).values
     unit = seasonal_unit(analysis, n + steps)
     index = continuation(history.index, steps)
-    return Outlook(title, history / unit[:n], index, values / unit[n:], limits / unit[n:], flags)
+    return Outlook(
+        history / unit[:n], index, forecast.values / unit[n:], limits / unit[n:], forecast.notices
+    )
+
+
+def _chosen_group(analysis: Analysis) -> tuple[Group, pd.DataFrame] | None:
+    """The one group of the last stage that is to be continued, with its series."""
+    name = analysis.settings.forecast.group
+    if not name:
+        return None
+    last_stage = analysis.parts.groups[len(analysis.run.earlier) :]
+    return next((part for part in last_stage if part[0].name == name), None)
+
+
+@result(*DATA)
+def _forecast_and_bands(
+    analysis: Analysis, model: Model, steps: int, paths: int, seed: int
+) -> tuple[Forecast, Array]:
+    past = whole_past(analysis)
+    return model.forecast(past, steps), bands(model, past, steps, paths, seed)
 
 
 def seed_of(analysis: Analysis) -> int:
@@ -69,83 +84,55 @@ def seed_of(analysis: Analysis) -> int:
 
 def why_no_percent(analysis: Analysis) -> str:
     """The reason, if values cannot be given as per cent of the season's long-term mean."""
-    return (
-        ""
-        if (analysis.record.seasonal_means > 0).all()
-        else "%MLT needs every season's mean above zero."
-    )
+    if (analysis.record.seasonal_means > 0).all():
+        return ""
+    return "%MLT needs every season's mean above zero."
 
 
-def unit_name(analysis: Analysis, channel: int) -> str:
-    percent = analysis.settings.forecast.percent and not why_no_percent(analysis)
-    return analysis.record.names[channel] + (", %MLT" if percent else "")
+def in_percent(analysis: Analysis) -> bool:
+    return analysis.settings.forecast.percent and not why_no_percent(analysis)
 
 
 def seasonal_unit(analysis: Analysis, rows: int) -> Array:
     """Rows × series, from the record's start: what one unit shown is, 1 or 1% of the season's mean."""
     means = analysis.record.seasonal_means
-    if not analysis.settings.forecast.percent or why_no_percent(analysis):
+    if not in_percent(analysis):
         return np.ones((rows, means.shape[1]))
     return means[np.arange(rows) % len(means)] / 100
 
 
-def coverage(analysis: Analysis, name: str) -> tuple[Array, int]:
-    """Level × series: how often each band held the observation. Also the number of origins."""
-    model, slow = build(analysis, name), MODELS[name].needs_signal
-    every, steps, seed = origins_of(analysis), horizon_of(analysis), seed_of(analysis)
+@dataclass(frozen=True, eq=False)
+class Coverage:
+    """`shares` is level × series: how often each band held the observation, out of sample."""
+
+    shares: Array
+    origins: int
+
+
+@result(*FORECASTS)
+def coverage(analysis: Analysis, name: str) -> Coverage:
+    slow, every = MODELS[name].needs_signal, origins_of(analysis)
     spaced = np.linspace(every[0], every[-1], min(len(every), _CHECK_ORIGINS[slow])).astype(int)
-
-    def compute() -> Array:
-        checks = tracked(
-            "Checking the bands",
-            spaced.tolist(),
-            lambda n: _held(analysis, model, n, steps, _CHECK_PATHS[slow], seed),
-        )
-        return mean(np.concatenate(checks, axis=1), axis=1)
-
-    return analysis.remember(("coverage", model, every, steps, seed), compute), len(spaced)
+    model, steps, seed = build(analysis, name), horizon_of(analysis), seed_of(analysis)
+    return _coverage(analysis, model, tuple(spaced.tolist()), steps, _CHECK_PATHS[slow], seed)
 
 
-def _held(
-    analysis: Analysis, model: Model, origin: int, steps: int, paths: int, seed: int
-) -> Array:
-    history = analysis.record.history
-    observed = history.observed[origin : origin + steps]
-    result = np.full((len(LEVELS), *observed.shape), np.nan)
-    try:
-        past, usable = history.until(origin, points_needed(history.period))
-        limits = bands(model, past, steps, paths, seed)[:, :, : len(observed)]
-        result[..., usable] = held(floored(limits, past.values).values, observed[:, usable])
-    except SsaError:
-        pass  # a refusal is counted and shown by the backtest
-    return result
+@result(*DATA)
+def _coverage(
+    analysis: Analysis, model: Model, origins: tuple[int, ...], steps: int, paths: int, seed: int
+) -> Coverage:
+    record = analysis.record
 
+    def check(origin: int) -> Array:
+        observed = record.observations[origin : origin + steps]
+        inside = np.full((len(LEVELS), *observed.shape), np.nan)
+        try:
+            past, usable = record.until(origin, points_needed(record.period))
+            limits = bands(model, past, steps, paths, seed)[:, :, : len(observed)]
+            inside[..., usable] = covered(non_negative(limits, past).values, observed[:, usable])
+        except SsaError:
+            pass  # a refusal is counted and shown by the backtest
+        return inside
 
-def as_table(analysis: Analysis, names: list[str]) -> pd.DataFrame:
-    """One line for each model, series and step."""
-    tables = []
-    for name in names:
-        result = outlook(analysis, name)
-        for channel, series in enumerate(analysis.record.names):
-            steps = np.arange(1, len(result.index) + 1)
-            table = {"model": name, "series": series, "step": steps, "time": result.index}
-            table["forecast"] = result.values[:, channel]
-            for level, (lower, upper) in zip(LEVELS, result.limits[..., channel], strict=True):
-                table |= {f"lower{level}": lower, f"upper{level}": upper}
-            tables.append(pd.DataFrame(table | {"flags": " ".join(result.flags)}))
-    return pd.concat(tables, ignore_index=True)
-
-
-def coverage_table(analysis: Analysis, names: list[str]) -> pd.DataFrame:
-    rows = []
-    for name in names:
-        shares, origins = coverage(analysis, name)
-        for series, pair in zip(analysis.record.names, shares.T, strict=True):
-            held_by_level = {
-                f"held{level}": share for level, share in zip(LEVELS, pair, strict=True)
-            }
-            rows.append(
-                {"scoring": "out of sample", "model": name, "series": series, "origins": origins}
-                | held_by_level
-            )
-    return pd.DataFrame(rows)
+    checks = tracked("Checking the bands", origins, check)
+    return Coverage(mean(np.concatenate(checks, axis=1), axis=1), len(origins))

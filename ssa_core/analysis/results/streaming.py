@@ -19,6 +19,7 @@ from ...stream.recursive import reconstruct_with
 from ...stream.tracker import Tracker
 from ...variants.methods import decompose
 from ..analysis import Analysis
+from ..caching import DATA, result
 
 MOST_WINDOW, MOST_POINTS, MOST_VALUES = 200, 50_000, 2_000_000
 _CHECKPOINTS, _TIMED_STEPS, _MATRIX_SIDE = 100, 300, 150
@@ -55,7 +56,7 @@ class Replay:
 def plan(analysis: Analysis) -> ReplayPlan:
     """From where all series have begun; of a very long record, its last part."""
     choices, record = analysis.settings.stream, analysis.record
-    observed = record.history.observed
+    observed = record.observations
     stop = len(observed)
     first = max(
         int(spans(observed)[0].max()), stop - min(MOST_POINTS, MOST_VALUES // observed.shape[1])
@@ -71,23 +72,21 @@ def plan(analysis: Analysis) -> ReplayPlan:
     start = first + whole_number(
         "The initial stretch", start, 2 * window, n - 1, "two windows or more"
     )
-    rank = choices.rank or analysis.remember(
-        ("stream rank", window, first, start),
-        lambda: max(
-            1, signal_rank(decompose(record.history.until(start)[0].values[first:], window))
-        ),
-    )
+    rank = choices.rank or _initial_rank(analysis, window, first, start)
     return ReplayPlan(window, rank, first, start, stop)
 
 
+@result(*DATA)
+def _initial_rank(analysis: Analysis, window: int, first: int, start: int) -> int:
+    initial = analysis.record.until(start)[0].values[first:]
+    return max(1, signal_rank(decompose(initial, window)))
+
+
+@result(*DATA, "stream")
 def replay(analysis: Analysis) -> Replay:
     """Gaps stay gaps: filling them would look ahead."""
-    return analysis.remember(("replay", analysis.settings.stream), lambda: _replay(analysis))
-
-
-def _replay(analysis: Analysis) -> Replay:
     choices, at = analysis.settings.stream, plan(analysis)
-    values = analysis.record.history.observed[at.first :]
+    values = analysis.record.observations[at.first :]
     start = at.start - at.first
     monitor = Monitor(
         values[:start],
@@ -118,7 +117,7 @@ def _replay(analysis: Analysis) -> Replay:
 def _tracker_after(analysis: Analysis, run: Replay, seen: int) -> Tracker:
     since = max(t for t in run.checkpoints if t <= seen)
     tracker = copy.copy(run.checkpoints[since])
-    for point in analysis.record.history.observed[run.plan.first :][since:seen]:
+    for point in analysis.record.observations[run.plan.first :][since:seen]:
         tracker.slide(point)
         tracker.learn()
     return tracker
@@ -127,15 +126,14 @@ def _tracker_after(analysis: Analysis, run: Replay, seen: int) -> Tracker:
 def as_it_stood(analysis: Analysis, run: Replay, seen: int) -> Array:
     """The recursive reconstruction of the first `seen` replayed points, when those were all it had."""
     basis = _tracker_after(analysis, run, seen).eigen()[1][:, : run.plan.rank]
-    return reconstruct_with(
-        basis, Channels(analysis.record.history.observed[run.plan.first :][:seen])
-    )
+    return reconstruct_with(basis, Channels(analysis.record.observations[run.plan.first :][:seen]))
 
 
+@result(*DATA)
 def batch(analysis: Analysis, at: ReplayPlan) -> Array:
     """Batch SSA of the whole replayed record, with the same window and rank."""
-    values = analysis.record.history.observed[at.first :]
-    return analysis.remember(("batch", at), lambda: low_rank(values, at.window, at.rank))
+    values = analysis.record.observations[at.first :]
+    return low_rank(values, at.window, at.rank)
 
 
 @dataclass(frozen=True)
@@ -150,7 +148,7 @@ class Costs:
 
 def costs(analysis: Analysis, run: Replay, channel: int) -> Costs:
     at = run.plan
-    values = analysis.record.history.observed[at.first :]
+    values = analysis.record.observations[at.first :]
     since = max(at.start - at.first, len(values) - _TIMED_STEPS)
     tracker, steps, batches = _tracker_after(analysis, run, since), [], []
     for point in values[since:]:
@@ -169,14 +167,19 @@ def costs(analysis: Analysis, run: Replay, channel: int) -> Costs:
     return Costs(float(np.median(steps)), float(np.median(batches)), reconstruction, newest)
 
 
+@result(*DATA, "stream")
 def heterogeneity_map(analysis: Analysis, channel: int) -> tuple[Array, Array]:
     """The matrix for stretches of two windows, and the row at the middle of each stretch."""
     at = plan(analysis)
     values = analysis.record.frame.to_numpy()[at.first :, channel]
     values = values[~np.isnan(values)]
     length, step = 2 * at.window, -(-len(values) // _MATRIX_SIDE)
-    matrix = analysis.remember(
-        ("heterogeneity", at, channel),
-        lambda: heterogeneity(values, length, length, at.window, at.rank, step=step),
-    )
+    matrix = heterogeneity(values, length, length, at.window, at.rank, step=step)
     return matrix, at.first + at.window + step * np.arange(len(matrix))
+
+
+@result(*DATA, "stream")
+def against_batch(analysis: Analysis, channel: int) -> tuple[Replay, Costs, tuple[Array, Array]]:
+    """The replay, its costs, and the heterogeneity map."""
+    run = replay(analysis)
+    return run, costs(analysis, run, channel), heterogeneity_map(analysis, channel)

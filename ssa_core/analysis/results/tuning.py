@@ -8,18 +8,27 @@ import pandas as pd
 from ...arrays import Array, mean, ratio, root_mean_square
 from ...errors import SsaError
 from ...forecasting.backtest import backtest
-from ...forecasting.history import History
 from ...forecasting.models.catalogue import MODELS, Ingredients
 from ...forecasting.models.interface import Model
+from ...forecasting.models.par import Par
 from ...forecasting.par.estimation import points_needed
+from ...forecasting.record import Record
 from ...forecasting.signal import Signal
 from ...progress import tracked
-from ...series.timestep import span
+from ...variants.recipe import Recipe
 from ..analysis import Analysis
-from .models import build, horizon_of, origins_of
+from ..caching import DATA, DECOMPOSITION, result
+from .models import horizon_of, origins_of
 
 _RANKS = (1, 2, 3, 4, 5, 7, 9, 12, 16, 20, 30)
 _WINDOWS, _ORIGINS = 8, 24
+_USES = (
+    "forecast.tuned",
+    "forecast.par",
+    "forecast.direction",
+    "forecast.origins",
+    "forecast.horizon",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,29 +40,21 @@ class Tuning:
     errors: Array  # rank × window, on the tuning years; NaN where there is no forecast
     best: tuple[int, int]  # window and rank
     scored: float  # of the best, on the later years
-    tuned_on: str
-    scored_on: str
+    tuned_on: pd.Index
+    scored_on: pd.Index
 
 
+@result(*DECOMPOSITION, *_USES)
 def tune(analysis: Analysis) -> Tuning:
     """Tuned on a record cut before the backtest's origins, then scored on those."""
-    choices = analysis.settings.forecast
-    recipe = replace(
+    searched = replace(
         analysis.settings.recipe, window=2, n_components=max(_RANKS), separations=(), cadzow=False
     )
-    key = (
-        "tuning",
-        recipe,
-        choices.tuned,
-        choices.par,
-        choices.direction,
-        choices.origins,
-        choices.horizon,
-    )
-    return analysis.remember(key, lambda: _tune(analysis.with_settings(recipe=recipe)))
+    return _tune(analysis, searched)
 
 
-def _tune(analysis: Analysis) -> Tuning:
+@result(*DATA, *_USES)
+def _tune(analysis: Analysis, recipe: Recipe) -> Tuning:
     record, choices = analysis.record, analysis.settings.forecast
     later, horizon = origins_of(analysis), horizon_of(analysis)
     cut = later.start
@@ -62,25 +63,25 @@ def _tune(analysis: Analysis) -> Tuning:
         raise SsaError(
             "The record is too short to tune on years before the scored ones. Lower the origins."
         )
-    early = replace(record.history, observed=record.history.observed[:cut])
+    early = record.head(cut)
     stride = -(-(cut - first) // _ORIGINS)
     while stride > 1 and np.gcd(stride, record.period) > 1:  # so that every season is an origin
         stride += 1
     origins, windows = range(first, cut, stride), _windows(first // 2, record.period)
 
     def model(window: int, rank: int) -> Model:
-        signal = Signal(replace(analysis.settings.recipe, window=window), tuple(range(1, rank + 1)))
+        signal = Signal(replace(recipe, window=window), tuple(range(1, rank + 1)))
         return MODELS[choices.tuned].build(Ingredients(signal, choices.par, choices.direction))
 
-    def rmse(history: History, of: Model, at: range) -> Array:
-        run = backtest(history, of, at, horizon)
+    def rmse(within: Record, of: Model, at: range) -> Array:
+        run = backtest(within, of, at, horizon)
         refused = np.isnan(run.forecasts).all(axis=(1, 2)).any()
         return root_mean_square(run.forecasts - run.observed) * (np.nan if refused else 1)
 
     def relative(errors: Array, baseline: Array) -> float:
         return float(mean(ratio(errors, baseline, np.nan).ravel()))
 
-    par = build(analysis, "par")
+    par = Par(choices.par)
     baseline = rmse(early, par, origins)
     settings = [(window, rank) for window in windows for rank in _RANKS]
     errors = np.array(
@@ -95,12 +96,10 @@ def _tune(analysis: Analysis) -> Tuning:
     if np.isnan(errors).all():
         raise SsaError("No setting gave a forecast at every origin.")
     best = settings[int(np.nanargmin(errors))]
-    scored = relative(*(rmse(record.history, of, later) for of in (model(*best), par)))
+    scored = relative(*(rmse(record, of, later) for of in (model(*best), par)))
     index = record.frame.index
     grid = errors.reshape(len(windows), -1).T
-    return Tuning(
-        windows, list(_RANKS), grid, best, scored, span(index[first:cut]), span(index[cut:])
-    )
+    return Tuning(windows, list(_RANKS), grid, best, scored, index[first:cut], index[cut:])
 
 
 def _windows(longest: int, period: int) -> list[int]:
@@ -108,14 +107,3 @@ def _windows(longest: int, period: int) -> list[int]:
     unit = period if longest >= 2 * period else 1
     counts = np.geomspace(min(max(1, 4 // unit), longest // unit), longest // unit, _WINDOWS)
     return sorted({max(2, unit * round(count)) for count in counts})
-
-
-def as_table(analysis: Analysis) -> pd.DataFrame:
-    result = tune(analysis)
-    rows = [
-        (f"out of sample, tuning on {result.tuned_on}", window, rank, result.errors[i, j])
-        for j, window in enumerate(result.windows)
-        for i, rank in enumerate(result.ranks)
-    ]
-    rows.append((f"out of sample, the best on {result.scored_on}", *result.best, result.scored))
-    return pd.DataFrame(rows, columns=["scoring", "window", "components", "rmse_over_par"])

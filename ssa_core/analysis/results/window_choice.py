@@ -9,16 +9,17 @@ from ...diagnostics import windows
 from ...errors import SsaError, whole_number
 from ...ssa.decomposition import Decomposition
 from ..analysis import Analysis
+from ..caching import DECOMPOSITION, GROUPS, result
 from .diagnosis import BDS_POINTS
 
 _CURVE_POINTS = 24
 
 
-def presets(analysis: Analysis) -> list[windows.Preset]:
+def presets(analysis: Analysis) -> dict[int, windows.Rule]:
     record, (low, high) = analysis.record, analysis.window_limits
     vertical = analysis.settings.recipe.stacking == "vertical"
     rules = windows.presets(high, record.period, len(record.names), vertical)
-    return [rule for rule in rules if low <= rule.window <= high]
+    return {window: rule for window, rule in rules.items() if low <= window <= high}
 
 
 def _at(analysis: Analysis, window: int, count: int) -> Decomposition:
@@ -27,6 +28,7 @@ def _at(analysis: Analysis, window: int, count: int) -> Decomposition:
     ).apply(analysis.record.frame)
 
 
+@result(*GROUPS)
 def separability(analysis: Analysis) -> windows.Separability:
     """At whole periods up to half the record, or beyond where stacking makes that differ."""
     groups, recipe = tuple(group.components for group in analysis.groups), analysis.settings.recipe
@@ -38,11 +40,8 @@ def separability(analysis: Analysis) -> windows.Separability:
     spaced = unit * np.rint(np.linspace(max(low, unit, 4), top, _CURVE_POINTS) / unit)
     tried = sorted({recipe.window, *np.clip(spaced, low, high).astype(int).tolist()})
     count = min(recipe.n_components, 2 * max(analysis.grouped) + 10)
-    return analysis.remember(
-        ("separability", recipe, groups),
-        lambda: windows.separability_curve(
-            analysis.decomposition, groups, tried, lambda w: _at(analysis, w, count)
-        ),
+    return windows.separability_curve(
+        analysis.decomposition, groups, tried, lambda window: _at(analysis, window, count)
     )
 
 
@@ -55,9 +54,10 @@ def search_rank(analysis: Analysis) -> int:
     )
 
 
-def search(analysis: Analysis) -> windows.WindowSearch:
+@result(*DECOMPOSITION, "diagnose.epsilon", "diagnose.every_window")
+def search(analysis: Analysis, rank: int) -> windows.WindowSearch:
     """From half the record down, for a residual of the leading components that BDS accepts."""
-    record, choices, rank = analysis.record, analysis.settings.diagnose, search_rank(analysis)
+    record, choices = analysis.record, analysis.settings.diagnose
     low, high = analysis.window_limits
     highest, lowest = max(low, (high + 1) // 2), max(low, rank + 1)
     if highest < lowest:
@@ -69,28 +69,12 @@ def search(analysis: Analysis) -> windows.WindowSearch:
             f"The search runs BDS at every window, which takes too long beyond {BDS_POINTS:,} points. "
             "Choose a range or a coarser step on the Data tab."
         )
-    step = (
-        1 if choices.every_window else record.period if record.period > 1 else max(1, highest // 50)
-    )
+    step = record.period if record.period > 1 else max(1, highest // 50)
+    if choices.every_window:
+        step = 1
 
     def residual_at(window: int) -> Array:
         d = _at(analysis, window, rank)
         return np.asarray(d.split({"signal": range(1, d.n_components + 1)})["residual"])
 
-    key = ("search", replace(analysis.settings.recipe, window=2), rank, step, choices.epsilon)
-    return analysis.remember(
-        key, lambda: windows.search_window(residual_at, highest, lowest, step, choices.epsilon)
-    )
-
-
-def search_verdict(result: windows.WindowSearch, rank: int) -> str:
-    if result.passed:
-        return (
-            f"L = {result.best} is the first at which BDS accepts what components 1–{rank} leave."
-        )
-    least = result.log_pvalues[result.windows.index(result.best)].min()
-    p = f"{10**least:.2g}" if least > -4 else f"1e{least:.0f}"
-    return (
-        f"No L passes: at all {len(result.windows)} tried, BDS rejects independence of what components "
-        f"1–{rank} leave. The nearest is L = {result.best}, with p = {p}."
-    )
+    return windows.search_window(residual_at, highest, lowest, step, choices.epsilon)

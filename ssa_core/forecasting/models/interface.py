@@ -6,7 +6,11 @@ from typing import Protocol
 import numpy as np
 
 from ...arrays import Array
-from ..history import Past
+from ...text.kinds.forecasting import NEGATIVE_FORECAST
+from ...text.notices import Notice
+from ..past import Past
+
+Random = np.random.Generator
 
 
 @dataclass(frozen=True, eq=False)
@@ -14,7 +18,7 @@ class Forecast:
     """Steps × series, and what any guard did to get there."""
 
     values: Array
-    flags: tuple[str, ...] = ()
+    notices: tuple[Notice, ...] = ()
 
 
 class Model(Protocol):
@@ -25,15 +29,12 @@ class Model(Protocol):
     def forecast(self, past: Past, steps: int) -> Forecast:
         """Raises SsaError where no sound forecast exists."""
 
-    def simulate(self, past: Past, steps: int, paths: int, random: np.random.Generator) -> Array:
+    def simulate(self, past: Past, steps: int, paths: int, random: Random) -> Array:
         """About `paths` possible futures × steps × series, from which bands are read."""
 
 
-def floored(values: Array, past: Array, flags: tuple[str, ...] = ()) -> Forecast:
+def non_negative(values: Array, past: Past, notices: tuple[Notice, ...] = ()) -> Forecast:
     """A series that has never been negative, such as an inflow, is not forecast to be."""
-    wrong = (values < 0) & (np.fmin.reduce(past, axis=0) >= 0)
-    if wrong.any():
-        return Forecast(
-            np.where(wrong, 0.0, values), (*flags, "A negative forecast was raised to zero.")
-        )
-    return Forecast(values, flags)
+    wrong = (values < 0) & (np.fmin.reduce(past.values, axis=0) >= 0)
+    raised = past.notices(NEGATIVE_FORECAST, wrong.reshape(-1, wrong.shape[-1]).any(axis=0))
+    return Forecast(np.where(wrong, 0.0, values), notices + raised)

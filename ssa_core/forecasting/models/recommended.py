@@ -11,9 +11,9 @@ from ...arrays import Array, magnitude, mean, ratio
 from ...linalg.solvers import solve
 from ...series.channels import Channels, spans
 from ...ssa.embedding import embed
-from ..history import Past
 from ..par.yule_walker import by_year
-from .interface import Forecast, floored
+from ..past import Past
+from .interface import Forecast, non_negative
 
 # Each regressor's scale is its prior: the smaller the scale, the harder ridge shrinks it.
 _LATEST, _LEVEL, _OTHER_SERIES, _MSSA = 3.0, 0.3, 0.25, 0.4
@@ -31,12 +31,12 @@ class _Fit:
     centre: Array
     errors: list[Array]  # for each series, past origin × step
     means: Array
-    deviations: Array
+    spreads: Array
     logged: Array
     unit: Array
 
     def in_units(self, anomalies: Array) -> Array:
-        values = self.means + self.deviations * anomalies
+        values = self.means + self.spreads * anomalies
         return np.asarray(self.unit * np.where(self.logged, np.exp(values * self.logged), values))
 
 
@@ -44,7 +44,7 @@ class _Fit:
 class Recommended:
     def forecast(self, past: Past, steps: int) -> Forecast:
         fit = _fit(past, steps)
-        return floored(fit.in_units(fit.centre), past.values)
+        return non_negative(fit.in_units(fit.centre), past)
 
     def simulate(self, past: Past, steps: int, paths: int, random: np.random.Generator) -> Array:
         """The forecast plus whole runs of its own past errors."""
@@ -64,8 +64,8 @@ def _fit(past: Past, steps: int) -> _Fit:
     n, season = len(values), np.arange(len(values) + steps) % period
     logged = _suits_logarithms(values, period)
     y = np.where(logged, np.log(np.where(logged, values, 1)), values)
-    means, deviations = _climate(y, period)
-    z = np.nan_to_num(ratio(y - means[season[:n]], deviations[season[:n]]))
+    means, spreads = _climate(y, period)
+    z = np.nan_to_num(ratio(y - means[season[:n]], spreads[season[:n]]))
 
     memories = [_exponential_mean(z, memory) for memory in _MEMORIES]
     shared = np.column_stack(
@@ -76,14 +76,14 @@ def _fit(past: Past, steps: int) -> _Fit:
     for at, (start, stop) in enumerate(zip(*spans(values), strict=True)):
         own = z[:, at]
         lags = [_LATEST * own, np.r_[0, own[:-1]], np.r_[0, 0, own[:-2]]]
-        turning = [own * np.cos(angle), own * np.sin(angle)] * (period > 1)
+        turning = [own * np.cos(angle), own * np.sin(angle)] if period > 1 else []
         regressors = np.column_stack(
             [*lags, *turning, *(memory[:, at] for memory in memories), shared]
         )
         ahead = np.arange(1, steps + 1) + n - stop
         centre[:, at], missed = _direct(regressors[start + 2 : stop], own[start + 2 : stop], ahead)
         errors.append(missed)
-    return _Fit(centre, errors, means[season[n:]], deviations[season[n:]], logged, unit)
+    return _Fit(centre, errors, means[season[n:]], spreads[season[n:]], logged, unit)
 
 
 def _suits_logarithms(values: Array, period: int) -> Array:
@@ -101,7 +101,7 @@ def _suits_logarithms(values: Array, period: int) -> Array:
 
 
 def _climate(y: Array, period: int) -> tuple[Array, Array]:
-    """Season × series means and deviations, both shrunk against the noise of few years."""
+    """Season × series means and standard deviations, both shrunk against the noise of few years."""
     n, season = len(y), np.arange(len(y)) % period
     # Less a moving mean, a trend cannot tilt the seasonal shape.
     known = np.pad(np.cumsum(~np.isnan(y), axis=0), ((1, 0), (0, 0)))
@@ -117,10 +117,8 @@ def _climate(y: Array, period: int) -> tuple[Array, Array]:
     means = np.fft.irfft(kept * harmonics, period).T
     means += mean(y - means[season])
     variance = np.nan_to_num(mean(by_year((y - means[season]) ** 2, period, 1), axis=1)).T
-    deviations = np.sqrt(
-        _POOLED_VARIANCE * variance.mean(axis=0) + (1 - _POOLED_VARIANCE) * variance
-    )
-    return means, np.where(deviations > 1e-12, deviations, 0)
+    spreads = np.sqrt(_POOLED_VARIANCE * variance.mean(axis=0) + (1 - _POOLED_VARIANCE) * variance)
+    return means, np.where(spreads > 1e-12, spreads, 0)
 
 
 def _exponential_mean(z: Array, memory: int) -> Array:

@@ -10,13 +10,24 @@ from ...arrays import Array
 from ...errors import SsaError, whole_number
 from ...series import timestep
 from ...series.channels import Channels, inner_gaps
+from ...text.notices import sentences
+from ..past import Past
 from .estimation import DEFAULT_MAX_ORDER, ParFit, ParSpec, estimate, points_needed, too_short
 from .orders import OrderRule
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ParModel:
-    """A fitted PAR(p). Arrays start at the first season of the calendar, such as January."""
+    """A fitted PAR(p), as `fit_par` returns it.
+
+    Arrays by season start at the first season of the calendar, such as January.
+
+    Examples
+    --------
+    >>> y = np.tile([10.0, 20.0], 30) + np.random.default_rng(0).normal(0, 0.1, 60)
+    >>> fit_par(y, period=2).means.round().tolist()
+    [10.0, 20.0]
+    """
 
     _series: Channels
     _fit: ParFit
@@ -26,6 +37,7 @@ class ParModel:
 
     @property
     def means(self) -> Array:
+        """By season."""
         return np.array(self._fit.moments.mean[0])
 
     @property
@@ -48,6 +60,7 @@ class ParModel:
 
     @property
     def orders(self) -> Array:
+        """By season."""
         return np.array(self._fit.orders[0])
 
     @property
@@ -70,7 +83,7 @@ class ParModel:
     @property
     def notes(self) -> tuple[str, ...]:
         """What the guards against degenerate fits did, and a warning if y has a strong trend."""
-        return self._fit.notes
+        return tuple(sentences(self._fit.notices))
 
     @property
     def fitted(self) -> Any:
@@ -78,7 +91,23 @@ class ParModel:
         return self._series.like(self._fit.fitted())
 
     def forecast(self, steps: int) -> Any:
-        """The expected values of the `steps` points after y."""
+        """Forecast the points after y.
+
+        Parameters
+        ----------
+        steps : int
+            How many.
+
+        Returns
+        -------
+        array or Series
+            Their expected values or, for a fit to logarithms, their medians.
+
+        Examples
+        --------
+        >>> fit_par(np.tile([1.0, 2.0, 3.0], 8), period=3).forecast(4).tolist()
+        [1.0, 2.0, 3.0, 1.0]
+        """
         return self._series.following(self._fit.forecast(whole_number("steps", steps, 1)))
 
 
@@ -92,15 +121,39 @@ def fit_par(
     log: bool = False,
     annual: bool = False,
 ) -> ParModel:
-    """Fit PAR(p) to one series by periodic Yule-Walker.
+    """Fit a periodic autoregression, PAR(p), to one series by periodic Yule-Walker.
 
-    period: seasons in a cycle. By default it comes from y's dates, or is 12 without dates.
-    first_season: the season of y's first point, from 1. Dates, where y has them, decide it.
-    orders: "pacf" (the last lag whose φ_kk reaches 1.96 / √years, else 1), "aic", "bic",
-        "newave" (as "pacf", then lowered until no past season contributes negatively), one
-        order for all seasons, or one for each.
-    log: fit the logarithms. Fitted values and forecasts are then medians, in y's units.
-    annual: PAR(p)-A, with the mean of the previous cycle as one more regressor.
+    With z the series standardised by season, and m the season of t,
+    z(t) = φ(m, 1) z(t − 1) + … + φ(m, p(m)) z(t − p(m)) + noise.
+
+    Parameters
+    ----------
+    y : array or Series
+        Without gaps inside.
+    period : int, optional
+        Seasons in a cycle. By default it comes from y's dates, or is 12 without dates.
+    max_order : int
+        The highest order that a rule may choose.
+    first_season : int
+        The season of y's first point, from 1. Dates, where y has them, decide it.
+    orders : {"pacf", "aic", "bic", "newave"}, int or list of int
+        "pacf" takes the last lag whose φ_kk reaches 1.96 / √years, else 1. "newave" then lowers it
+        until no past season contributes negatively. Or one order for all seasons, or one for each.
+    log : bool
+        Fit the logarithms. Fitted values and forecasts are then medians, in y's units.
+    annual : bool
+        PAR(p)-A, with the mean of the previous cycle as one more regressor.
+
+    Returns
+    -------
+    ParModel
+
+    Examples
+    --------
+    >>> noise = np.random.default_rng(0).normal(size=401)
+    >>> model = fit_par(noise[1:] + noise[:-1], period=4, orders=1)
+    >>> model.orders.tolist(), len(model.forecast(8))
+    ([1, 1, 1, 1], 8)
     """
     series = Channels.of(y, "y")
     if series.values.shape[1] > 1:
@@ -122,4 +175,6 @@ def fit_par(
         spec = replace(spec, rule=orders)
     else:
         spec = replace(spec, orders=tuple(orders) if isinstance(orders, Iterable) else (orders,))
-    return ParModel(series, estimate(series.values, period, first_season, spec))
+    return ParModel(
+        series, estimate(Past(series.values, period, first_season, len(series.values)), spec)
+    )

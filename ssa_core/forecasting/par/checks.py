@@ -21,7 +21,7 @@ def standard_errors(fit: ParFit) -> Array:
     return in_units(np.sqrt(variance), fit.moments.std)
 
 
-def forecast_deviations(fit: ParFit, steps: int) -> Array:
+def forecast_standard_errors(fit: ParFit, steps: int) -> Array:
     """Steps × series: the forecast error's standard deviation, on the model's scale."""
     noise = np.sqrt(fit.noise_variance) * fit.moments.std
     weights, n = impulse_weights(fit.gains, steps), len(fit.values)
@@ -46,7 +46,7 @@ def residual_checks(fit: ParFit, lags: int = PORTMANTEAU_LAGS) -> ResidualChecks
     from scipy.special import chdtrc
 
     residuals = np.where(np.isnan(fit.values), np.nan, np.nan_to_num(fit.values - fit.expected()))
-    acf = moments(by_year(residuals, fit.period, fit.first_season)).correlations(lags)[..., 1:]
+    acf = moments(by_year(residuals, fit.period, fit.past.first_season)).correlations(lags)[..., 1:]
     s, n = fit.period, np.maximum(fit.moments.counts, 1)[..., None]
     lag, month = np.arange(1, lags + 1), np.arange(1, s + 1)[:, None]
     variance = np.where(lag % s, (n - (lag - month + s) // s) / n**2, (n - lag / s) / (n * (n + 2)))

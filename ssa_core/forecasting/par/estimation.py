@@ -13,6 +13,9 @@ from ...arrays import Array, ratio
 from ...errors import SsaError, one_of, whole_number
 from ...lazy import lazy
 from ...series.channels import spans
+from ...text.kinds import forecasting as kinds
+from ...text.notices import Notice
+from ..past import Past
 from . import orders as rules
 from .orders import OrderRule
 from .yule_walker import Moments, NestedFits, by_year, lag_matrix, moments
@@ -21,10 +24,6 @@ DEFAULT_MAX_ORDER = 6
 MIN_YEARS = 4
 
 _TREND_SHARE = 0.6  # of the anomalies' variance, in a straight line
-_TRENDING = (
-    "A series has a strong trend. PAR(p) assumes none, and pulls its forecasts back to the "
-    "long-term mean; the recommended model and SSA forecasts follow a trend."
-)
 
 Draw = Callable[[Array, int], Array]
 
@@ -48,29 +47,24 @@ class ParFit:
     """`values` is time × series on the model's scale, which is logarithms if the spec says so."""
 
     spec: ParSpec
+    past: Past
     values: Array
-    first_season: int
     moments: Moments
     annual: Moments | None
     acf: Array
     pacf: Array
     fits: NestedFits
     orders: Array
-    guards: tuple[str, ...]
+    guards: tuple[Notice, ...]
 
     @property
     def period(self) -> int:
         return int(self.orders.shape[1])
 
     @lazy
-    def notes(self) -> tuple[str, ...]:
+    def notices(self) -> tuple[Notice, ...]:
         """What the guards did, and whether the model suits the series."""
-        z = self.moments.z.reshape(len(self.orders), -1)
-        known = ~np.isnan(by_year(self.values, self.period, self.first_season)).reshape(z.shape)
-        t = known * np.arange(z.shape[1])
-        t = known * (t - ratio(t.sum(axis=1), known.sum(axis=1))[:, None])
-        in_line = ratio(np.vecdot(z, t) ** 2, np.vecdot(z, z) * np.vecdot(t, t))
-        return self.guards + (_TRENDING,) * bool((in_line > _TREND_SHARE).any())
+        return self.guards + _trends(self.past, self.values, self.moments)
 
     @lazy
     def coefficients(self) -> tuple[Array, Array]:
@@ -85,12 +79,12 @@ class ParFit:
 
     @lazy
     def gains(self) -> Array:
-        """The effect of each past deviation from its mean, the annual term's included."""
+        """The effect of each past anomaly, the annual term's included."""
         return _gains(*self.coefficients, self.moments, self.annual)
 
     @lazy
     def intercept(self) -> Array:
-        """The expected deviation when all past deviations are zero; PAR(p)-A has a small one."""
+        """The expected anomaly when all past anomalies are zero; PAR(p)-A has a small one."""
         if self.annual is None:
             return np.zeros(self.orders.shape)
         offset = self.moments.mean.mean(axis=1, keepdims=True) - self.annual.mean
@@ -98,12 +92,12 @@ class ParFit:
 
     def seasons(self, start: int, stop: int) -> Array:
         """The season, from 0, of rows start..stop − 1."""
-        return (np.arange(start, stop) + self.first_season - 1) % self.period
+        return (np.arange(start, stop) + self.past.first_season - 1) % self.period
 
     @lazy
-    def deviations(self) -> Array:
+    def anomalies(self) -> Array:
         """Series × time: departures from the seasonal means, 0 outside the record."""
-        n, start = len(self.values), self.first_season - 1
+        n, start = len(self.values), self.past.first_season - 1
         z = self.moments.z.reshape(len(self.orders), -1)[:, start : start + n]
         return z * self.moments.std[:, self.seasons(0, n)]
 
@@ -112,7 +106,7 @@ class ParFit:
         n, season = len(self.values), self.seasons(0, len(self.values))
         expected = self.moments.mean[:, season] + self.intercept[:, season]
         for lag in range(1, min(self.gains.shape[2], n) + 1):
-            expected[:, lag:] += self.gains[:, season[lag:], lag - 1] * self.deviations[:, :-lag]
+            expected[:, lag:] += self.gains[:, season[lag:], lag - 1] * self.anomalies[:, :-lag]
         starts, stops = spans(self.values)
         t, reach = np.arange(n), np.maximum(self.orders[:, season], self.spec.annual * self.period)
         return np.where((t - reach >= starts[:, None]) & (t < stops[:, None]), expected, np.nan).T
@@ -133,7 +127,7 @@ class ParFit:
         stops = spans(self.values)[1]
         first = int(stops.min())
         known = np.pad(
-            self.deviations[:, max(first - lags, 0) :], ((0, 0), (max(lags - first, 0), steps))
+            self.anomalies[:, max(first - lags, 0) :], ((0, 0), (max(lags - first, 0), steps))
         )
         history = np.repeat(known.T[:, None], paths, axis=1)  # time × paths × series
         seasons = self.seasons(first, n + steps)
@@ -163,18 +157,14 @@ def too_short(label: str, n: int, period: int) -> SsaError:
     )
 
 
-def estimate(values: Array, period: int, first_season: int, spec: ParSpec) -> ParFit:
+def estimate(past: Past, spec: ParSpec) -> ParFit:
     """Fit each column by periodic Yule-Walker. NaN may stand only at a column's ends."""
+    period, first_season = past.period, past.first_season
     given = _given_orders(spec, period)
     lags = (
         whole_number("max_order", spec.max_order, 1, 100) if given is None else max(1, given.max())
     )
-    if spec.log:
-        if (values <= 0).any():
-            raise SsaError(
-                "Logarithms need values above zero, but the series reaches zero or less."
-            )
-        values = np.log(values)
+    values = _on_model_scale(past.values, spec)
     stats = moments(by_year(values, period, first_season))
     acf = stats.correlations(lags)
     matrix, target, annual = lag_matrix(acf, lags), acf[..., 1:], None
@@ -188,11 +178,9 @@ def estimate(values: Array, period: int, first_season: int, spec: ParSpec) -> Pa
     by_years = np.maximum(stats.years - 3, 1)[:, None]
     ceiling = np.minimum(np.maximum(fits.usable - spec.annual, 1), by_years)
     wanted = lags if given is None else given
-    guards = []
-    if (by_years < wanted).any():
-        guards.append("Orders were limited to three fewer than the number of years.")
-    if (ceiling < np.minimum(wanted, by_years)).any():
-        guards.append("Orders were lowered where the Yule-Walker system was singular.")
+    few_years = (by_years < wanted).any(axis=1)
+    singular = (ceiling < np.minimum(wanted, by_years)).any(axis=1)
+    guards = past.notices(kinds.FEW_YEARS, few_years) + past.notices(kinds.SINGULAR, singular)
 
     if given is not None:
         orders = np.minimum(given, ceiling)
@@ -206,9 +194,29 @@ def estimate(values: Array, period: int, first_season: int, spec: ParSpec) -> Pa
         orders = rules.by_criterion(
             fits.variances[..., int(spec.annual) :], stats.counts, ceiling, spec.rule
         )
-    return ParFit(
-        spec, values, first_season, stats, annual, acf[..., 1:], pacf, fits, orders, tuple(guards)
-    )
+    return ParFit(spec, past, values, stats, annual, acf[..., 1:], pacf, fits, orders, guards)
+
+
+def trend_notices(past: Past) -> tuple[Notice, ...]:
+    """For the series whose standardised anomalies lie mostly along a straight line."""
+    return _trends(past, past.values, moments(by_year(past.values, past.period, past.first_season)))
+
+
+def _trends(past: Past, values: Array, stats: Moments) -> tuple[Notice, ...]:
+    z = stats.z.reshape(len(stats.z), -1)
+    known = ~np.isnan(by_year(values, past.period, past.first_season)).reshape(z.shape)
+    t = known * np.arange(z.shape[1])
+    t = known * (t - ratio(t.sum(axis=1), known.sum(axis=1))[:, None])
+    share = ratio(np.vecdot(z, t) ** 2, np.vecdot(z, z) * np.vecdot(t, t))
+    return past.notices(kinds.TREND, share > _TREND_SHARE)
+
+
+def _on_model_scale(values: Array, spec: ParSpec) -> Array:
+    if not spec.log:
+        return values
+    if (values <= 0).any():
+        raise SsaError("Logarithms need values above zero, but the series reaches zero or less.")
+    return np.log(values)
 
 
 def _given_orders(spec: ParSpec, period: int) -> Array | None:
@@ -249,7 +257,7 @@ def _split(fits: NestedFits, orders: Array, annual: Moments | None) -> tuple[Arr
 
 
 def in_units(phi: Array, std: Array) -> Array:
-    """Coefficients of standardised values as coefficients of deviations: φ σ(m) / σ(m − j)."""
+    """Coefficients of standardised values as coefficients of anomalies: φ σ(m) / σ(m − j)."""
     earlier = (np.arange(std.shape[1])[:, None] - np.arange(1, phi.shape[2] + 1)) % std.shape[1]
     return phi * ratio(std[..., None], std[:, earlier])
 

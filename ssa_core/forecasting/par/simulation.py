@@ -3,18 +3,19 @@
 import numpy as np
 
 from ...arrays import Array, ratio
+from ...text.kinds.forecasting import NEGATIVE_EXPECTATION
+from ...text.notices import Notice
 from .estimation import ParFit
 from .orders import impulse_weights
 
 # Where the autoregression alone would give zero or less, this share of the mean is expected.
 _LEAST_EXPECTED = 0.02
 _MEMORY = 48  # steps after which a shock has died away
-LIFTED = "Where the autoregression gave zero or less, 2% of the season's mean was expected instead."
 
 
 def simulate(
     fit: ParFit, steps: int, paths: int, random: np.random.Generator, widen: bool = False
-) -> tuple[Array, tuple[str, ...]]:
+) -> tuple[Array, tuple[Notice, ...]]:
     """Paths × steps × series, and what any guard did.
 
     A series that has never been negative gets three-parameter lognormal noise, which keeps it
@@ -27,19 +28,20 @@ def simulate(
         variance = variance * (n + fitted) / np.maximum(n - fitted, 1)
     noise = np.sqrt(variance) * fit.moments.std
     positive = (np.fmin.reduce(fit.values, axis=0) >= 0) & (not fit.spec.log)
-    mixing, lifted = _mixing(fit), []
+    mixing, lifted = _mixing(fit), np.zeros(len(positive), bool)
 
     def draw(expected: Array, season: int) -> Array:
         normal = random.standard_normal(expected.shape) @ mixing
         floor = _LEAST_EXPECTED * np.abs(fit.moments.mean[:, season])
         centre = np.where(expected > 0, expected, floor)
-        lifted.append(bool((positive & (expected < centre)).any()))
+        lifted[positive & (expected < centre).any(axis=0)] = True
         # With Δ = −centre and θ = 1 + v / Δ², this is exp(½ ln(v / (θ (θ − 1))) + W √ln θ).
         log_theta = np.log1p(np.minimum(ratio(noise[:, season], centre), 1e6) ** 2)
         lognormal = centre * np.exp(normal * np.sqrt(log_theta) - log_theta / 2)
         return np.where(positive, lognormal, expected + noise[:, season] * normal)
 
-    return fit.run(steps, paths, draw), (LIFTED,) * any(lifted)
+    futures = fit.run(steps, paths, draw)
+    return futures, fit.past.notices(NEGATIVE_EXPECTATION, lifted)
 
 
 def _mixing(fit: ParFit) -> Array:

@@ -15,7 +15,7 @@ _SINGULAR = 1e-10
 
 @dataclass(frozen=True, eq=False)
 class Moments:
-    """Seasonal means and deviations, and the standardised series.
+    """Seasonal means and standard deviations, and the standardised series.
 
     Every variance and lagged product is divided by the number of years, ⌈T / period⌉, also
     where a lag loses a pair. That keeps each correlation matrix positive semi-definite.
@@ -54,12 +54,10 @@ def moments(table: Array, divisor: Array | None = None) -> Moments:
     unit = magnitude(table.reshape(len(table), -1), axis=1)[:, None]
     scaled = np.where(known, table, 0.0) / unit[:, None]
     mean = ratio(scaled.sum(axis=1), counts)
-    deviations = (scaled - mean[:, None]) * known
-    std = np.sqrt(
-        ratio((deviations**2).sum(axis=1), years[:, None] if divisor is None else divisor)
-    )
+    anomalies = (scaled - mean[:, None]) * known
+    std = np.sqrt(ratio((anomalies**2).sum(axis=1), years[:, None] if divisor is None else divisor))
     std[std < 1e-13] = 0  # rounding, on a scale where the largest value is about 1
-    return Moments(mean * unit, std * unit, years, counts, ratio(deviations, std[:, None]))
+    return Moments(mean * unit, std * unit, years, counts, ratio(anomalies, std[:, None]))
 
 
 def lag_matrix(acf: Array, order: int) -> Array:

@@ -1,6 +1,6 @@
 """Notices from reading a file: its format, its table, its numbers and its layout."""
 
-from ..notices import Kind, Notice
+from ..notices import Kind
 
 # Formats
 ENCODING = Kind("The text is read as {encoding}.", option="encoding")
@@ -127,7 +127,3 @@ FLAG_COLUMN = Kind("{column:quoted} (a flag)")
 IDENTIFIER_COLUMN = Kind("{column:quoted} (an identifier)")
 ROW_NUMBER_COLUMN = Kind("{column:quoted} (a row number)")
 RESTATED_TIME_COLUMN = Kind("{column:quoted} (restates the time)")
-
-
-def free_text(text: str, option: str | None = None, doubt: bool = False) -> Notice:
-    return Kind("{text}", option=option)(text=text).doubted(doubt)

@@ -1,0 +1,54 @@
+"""What the page and the report call the things in an analysis."""
+
+from ssa_core.analysis import Analysis
+from ssa_core.analysis.results.outlook import in_percent
+from ssa_core.analysis.results.scoring import scored_times
+from ssa_core.forecasting.models.catalogue import MODELS
+from ssa_core.forecasting.record import Record
+from ssa_core.series.timestep import span
+from ssa_core.text.formats import format_components
+
+
+def record_summary(record: Record) -> str:
+    """Such as "4 series · monthly · 1931–2012"."""
+    what = f"{len(record.names)} series" if len(record.names) > 1 else record.names[0]
+    return f"{what} · {record.step.adjective} · {span(record.frame.index)}"
+
+
+def method_name(analysis: Analysis) -> str:
+    """Such as "SSA" or "Toeplitz MSSA, vertical, separated"."""
+    recipe, several = analysis.settings.recipe, len(analysis.record.names) > 1
+    name = "MSSA" if several else "SSA"
+    if recipe.method != "basic":
+        name = f"{recipe.method.capitalize()} {name}"
+    marks = {
+        recipe.stacking: several,
+        "in stages": recipe.before,
+        "separated": recipe.separations,
+        "Cadzow": recipe.cadzow,
+    }
+    return ", ".join([name, *(mark for mark, applies in marks.items() if applies)])
+
+
+def group_names(analysis: Analysis, members: list[list[int]]) -> list[str]:
+    """For sets of components, the name of the group that each is, or else its numbers."""
+    names = {group.components: group.name for group in analysis.groups}
+    return [names.get(tuple(numbers), format_components(numbers)) for numbers in members]
+
+
+def model_title(analysis: Analysis, name: str) -> str:
+    title = MODELS[name].title
+    if len(analysis.record.names) > 1:
+        title = title.replace("SSA", "MSSA")
+    if analysis.settings.forecast.par.log and name in ("par", "par-a", "par+ssa"):
+        return f"{title}, log"
+    return title
+
+
+def unit_name(analysis: Analysis, channel: int) -> str:
+    name = analysis.record.names[channel]
+    return f"{name}, %MLT" if in_percent(analysis) else name
+
+
+def scored_span(analysis: Analysis) -> str:
+    return span(scored_times(analysis))

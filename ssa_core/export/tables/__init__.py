@@ -1,0 +1,1 @@
+"""Results as flat tables: for downloads, workbooks and the command line."""

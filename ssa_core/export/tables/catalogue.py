@@ -1,0 +1,73 @@
+"""Every table by name, with the warnings that go with it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import pandas as pd
+
+from ...analysis import Analysis
+from ...analysis.results import diagnosis, leaderboard, outlook, par, scenarios, scoring
+from ...text.notices import Notice
+from . import errors, forecasts, grouping
+
+ByModel = Mapping[str, tuple[Notice, ...]]
+
+
+def _none(_: Analysis) -> ByModel:
+    return {}
+
+
+def _of_forecasts(analysis: Analysis) -> ByModel:
+    return {
+        name: outlook.outlook(analysis, name).notices for name in forecasts.chosen_models(analysis)
+    }
+
+
+def _of_backtests(analysis: Analysis) -> ByModel:
+    return {name: run.notices for name, run in leaderboard.chosen_backtests(analysis).items()}
+
+
+def _of_scorings(analysis: Analysis) -> ByModel:
+    return {row.model: row.notices for row in scoring.out_of_sample(analysis)}
+
+
+def _of_par(analysis: Analysis) -> ByModel:
+    return {"par": par.fitted(analysis).notices}
+
+
+def _of_scenarios(analysis: Analysis) -> ByModel:
+    return {"par": scenarios.scenarios(analysis).notices}
+
+
+@dataclass(frozen=True)
+class Export:
+    title: str
+    build: Callable[[Analysis], pd.DataFrame]
+    notices: Callable[[Analysis], ByModel] = _none
+
+
+GROUP_TABLES = {
+    "reconstructions": Export("Reconstructions", grouping.reconstructions),
+    "eigentriples": Export("Eigentriples", grouping.eigentriples),
+    "errors": Export("Error table", errors.three_scorings, _of_scorings),
+}
+FORECAST_TABLES = {
+    "forecast": Export("Forecasts and bands", forecasts.forecasts, _of_forecasts),
+    "coverage": Export("How often the bands held", forecasts.coverage),
+    "leaderboard": Export("Leaderboard", errors.standings, _of_backtests),
+    "backtest-errors": Export(
+        "Errors by season and step", errors.by_season_and_step, _of_backtests
+    ),
+    "backtest-forecasts": Export("Every backtest forecast", errors.every_forecast, _of_backtests),
+    "scorings": Export("The three scorings", errors.three_scorings, _of_scorings),
+    "par": Export("PAR(p) parameters", par.parameters, _of_par),
+    "scenarios": Export("Scenarios", forecasts.scenario_paths, _of_scenarios),
+    "moments": Export("Scenario moments", scenarios.moments, _of_scenarios),
+    "correlations": Export("Scenario correlations", scenarios.correlations, _of_scenarios),
+    "search": Export("Search for L and components", errors.search),
+}
+DIAGNOSIS_TABLES = {
+    "residual-tests": Export("Ljung-Box and BDS", grouping.residual_tests),
+    "modes": Export("ESPRIT modes", diagnosis.mode_table),
+}
+TABLES = GROUP_TABLES | FORECAST_TABLES | DIAGNOSIS_TABLES

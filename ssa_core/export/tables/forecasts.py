@@ -1,0 +1,58 @@
+"""The tables of forecasts, their bands, and scenarios."""
+
+import numpy as np
+import pandas as pd
+
+from ...analysis import Analysis
+from ...analysis.results import outlook, scenarios
+from ...analysis.results.models import available
+from ...forecasting.bands import LEVELS
+from ...text.notices import sentences_about
+
+
+def chosen_models(analysis: Analysis) -> list[str]:
+    return available(analysis, analysis.settings.forecast.models) or ["recommended"]
+
+
+def forecasts(analysis: Analysis) -> pd.DataFrame:
+    """One line for each model, series and step."""
+    tables = []
+    for name in chosen_models(analysis):
+        found = outlook.outlook(analysis, name)
+        steps = np.arange(1, len(found.index) + 1)
+        for channel, series in enumerate(analysis.record.names):
+            table = {"model": name, "series": series, "step": steps, "time": found.index}
+            table["forecast"] = found.values[:, channel]
+            for level, (lower, upper) in zip(LEVELS, found.limits[..., channel], strict=True):
+                table |= {f"lower{level}": lower, f"upper{level}": upper}
+            table["flags"] = " ".join(sentences_about(series, found.notices))
+            tables.append(pd.DataFrame(table))
+    return pd.concat(tables, ignore_index=True)
+
+
+def coverage(analysis: Analysis) -> pd.DataFrame:
+    rows = []
+    for name in chosen_models(analysis):
+        found = outlook.coverage(analysis, name)
+        for series, shares in zip(analysis.record.names, found.shares.T, strict=True):
+            row = {
+                "scoring": "out of sample",
+                "model": name,
+                "series": series,
+                "origins": found.origins,
+            }
+            rows.append(
+                row | {f"held{level}": share for level, share in zip(LEVELS, shares, strict=True)}
+            )
+    return pd.DataFrame(rows)
+
+
+def scenario_paths(analysis: Analysis) -> pd.DataFrame:
+    drawn = scenarios.scenarios(analysis)
+    count, steps, width = drawn.values.shape
+    labels = {
+        "scenario": np.repeat(np.arange(1, count + 1), steps),
+        "time": np.tile(drawn.index, count),
+    }
+    values = pd.DataFrame(drawn.values.reshape(-1, width), columns=analysis.record.names)
+    return pd.concat([pd.DataFrame(labels), values], axis=1)

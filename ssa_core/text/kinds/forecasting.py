@@ -1,0 +1,43 @@
+"""Notices from filling a record, and from fitting, forecasting and scoring."""
+
+from ..notices import Kind
+
+FILLED_BY_LINES = Kind(
+    "{count:,} missing value in {names:quoted} filled by interpolation.",
+    "{count:,} missing values in {names:quoted} filled by interpolation.",
+    option="gaps",
+)
+FILLED_BY_SSA = Kind(
+    "{count:,} missing value in {names:quoted} filled by {method} {ssa} (L = {window}, rank {rank}).",
+    "{count:,} missing values in {names:quoted} filled by {method} {ssa} (L = {window}, rank {rank}).",
+    option="gaps",
+)
+TOO_SHORT_FOR_SSA_FILLING = Kind("A series is too short for SSA filling.", option="gaps")
+TOO_SPARSE_FOR_SSA_FILLING = Kind(
+    "Over half of a series is missing, too much for SSA filling.", option="gaps"
+)
+TOO_LARGE_FOR_SSA_FILLING = Kind("The record is too large to fill by SSA quickly.", option="gaps")
+
+TREND = Kind(
+    "The series has a strong trend. PAR(p) assumes none, and pulls its forecasts back to the "
+    "long-term mean; the recommended model and SSA forecasts follow a trend.",
+    severity="warning",
+)
+FEW_YEARS = Kind("Orders were limited to three fewer than the number of years.", severity="warning")
+SINGULAR = Kind(
+    "Orders were lowered where the Yule-Walker system was singular.", severity="warning"
+)
+NEGATIVE_FORECAST = Kind("A negative forecast was raised to zero.", severity="warning")
+NEGATIVE_EXPECTATION = Kind(
+    "Where the autoregression gave zero or less, 2% of the season's mean was expected instead.",
+    severity="warning",
+)
+LEFT_OUT = Kind("A series with too few points so far was left out.", severity="warning")
+REFUSED = Kind("Refused: {reason}", severity="warning")
+
+MAPE_OF_LOGARITHMS = Kind("MAPE means nothing here: the values are logarithms.")
+MAPE_AT_ZERO = Kind("MAPE means nothing here: the values reach or cross zero.")
+MAPE_NEAR_ZERO = Kind("MAPE means nothing here: some values are near zero.")
+MAPE_OF_DEGREES = Kind("MAPE means nothing here: the zero of °{scale} is arbitrary.")
+
+GAPS_FILLED = Kind("{count:,} gap filled", "{count:,} gaps filled")

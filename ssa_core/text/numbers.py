@@ -1,0 +1,27 @@
+"""Errors, probabilities and shares, as they are written in tables and verdicts."""
+
+import math
+
+
+def number(value: float, form: str) -> str:
+    return format(value, form) if math.isfinite(value) else "–"
+
+
+def probability(p: float, equals: str = "") -> str:
+    return "< 0.001" if p < 0.001 else equals + number(p, ".3f" if p < 0.1 else ".2f")
+
+
+def format_error(value: float, measure: str, scale: float | None = None) -> str:
+    """To about three digits. Errors shown together pass the largest as `scale`, and so align."""
+    if not math.isfinite(value):
+        return "–"
+    size = abs(value) if scale is None else scale
+    if measure == "mape" and size < 1000:
+        return f"{value:.2f}" if size < 1 else f"{value:.1f}"
+    if not 0.01 <= size < 1e7:
+        return f"{value:.2g}".replace("e+", "e").replace("e-0", "e-")
+    if size >= 1e4:
+        return f"{value / 1000:.1f}k" if size < 1e5 else f"{value / 1000:.0f}k"
+    digits = 3 if size >= 1 else 2
+    decimals = max(0, digits - 1 - math.floor(math.log10(size)))
+    return f"{value:.{decimals}f}"

@@ -1,0 +1,130 @@
+"""What the numbers come to, in whole sentences that the page, the report and the commands share."""
+
+import math
+from collections.abc import Sequence
+
+from .formats import format_components, listed, quoted
+from .numbers import format_error, number, probability
+
+LEVEL = 0.05
+
+_FILTERING = {
+    (
+        False,
+        "same",
+    ): "With this grouping, filtering leaves the out-of-sample {measure} at {before}.",
+    (
+        False,
+        "up",
+    ): "With this grouping, filtering raises the out-of-sample {measure} from {before} to {after}.",
+    (
+        False,
+        "down",
+    ): "With this grouping, filtering lowers the out-of-sample {measure} from {before} to {after}.",
+    (
+        True,
+        "same",
+    ): "With the suggested groups, filtering leaves the out-of-sample {measure} at {before}.",
+    (
+        True,
+        "up",
+    ): "With the suggested groups, filtering raises the out-of-sample {measure} from {before} to {after}.",
+    (
+        True,
+        "down",
+    ): "With the suggested groups, filtering lowers the out-of-sample {measure} from {before} to {after}.",
+}
+
+
+def filtering(errors: Sequence[float], measure: str, suggested: bool) -> str:
+    """From the out-of-sample errors of PAR(p) and, if there is a signal, of PAR(p) on that."""
+    if len(errors) < 2:
+        return "Put components in a group to see what filtering does to the forecast."
+    if any(map(math.isnan, errors)):
+        return "This series could not be scored out of sample."
+    unit = "%" if measure == "mape" else ""
+    before, after = (format_error(error, measure, max(errors)) + unit for error in errors)
+    change = "up" if errors[1] > errors[0] else "down"
+    sentence = _FILTERING[suggested, "same" if before == after else change]
+    return sentence.format(measure=measure.upper(), before=before, after=after)
+
+
+def window_rule(suggested: bool) -> str:
+    """How the groups and the window are carried to the origins of a backtest."""
+    if suggested:
+        return (
+            "Out of sample, groups are suggested afresh at every origin, and with n points "
+            "the window is min(L, n // 2); where L is over half the record, K is held that way instead."
+        )
+    return (
+        "Out of sample, groups are carried to earlier origins by component number, and with n points "
+        "the window is min(L, n // 2); where L is over half the record, K is held that way instead."
+    )
+
+
+def against_par(statistic: float, pvalue: float) -> str:
+    """Of the Diebold-Mariano test, whose statistic is negative where a model beats PAR(p)."""
+    p = probability(pvalue, "= ")
+    if pvalue >= LEVEL:
+        return f"no clear difference (p {p})"
+    return f"better (p {p})" if statistic < 0 else f"worse (p {p})"
+
+
+def coverage(model: str, origins: int, narrow: float, wide: float) -> str:
+    return (
+        f"Out of sample, from {origins} origins, the 80% band of {model} held "
+        f"{number(narrow, '.0%')} of the observations, and the 95% band {number(wide, '.0%')}."
+    )
+
+
+def tuning(model: str, window: int, rank: int, tuned_on: str, scored_on: str, ratio: float) -> str:
+    found = (
+        f"Tuned out of sample on {tuned_on}, the best is L = {window} with components 1–{rank}. "
+        f"Scored on {scored_on}, which the search never saw, its RMSE is {ratio:.3f} of PAR(p)'s."
+    )
+    if ratio < 1:
+        return f"{found} {model} beats PAR(p) here."
+    return f"{found} {model} does not beat PAR(p) here."
+
+
+def correlated_residual(series: str, lag: str, correlation: float) -> str:
+    return (
+        f"The residual of {quoted(series)} is not noise: it is correlated with itself, most at {lag} "
+        f"({correlation:.2f}). Filtering it away discards something that a forecast could use."
+    )
+
+
+def uncorrelated_residual(series: str, dependent: bool) -> str:
+    if dependent:
+        return (
+            f"The residual of {quoted(series)} is uncorrelated, but BDS finds it not independent; "
+            "often its spread changes with the season."
+        )
+    return f"The residual of {quoted(series)} cannot be told from independent noise by Ljung-Box or BDS at 5%."
+
+
+def red_noise(significant: Sequence[int], phi: Sequence[float], tested: int) -> str:
+    found, lag1 = format_components(significant), listed(f"{value:.2f}" for value in phi)
+    if not significant:
+        return f"No component stands above red noise (lag-1 correlation {lag1}), at 5% for all {tested} together."
+    if len(significant) == 1:
+        return f"Component {found} stands above red noise (lag-1 correlation {lag1}), at 5% for all {tested} together."
+    return f"Components {found} stand above red noise (lag-1 correlation {lag1}), at 5% for all {tested} together."
+
+
+def window_search(best: int, passed: bool, rank: int, tried: int, log_pvalue: float) -> str:
+    if passed:
+        return f"L = {best} is the first at which BDS accepts what components 1–{rank} leave."
+    p = f"{10**log_pvalue:.2g}" if log_pvalue > -4 else f"1e{log_pvalue:.0f}"
+    return (
+        f"No L passes: at all {tried} tried, BDS rejects independence of what components "
+        f"1–{rank} leave. The nearest is L = {best}, with p = {p}."
+    )
+
+
+def split_pair(first: int, period: str) -> str:
+    return f"The pair {first}–{first + 1} ({period}) is split."
+
+
+def mixed_groups(first: str, second: str, wcorrelation: float) -> str:
+    return f"{quoted(first, 16)} and {quoted(second, 16)} are mixed (w-correlation {wcorrelation:.2f})."
