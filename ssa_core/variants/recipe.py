@@ -71,8 +71,7 @@ class Recipe:
     before: Stage | None = None
 
     def run(self, x: Any) -> Run:
-        stages = [self.before] if self.before else []
-        earlier, rest = in_stages(Channels.of(x), stages, _extract)
+        earlier, rest = in_stages(Channels.of(x), _earlier_stages(self), _extract)
         return Run(_decompose(rest, self), tuple(earlier))
 
     def apply(self, x: Any) -> Decomposition:
@@ -128,15 +127,21 @@ class Recipe:
         return replace(self, window=min(max(self.window, low), high))
 
 
+def _earlier_stages(recipe: Recipe) -> list[Stage]:
+    """The first stage first."""
+    if not recipe.before:
+        return []
+    return [*_earlier_stages(recipe.before.recipe), recipe.before]
+
+
 def _extract(rest: Channels, stage: Stage) -> tuple[list[tuple[Group, Decomposition]], Array]:
     """The stage's groups, as far as their components exist, and their sum."""
     numbers = [number for group in stage.groups for number in group.components]
-    run = replace(stage.recipe, n_components=max(numbers, default=1)).run(rest)
-    d = run.decomposition
+    d = _decompose(rest, replace(stage.recipe, n_components=max(numbers, default=1)))
     terms = expansion(d)
     groups = [replace(group, components=terms.existing(group.components)) for group in stage.groups]
     found = [(group, d) for group in groups if group.components]
-    return [*run.earlier, *found], terms.reconstruction(terms.existing(numbers))
+    return found, terms.reconstruction(terms.existing(numbers))
 
 
 def _decompose(rest: Channels, recipe: Recipe) -> Decomposition:

@@ -26,3 +26,13 @@ def test_a_recipe_of_two_stages_gives_what_sequential_does():
 def test_two_stages_cannot_share_a_name():
     with pytest.raises(ssa.SsaError, match="Two stages have a group called 'a'"):
         ssa.sequential(noise(60), [(12, {"a": [1]}), (20, {"a": [1]})])
+
+
+def test_a_third_stage_decomposes_what_both_earlier_ones_have_left():
+    x = 10 + 3 * sine(12, 240) + sine(5, 240)
+    first = Stage(Recipe(60), (Group("level", (1,)),))
+    second = Stage(Recipe(60, before=first), (Group("annual", (1, 2)),))
+    run = Recipe(60, before=second).run(x)
+    earlier = sum(d.reconstruct(group.components) for group, d in run.earlier)
+    last = run.decomposition
+    assert_allclose(earlier + last.reconstruct(range(1, last.n_components + 1)), x, atol=0.01)
