@@ -1,7 +1,8 @@
 """Edits that need the server. The browser adopts the answer, or keeps what it has on an error."""
 
-import copy
-from collections.abc import Callable
+import functools
+import inspect
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -17,22 +18,28 @@ from ssa_core.text.kinds.editing import TRUE_PARTS
 from ssa_core.text.notices import worded
 
 from . import opening
-from .opening import Answer, answer
+from .messages import Answer
+from .opening import answer
 from .panel import EVERYTHING, Panel, Request
+
+
+def _set(settings: dict[str, Any], path: str, value: Any) -> None:
+    place: Any = {"settings": settings}
+    for key in path.split("."):
+        if not isinstance(place, dict) or key not in place:
+            raise SsaError(f"There is no setting {path[:80]!r}. Reload the page.")
+        parent, place = place, place[key]
+    parent[key] = value
 
 
 def _change(request: Request, changes: dict[str, Any]) -> Answer:
     """Set values by path, such as {"settings.recipe.window": 120}."""
-    plain = copy.deepcopy(request.asked)
+    plain = to_plain(request.asked.settings)
     for path, value in changes.items():
-        *parents, leaf = path.split(".")
-        place = plain
-        for parent in parents:
-            place = place[parent]
-        place[leaf] = value
-    wanted = from_plain(Settings, plain["settings"])
-    if not request.asked.get("readable", True):
-        return opening.inspect(request.workspace, request.asked["source"], wanted)
+        _set(plain, path, value)
+    wanted = from_plain(Settings, plain)
+    if not request.asked.readable:
+        return opening.inspect(request.workspace, request.asked.source, wanted)
     before = request.analysis.settings
     edited = Edited(
         replace(request.analysis, settings=replace(wanted, data=before.data, recipe=before.recipe))
@@ -40,24 +47,30 @@ def _change(request: Request, changes: dict[str, Any]) -> Answer:
     if wanted.recipe != before.recipe:
         edited = editing.with_recipe(edited.analysis, wanted.recipe)
     if wanted.data == before.data:
-        return answer(request.asked["source"], edited)
+        return answer(request.asked.source, edited)
     edited = editing.with_data(edited.analysis, wanted.data)
-    return answer(request.asked["source"], edited) | {"view": {"zoom": None}}
+    return answer(request.asked.source, edited) | {"view": {"zoom": None}}
 
 
 def _editing(edit: Callable[..., Edited]) -> Callable[..., Answer]:
-    return lambda request, *arguments: answer(
-        request.asked["source"], edit(request.analysis, *arguments)
-    )
+    @functools.wraps(edit)  # so that its parameters are the command's
+    def run(request: Request, *arguments: Any) -> Answer:
+        return answer(request.asked.source, edit(request.analysis, *arguments))
+
+    return run
 
 
 def _opening(way: Callable[..., Answer]) -> Callable[..., Answer]:
-    return lambda request, *arguments: way(request.workspace, *arguments)
+    @functools.wraps(way)
+    def run(request: Request, *arguments: Any) -> Answer:
+        return way(request.workspace, *arguments)
+
+    return run
 
 
 def _link(request: Request) -> Answer:
     stored = project.state(request.analysis.settings, to_plain(request.view))
-    return {"link": project.to_link(stored | {"source": request.asked["source"]})}
+    return {"link": project.to_link(stored | {"source": request.asked.source})}
 
 
 def _forget(request: Request, key: str) -> Answer:
@@ -80,7 +93,7 @@ def _build(request: Request) -> Answer:
     return opened | {"notices": [worded(TRUE_PARTS())]}
 
 
-_COMMANDS: dict[str, Callable[..., Answer]] = {
+COMMANDS: dict[str, Callable[..., Answer]] = {
     "open": _opening(opening.open_source),
     "inspect": _opening(opening.inspect),
     "restore": _opening(opening.restore),
@@ -103,13 +116,25 @@ _COMMANDS: dict[str, Callable[..., Answer]] = {
 }
 
 
-def _run(request: Request) -> None:
-    name, arguments = request.asked["name"], request.asked["args"]
-    if name not in _COMMANDS:
+def checked_arguments(name: str, arguments: Sequence[Any]) -> list[Any]:
+    """A command's arguments, as the types that its function declares after its first parameter."""
+    if name not in COMMANDS:
         raise SsaError(f"There is no command {name!r}. Reload the page.")
-    result = request.perform(
-        lambda: _COMMANDS[name](request, *arguments), patience=0.6, urgent=True
-    )
+    _, *parameters = inspect.signature(COMMANDS[name], eval_str=True).parameters.values()
+    required = [each for each in parameters if each.default is each.empty]
+    if not len(required) <= len(arguments) <= len(parameters):
+        expected = ", ".join(each.name for each in parameters)
+        raise SsaError(
+            f"The command {name!r} takes ({expected}), but got {len(arguments)} values. Reload the page."
+        )
+    given = zip(parameters, arguments, strict=False)
+    return [from_plain(each.annotation, value, each.name) for each, value in given]
+
+
+def _run(request: Request) -> None:
+    name = request.asked.name
+    arguments = checked_arguments(name, request.asked.args)
+    result = request.perform(lambda: COMMANDS[name](request, *arguments), patience=0.6, urgent=True)
     request.answer.update(result or {})
 
 

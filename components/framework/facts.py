@@ -1,6 +1,6 @@
 """What the page's controls need to know about an analysis. It travels with the settings."""
 
-from typing import Any
+from typing import Any, TypedDict
 
 from ssa_core.analysis import Analysis
 from ssa_core.analysis.results.models import horizon_of
@@ -15,35 +15,89 @@ from ssa_core.variants.recipe import components_at_a_time
 from ..labels import method_name, record_summary
 
 
-def document(key: str, analysis: Analysis) -> dict[str, Any]:
+class WindowScale(TypedDict):
+    low: int
+    high: int
+    band: list[float]  # N/3 and N/2
+    marks: list[int]
+
+
+class EarlierGroup(TypedDict):
+    name: str
+    color: int
+    window: int
+
+
+class SourceFacts(TypedDict):
+    """What is known even of a source that cannot be read."""
+
+    title: str
+    summary: str
+    names: list[str]
+    shares: list[float]
+    earlier: list[EarlierGroup]  # the groups kept from earlier stages
+    size: int  # how many components there could be
+    method: str
+    window: WindowScale
+
+
+class UnreadableFacts(SourceFacts):
+    problem: str
+
+
+class Facts(SourceFacts):
+    period: int
+    shape: str
+    more: int  # how many components "More" computes
+    horizon: int
+    gaps: str
+    # Why a control does not apply, or "" if it does. A widget names one as its `unless`.
+    one_series: str
+    no_percent: str
+    orders_by_hand: str
+    no_season: str
+    no_guard: str
+    no_stage: str
+    no_gaps: str
+    no_ssa_filling: str
+    unsuited: dict[str, str]  # by operation
+
+
+class Document(TypedDict):
     """The unit that the browser holds, and that undo steps through."""
+
+    source: str
+    settings: dict[str, Any]
+    facts: Facts | UnreadableFacts
+
+
+def document(key: str, analysis: Analysis) -> Document:
     return {"source": key, "settings": to_plain(analysis.settings), "facts": _facts(analysis)}
 
 
-def unreadable(key: str, analysis: Analysis, problem: str) -> dict[str, Any]:
+def unreadable(key: str, analysis: Analysis, problem: str) -> Document:
     """A document for a source that gives no analysis yet, so that its options can be tried."""
-    facts = {"title": analysis.source.title, "summary": "not read", "problem": problem}
-    nothing: dict[str, Any] = {
-        "names": [],
-        "shares": [],
-        "earlier": [],
-        "size": 0,
-        "method": "Method",
-    }
-    window = {"low": 2, "high": 3, "band": [2, 2], "marks": []}
-    return {
-        "source": key,
-        "settings": to_plain(analysis.settings),
-        "facts": facts | nothing | {"window": window},
-    }
+    facts = UnreadableFacts(
+        title=analysis.source.title,
+        summary="not read",
+        problem=problem,
+        names=[],
+        shares=[],
+        earlier=[],
+        size=0,
+        method="Method",
+        window=WindowScale(low=2, high=3, band=[2, 2], marks=[]),
+    )
+    return {"source": key, "settings": to_plain(analysis.settings), "facts": facts}
 
 
-def _facts(analysis: Analysis) -> dict[str, Any]:
+def _facts(analysis: Analysis) -> Facts:
     record, d, recipe = analysis.record, analysis.decomposition, analysis.settings.recipe
     low, high = analysis.window_limits
     n, gaps = len(record.frame), int(record.filled.sum())
     no_gaps = "" if gaps else "The series have no gaps."
     by_lines = analysis.settings.data.gaps.method == "interpolation"
+    exact = analysis.settings.stream.update == "exact"
     several = len(record.names) > 1
     return {
         "title": analysis.source.title,
@@ -70,9 +124,7 @@ def _facts(analysis: Analysis) -> dict[str, Any]:
         if analysis.settings.forecast.par.orders
         else "",
         "no_season": "The series has no seasonal period." if record.period == 1 else "",
-        "no_guard": "Exact updates need no guard."
-        if analysis.settings.stream.update == "exact"
-        else "",
+        "no_guard": "Exact updates need no guard." if exact else "",
         "unsuited": {operation: analysis.obstacle(operation) for operation in UNSUITED},
         "earlier": [
             {"name": g.name, "color": g.color, "window": stage.window}

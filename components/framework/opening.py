@@ -1,5 +1,6 @@
 """Bringing a source on screen: new, from a lesson, or as it was stored."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -9,18 +10,17 @@ from ssa_core.analysis.edits import editing
 from ssa_core.analysis.edits.editing import Edited
 from ssa_core.errors import one_of
 from ssa_core.export import project
-from ssa_core.plain import from_plain, to_plain
+from ssa_core.plain import from_stored, to_plain
 from ssa_core.series.source import Source
 from ssa_core.text.notices import sentences
 
 from ..lessons import LESSONS
 from ..workspace import Workspace
 from .facts import document, unreadable
+from .messages import Answer, Offer
 from .view import View
 
-Answer = dict[str, Any]
-
-_FRESH_VIEW = {
+_FRESH_VIEW: dict[str, Any] = {
     "channel": 0,
     "all_channels": False,
     "zoom": None,
@@ -43,10 +43,11 @@ def receive(workspace: Workspace, source: Source, visitor: str) -> list[Any]:
         return ["open", workspace.datasets.add(source, visitor)]
     if len(source.files) > 1:
         raise SsaError("A project holds its own data. Open it on its own.")
-    saved = project.load(source.files[0])
+    saved = project.unpack(source.files[0])
     _check(Analysis(saved.source, saved.settings, workspace.cache), source.title, deep=False)
     key = workspace.datasets.add(saved.source, visitor)
-    return ["restore", project.state(saved.settings, saved.view) | {"source": key}, source.title]
+    stored = project.state(saved.settings, saved.view) | {"source": key}
+    return ["restore", stored, source.title, list(saved.unknown)]
 
 
 def _analysis(workspace: Workspace, key: str, settings: Settings | None = None) -> Analysis:
@@ -74,7 +75,7 @@ def open_source(workspace: Workspace, key: str) -> Answer:
     try:
         return _first_view(key, analysis)
     except SsaError as error:
-        offer = {"label": "Adjust the reading", "command": ["inspect", key]}
+        offer = Offer(label="Adjust the reading", command=["inspect", key])
         return {"error": str(error), "offer": offer if analysis.preview(0).lines else None}
 
 
@@ -88,19 +89,33 @@ def inspect(workspace: Workspace, key: str, settings: Settings | None = None) ->
     return shown | {"view": _FRESH_VIEW | {"tab": "data"}}
 
 
-def restore(workspace: Workspace, stored: Any, what: str) -> Answer:
-    """From a project, a link or the browser's own memory; `what` names it in messages."""
+def restore(workspace: Workspace, stored: Any, what: str, left_out: Sequence[str] = ()) -> Answer:
+    """From a project, a link or the browser's storage; `what` names it in messages.
+
+    `left_out` holds the unknown settings that were found when a project's file was read.
+    """
     stored = project.from_link(stored) if isinstance(stored, str) else stored
-    settings, view = project.read_state(stored, what)
+    settings, view, unknown = project.read_state(stored, what)
     key = str(stored.get("source"))
     if stored.get("unread"):
-        return inspect(workspace, key, settings)
+        shown = inspect(workspace, key, settings)
+    else:
+        shown = _as_stored(workspace, key, settings, view, what)
+    if notices := project.unknown_notices([*left_out, *unknown]):
+        shown["notices"] = [*sentences(notices), *shown.get("notices", [])]
+        shown["lasting"] = True
+    return shown
+
+
+def _as_stored(
+    workspace: Workspace, key: str, settings: Settings, view: dict[str, Any], what: str
+) -> Answer:
     analysis = _analysis(workspace, key, settings)
     if project.is_bare(settings, view):
         return open_source(workspace, key)
     _check(analysis, what, deep=True)
     try:
-        shown = from_plain(View, view)
+        shown, _ = from_stored(View, view)
     except SsaError:
         shown = View()
     return answer(key, Edited(analysis)) | {"view": to_plain(shown) | {"dialog": None}}

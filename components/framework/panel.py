@@ -2,7 +2,7 @@
 
 The browser holds the state. A panel names the parts of it that it `needs`; when one changes,
 the browser dims the panel and asks again, with one request in flight and the latest state
-winning (assets/20-gate.js). A panel that is not on screen asks for nothing.
+winning (assets/framework/requests.js). A panel that is not on screen asks for nothing.
 """
 
 import logging
@@ -14,7 +14,7 @@ from typing import Any, TypeVar
 from dash import Dash, Input, Output, dcc, no_update
 
 from ssa_core import SsaError
-from ssa_core.analysis import Analysis, Settings
+from ssa_core.analysis import Analysis
 from ssa_core.analysis.caching import Result, only
 from ssa_core.lazy import lazy
 from ssa_core.plain import from_plain
@@ -22,6 +22,7 @@ from ssa_core.plain import from_plain
 from ..workspace import Workspace
 from ..workspace.jobs import Progress
 from ..workspace.visitors import visitor
+from .messages import Answer, Asked
 from .view import View
 from .widgets import Widget
 
@@ -37,24 +38,24 @@ EVERYTHING = ("source", "settings")
 class Request:
     """One ask from a browser. `answer` goes back to it beside the panel's outputs."""
 
-    def __init__(self, workspace: Workspace, panel: "Panel", asked: dict[str, Any]) -> None:
+    def __init__(self, workspace: Workspace, panel: "Panel", asked: Asked) -> None:
         self.workspace, self.asked, self._needs = workspace, asked, panel.needs
         self.visitor = visitor()
-        self.slot = (self.visitor, str(asked.get("client")), panel.name)
-        self.answer: dict[str, Any] = {}
+        self.slot = (self.visitor, asked.client, panel.name)
+        self.answer: Answer = {}
 
     @lazy
     def analysis(self) -> Analysis:
         """With the settings withheld that the panel does not need, so it cannot go stale unseen."""
-        source = self.workspace.datasets.get(str(self.asked["source"]))
-        settings = from_plain(Settings, self.asked["settings"])
+        source = self.workspace.datasets.get(self.asked.source)
+        settings = self.asked.settings
         if "settings" not in self._needs:
             settings = only(settings, [path.removeprefix("settings.") for path in self._needs])
         return Analysis(source, settings, self.workspace.cache)
 
     @lazy
     def view(self) -> View:
-        return from_plain(View, self.asked["view"])
+        return from_plain(View, self.asked.view)
 
     @property
     def channel(self) -> int:
@@ -76,9 +77,8 @@ class Request:
 
     def perform(self, work: Callable[[], T], patience: float, urgent: bool = False) -> T | None:
         """As `background`, for work that depends on all that was asked, such as a command."""
-        key = repr(
-            [self.asked.get(part) for part in ("name", "args", "source", "settings", "view")]
-        )
+        asked = self.asked
+        key = repr([asked.name, asked.args, asked.source, asked.settings, asked.view])
         return self._poll(key, work, patience, urgent)
 
     def _poll(
@@ -112,19 +112,25 @@ class Panel:
         outputs = [Output(component, prop) for component, prop in places]
 
         @app.callback(outputs, Input(f"ask-{self.name}", "data"), prevent_initial_call=True)
-        def respond(asked: dict[str, Any]) -> list[Any]:
+        def respond(sent: Any) -> list[Any]:
+            unchanged = [no_update] * len(self.outputs)
+            try:
+                asked = from_plain(Asked, sent, "The request")
+            except SsaError as error:
+                refusal = f"The server refused the page's request: {error} Reload the page."
+                return [Answer(error=refusal), *unchanged]
             request = Request(workspace, self, asked)
             values = self._rendered(request)
-            if values is None or (asked.get("poll") and "progress" in request.answer):
-                values = [no_update] * len(self.outputs)
+            if values is None or (asked.poll and "progress" in request.answer):
+                values = unchanged
             return [request.answer, *values]
 
     def _rendered(self, request: Request) -> Sequence[Any] | None:
-        if request.asked.get("cancel"):
+        if request.asked.cancel:
             request.workspace.jobs.cancel(request.slot)
             return None
         try:
-            with nullcontext() if request.asked.get("poll") else request.workspace.jobs.request():
+            with nullcontext() if request.asked.poll else request.workspace.jobs.request():
                 return self.render(request)
         except SsaError as error:
             request.answer["error"] = str(error)

@@ -7,24 +7,17 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from dash import dcc, html
-from dash.development.base_component import Component
+
+from .dash_hooks import ScriptComponent
 
 Options = Mapping[Any, str]
 
 
-class Widget(Component):
+class Widget(ScriptComponent):
     """A component of the `ssa_widgets` namespace."""
 
-    _namespace = "ssa_widgets"
-    _type = "Widget"
-    _valid_wildcard_attributes: list[str] = []  # noqa: RUF012
-    available_wildcard_properties: list[str] = []  # noqa: RUF012
-
     def __init__(self, kind: str, children: Any = None, **props: Any) -> None:
-        self._type = kind
-        self._prop_names = self.available_properties = ["children", *props]
-        self.children = children
-        vars(self).update(props)
+        super().__init__("ssa_widgets", kind, children, props)
 
 
 def _pairs(options: Options) -> list[list[Any]]:

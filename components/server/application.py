@@ -66,7 +66,8 @@ def _start(workspace: Workspace, files: Sequence[str]) -> dict[str, Any]:
     start = (opening.open_source if name == "open" else opening.restore)(workspace, *arguments)
     if "error" in start:
         raise SsaError(start["error"])
-    return start | {
+    return {
+        **start,
         "view": to_plain(View()) | start["view"],
         "asked": source and source.key,
         "format": FORMAT,

@@ -8,13 +8,16 @@ import io
 import json
 import zipfile
 import zlib
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from ..analysis import Settings
 from ..errors import SsaError
-from ..plain import from_plain, to_plain
+from ..plain import from_stored, to_plain
 from ..series.source import MAX_BYTES, File, Source
+from ..text.kinds.project import UNKNOWN_SETTINGS
+from ..text.notices import Notice, warn
 from ..version import __version__
 
 FORMAT = 1
@@ -35,19 +38,26 @@ _DAMAGE = (
 
 @dataclass(frozen=True, eq=False)
 class Project:
-    """`view` is the dashboard's own, and means nothing to the engine."""
+    """`view` is the dashboard's own, and means nothing to the engine.
+
+    `unknown` holds the paths of stored settings that this version does not have.
+    """
 
     source: Source
     settings: Settings = field(default_factory=Settings)
     view: dict[str, Any] = field(default_factory=dict)
+    unknown: tuple[str, ...] = ()
 
 
 def state(settings: Settings, view: dict[str, Any]) -> dict[str, Any]:
     return {"format": FORMAT, "settings": to_plain(settings), "view": view}
 
 
-def read_state(stored: Any, what: str) -> tuple[Settings, dict[str, Any]]:
-    """The settings and view in a stored state. A later format's migration belongs here."""
+def read_state(stored: Any, what: str) -> tuple[Settings, dict[str, Any], tuple[str, ...]]:
+    """The settings, the view and the paths of unknown settings in a stored state.
+
+    A later format's migration belongs here.
+    """
     version = stored.get("format") if isinstance(stored, dict) else None
     if isinstance(version, int) and version > FORMAT:
         raise SsaError(
@@ -59,9 +69,14 @@ def read_state(stored: Any, what: str) -> tuple[Settings, dict[str, Any]]:
     ):
         raise SsaError(f"{what} is damaged: it has no settings of a known format.")
     try:
-        return from_plain(Settings, stored["settings"]), stored["view"]
+        settings, unknown = from_stored(Settings, stored["settings"])
     except SsaError as error:
         raise SsaError(f"{what} is damaged: {error}") from None
+    return settings, stored["view"], unknown
+
+
+def unknown_notices(unknown: Sequence[str]) -> list[Notice]:
+    return [UNKNOWN_SETTINGS(keys=tuple(unknown), count=len(unknown))] if unknown else []
 
 
 def is_bare(settings: Settings, view: dict[str, Any]) -> bool:
@@ -95,17 +110,26 @@ def save(project: Project) -> bytes:
 
 
 def load(file: File) -> Project:
+    """The project in a file, with a warning if it has unknown settings."""
+    project = unpack(file)
+    warn(unknown_notices(project.unknown))
+    return project
+
+
+def unpack(file: File) -> Project:
+    """As `load`, for a caller that tells of unknown settings in its own way."""
     try:
         with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
             manifest = json.loads(_member(archive, _MANIFEST, _MAX_STATE))
-            settings, view = read_state(manifest, file.name)
+            settings, view, unknown = read_state(manifest, file.name)
             files, room = [], MAX_BYTES
             for entry in manifest["files"]:
                 files.append(File(str(entry["name"]), _member(archive, entry["member"], room)))
                 room -= len(files[-1].content)
                 if files[-1].checksum != entry["sha256"]:
                     raise SsaError(f"{file.name} is damaged: its data do not match their checksum.")
-            return Project(Source(tuple(files), str(manifest.get("label") or "")), settings, view)
+            source = Source(tuple(files), str(manifest.get("label") or ""))
+            return Project(source, settings, view, unknown)
     except SsaError:
         raise
     except _DAMAGE:

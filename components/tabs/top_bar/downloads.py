@@ -77,7 +77,7 @@ def file_name(source: Source, name: str, suffix: str | None) -> str:
 
 
 def _render(request: Request) -> list[Any] | None:
-    name = one_of("The download", request.asked["name"], DOWNLOADS)
+    name = one_of("The download", request.asked.name, DOWNLOADS)
     download = DOWNLOADS[name]
     content = request.perform(lambda: download.content(request), patience=0.2)
     if content is None:

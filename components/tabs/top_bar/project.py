@@ -30,7 +30,7 @@ def _uploads(request: Request) -> list[Any]:
                     upload.key,
                     style="button danger",
                     disabled="It is open now. Open something else first."
-                    if upload.key == request.asked["source"]
+                    if upload.key == request.asked.source
                     else "",
                     confirm="Delete this upload for good? Links to it will stop working.",
                 ),
