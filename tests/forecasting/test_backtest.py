@@ -134,7 +134,7 @@ def test_forecasts_are_set_beside_the_rows_after_their_origin():
     assert run.forecasts[..., 1].tolist() == [[155] * 3, [156] * 3, [157] * 3]
     assert_array_equal(run.observed[..., 0], [[56, 57, nan], [57, nan, 59], [nan, 59, nan]])
     assert run.notices == ()
-    assert backtest(record, Persistence(), range(56, 59)).forecasts.shape == (3, 1, 2)
+    assert backtest(record, Persistence(), range(56, 59)).targets.tolist() == [[56], [57], [58]]
 
 
 @pytest.mark.parametrize("horizon", [0, 10_001])

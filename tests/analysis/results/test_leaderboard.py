@@ -1,9 +1,12 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
 from ssa_core import SsaError
+from ssa_core.analysis.results.leaderboard import chosen_backtests, leaderboard
 from ssa_core.forecasting.measures import diebold_mariano
 
 from . import by_hand
@@ -90,3 +93,10 @@ def test_a_model_that_always_refuses_comes_last_and_mape_goes_where_it_means_not
 def test_with_no_model_there_is_no_leaderboard():
     with pytest.raises(SsaError, match="No model is chosen"):
         table("leaderboard", analysis_of(flows(), signal=(), models=("par+ssa",)))
+
+
+@pytest.mark.parametrize("result", [chosen_backtests, leaderboard])
+def test_results_are_cached_until_a_setting_that_they_use_changes(analysis, result):
+    assert result(analysis.with_settings(notes="Seen.")) is result(analysis)
+    fewer = replace(analysis.settings.forecast, models=("par",))
+    assert len(result(analysis.with_settings(forecast=fewer))) < len(result(analysis))

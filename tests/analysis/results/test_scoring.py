@@ -6,7 +6,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from ssa_core import SsaError
-from ssa_core.analysis import DataSettings
+from ssa_core.analysis import DataSettings, Group
 from ssa_core.analysis.results import scoring
 from ssa_core.series.selection import Selection
 from ssa_core.text import verdicts
@@ -72,9 +72,19 @@ def test_a_series_is_scored_in_sample_only_with_four_years(points, scored):
     assert list(where(got, scoring="in sample", season="All")["n"]) == [100, scored]
 
 
-def test_a_short_record_is_refused():
-    with pytest.raises(SsaError, match="too few"):
-        table("scorings", analysis_of(flows(47)))
+def test_four_years_are_the_least_that_is_scored_in_sample():
+    assert scoring.in_sample(analysis_of(flows(48)))[0].scores.count[-1].tolist() == [47, 47]
+    with pytest.raises(SsaError, match="47 points, too few"):
+        scoring.in_sample(analysis_of(flows(47)))
+
+
+def test_scores_are_cached_until_a_setting_that_they_use_changes():
+    analysis = analysis_of(flows(), origins=2)
+    regrouped = analysis.with_settings(groups=(Group("Signal", (1,)),))
+    before, after = scoring.out_of_sample(analysis), scoring.out_of_sample(regrouped)
+    assert scoring.out_of_sample(analysis.with_settings(notes="Seen.")) is before
+    assert scoring.overall(after, "rmse", 0)[1] != scoring.overall(before, "rmse", 0)[1]
+    assert scoring.in_sample(regrouped)[0] is scoring.in_sample(analysis)[0]
 
 
 def test_mape_is_empty_only_for_the_series_that_crosses_zero():
