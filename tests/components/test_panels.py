@@ -26,7 +26,10 @@ def asking(tmp_path_factory):
 @pytest.fixture(scope="module")
 def settings(asking):
     opened = asking("command", {"name": "open", "args": ["co2"]})[0]["document"]["settings"]
-    opened["forecast"] |= {"origins": 12, "horizon": 2}
+    opened["data"]["selection"]["end"] = "1965-02"
+    opened["recipe"] |= {"window": 24, "n_components": 12}
+    opened["groups"] = [{"name": "Signal", "components": [1, 2, 3]}]
+    opened["forecast"] |= {"origins": 4, "horizon": 2}
     opened["diagnose"]["surrogates"] = 19
     return opened
 
@@ -34,7 +37,7 @@ def settings(asking):
 @pytest.mark.parametrize("panel", CARDS)
 def test_a_panel_renders_with_the_other_settings_withheld(asking, settings, panel):
     answer, outputs = asking(
-        panel, {"source": "co2", "settings": settings, "view": {"tested": True}}
+        panel, {"source": "co2", "settings": settings, "view": {"tested": True}, "poll": True}
     )
     assert "error" not in answer
     assert outputs
