@@ -31,6 +31,7 @@ def settings(asking):
     opened["groups"] = [{"name": "Signal", "components": [1, 2, 3]}]
     opened["forecast"] |= {"origins": 4, "horizon": 2}
     opened["diagnose"]["surrogates"] = 19
+    opened["stream"] |= {"window": 12, "start": 60}
     return opened
 
 
