@@ -10,6 +10,7 @@ from ssa_core.forecasting.backtest import backtest
 from ssa_core.forecasting.models.par import Par
 from ssa_core.forecasting.models.recommended import Recommended
 from ssa_core.forecasting.record import Record
+from ssa_core.seasons.choice import SeasonChoice
 from ssa_core.series.examples import example_source
 from ssa_core.series.reading import Reading
 from ssa_core.series.source import Source
@@ -20,7 +21,7 @@ HEAD = ("Data", "Origins", "MAPE ratio", "MAE ratio", "RMSE ratio", "Series with
 
 
 def _monthly(values: np.ndarray) -> Record:
-    return Record.of(Reading(pd.DataFrame(values).add_prefix("s")), 12)
+    return Record.of(Reading(pd.DataFrame(values).add_prefix("s")), SeasonChoice(12))
 
 
 def _ratios(record: Record, origins: range) -> np.ndarray:

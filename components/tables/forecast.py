@@ -52,7 +52,7 @@ def by_season(analysis: Analysis, rows: list[scoring.Row], measure: Measure, cha
         [model_title(analysis, row.model), *cells]
         for row, *cells in zip(rows, *columns, strict=True)
     ]
-    return ["", *analysis.record.seasons[1], "All"], lines
+    return ["", *analysis.record.columns[1], "All"], lines
 
 
 def all_series(analysis: Analysis, rows: list[scoring.Row], measure: Measure) -> Cells:
@@ -70,7 +70,7 @@ def all_series(analysis: Analysis, rows: list[scoring.Row], measure: Measure) ->
         head += [
             f"{label}\n{model_title(analysis, row.model).replace('PAR(p) +', '+')}" for row in rows
         ]
-    seasons = [*analysis.record.seasons[1], "All"]
+    seasons = [*analysis.record.columns[1], "All"]
     return head, [
         [season, *(cell for cells in line for cell in cells)]
         for season, *line in zip(seasons, *columns, strict=True)

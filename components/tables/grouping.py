@@ -25,7 +25,7 @@ def errors_by_season(
 ) -> Cells:
     """Out of sample first; `outside` is None while it is computed. The lower of a pair is marked."""
     record = analysis.record
-    labels = [*record.seasons[1], "All"]
+    labels = [*record.columns[1], "All"]
     columns = range(len(labels))[-1 if record.period == 1 else 0 :]
     values = [row.scores[measure][:, channel] for row in [*(outside or ()), *inside]]
     scale = max((error[-1] for error in values if error[-1] >= 0), default=0.0)

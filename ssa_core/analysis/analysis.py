@@ -145,7 +145,7 @@ def _preview(analysis: Analysis, place: int) -> Preview:
 def _record(analysis: Analysis) -> Record:
     data = analysis.settings.data
     pasts = scoped(analysis.cache, _record.key(analysis))
-    return Record.of(select(analysis.reading, data.selection), data.period, data.gaps, pasts)
+    return Record.of(select(analysis.reading, data.selection), data.season_choice, data.gaps, pasts)
 
 
 @result(*DATA)

@@ -8,6 +8,8 @@ from ..forecasting.par.estimation import ParSpec
 from ..gaps.plan import GapPlan
 from ..grouping.suggestion import SuggestOptions
 from ..reading.options import ReadOptions
+from ..seasons.calendar import CycleName
+from ..seasons.choice import SeasonChoice
 from ..series.selection import Selection
 from ..ssa.continuation import Direction
 from ..stream.tracker import Update
@@ -21,7 +23,12 @@ class DataSettings:
     reading: ReadOptions = field(default_factory=ReadOptions)
     selection: Selection = field(default_factory=Selection)
     gaps: GapPlan = field(default_factory=GapPlan)
-    period: int | None = None  # by default, from the dates
+    period: int | None = None  # of the one seasonal cycle, in steps
+    seasons: tuple[CycleName, ...] | None = None  # the cycles; with neither, the data decide
+
+    @property
+    def season_choice(self) -> SeasonChoice:
+        return SeasonChoice(self.period, self.seasons)
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,8 @@ from ..cache import Cache, no_cache, scoped
 from ..errors import whole_number
 from ..gaps.plan import GapPlan
 from ..lazy import lazy
+from ..seasons.calendar import Calendar, Seasons
+from ..seasons.choice import SeasonChoice
 from ..series import timestep
 from ..series.channels import Channels, inner_gaps
 from ..series.reading import Reading
@@ -25,7 +27,8 @@ class Record:
     observed: pd.DataFrame
     frame: pd.DataFrame
     incomplete: pd.DataFrame
-    period: int
+    seasons: Seasons
+    choice: SeasonChoice
     gaps: GapPlan
     notices: tuple[Notice, ...]
     cache: Cache  # for what is computed from its pasts
@@ -34,25 +37,37 @@ class Record:
     def of(
         cls,
         reading: Reading,
-        period: int | None = None,
+        choice: SeasonChoice | None = None,
         gaps: GapPlan | None = None,
         cache: Cache = no_cache,
     ) -> "Record":
-        """By default the period comes from the dates, and the filling from the data."""
+        """By default the seasons and the filling are chosen from the data."""
         observed, gaps = reading.frame, gaps or GapPlan()
         channels = Channels.of(observed)
         channels.spans()
-        if period is None:
-            period = timestep.step_of(observed.index).period(len(observed))
-        else:
-            period = whole_number(
-                "The seasonal period", period, 1, len(observed), "the record's length"
+        choice = choice or SeasonChoice()
+        if choice.period is not None:
+            whole_number(
+                "The seasonal period", choice.period, 1, len(observed), "the record's length"
             )
-        values, filling = gaps.apply(channels.values, period, tuple(observed.columns))
-        notices = (*reading.notices, *filling)
+        seasons, reasons = choice.apply(channels.values, Calendar(observed.index))
+        values, filling = gaps.apply(channels.values, seasons, tuple(observed.columns))
+        notices = (*reading.notices, *reasons, *filling)
         return cls(
-            observed, channels.like(values), reading.incomplete, period, gaps, notices, cache
+            observed,
+            channels.like(values),
+            reading.incomplete,
+            seasons,
+            choice,
+            gaps,
+            notices,
+            cache,
         )
+
+    @property
+    def period(self) -> int:
+        """The main cycle's length in steps."""
+        return self.seasons.period
 
     @lazy
     def names(self) -> list[str]:
@@ -77,9 +92,9 @@ class Record:
         return timestep.first_season(self.frame.index, self.period) or 1
 
     @lazy
-    def seasons(self) -> tuple[Array, list[str]]:
+    def columns(self) -> tuple[Array, list[str]]:
         """Each row's column in tables by season, and the columns' labels."""
-        return timestep.season_columns(self.frame.index, self.period)
+        return self.seasons.columns(0, len(self.frame))
 
     @lazy
     def seasonal_means(self) -> Array:
@@ -118,6 +133,6 @@ class Record:
         cache = scoped(self.cache, (n, usable.tobytes()))
         values = seen if usable.all() else seen[:, usable]
         if np.isnan(values).any():
-            values = cache("filled", lambda: self.gaps.apply(seen[:, usable], self.period)[0])
+            values = cache("filled", lambda: self.gaps.apply(seen[:, usable], self.seasons)[0])
         names = tuple(name for name, used in zip(self.names, usable, strict=True) if used)
         return Past(values, self.period, self.first_season, len(self.frame), names, cache), usable

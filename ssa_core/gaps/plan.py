@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Array, mean, std
 from ..errors import one_of, whole_number
 from ..linalg.solvers import solve
+from ..seasons.calendar import Seasons
 from ..series.channels import Channels, inner_gaps, spans
 from ..ssa.embedding import embed
 from ..text.kinds import forecasting as kinds
@@ -35,10 +36,10 @@ class GapPlan:
     rank: int | None = None
 
     def apply(
-        self, values: Array, period: int, names: tuple[str, ...] = ()
+        self, values: Array, seasons: Seasons, names: tuple[str, ...] = ()
     ) -> tuple[Array, tuple[Notice, ...]]:
         """Time × series with the inner gaps filled, and how that was done."""
-        gaps = inner_gaps(values)
+        gaps, period = inner_gaps(values), seasons.period
         if not gaps.any():
             return values, ()
         count, gapped = int(gaps.sum()), tuple(compress(names, gaps.sum(axis=0)))
@@ -109,7 +110,9 @@ def fill_inner_gaps(
     """
     channels = Channels.of(x)
     plan = GapPlan(one_of("method", method, (None, *get_args(GapMethod))), window, rank)
-    return channels.like(plan.apply(channels.values, whole_number("period", period, 1))[0])
+    return channels.like(
+        plan.apply(channels.values, Seasons.counted(whole_number("period", period, 1)))[0]
+    )
 
 
 def _obstacles(values: Array, gaps: Array) -> tuple[Notice, ...]:

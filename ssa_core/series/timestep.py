@@ -19,6 +19,7 @@ class Step:
 
     months: int = 0
     seconds: float = 0
+    weekdays: bool = False  # of a daily step: Monday to Friday only
 
     @property
     def dated(self) -> bool:
@@ -26,7 +27,9 @@ class Step:
 
     @property
     def length(self) -> float:
-        """In seconds, with an average month."""
+        """In seconds, with an average month, and with weekends spread over the weekdays."""
+        if self.weekdays:
+            return WEEK / 5
         return self.months * YEAR / 12 + self.seconds
 
     @property
@@ -56,7 +59,7 @@ class Step:
         return written.duration(self, steps)
 
 
-def _dates(index: pd.Index) -> pd.DatetimeIndex | None:
+def dates_of(index: pd.Index) -> pd.DatetimeIndex | None:
     if isinstance(index, pd.PeriodIndex):
         return index.to_timestamp()
     return index if isinstance(index, pd.DatetimeIndex) else None
@@ -64,7 +67,7 @@ def _dates(index: pd.Index) -> pd.DatetimeIndex | None:
 
 def step_of(index: pd.Index | None) -> Step:
     """The usual distance between the first stamps of an index."""
-    dates = None if index is None else _dates(index[:200])
+    dates = None if index is None else dates_of(index[:200])
     if dates is None or len(dates) < 2 or dates.hasnans:
         return Step()
     seconds = float(np.median((dates[1:] - dates[:-1]).total_seconds()))
@@ -79,7 +82,7 @@ def first_season(index: pd.Index | None, period: int) -> int | None:
     cycle = _cycle(step_of(index), period)
     if cycle is None or index is None:
         return None
-    step, first = step_of(index), pd.Timestamp(_dates(index[:1])[0])  # type: ignore[index]
+    step, first = step_of(index), pd.Timestamp(dates_of(index[:1])[0])  # type: ignore[index]
     if step.months:
         return int((first.month - 1) // step.months + 1)
     days = {"day": 0, "week": first.day_of_week, "year": first.day_of_year - 1}[cycle]
@@ -101,7 +104,7 @@ def season_columns(index: pd.Index, period: int) -> tuple[Array, list[str]]:
     else into twelve equal parts.
     """
     step = step_of(index)
-    cycle, dates = _cycle(step, period), _dates(index)
+    cycle, dates = _cycle(step, period), dates_of(index)
     season = (np.arange(len(index)) + (first_season(index, period) or 1) - 1) % period
     if dates is not None:
         if cycle == "year" and period >= 12:

@@ -12,6 +12,7 @@ from typing import Any, Literal
 
 from ..errors import SsaWarning
 from .formats import format_components, listed, quoted
+from .numbers import probability
 
 # A note says what was done. A doubt is a guess that needs checking. A warning puts a result in question.
 Severity = Literal["note", "doubt", "warning"]
@@ -21,7 +22,7 @@ Severity = Literal["note", "doubt", "warning"]
 class Kind:
     """A sentence whose fields are a notice's figures, or `{series}`.
 
-    Beside Python's formats a field may be `:quoted` or `:components`, and a tuple is listed.
+    Beside Python's formats a field may be `:quoted`, `:pvalue` or `:components`, and a tuple is listed.
     `plural` is the sentence for any `count` but 1. `option` is the setting that changes the matter.
     """
 
@@ -61,6 +62,8 @@ class _Figures(Formatter):
             return listed(self.format_field(item, format_spec) for item in value)
         if isinstance(value, Notice):
             return worded(value)
+        if format_spec == "pvalue":
+            return probability(value, "= ")
         if format_spec == "quoted":
             return quoted(value)
         return format(value, format_spec)

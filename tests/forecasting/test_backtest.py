@@ -18,6 +18,7 @@ from ssa_core.forecasting.par.estimation import ParSpec
 from ssa_core.forecasting.record import Record
 from ssa_core.forecasting.signal import Signal
 from ssa_core.gaps.plan import GapPlan
+from ssa_core.seasons.choice import SeasonChoice
 from ssa_core.series.channels import Channels
 from ssa_core.series.examples import simulated_ena
 from ssa_core.series.reading import Reading
@@ -44,7 +45,9 @@ EVERY_MODEL = MODELS | {name: Ssa(Signal(recipe, (1, 2, 3))) for name, recipe in
 
 
 def record_of(values, period=12, gaps=None):
-    return Record.of(Reading(pd.DataFrame(values).add_prefix("s")), period, GapPlan(gaps))
+    return Record.of(
+        Reading(pd.DataFrame(values).add_prefix("s")), SeasonChoice(period), GapPlan(gaps)
+    )
 
 
 @pytest.mark.parametrize("gaps", ["iterative", "interpolation"])

@@ -4,6 +4,7 @@ from numpy.testing import assert_allclose
 
 from ssa_core.gaps.interpolation import interpolate
 from ssa_core.gaps.plan import GapPlan
+from ssa_core.seasons.calendar import Seasons
 from ssa_core.text.notices import worded
 
 from ..textbook import noise, sine
@@ -14,7 +15,7 @@ def test_the_automatic_plan_beats_straight_lines_over_a_missing_year(method):
     whole = (10 + 3 * sine(12, 360) + 0.3 * noise(360))[:, None]
     x = whole.copy()
     x[100:112] = x[:2] = np.nan
-    filled, how = GapPlan(method).apply(x, 12)
+    filled, how = GapPlan(method).apply(x, Seasons.counted(12))
     assert f"by {method or 'iterative'} SSA" in worded(how[0])
     assert np.isnan(filled[:2]).all()
     assert_allclose(filled[112:], whole[112:], rtol=0)
@@ -24,6 +25,6 @@ def test_the_automatic_plan_beats_straight_lines_over_a_missing_year(method):
 
 
 def test_the_plan_falls_back_to_straight_lines_and_says_why():
-    filled, how = GapPlan().apply(np.array([[1.0], [np.nan], [3.0]]), 1)
+    filled, how = GapPlan().apply(np.array([[1.0], [np.nan], [3.0]]), Seasons.counted(1))
     assert filled.ravel().tolist() == [1, 2, 3]
     assert "too short" in worded(how[1])

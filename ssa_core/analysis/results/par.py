@@ -19,7 +19,7 @@ def fitted(analysis: Analysis) -> ParFit:
 
 
 def season_names(analysis: Analysis) -> list[str]:
-    labels, period = analysis.record.seasons[1], analysis.record.period
+    labels, period = analysis.record.columns[1], analysis.record.period
     return labels if len(labels) == period else [str(season + 1) for season in range(period)]
 
 

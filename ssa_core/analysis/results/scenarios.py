@@ -68,7 +68,7 @@ def _standardised(values: Array, season: Array, count: int) -> tuple[Array, Arra
 
 def moments(analysis: Analysis) -> pd.DataFrame:
     """Mean, standard deviation, skewness and lag-1 correlation by season, of history and of the scenarios."""
-    names, labels = analysis.record.names, analysis.record.seasons[1]
+    names, labels = analysis.record.names, analysis.record.columns[1]
     columns: dict[str, Array] = {}
     for source, (values, season) in _both(analysis).items():
         z, means, spreads = _standardised(values, season, len(labels))
@@ -86,7 +86,7 @@ def correlations(analysis: Analysis) -> pd.DataFrame:
     first, second = np.triu_indices(len(names), 1)
     table = {"series": names[first], "other": names[second]}
     for source, (values, season) in _both(analysis).items():
-        z = _standardised(values, season, len(analysis.record.seasons[1]))[0]
+        z = _standardised(values, season, len(analysis.record.columns[1]))[0]
         table[source] = pd.DataFrame(z.reshape(-1, len(names))).corr().to_numpy()[first, second]
     return pd.DataFrame(table)
 

@@ -43,7 +43,7 @@ def out_of_sample(analysis: Analysis) -> list[Row]:
 
 def rows_by_season(analysis: Analysis, runs: dict[str, Backtest]) -> list[Row]:
     """The first step of each backtest, on the cases that all of them forecast."""
-    season, labels = analysis.record.seasons
+    season, labels = analysis.record.columns
     forecasts = on_common_ground([run.forecasts[:, 0] for run in runs.values()])
     rows = []
     for (name, run), values in zip(runs.items(), forecasts, strict=True):
@@ -89,7 +89,7 @@ def _fitted(analysis: Analysis, series: Array) -> Forecast:
 
 
 def _row(analysis: Analysis, scoring: Scoring, model: str, fitted: Forecast, against: Array) -> Row:
-    season, labels = analysis.record.seasons
+    season, labels = analysis.record.columns
     return Row(scoring, model, score(fitted.values, against, season, len(labels)), fitted.notices)
 
 

@@ -28,7 +28,7 @@ def by_season_and_step(analysis: Analysis) -> pd.DataFrame:
 
 
 def _by_season(analysis: Analysis, rows: list[scoring.Row]) -> pd.DataFrame:
-    seasons = [*analysis.record.seasons[1], "All"]
+    seasons = [*analysis.record.columns[1], "All"]
     return _long(analysis, rows, ["1"] * len(seasons), seasons)
 
 

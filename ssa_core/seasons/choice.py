@@ -1,0 +1,71 @@
+"""Choosing a series' cycles: as the user says, or else by the evidence."""
+
+from dataclasses import dataclass
+from typing import get_args
+
+from ..arrays import Array
+from ..errors import SsaError, one_of, whole_number
+from ..text.dates import YEAR
+from ..text.kinds import seasons as kinds
+from ..text.notices import Notice
+from .calendar import NO_CYCLE, Calendar, Cycle, CycleName, Seasons
+from .evidence import Evidence, evidence_for
+
+
+@dataclass(frozen=True)
+class SeasonChoice:
+    """With neither, the data decide. `period` alone is the one cycle; `cycles` overrule it."""
+
+    period: int | None = None
+    cycles: tuple[CycleName, ...] | None = None
+
+    def by_evidence(self, calendar: Calendar) -> bool:
+        """Months and quarters have the year by convention, whatever the data show."""
+        return self.period is None and self.cycles is None and bool(calendar.step.seconds)
+
+    def apply(self, values: Array, calendar: Calendar) -> tuple[Seasons, tuple[Notice, ...]]:
+        """The seasons of time × series `values`, the calendar's first rows; and the reasons."""
+        notices: tuple[Notice, ...] = ()
+        if self.cycles is not None:
+            cycles = _named(self.cycles, calendar)
+        elif self.period is not None:
+            cycles = [_of_length(whole_number("The seasonal period", self.period, 1), calendar)]
+        elif self.by_evidence(calendar):
+            tried = [evidence_for(cycle, values, calendar) for cycle in calendar.cycles.values()]
+            cycles = [evidence.cycle for evidence in tried if evidence.found]
+            notices = tuple(map(_reason, tried))
+        else:
+            cycles = list(calendar.cycles.values())
+        return Seasons(calendar, tuple(cycles) or (NO_CYCLE,)), notices
+
+
+def _named(names: tuple[CycleName, ...], calendar: Calendar) -> list[Cycle]:
+    for name in names:
+        if one_of("A seasonal cycle", name, get_args(CycleName)) not in calendar.cycles:
+            possible = ", ".join([*calendar.cycles, "none"])
+            raise SsaError(
+                f"The seasonal cycle is {name!r}, but the time step allows only these: {possible}."
+            )
+    return [cycle for name, cycle in calendar.cycles.items() if name in names]
+
+
+def _of_length(period: int, calendar: Calendar) -> Cycle:
+    """The calendar's cycle of that many steps, if it has one; 52 or 53 weeks are a year."""
+    for cycle in calendar.cycles.values():
+        if cycle.period == period:
+            return cycle
+        if not cycle.rotates and abs(period * calendar.step.length - YEAR) < max(
+            calendar.step.length, YEAR / 365
+        ):
+            return cycle
+    return Cycle(None, period)
+
+
+def _reason(evidence: Evidence) -> Notice:
+    name = evidence.cycle.name
+    assert name
+    if evidence.pvalue is None:
+        return kinds.TOO_SHORT[name]()
+    if not evidence.found:
+        return kinds.ABSENT[name]()
+    return kinds.FOUND[name](pvalue=evidence.pvalue)
