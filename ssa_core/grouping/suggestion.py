@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Callable
 from dataclasses import dataclass, fields
 from functools import partial
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 import numpy as np
 
@@ -85,11 +85,18 @@ def suggest_groups(
 
 
 def suggestions(
-    d: Decomposition, method: SuggestMethod, options: SuggestOptions
+    d: Decomposition, method: SuggestMethod, options: SuggestOptions, filled: Array | None = None
 ) -> list[Suggestion]:
-    suggest = _METHODS[one_of("method", method, _METHODS)]
+    """`filled` is time × series: True at the points that were filled, which are no evidence."""
+    one_of("method", method, get_args(SuggestMethod))
     require("suggest", expansion(d).traits)
-    return suggest(d, options) if d.n_components else []
+    if not d.n_components:
+        return []
+    if method == "auto":
+        return trend_and_cycles(d, options.season, filled)
+    if method == "criterion":
+        return [_signal(max(1, signal_rank(d, filled)), worded(kinds.RANK_BY_CRITERION()))]
+    return _SORTINGS[method](d, options)
 
 
 def _by_share(d: Decomposition, options: SuggestOptions) -> list[Suggestion]:
@@ -99,10 +106,6 @@ def _by_share(d: Decomposition, options: SuggestOptions) -> list[Suggestion]:
     share = reached[rank - 1]
     why = kinds.SHARE_NOT_REACHED if share < wanted - 1e-12 else kinds.SHARE_REACHED
     return [_signal(rank, worded(why(share=share)))]
-
-
-def _by_criterion(d: Decomposition, _: SuggestOptions) -> list[Suggestion]:
-    return [_signal(max(1, signal_rank(d)), worded(kinds.RANK_BY_CRITERION()))]
 
 
 def _signal(rank: int, evidence: str) -> Suggestion:
@@ -198,10 +201,9 @@ def _by_bands(d: Decomposition, options: SuggestOptions) -> list[Suggestion]:
     return groups
 
 
-_METHODS: dict[SuggestMethod, Callable[[Decomposition, SuggestOptions], list[Suggestion]]] = {
-    "auto": lambda d, options: trend_and_cycles(d, options.season),
+# These sort the components as they are, and weigh no evidence.
+_SORTINGS: dict[SuggestMethod, Callable[[Decomposition, SuggestOptions], list[Suggestion]]] = {
     "share": _by_share,
-    "criterion": _by_criterion,
     "wcor": partial(_by_clusters, by="wcor"),
     "vectors": partial(_by_clusters, by="vectors"),
     "bands": _by_bands,

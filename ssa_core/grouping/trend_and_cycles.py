@@ -31,7 +31,7 @@ def numbers(positions: Array | list[int]) -> tuple[int, ...]:
     return tuple(sorted(int(at) + 1 for at in positions))
 
 
-def signal_rank(d: Decomposition) -> int:
+def signal_rank(d: Decomposition, filled: Array | None = None) -> int:
     """The number of leading components that an information criterion keeps.
 
     It minimises n ln(variance of the residual's AR(1) innovations) plus a penalty for each
@@ -42,6 +42,8 @@ def signal_rank(d: Decomposition) -> int:
     matrix = terms.embedding.trajectory
     n, width = terms.embedding.channels.values.shape
     known = matrix.weights.reshape(width, n) > 0
+    if filled is not None:
+        known = known & ~filled.T
     pairs = known[:, 1:] & known[:, :-1]
     residual = matrix.series.reshape(width, n) * known
     most = min(d.n_components, max(1, min(d.shape) // 2))
@@ -63,7 +65,9 @@ def signal_rank(d: Decomposition) -> int:
     return rank + int(splits_a_pair)
 
 
-def trend_and_cycles(d: Decomposition, season: int | None = None) -> list[Suggestion]:
+def trend_and_cycles(
+    d: Decomposition, season: int | None = None, filled: Array | None = None
+) -> list[Suggestion]:
     """With `season`, the cycles of that period and of its harmonics make one group."""
     if not d.n_components:
         return []
@@ -74,7 +78,7 @@ def trend_and_cycles(d: Decomposition, season: int | None = None) -> list[Sugges
     cutoff = max(0.75 / _reach(d), 2.5 / n) if _reach(d) > 3 else 0.2
     # Noise is exponential in each bin, and every bin of every channel had its chance.
     threshold = np.log(n * width / _FALSE_ALARM)
-    rank, frequency = signal_rank(d), 1 / d.periods
+    rank, frequency = signal_rank(d, filled), 1 / d.periods
     residual = channels.values - terms.reconstruction(range(1, rank + 1))
     noise = [fit_red_noise(values) for values in (residual / terms.embedding.units).T]
     height, slow_share = _heights_and_slow_shares(d, noise, cutoff)

@@ -183,7 +183,9 @@ def with_suggestions(
         analysis = analysis.with_settings(suggest=(options := replace(options, clusters=clusters)))
     if method == "season":
         method, options = "auto", replace(options, season=analysis.record.period)
-    found = suggestions(analysis.decomposition, cast(SuggestMethod, method), options)
+    found = suggestions(
+        analysis.decomposition, cast(SuggestMethod, method), options, analysis.record.filled
+    )
     notices = () if found else (kinds.NOTHING_TO_GROUP(),)
     return Edited(analysis.with_settings(groups=_as_groups(analysis, found)), notices)
 
