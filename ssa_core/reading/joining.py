@@ -7,16 +7,16 @@ import pandas as pd
 
 from ..arrays import Array
 from ..errors import SsaError
+from ..series.lattice import MOST_OFF, Lattice, lattice
 from ..series.source import MAX_CELLS
 from ..series.timestep import Step, step_of
-from ..text.dates import Stamp
+from ..text.dates import DAY, WEEK, Stamp
 from ..text.kinds import reading_times as kinds
 from ..text.notices import Notice
 from ..text.shortlist import Shortlist
 from .layouts import Observations, check_series_count
 from .options import Repeats
 from .table import distinct
-from .times.regular import Lattice, lattice
 from .words import fold
 
 
@@ -71,11 +71,7 @@ def _check_same_step(files: list[tuple[str, list[Observations]]]) -> None:
         if times.dtype.kind != "M":
             steps.setdefault(Step().adjective, file)
         elif len(np.unique(times)) > 2:
-            grid = lattice(times)
-            step = (
-                Step(months=int(grid.step)) if grid.unit == "M" else Step(seconds=grid.step / 1e6)
-            )
-            steps.setdefault(step.adjective, file)
+            steps.setdefault(_step_to_join(lattice(times)).adjective, file)
     if len(steps) > 1:
         (one_step, one_file), (other_step, other_file) = list(steps.items())[:2]
         raise SsaError(
@@ -87,6 +83,13 @@ def _check_same_step(files: list[tuple[str, list[Observations]]]) -> None:
             f"The files have different time steps: {steps[Step().adjective]} is undated. "
             "Open them one at a time."
         )
+
+
+def _step_to_join(grid: Lattice) -> Step:
+    """Weekdays can be joined to days, and one kind of week to another."""
+    if grid.unit == "M":
+        return Step(months=int(grid.step))
+    return Step(seconds={"weekday": DAY, "yearweek": WEEK}.get(grid.unit, grid.step / 1e6))
 
 
 def to_frame(
@@ -155,13 +158,13 @@ def _place(
 def _report_unevenness(grid: Lattice, times: Array, notices: list[Notice]) -> None:
     if grid.off.any():
         example = pd.Index(times[grid.off][:1])[0]
-        if grid.off.mean() > 0.2:
+        if grid.off.mean() > MOST_OFF:
             raise SsaError(
                 f"The times are unevenly spaced ({example}, for one, fits no regular step), and "
                 "SSA needs equal steps. Resample them, or set time to none to take rows in order."
             )
         notices.append(kinds.BETWEEN_STEPS(count=int(grid.off.sum()), example=example))
-    if grid.moved and grid.unit == "us":
+    if grid.moved and grid.unit not in ("M", "number"):
         notices.append(kinds.MOVED_TIMES(count=grid.moved))
 
 

@@ -7,6 +7,7 @@ import pandas as pd
 
 from ..arrays import Array
 from ..errors import SsaError, one_of
+from ..series.lattice import is_known, rising
 from ..series.source import MAX_SERIES
 from ..text.formats import shortened
 from ..text.kinds import reading as kinds
@@ -19,7 +20,6 @@ from .long_tables import block_titles, find_ids, row_labels
 from .numbers import is_missing
 from .options import ReadOptions, Separator
 from .table import Table
-from .times.regular import is_known, rising
 from .times.time_columns import Times, find_times
 from .values import blank_fill_codes, holds_numbers, read_values
 from .words import names_time, words

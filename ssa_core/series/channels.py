@@ -1,6 +1,6 @@
 """Users' arrays and pandas objects as one time × channel array, and results back in their form."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -8,6 +8,8 @@ import pandas as pd
 
 from ..arrays import Array, frozen
 from ..errors import SsaError
+from ..text.notices import Notice
+from .placement import Placement, place
 from .timestep import continuation
 
 
@@ -19,6 +21,7 @@ class Channels:
     index: pd.Index | None = None
     columns: pd.Index | None = None
     one_dimensional: bool = False
+    placement: Placement | None = None  # of the input's rows, where `index` is not its own
 
     @classmethod
     def of(cls, x: Any, name: str = "x", allow_complex: bool = False) -> "Channels":
@@ -45,6 +48,19 @@ class Channels:
             )
         return channels
 
+    def on_grid(self) -> tuple["Channels", tuple[Notice, ...]]:
+        """In time order on the regular grid of the dates, with NaN at absent rows.
+
+        `like` still gives the input's own rows. A regular or undated input is returned as it is.
+        """
+        if self.index is None or self.placement is not None:
+            return self, ()
+        placement, notices = place(self.index, self.values)
+        if placement is None:
+            return self, notices
+        values = frozen(placement.spread(self.values))
+        return replace(self, values=values, index=placement.grid, placement=placement), notices
+
     def label(self, channel: int) -> str:
         """How a message names a channel."""
         if self.columns is not None and self.columns[channel] is not None:
@@ -60,6 +76,8 @@ class Channels:
 
     def like(self, values: Array) -> Any:
         """A time × channel result in the input's form."""
+        if self.placement is not None:
+            return self._wrap(values[self.placement.slots], self.placement.given)
         return self._wrap(values, self.index)
 
     def following(self, values: Array) -> Any:

@@ -6,10 +6,10 @@ import numpy as np
 
 from ...arrays import Array
 from ...errors import SsaError
+from ...series.lattice import regularity
 from ...text.kinds import reading_times as kinds
 from ...text.notices import Kind, Notice
 from ..options import DateOrder, ReadOptions
-from .regular import regularity
 from .stamps import Fields
 
 NOT_A_TIME = np.datetime64("NaT", "us")

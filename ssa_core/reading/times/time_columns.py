@@ -8,6 +8,7 @@ import pandas as pd
 
 from ...arrays import Array
 from ...errors import SsaError
+from ...series.lattice import is_known, regularity, rising
 from ...text.formats import listed, quoted
 from ...text.kinds import reading_times as kinds
 from ...text.notices import Kind, Notice
@@ -16,7 +17,6 @@ from ..options import ReadOptions
 from ..table import Table
 from ..words import MONTH_NUMBERS, fold, names_counter, names_time, time_part
 from .instants import NOT_A_TIME, clock_time, instants, numeric_instants, without_zones
-from .regular import is_known, regularity, rising
 from .stamps import Fields, clock_fields, date_fields, looks_like_time
 
 _ENOUGH = 0.6  # of a column's filled cells; the rest may be totals and notes

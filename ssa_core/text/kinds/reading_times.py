@@ -74,6 +74,35 @@ NEWEST_FIRST = Kind("The rows run newest first, and are put in time order.")
 ONE_EMPTY_SERIES = Kind("Left out, having no values: {series}.")
 EMPTY_SERIES = Kind("Left out, having no values: {names}.")
 
+# The index of a pandas object
+ABSENT_FROM_INDEX = Kind(
+    "The index has no row for {times}. Absent rows are taken as gaps, so that cycles stay in phase.",
+    severity="warning",
+)
+INDEX_OUT_OF_ORDER = Kind(
+    "The index is not in time order. Rows are analysed in time order, and returned in yours.",
+    severity="warning",
+)
+INDEX_REPEATS = Kind(
+    "The index has more than one row for {times}. Their mean is used.", severity="warning"
+)
+INDEX_BETWEEN_STEPS = Kind(
+    "{count} time of the index lies between steps, and is taken for the nearest: {example}.",
+    "{count:,} times of the index lie between steps, and are taken for the nearest, such as "
+    "{example}.",
+    severity="warning",
+)
+UNEVEN_INDEX = Kind(
+    "The times of the index do not fill a regular step, so rows are taken as equally spaced, in "
+    "the order given, and cycles and seasons may be out of phase. Resample the data to one step.",
+    severity="warning",
+)
+INDEX_LACKS_TIMES = Kind(
+    "Some rows of the index have no time (NaT), so rows are taken as equally spaced, in the order "
+    "given. Give those rows their times, or drop them.",
+    severity="warning",
+)
+
 # Several files
 JOINED_IN_TIME = Kind("Of the {files} files, series of the same name are joined in time.")
 JOINED_AS_CHANNELS = Kind("Of the {files} files, each adds its series.")
