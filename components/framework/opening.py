@@ -12,6 +12,7 @@ from ssa_core.errors import one_of
 from ssa_core.export import project
 from ssa_core.plain import from_stored, to_plain
 from ssa_core.series.source import Source
+from ssa_core.text.kinds.project import MANY_SERIES_FILLED
 from ssa_core.text.notices import sentences
 
 from ..lessons import LESSONS
@@ -20,6 +21,7 @@ from .facts import document, unreadable
 from .messages import Answer, Offer
 from .view import View
 
+_MOST_GAP_NOTICES = 2
 _FRESH_VIEW: dict[str, Any] = {
     "channel": 0,
     "all_channels": False,
@@ -46,7 +48,7 @@ def receive(workspace: Workspace, source: Source, visitor: str) -> list[Any]:
     saved = project.unpack(source.files[0])
     _check(Analysis(saved.source, saved.settings, workspace.cache), source.title, deep=False)
     key = workspace.datasets.add(saved.source, visitor)
-    stored = project.state(saved.settings, saved.view) | {"source": key}
+    stored = project.state(saved.settings, saved.view) | {"source": key, "format": saved.format}
     return ["restore", stored, source.title, list(saved.unknown)]
 
 
@@ -61,6 +63,8 @@ def _first_view(key: str, analysis: Analysis) -> Answer:
     notes = edited.analysis.record.notices
     doubts = [note for note in notes if note.doubt]
     gaps = [note for note in notes if note.kind.option == "gaps"]
+    if len(gaps) > _MOST_GAP_NOTICES:
+        gaps = [MANY_SERIES_FILLED(count=int(edited.analysis.record.filled.sum()))]
     view = {
         "tab": "data" if doubts else "group",
         "active": int(len(groups) > 1 and groups[0].name == "Trend"),
@@ -99,26 +103,27 @@ def restore(workspace: Workspace, stored: Any, what: str, left_out: Sequence[str
     key = str(stored.get("source"))
     if stored.get("unread"):
         shown = inspect(workspace, key, settings)
+    elif project.is_bare(settings, view):
+        shown = open_source(workspace, key)
     else:
-        shown = _as_stored(workspace, key, settings, view, what)
+        edited = project.up_to_date(_analysis(workspace, key, settings), stored["format"])
+        shown = _as_stored(key, edited, view, what)
     if notices := project.unknown_notices([*left_out, *unknown]):
         shown["notices"] = [*sentences(notices), *shown.get("notices", [])]
         shown["lasting"] = True
     return shown
 
 
-def _as_stored(
-    workspace: Workspace, key: str, settings: Settings, view: dict[str, Any], what: str
-) -> Answer:
-    analysis = _analysis(workspace, key, settings)
-    if project.is_bare(settings, view):
-        return open_source(workspace, key)
-    _check(analysis, what, deep=True)
+def _as_stored(key: str, edited: Edited, view: dict[str, Any], what: str) -> Answer:
+    _check(edited.analysis, what, deep=True)
     try:
         shown, _ = from_stored(View, view)
     except SsaError:
         shown = View()
-    return answer(key, Edited(analysis)) | {"view": to_plain(shown) | {"dialog": None}}
+    return answer(key, edited) | {
+        "view": to_plain(shown) | {"dialog": None},
+        "lasting": bool(edited.notices),
+    }
 
 
 def _check(analysis: Analysis, what: str, deep: bool) -> None:

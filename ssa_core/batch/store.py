@@ -10,7 +10,7 @@ from ..errors import SsaError
 from ..export.csv import Dialect, to_csv
 from .task import Result, Task
 
-_TABLES = ("groups", "forecasts", "errors", "reconstructions")
+_TABLES = ("groups", "forecasts", "errors", "reconstructions", "choices")
 
 
 class Store:

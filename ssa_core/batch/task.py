@@ -17,6 +17,7 @@ from ..lazy import lazy
 from ..linalg.threads import serial_blas
 from ..reading.table import distinct
 from ..text.formats import format_components
+from ..text.notices import worded
 from ..version import __version__
 
 Rows = list[dict[str, Any]]
@@ -63,6 +64,7 @@ def analyse(task: Task) -> Result:
     with serial_blas(), warnings.catch_warnings(action="ignore"):
         try:
             analysis = _grouped(task)
+            made["choices"] = _choices(analysis)
             made["groups"] = _groups(analysis)
             if task.plan.reconstructions:
                 made["reconstructions"] = _rows(_reconstructions(analysis))
@@ -83,6 +85,15 @@ def _grouped(task: Task) -> Analysis:
         return editing.with_suggestions(analysis).analysis
     groups = tuple(replace(group, evidence="") for group in analysis.settings.groups)
     return analysis.with_settings(groups=groups)
+
+
+def _choices(analysis: Analysis) -> Rows:
+    """Which cycles the series was given and how it was filled, with the reasons."""
+    return [
+        {"option": notice.kind.option, "reason": worded(notice, name_series=False)}
+        for notice in analysis.record.notices
+        if notice.kind.option in ("seasons", "gaps")
+    ]
 
 
 def _groups(analysis: Analysis) -> Rows:

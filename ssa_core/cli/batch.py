@@ -1,7 +1,7 @@
 """Group, forecast and score every series of some files or folders, each on its own.
 
-Writes groups.csv, forecasts.csv, errors.csv and failed.csv. The same command resumes a run that
-was interrupted. Exits with status 1 if any series or file failed.
+Writes groups.csv, forecasts.csv, errors.csv, choices.csv and failed.csv. The same command resumes a
+run that was interrupted. Exits with status 1 if any series or file failed.
 """
 
 import argparse
@@ -23,7 +23,7 @@ from ..export import project
 from ..forecasting.models.catalogue import MODELS
 from ..linalg.threads import usable_cores
 from ..text.formats import quoted
-from .common import add_reading, data_settings, print_notices, saved_project, tell
+from .common import add_reading, add_seasons, data_settings, print_notices, saved_project, tell
 
 T = TypeVar("T")
 
@@ -40,11 +40,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--model", action="append", choices=MODELS, help="default: recommended, par, climatology")
     add("--horizon", type=int, metavar="STEPS")
     add("--origins", type=int, metavar="N", help="score on the last N points; default 120")
-    add("--period", type=int, help="seasons in a cycle; default: from the dates")
     add("--reconstructions", action="store_true", help="also write reconstructions.csv")
     where = parser.add_mutually_exclusive_group().add_argument
     where("--workers", type=int, metavar="N", help="processes; default: one for each core")
     where("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    add_seasons(parser)
     add_reading(parser)
 
 
@@ -101,8 +101,9 @@ def _plan(arguments: argparse.Namespace) -> BatchPlan:
         selection=replace(
             _overruled(replace(settings.data.selection, rename=()), given.selection), series=None
         ),
-        period=settings.data.period if given.period is None else given.period,
     )
+    if given.period is not None or given.seasons is not None:
+        data = replace(data, period=given.period, seasons=given.seasons)
     for name, most in (("horizon", MAX_HORIZON), ("origins", None)):
         if vars(arguments)[name] is not None:
             whole_number(f"--{name}", vars(arguments)[name], 1, most)

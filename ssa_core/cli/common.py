@@ -18,6 +18,7 @@ from ..export.tables.catalogue import Export
 from ..gaps.plan import GapMethod, GapPlan
 from ..reading.api import split_options
 from ..reading.options import DateOrder, Layout, ReadOptions, Repeats, Separator
+from ..seasons.calendar import CycleName
 from ..series.channels import Channels
 from ..series.selection import Aggregate, Selection
 from ..series.source import Source
@@ -47,6 +48,17 @@ def _separation(text: str) -> tuple[str, list[str]]:
 
 def _codes(text: str) -> list[float]:
     return [] if text == "none" else [float(code) for code in text.split(",")]
+
+
+def _cycles(text: str) -> tuple[str, ...]:
+    if text == "none":
+        return ()
+    names = tuple(name.strip() for name in text.split(","))
+    if not set(names) <= set(get_args(CycleName)):
+        raise argparse.ArgumentTypeError(
+            f"{text!r} must be none, or any of day, week and year with commas between them"
+        )
+    return names
 
 
 def add_reading(parser: argparse.ArgumentParser, files: str = "+") -> None:
@@ -111,10 +123,25 @@ def add_decomposition(parser: argparse.ArgumentParser) -> None:
         help="take these out first, such as 12=1",
     )
     add("--cadzow", action="store_true", help="iterate the signal to its rank")
-    add("--period", type=int, help="seasons in a cycle; default: from the dates")
-    add("--gaps", choices=get_args(GapMethod), help="how to fill; default: iterative where it can")
+    add(
+        "--gaps",
+        choices=get_args(GapMethod),
+        help="how to fill; default: by trial, for each series",
+    )
     add("--gap-window", type=int, metavar="L")
     add("--gap-rank", type=int, metavar="N")
+    add_seasons(parser)
+
+
+def add_seasons(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("overruling the seasons").add_argument
+    add(
+        "--seasons",
+        type=_cycles,
+        metavar="CYCLES",
+        help="any of day, week and year, as day,week; or none; default: by the evidence",
+    )
+    add("--period", type=int, help="one cycle of this many steps, unless --seasons is given")
 
 
 def data_settings(arguments: argparse.Namespace) -> DataSettings:
@@ -124,7 +151,7 @@ def data_settings(arguments: argparse.Namespace) -> DataSettings:
         options["time"] = []
     given = vars(arguments).get
     gaps = GapPlan(given("gaps"), given("gap_window"), given("gap_rank"))
-    return DataSettings(*split_options(options), gaps, given("period"))
+    return DataSettings(*split_options(options), gaps, given("period"), given("seasons"))
 
 
 def open_analysis(arguments: argparse.Namespace, highest: int = 0) -> Analysis:
@@ -168,8 +195,16 @@ def open_analysis(arguments: argparse.Namespace, highest: int = 0) -> Analysis:
 
 
 def saved_project(paths: list[str]) -> project.Project | None:
+    """The project that the paths name, if they do. What has changed since it was saved is told."""
     file = Source.from_paths(paths[0]).files[0]
-    return project.load(file) if len(paths) == 1 and project.is_project(file) else None
+    if len(paths) > 1 or not project.is_project(file):
+        return None
+    saved = project.load(file)
+    if project.is_bare(saved.settings, saved.view):
+        return saved
+    edited = project.up_to_date(Analysis(saved.source, saved.settings), saved.format)
+    print_notices(edited.notices)
+    return replace(saved, settings=edited.analysis.settings, format=project.FORMAT)
 
 
 def open_saved_or_grouped(arguments: argparse.Namespace) -> Analysis:
@@ -177,11 +212,10 @@ def open_saved_or_grouped(arguments: argparse.Namespace) -> Analysis:
     if saved := saved_project(arguments.files):
         tell("note: A project carries its own settings; options for the analysis are not applied.")
         analysis = Analysis(saved.source, saved.settings)
-        return (
-            editing.opened(analysis).analysis
-            if project.is_bare(saved.settings, saved.view)
-            else analysis
-        )
+        if project.is_bare(saved.settings, saved.view):
+            analysis = editing.opened(analysis).analysis
+        print_notices(analysis.record.notices)
+        return analysis
     groups = tuple(
         Group(name, parse_components(text), at) for at, (name, text) in enumerate(arguments.group)
     )

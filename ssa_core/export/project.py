@@ -12,15 +12,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..analysis import Settings
+from ..analysis import Analysis, Settings
+from ..analysis.edits.editing import Edited
 from ..errors import SsaError
 from ..plain import from_stored, to_plain
 from ..series.source import MAX_BYTES, File, Source
 from ..text.kinds.project import UNKNOWN_SETTINGS
 from ..text.notices import Notice, warn
 from ..version import __version__
+from .migrations import analysis_of_format_1, settings_of_format_1
 
-FORMAT = 1
+FORMAT = 2
 SUFFIX = "ssaproj"
 _MANIFEST = "project.json"
 _MAX_STATE = 2_000_000
@@ -41,12 +43,14 @@ class Project:
     """`view` is the dashboard's own, and means nothing to the engine.
 
     `unknown` holds the paths of stored settings that this version does not have.
+    `format` is the one that it was stored in, which `up_to_date` needs.
     """
 
     source: Source
     settings: Settings = field(default_factory=Settings)
     view: dict[str, Any] = field(default_factory=dict)
     unknown: tuple[str, ...] = ()
+    format: int = FORMAT
 
 
 def state(settings: Settings, view: dict[str, Any]) -> dict[str, Any]:
@@ -54,17 +58,14 @@ def state(settings: Settings, view: dict[str, Any]) -> dict[str, Any]:
 
 
 def read_state(stored: Any, what: str) -> tuple[Settings, dict[str, Any], tuple[str, ...]]:
-    """The settings, the view and the paths of unknown settings in a stored state.
-
-    A later format's migration belongs here.
-    """
+    """The settings, the view and the paths of unknown settings in a stored state of any format."""
     version = stored.get("format") if isinstance(stored, dict) else None
     if isinstance(version, int) and version > FORMAT:
         raise SsaError(
             f"{what} is from a newer SSA Workbench (format {version}; this one reads up to "
             f"{FORMAT}). Upgrade to open it."
         )
-    if version != FORMAT or not all(
+    if version not in (1, FORMAT) or not all(
         isinstance(stored.get(key), dict) for key in ("settings", "view")
     ):
         raise SsaError(f"{what} is damaged: it has no settings of a known format.")
@@ -72,7 +73,14 @@ def read_state(stored: Any, what: str) -> tuple[Settings, dict[str, Any], tuple[
         settings, unknown = from_stored(Settings, stored["settings"])
     except SsaError as error:
         raise SsaError(f"{what} is damaged: {error}") from None
+    if version == 1 and not is_bare(settings, stored["view"]):
+        settings = settings_of_format_1(settings)
     return settings, stored["view"], unknown
+
+
+def up_to_date(analysis: Analysis, stored_format: int) -> Edited:
+    """A stored analysis as it opens now, with a notice for each result that has changed."""
+    return analysis_of_format_1(analysis) if stored_format == 1 else Edited(analysis)
 
 
 def unknown_notices(unknown: Sequence[str]) -> list[Notice]:
@@ -129,7 +137,7 @@ def unpack(file: File) -> Project:
                 if files[-1].checksum != entry["sha256"]:
                     raise SsaError(f"{file.name} is damaged: its data do not match their checksum.")
             source = Source(tuple(files), str(manifest.get("label") or ""))
-            return Project(source, settings, view, unknown)
+            return Project(source, settings, view, unknown, manifest["format"])
     except SsaError:
         raise
     except _DAMAGE:

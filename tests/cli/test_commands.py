@@ -183,3 +183,21 @@ def test_a_mistyped_command_is_not_just_a_missing_file(capsys):
     with pytest.raises(SystemExit, match="2"):
         app.main(["decompse", "ena.csv"])
     assert "Did you mean decompose?" in capsys.readouterr().err
+
+
+def test_seasons_are_told_and_overruled(run, write, tmp_path):
+    days = pd.date_range("2020-01-06", periods=140, name="date")
+    load = np.where(days.day_of_week < 5, 100, 70) + np.random.default_rng(0).normal(size=140)
+    path = write(pd.DataFrame({"load": load}, days).to_csv())
+    options = [path, "--model", "climatology", "--horizon", 7, "--origins", 10]
+    table, notes = run("forecast", *options)
+    assert "A weekly cycle is used" in notes
+    assert np.ptp(table["forecast"]) > 25
+    assert np.ptp(run("forecast", *options, "--seasons", "none")[0]["forecast"]) < 1
+    assert "allows only these" in run("forecast", *options, "--seasons", "day,week", status=2)[1]
+
+    batch = ["batch", *options, "--workers", 1, "--output", tmp_path / "out"]
+    run(*batch)
+    assert "A weekly cycle is used" in (tmp_path / "out/choices.csv").read_text()
+    run(*batch, "--seasons", "none")
+    assert np.ptp(pd.read_csv(tmp_path / "out/forecasts.csv")["forecast"]) < 1

@@ -305,7 +305,7 @@ def test_a_project_with_an_unknown_setting_opens_whole_and_names_it(browser):
     released = (ROOT / "tests/data/format-1.ssaproj").read_bytes()
     usual = browser.open(released, "p.ssaproj")
     odd = browser.open(with_unknown_setting(released), "p.ssaproj")
-    assert usual["notices"] == []
+    assert not any("unknown" in notice for notice in usual["notices"])
     assert (odd["document"]["settings"], odd["view"]) == (
         usual["document"]["settings"],
         usual["view"],
@@ -325,7 +325,7 @@ def test_a_stored_state_with_unknown_settings_opens_whole_and_names_them(browser
         "source": source
     }
     usual = browser.command("restore", store(released), "It")
-    assert usual["notices"] == []
+    assert not any("unknown" in notice for notice in usual["notices"])
 
     released["settings"]["recipe"]["windw"] = released["settings"]["colour"] = 3
     released["view"]["theme"] = "dark"

@@ -56,7 +56,7 @@ def test_format_1_opens_with_the_numbers_that_it_was_saved_with():
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"format": 2}, "newer SSA Workbench"),
+        ({"format": 3}, "newer SSA Workbench"),
         ({"format": None}, "damaged"),
         ({"settings": {"recipe": {"window": "long"}}}, "damaged: window is 'long'"),
         ({"files": [{"name": "a", "member": "files/0", "sha256": "0"}]}, "checksum"),

@@ -9,3 +9,54 @@ UNKNOWN_SETTINGS = Kind(
     "results may differ from those that were saved. Check their spelling, or upgrade.",
     severity="warning",
 )
+
+MANY_SERIES_FILLED = Kind(
+    "{count:,} missing value was filled. The Data tab tells how.",
+    "{count:,} missing values were filled. The Data tab tells how, for each series.",
+)
+
+# What differs from the results that were saved in format 1.
+CYCLES_BY_EVIDENCE = Kind(
+    "This was saved with a seasonal period of {period:,}, taken from the time step alone. Its "
+    "cycles are now chosen by evidence and follow the calendar, so forecasts, errors and any "
+    "filled values may differ. The Data tab gives the reasons, and lets you overrule them.",
+    severity="warning",
+)
+SEASONS_BY_CALENDAR = Kind(
+    "This was saved when seasons were counted in rows, and drifted through the year. They now "
+    "follow the calendar, so forecasts and their errors differ from those that were saved.",
+    severity="warning",
+)
+SEASONS_POOLED = Kind(
+    "This was saved when each season was estimated on its own, from too few values. The seasons "
+    "are now pooled, so forecasts and their errors differ from those that were saved.",
+    severity="warning",
+)
+WEEKENDS_DROPPED = Kind(
+    "This was saved with invented weekends, but the data are of weekdays only. The weekends are "
+    "gone, so all results differ: L = {before:,} days is now L = {after:,} weekdays, and the "
+    "groups follow their content.",
+    severity="warning",
+)
+GROUPS_GONE_WITH_WEEKENDS = Kind(
+    "The group {names:quoted} has no counterpart without the weekends, and was removed.",
+    "The groups {names:quoted} have no counterpart without the weekends, and were removed.",
+    severity="warning",
+)
+SEPARATIONS_GONE_WITH_WEEKENDS = Kind(
+    "The separation of groups was made with the weekends, and was undone. Separate them again.",
+    severity="warning",
+)
+FILLED_NOT_COUNTED = Kind(
+    "The {count:,} filled value no longer counts as an observation, so variances, bands and tests "
+    "may differ from those that were saved.",
+    "The {count:,} filled values no longer count as observations, so variances, bands and tests "
+    "may differ from those that were saved.",
+    severity="warning",
+)
+STAGE_COUNTED_ONCE = Kind(
+    "This was saved when a third stage counted the first stage twice. Each stage now counts once, "
+    "so the components from the third stage on differ. Check their groups.",
+    severity="warning",
+)
+IN_PIN = Kind("The pinned grouping {name:quoted} has changed. {change}", severity="warning")

@@ -1,0 +1,99 @@
+"""Opening what was stored in format 1: its settings are kept, and what changes is told.
+
+A setting whose default has changed gets its old value in `settings_of_format_1`.
+A result that was wrong and changes gets a function in `_CHANGES`, which returns its notice.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from ..analysis import Analysis, DataSettings, Settings
+from ..analysis.edits.editing import Edited
+from ..errors import SsaError
+from ..series.selection import select
+from ..series.timestep import Step, step_of
+from ..text.dates import DAY, YEAR
+from ..text.kinds import project as kinds
+from ..text.notices import Notice
+from .weekends import without_weekends
+
+
+def settings_of_format_1(settings: Settings) -> Settings:
+    """The settings that mean now what these meant in format 1. Applying it twice is harmless."""
+    pins = tuple(replace(pin, data=_data_of_format_1(pin.data)) for pin in settings.pins)
+    return replace(settings, data=_data_of_format_1(settings.data), pins=pins)
+
+
+def _data_of_format_1(data: DataSettings) -> DataSettings:
+    return replace(data, gaps=replace(data.gaps, method=data.gaps.method or "joint"))
+
+
+def analysis_of_format_1(analysis: Analysis) -> Edited:
+    """The analysis and its pins, fitted to the rows that their data have now; and what changed."""
+    current = _carried_over(analysis)
+    notices, pins = list(current.notices), []
+    for pin in analysis.settings.pins:
+        pinned = _carried_over(
+            analysis.with_settings(data=pin.data, recipe=pin.recipe, groups=pin.groups)
+        )
+        now = pinned.analysis.settings
+        pins.append(replace(pin, data=now.data, recipe=now.recipe, groups=now.groups))
+        own = (notice for notice in pinned.notices if notice not in current.notices)
+        notices += [kinds.IN_PIN(name=pin.name, change=notice) for notice in own]
+    return Edited(current.analysis.with_settings(pins=tuple(pins)), tuple(notices))
+
+
+def _carried_over(analysis: Analysis) -> Edited:
+    """One that cannot be computed is left as it is: whoever asks for its results is told why."""
+    try:
+        edited, data = Edited(analysis), analysis.settings.data
+        observed = select(analysis.reading, data.selection).frame
+        step = step_of(observed.index)
+        if step.weekdays:
+            days = (observed.index[-1] - observed.index[0]).days + 1
+            period = data.period or _period_of_format_1(step, days)
+            edited = without_weekends(analysis, observed, period)
+        changes = (change(edited.analysis) for change in _CHANGES)
+        return replace(edited, notices=(*edited.notices, *filter(None, changes)))
+    except SsaError:
+        return Edited(analysis)
+
+
+def _period_of_format_1(step: Step, n: int) -> int:
+    """The period that format 1 gave n rows, a number of seconds apart."""
+    if step.seconds < DAY:
+        return int(DAY // step.seconds) if DAY % step.seconds == 0 else 1
+    if step.seconds == DAY and n < 4 * 365:
+        return 7
+    return max(1, round(YEAR / step.seconds))
+
+
+def _seasons(analysis: Analysis) -> Notice | None:
+    record = analysis.record
+    seasons, step, n = record.seasons, record.step, len(record.frame)
+    if step.weekdays:
+        return None  # the notice on weekends tells that every result differs
+    if step.seconds and analysis.settings.data.period is None:
+        before = _period_of_format_1(step, n)
+        if len(seasons.cycles) > 1 or seasons.period != before:
+            return kinds.CYCLES_BY_EVIDENCE(period=before)
+    if not seasons.main.rotates:
+        return kinds.SEASONS_BY_CALENDAR()
+    if seasons.period > 1 and seasons.pooled(n):
+        return kinds.SEASONS_POOLED()
+    return None
+
+
+def _filled_values(analysis: Analysis) -> Notice | None:
+    count = int(np.count_nonzero(analysis.record.filled))
+    return kinds.FILLED_NOT_COUNTED(count=count) if count else None
+
+
+def _stages(analysis: Analysis) -> Notice | None:
+    before = analysis.settings.recipe.before
+    return kinds.STAGE_COUNTED_ONCE() if before and before.recipe.before else None
+
+
+_CHANGES: tuple[Callable[[Analysis], Notice | None], ...] = (_seasons, _filled_values, _stages)
