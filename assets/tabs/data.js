@@ -1,4 +1,4 @@
-// The Data tab's list of series.
+// The Data tab's list of series, and the offer of monthly means.
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useState } = React;
@@ -94,5 +94,21 @@
     );
   }
 
-  Object.assign(widgets, { SeriesList });
+  function MonthlyMeans() {
+    useSsa();
+    return (
+      ssa.get("facts.monthly_means") &&
+      h(
+        "button",
+        {
+          className: "button monthly-means",
+          title: "PAR(p) is usually fitted to monthly means. Undo goes back.",
+          onClick: () => actions.set("settings.data.selection.aggregate", "month"),
+        },
+        "Use monthly means",
+      )
+    );
+  }
+
+  Object.assign(widgets, { SeriesList, MonthlyMeans });
 })();

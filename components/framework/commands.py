@@ -22,6 +22,17 @@ from .messages import Answer
 from .opening import answer
 from .panel import EVERYTHING, Panel, Request
 
+# What was chosen for one time step means something else at another.
+_TIED_TO_THE_STEP = (
+    "settings.data.period",
+    "settings.data.seasons",
+    "settings.data.gaps.window",
+    "settings.data.gaps.rank",
+    "settings.forecast.horizon",
+    "settings.forecast.origins",
+    "settings.forecast.par.orders",
+)
+
 
 def _set(settings: dict[str, Any], path: str, value: Any) -> None:
     place: Any = {"settings": settings}
@@ -35,6 +46,8 @@ def _set(settings: dict[str, Any], path: str, value: Any) -> None:
 def _change(request: Request, changes: dict[str, Any]) -> Answer:
     """Set values by path, such as {"settings.recipe.window": 120}."""
     plain = to_plain(request.asked.settings)
+    if "settings.data.selection.aggregate" in changes:
+        changes = dict.fromkeys(_TIED_TO_THE_STEP) | changes
     for path, value in changes.items():
         _set(plain, path, value)
     wanted = from_plain(Settings, plain)

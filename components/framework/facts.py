@@ -12,6 +12,7 @@ from ssa_core.text.kinds.forecasting import GAPS_FILLED
 from ssa_core.text.notices import worded
 from ssa_core.variants.recipe import components_at_a_time
 
+from ..cycles import cycles_in_use, suits_monthly_means
 from ..labels import method_name, record_summary
 
 
@@ -47,6 +48,8 @@ class UnreadableFacts(SourceFacts):
 
 class Facts(SourceFacts):
     period: int
+    cycles: str
+    monthly_means: bool  # whether to offer them
     shape: str
     more: int  # how many components "More" computes
     horizon: int
@@ -56,6 +59,7 @@ class Facts(SourceFacts):
     no_percent: str
     orders_by_hand: str
     no_season: str
+    cycles_by_hand: str
     no_guard: str
     no_stage: str
     no_gaps: str
@@ -96,7 +100,8 @@ def _facts(analysis: Analysis) -> Facts:
     low, high = analysis.window_limits
     n, gaps = len(record.frame), int(record.filled.sum())
     no_gaps = "" if gaps else "The series have no gaps."
-    by_lines = analysis.settings.data.gaps.method == "interpolation"
+    data = analysis.settings.data
+    without_ssa = data.gaps.method in ("interpolation", "seasonal")
     exact = analysis.settings.stream.update == "exact"
     several = len(record.names) > 1
     return {
@@ -104,6 +109,9 @@ def _facts(analysis: Analysis) -> Facts:
         "summary": record_summary(record),
         "names": record.names,
         "period": record.period,
+        "cycles": cycles_in_use(record),
+        "cycles_by_hand": "" if data.seasons is None else "The chosen cycles overrule it.",
+        "monthly_means": suits_monthly_means(record),
         "window": {
             "low": low,
             "high": high,
@@ -132,7 +140,7 @@ def _facts(analysis: Analysis) -> Facts:
         ],
         "no_stage": "" if recipe.before else "This is the first stage.",
         "no_gaps": no_gaps,
-        "no_ssa_filling": no_gaps or ("Straight lines need neither." if by_lines else ""),
+        "no_ssa_filling": no_gaps or ("This filling needs neither." if without_ssa else ""),
         "gaps": worded(GAPS_FILLED(count=gaps)) if gaps else "",
     }
 

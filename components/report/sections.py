@@ -13,6 +13,7 @@ from ssa_core.text import verdicts
 from ssa_core.text.formats import format_components
 from ssa_core.text.notices import sentences, sentences_about, worded
 
+from ..cycles import cycles_in_use
 from ..figures import eigentriples, reconstruction, tiles
 from ..figures.forecast import fan
 from ..figures.series import series_with_gaps
@@ -47,6 +48,7 @@ def _data(analysis: Analysis) -> Blocks:
         "list",
         [("Check: " if note.doubt else "") + worded(note) for note in analysis.record.notices],
     )
+    yield "text", cycles_in_use(analysis.record)
     count = len(analysis.record.names)
     yield "figure", (series_with_gaps(analysis.record), 120 + 70 * min(count, 12))
     if count > MOST_SERIES:
@@ -162,6 +164,8 @@ def _flat(plain: dict[str, Any], path: str = "") -> Iterator[list[str]]:
     for name, value in plain.items():
         if isinstance(value, dict):
             yield from _flat(value, f"{path}{name}.")
+        elif name == "seasons" and value == ():
+            yield [path + name, "none"]
         elif value not in (None, ()) and name not in ("groups", "pins", "notes"):
             yield [
                 path + name,
@@ -172,7 +176,7 @@ def _flat(plain: dict[str, Any], path: str = "") -> Iterator[list[str]]:
 def _settings(analysis: Analysis) -> Blocks:
     yield (
         "text",
-        f"The seasonal period is {analysis.record.period}. Settings that are not listed are automatic.",
+        "Settings that are not listed are automatic.",
     )
     yield "table", (["Setting", "Value"], list(_flat(to_plain(analysis.settings))))
 

@@ -79,7 +79,7 @@ def _forecast_tab() -> list[Any]:
         "scenarios": ("Scenarios", scenarios.layout()),
         "tuning": ("Find L and components", _cards(tuning.layout())),
     }
-    return _sectioned("view.section", sections, forecast_options.tools())
+    return _sectioned("view.section", sections, [Widget("MonthlyMeans"), *forecast_options.tools()])
 
 
 def _diagnose_tab() -> list[Any]:

@@ -5,13 +5,16 @@ from typing import Any
 from dash import html
 
 from ssa_core import SsaError
+from ssa_core.forecasting.record import Record
 from ssa_core.reading.reader import Preview
 from ssa_core.text.kinds.editing import UNREADABLE
 from ssa_core.text.notices import Notice, worded
 
+from ...cycles import cycle_choices, cycles_in_use
 from ...framework.panel import DATA, Panel, Request
 from ...framework.widgets import Widget, card, field, select
 
+_MOST_FILLINGS = 4
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "latin-1", "cp850", "cp1250", "cp1251", "mac_roman")
 
 
@@ -72,26 +75,67 @@ def _controls(preview: Preview) -> dict[str, Widget]:
     )
 
 
+def period_field() -> Widget:
+    return field(
+        "settings.data.period",
+        "Or a seasonal period, in steps",
+        "number",
+        hint="period",
+        unless="cycles_by_hand",
+    )
+
+
+def _sentence(note: Notice) -> Any:
+    return html.P([html.B("Check: ") if note.doubt else None, worded(note)])
+
+
+def _seasons(record: Record | None, notes: list[Notice]) -> Any:
+    """The cycles in use, their controls and the reasons."""
+    in_use = html.P(cycles_in_use(record), className="in-use") if record else None
+    controls = [select("settings.data.seasons", "Cycles", cycle_choices(record)), period_field()]
+    return html.Section(
+        [html.H3("Seasons"), in_use, *controls, *map(_sentence, notes)], id="seasons"
+    )
+
+
+def _filling(notes: list[Notice]) -> Any:
+    """How each series was filled. A long list is folded, to leave the rest in view."""
+    if not notes:
+        return None
+    lines = [_sentence(note) for note in notes[:_MOST_FILLINGS]]
+    if rest := notes[_MOST_FILLINGS:]:
+        lines.append(html.Details([html.Summary(f"{len(rest):,} more"), *map(_sentence, rest)]))
+    return html.Section([html.H3("Gaps"), *lines], id="filling")
+
+
 def _render(request: Request) -> list[Any]:
-    analysis, notes = request.analysis, list[Notice]()
+    analysis, notes, record = request.analysis, list[Notice](), None
     try:
         notes = list(analysis.reading.notices)
-        notes = list(analysis.record.notices)
+        record = analysis.record
+        notes = list(record.notices)
     except SsaError as error:
         notes.append(UNREADABLE(reason=str(error)))
     controls = _controls(analysis.preview(request.view.file))
-    items = [
-        html.Li(
-            [
-                html.P([html.B("Check: ") if note.doubt else None, worded(note)]),
-                controls.pop(note.kind.option or "", None),
-            ],
-            className="doubt" if note.doubt else "",
-        )
-        for note in sorted(notes, key=lambda note: not note.doubt)
+
+    def item(note: Notice) -> Any:
+        control = controls.pop(note.kind.option or "", None)
+        return html.Li([_sentence(note), control], className="doubt" if note.doubt else "")
+
+    doubts = [item(note) for note in notes if note.doubt]
+    sure = [note for note in notes if not note.doubt]
+    reading = [item(note) for note in sure if note.kind.option not in ("seasons", "gaps")]
+    return [
+        [
+            html.Ul(doubts),
+            _seasons(record, [note for note in sure if note.kind.option == "seasons"]),
+            _filling([note for note in sure if note.kind.option == "gaps"]),
+            html.H3("Reading"),
+            html.Ul(reading),
+            html.H3("Other options"),
+            html.Ul([html.Li(control) for control in controls.values()], className="others"),
+        ]
     ]
-    rest = html.Ul([html.Li(control) for control in controls.values()])
-    return [[html.Ul(items), html.H3("Other options"), rest]]
 
 
 PANEL = Panel("assumptions", (*DATA, "view.file"), ("assumptions.children",), _render)

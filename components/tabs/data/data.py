@@ -14,10 +14,12 @@ from ...tables.grouping import first_rows
 
 _SELECTION, _GAPS = "settings.data.selection", "settings.data.gaps"
 _FILLING = {
-    None: "Automatic",
+    None: "Best by trial, for each series",
+    "interpolation": "Straight lines",
+    "seasonal": "Seasonal means and anomalies",
     "iterative": "Iterative SSA",
     "subspace": "Subspace of complete windows",
-    "interpolation": "Straight lines",
+    "joint": "One rule for all series, no trial",
 }
 
 
@@ -37,7 +39,7 @@ def _choices(request: Request) -> list[Any]:
             steps,
             disabled="There is no coarser step." if len(steps) == 1 else "",
         ),
-        field("settings.data.period", "Seasonal period", "number", hint="period"),
+        Widget("MonthlyMeans"),
     ]
     return [series, controls]
 

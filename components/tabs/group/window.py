@@ -4,7 +4,8 @@ from typing import Any
 
 from dash import dcc, html
 
-from ...framework.widgets import Widget, field, menu, menu_item, select
+from ...framework.widgets import Widget, action, field, menu, menu_item, select
+from ..data.assumptions import period_field
 from ..diagnose.window_choice import presets_menu
 
 _METHODS = {
@@ -42,13 +43,21 @@ def layout() -> Any:
             unless="one_series",
         ),
         field("settings.recipe.n_components", "Components to compute", "number", required=True),
-        field("settings.data.period", "Seasonal period, in steps", "number", hint="period"),
         field(
             "settings.recipe.cadzow",
             "Cadzow iterations on the signal",
             "checkbox",
             unless="unsuited.cadzow",
         ),
+        html.H3("Seasons"),
+        action(
+            [html.Span("Choose the cycles"), html.Small(Widget("Text", path="facts.cycles"))],
+            "set",
+            "view.tab",
+            "data",
+            style="menu-item",
+        ),
+        period_field(),
         html.H3("Sequential SSA"),
         menu_item(
             "Keep these groups, decompose the rest",
@@ -66,7 +75,9 @@ def layout() -> Any:
             html.Strong("Window L"),
             Widget("WindowSlider", slider, id="window"),
             Widget("Text", path="facts.shape", className="hint", id="shape"),
-            html.Div([Widget("Gaps"), method, presets_menu()], className="tools"),
+            html.Div(
+                [Widget("Gaps"), Widget("MonthlyMeans"), method, presets_menu()], className="tools"
+            ),
         ],
         className="window-bar",
     )
