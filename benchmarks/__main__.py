@@ -7,6 +7,7 @@ SUITES = (
     "scoring",
     "scale",
     "reading",
+    "daily",
     "forecasting",
     "diagnostics",
     "recursive",

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from ..diagnostics.bds import DEFAULT_DISTANCE
 from ..forecasting.models.catalogue import ModelName
-from ..forecasting.par.estimation import ParSpec
+from ..forecasting.par.spec import ParSpec
 from ..gaps.plan import GapPlan
 from ..grouping.suggestion import SuggestOptions
 from ..reading.options import ReadOptions

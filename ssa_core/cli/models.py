@@ -10,8 +10,8 @@ from ..analysis.results.outlook import why_no_percent
 from ..analysis.settings import ForecastSettings
 from ..errors import SsaError
 from ..forecasting.models.catalogue import MODELS
-from ..forecasting.par.estimation import DEFAULT_MAX_ORDER, ParSpec
 from ..forecasting.par.orders import OrderRule
+from ..forecasting.par.spec import DEFAULT_MAX_ORDER, ParSpec
 from ..ssa.continuation import Direction
 from ..ssa.numbering import parse_components, positions
 from ..text.verdicts import window_rule

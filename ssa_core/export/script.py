@@ -34,18 +34,20 @@ print(pd.concat(parts, axis=1))
 
 _SCORING = """
 
-def forecast(y, past):
-    value = ssa.fit_par(y, {par}).forecast(1).iloc[0]
+def forecast(y, past, filled):
+    value = ssa.fit_par(y, {par}, filled=filled[y.name]).forecast(1).iloc[0]
     return max(value, 0) if past[y.name].min() >= 0 else value
 
 
 # Out of sample, one step ahead: everything is redone on the past alone.
 errors = {{"par": [], "par+ssa": []}}
-for n in range({origins.start}, {origins.stop}):
+{origins}
+for n in origins:
     past = {past}
     filtered = analyse(past, {past_windows})[1]
-    for model, x in (("par", past), ("par+ssa", filtered)):
-        errors[model].append(x.apply(forecast, past=past) - observed.iloc[n])
+    gaps = observed.iloc[:n].isna()
+    for model, x, filled in (("par", past, gaps), ("par+ssa", filtered, gaps & False)):
+        errors[model].append(x.apply(forecast, past=past, filled=filled) - observed.iloc[n])
 mae = pd.DataFrame({{model: pd.DataFrame(rows).abs().mean() for model, rows in errors.items()}})
 print("Out-of-sample MAE", mae, sep="\\n")
 """
@@ -114,8 +116,12 @@ def to_script(analysis: Analysis) -> str:
         )
     ]
 
-    def filled(frame: str) -> str:
-        given = [frame, f"period={record.period}", *_keywords(data.gaps)]
+    seasons = f"seasons={record.seasons.names!r}"
+    if not record.step.dated or (record.period > 1 and not record.seasons.names):
+        seasons = f"period={record.period}"
+
+    def filled(frame: str, seasons: str) -> str:
+        given = [frame, seasons, *_keywords(data.gaps)]
         return f"ssa.fill_inner_gaps({', '.join(given)})" if record.filled.any() else frame
 
     def shortened(window: int) -> str:
@@ -134,7 +140,7 @@ def to_script(analysis: Analysis) -> str:
         ),
         arguments=", ".join(arguments),
         steps="\n".join(f"    {line}" for line in (*steps, "return parts, signal")),
-        filled=filled("observed"),
+        filled=filled("observed", seasons),
         windows=", ".join(str(stage.recipe.window) for stage in stages),
     )
     try:
@@ -143,9 +149,15 @@ def to_script(analysis: Analysis) -> str:
         return script
     if analysis.signal.empty:
         return script
+    listed = f"origins = {origins!r}"
+    if record.choice.by_evidence(record.seasons.calendar):
+        shown = {n: record.seasons_until(n, record.points_needed).names for n in origins}
+        if set(shown.values()) != {record.seasons.names}:
+            listed = f"origins = {shown!r}  # with the cycles that the past showed at each"
+            seasons = "seasons=origins[n]"
     spec = settings.forecast.par
     par = [
-        f"period={record.period}",
+        seasons,
         f"max_order={spec.max_order}",
         f"orders={spec.orders or spec.rule!r}",
     ]
@@ -153,7 +165,7 @@ def to_script(analysis: Analysis) -> str:
         par.append("log=True")
     return script + _SCORING.format(
         par=", ".join(par),
-        origins=origins,
-        past=filled("observed.iloc[:n]"),
+        origins=listed,
+        past=filled("observed.iloc[:n]", seasons),
         past_windows=", ".join(shortened(stage.recipe.window) for stage in stages),
     )

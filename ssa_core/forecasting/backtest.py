@@ -1,6 +1,7 @@
 """Out-of-sample forecasts from rolling origins."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
 
@@ -12,10 +13,8 @@ from ..progress import tracked
 from ..text.kinds.forecasting import LEFT_OUT, REFUSED
 from ..text.notices import Notice
 from .models.interface import Model
-from .par.estimation import points_needed, too_short
 from .record import Record
 
-DEFAULT_ORIGINS = 120
 _MOST_NOTICES = 5  # about each series
 
 
@@ -34,19 +33,7 @@ class Backtest:
         return np.asarray(self.origins[:, None] + np.arange(self.forecasts.shape[1]))
 
 
-def choose_origins(n: int, period: int, count: int | None = None) -> range:
-    """The last `count` points are each forecast. By default 120, or a third of a short record."""
-    most = n - points_needed(period)
-    if most < 1:
-        raise too_short("Before its last point, the series", n - 1, period)
-    if count is None:
-        count = min(DEFAULT_ORIGINS, n // 3, most)
-        count = count // period * period or count
-    why = f"the first origin needs {points_needed(period)} of the {n} points"
-    return range(n - whole_number("origins", count, 1, most, why), n)
-
-
-def backtest(record: Record, model: Model, origins: range, horizon: int = 1) -> Backtest:
+def backtest(record: Record, model: Model, origins: Sequence[int], horizon: int = 1) -> Backtest:
     """At each origin the model gets the past alone, with its gaps filled from the past alone."""
     horizon = whole_number("horizon", horizon, 1, 10_000)
     n, width = record.observations.shape
@@ -55,7 +42,7 @@ def backtest(record: Record, model: Model, origins: range, horizon: int = 1) -> 
     def forecast(origin: int) -> Array:
         values = np.full((horizon, width), np.nan)
         try:
-            past, usable = record.until(origin, points_needed(record.period))
+            past, usable = record.until(origin, record.points_needed)
             raised.update(LEFT_OUT(name) for name in compress(record.names, ~usable))
             if usable.any():
                 result = model.forecast(past, horizon)

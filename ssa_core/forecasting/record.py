@@ -1,22 +1,24 @@
 """The series as analysed: read, selected and filled."""
 
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 import pandas as pd
 
-from ..arrays import Array, frozen, mean
+from ..arrays import Array, frozen
 from ..cache import Cache, no_cache, scoped
 from ..errors import whole_number
 from ..gaps.plan import GapPlan
 from ..lazy import lazy
-from ..seasons.calendar import Calendar, Seasons
+from ..seasons.calendar import Calendar, Cycle, Seasons
 from ..seasons.choice import SeasonChoice
+from ..seasons.climate import Climate, climate_of
 from ..series import timestep
 from ..series.channels import Channels, inner_gaps
 from ..series.reading import Reading
 from ..text.notices import Notice
-from .par.yule_walker import by_year
+from .par.estimation import points_needed
 from .past import Past
 
 
@@ -51,7 +53,7 @@ class Record:
                 "The seasonal period", choice.period, 1, len(observed), "the record's length"
             )
         seasons, reasons = choice.apply(channels.values, Calendar(observed.index))
-        values, filling = gaps.apply(channels.values, seasons, tuple(observed.columns))
+        values, filling = gaps.apply(channels.values, seasons, tuple(observed.columns), cache)
         notices = (*reading.notices, *reasons, *filling)
         return cls(
             observed,
@@ -88,30 +90,29 @@ class Record:
         return inner_gaps(self.observations)
 
     @lazy
-    def first_season(self) -> int:
-        return timestep.first_season(self.frame.index, self.period) or 1
-
-    @lazy
     def columns(self) -> tuple[Array, list[str]]:
         """Each row's column in tables by season, and the columns' labels."""
         return self.seasons.columns(0, len(self.frame))
 
     @lazy
-    def seasonal_means(self) -> Array:
-        """Period × series, from the season of the first row."""
-        return mean(by_year(self.observations, self.period, 1), axis=1).T
+    def climate(self) -> Climate:
+        return climate_of(self.whole.observed, self.seasons)
+
+    @property
+    def points_needed(self) -> int:
+        return points_needed(self.seasons, self.choice)
 
     @property
     def whole(self) -> Past:
         """The past of a forecast from the record's end."""
-        cache = scoped(self.cache, "whole")
+        values, filled = self.frame.to_numpy(), self.filled if self.filled.any() else None
         return Past(
-            self.frame.to_numpy(),
-            self.period,
-            self.first_season,
-            len(self.frame),
+            values,
+            self.seasons,
+            len(values),
             tuple(self.names),
-            cache,
+            filled,
+            scoped(self.cache, "whole"),
         )
 
     def head(self, n: int) -> "Record":
@@ -123,16 +124,31 @@ class Record:
             incomplete=self.incomplete.iloc[:n],
         )
 
-    def until(self, n: int, least: int = 1) -> tuple[Past, Array]:
-        """The first n points, filled from those alone, of the series that have `least` by then.
+    def seasons_until(self, n: int, least: int = 1) -> Seasons:
+        """As they would have been chosen from the first n points of the series that have `least`."""
+        calendar, usable = self.seasons.calendar, self._usable(n, least)
+        if not self.choice.by_evidence(calendar):
+            return self.seasons
 
-        Also returns which series those are.
+        def cycles() -> tuple[Cycle, ...]:
+            return self.choice.apply(self.observations[:n, usable], calendar)[0].cycles
+
+        return Seasons(calendar, self.cache(("cycles", n, usable.tobytes()), cycles))
+
+    def until(self, n: int, least: int = 1) -> tuple[Past, Array]:
+        """The first n points of the series that have `least` by then, and which those are.
+
+        Their cycles and their filling are chosen from those points alone.
         """
-        seen = self.observations[:n]
-        usable = (~np.isnan(seen)).sum(axis=0) >= least
+        usable, seasons = self._usable(n, least), self.seasons_until(n, least)
+        seen = self.observations[:n] if usable.all() else self.observations[:n, usable]
         cache = scoped(self.cache, (n, usable.tobytes()))
-        values = seen if usable.all() else seen[:, usable]
-        if np.isnan(values).any():
-            values = cache("filled", lambda: self.gaps.apply(seen[:, usable], self.seasons)[0])
-        names = tuple(name for name, used in zip(self.names, usable, strict=True) if used)
-        return Past(values, self.period, self.first_season, len(self.frame), names, cache), usable
+        values, filled = seen, None
+        if np.isnan(seen).any() and inner_gaps(seen).any():
+            values = cache("filled", lambda: self.gaps.apply(seen, seasons, cache=self.cache)[0])
+            filled = inner_gaps(seen)
+        names = tuple(compress(self.names, usable))
+        return Past(values, seasons, len(self.frame), names, filled, cache), usable
+
+    def _usable(self, n: int, least: int) -> Array:
+        return (~np.isnan(self.observations[:n])).sum(axis=0) >= least

@@ -2,19 +2,19 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
-from ..arrays import Array, ratio, root_mean_square
-from ..cache import no_cache
+from ..arrays import Array, ratio
 from ..errors import SsaError
 from ..grouping.suggestion import SuggestOptions, suggestions
 from ..progress import tracked
-from ..series.channels import Channels, spans
+from ..seasons.climate import climate_of
+from ..series.channels import Channels
 from ..ssa.decomposition import Decomposition, expansion
 from ..text.notices import Notice
 from ..variants.recipe import Recipe, Run
-from .par.yule_walker import by_year
 from .past import Past
 
 # A past's decomposition is kept for regrouping; it holds as many components as fit in this.
@@ -102,7 +102,7 @@ class Signal:
         `noisy` adds future residuals too. `whole` is the signal that this one is a part of.
         """
         signal = (whole or self).of(past)
-        draw = _resampler(past.values - signal, past.period, random)
+        draw = _resampler(past.observed - signal, past, random)
         kept = self._run(past)[2]
         lean = Signal(replace(self.recipe, n_components=max(kept, default=1)), kept)
         n = len(signal)
@@ -110,7 +110,7 @@ class Signal:
         def refit(_: int) -> Array | None:
             copy = signal + draw(0, n)
             try:
-                values = forecast(replace(past, values=copy, cache=no_cache), lean)
+                values = forecast(past.with_values(copy), lean)
             except SsaError:
                 return None
             futures = (draw(n, len(values)) for _ in range(_PATHS_A_REFIT))
@@ -128,7 +128,9 @@ def _decomposed(past: Past, recipe: Recipe) -> Run:
 
 
 def _suggested(past: Past, recipe: Recipe) -> tuple[int, ...]:
-    found = suggestions(past.cached(_decomposed, recipe).decomposition, "auto", SuggestOptions())
+    found = suggestions(
+        past.cached(_decomposed, recipe).decomposition, "auto", SuggestOptions(), past.filled
+    )
     return sum((group.components for group in found), ())
 
 
@@ -140,25 +142,28 @@ def _cadzow_limit(
 
 
 def _resampler(
-    residual: Array, period: int, random: np.random.Generator
+    residual: Array, past: Past, random: np.random.Generator
 ) -> Callable[[int, int], Array]:
-    """A function that draws residuals for `count` rows from row `first` on.
+    """A function that draws from the observed residuals for `count` rows from row `first` on.
 
     They come in blocks, which keep their persistence and their correlation across series, and
     are rescaled to the spread of the season that they land in.
     """
-    starts, stops = spans(residual)
-    spread = np.nan_to_num(root_mean_square(by_year(residual, period, 1).transpose(1, 2, 0)))
-    standard = ratio(residual, spread[np.arange(len(residual)) % period])
+    climate = climate_of(residual, past.seasons)
+
+    @cache
+    def spread(first: int, count: int) -> Array:
+        return np.hypot(climate.mean(first, first + count), climate.std(first, first + count))
+
+    unknown = np.isnan(residual)
+    standard = ratio(residual, spread(0, len(residual)))
+    pool = np.take_along_axis(standard, np.argsort(unknown, axis=0, kind="stable"), axis=0)
+    sizes = (~unknown).sum(axis=0)
 
     def draw(first: int, count: int) -> Array:
         rows = np.arange(count)
         where = random.random(count // _BLOCK + 1)[rows // _BLOCK, None]
-        within = ((where * (stops - starts)).astype(int) + rows[:, None] % _BLOCK) % (
-            stops - starts
-        )
-        return (
-            np.take_along_axis(standard, starts + within, axis=0) * spread[(first + rows) % period]
-        )
+        within = ((where * sizes).astype(int) + rows[:, None] % _BLOCK) % sizes
+        return np.take_along_axis(pool, within, axis=0) * spread(first, count)
 
     return draw

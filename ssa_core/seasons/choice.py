@@ -1,5 +1,6 @@
 """Choosing a series' cycles: as the user says, or else by the evidence."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import get_args
 
@@ -37,6 +38,11 @@ class SeasonChoice:
         else:
             cycles = list(calendar.cycles.values())
         return Seasons(calendar, tuple(cycles) or (NO_CYCLE,)), notices
+
+
+def cycle_names(given: CycleName | Iterable[CycleName]) -> tuple[CycleName, ...]:
+    """As a library user gives them: one, or a list."""
+    return (given,) if isinstance(given, str) else tuple(given)
 
 
 def _named(names: tuple[CycleName, ...], calendar: Calendar) -> list[Cycle]:

@@ -8,13 +8,14 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import ssa_core as ssa
-from ssa_core.forecasting.backtest import backtest, choose_origins
+from ssa_core.forecasting.backtest import backtest
 from ssa_core.forecasting.models import catalogue
 from ssa_core.forecasting.models.catalogue import Ingredients
 from ssa_core.forecasting.models.filtered_par import FilteredPar
 from ssa_core.forecasting.models.interface import Forecast
 from ssa_core.forecasting.models.ssa import Ssa
-from ssa_core.forecasting.par.estimation import ParSpec
+from ssa_core.forecasting.origins import choose_origins
+from ssa_core.forecasting.par.spec import ParSpec
 from ssa_core.forecasting.record import Record
 from ssa_core.forecasting.signal import Signal
 from ssa_core.gaps.plan import GapPlan
@@ -96,7 +97,7 @@ def test_the_window_at_an_earlier_origin(window, n, expected):
     ],
 )
 def test_origins_are_the_last_points(n, period, count, first):
-    assert choose_origins(n, period, count) == range(first, n)
+    assert choose_origins(record_of(np.arange(float(n)), period), count) == range(first, n)
 
 
 @pytest.mark.parametrize(
@@ -105,7 +106,7 @@ def test_origins_are_the_last_points(n, period, count, first):
 )
 def test_origins_need_enough_past(n, count, reason):
     with pytest.raises(ssa.SsaError, match=reason):
-        choose_origins(n, 12, count)
+        choose_origins(record_of(np.arange(float(n)), 12), count)
 
 
 def counting(start_of_b=0):
@@ -123,7 +124,7 @@ class Persistence:
     says: Callable = lambda n: ()
 
     def forecast(self, past, steps):
-        assert past.first_season == 4
+        assert past.seasons.of(0, 1) == 3
         return Forecast(np.tile(past.values[-1], (steps, 1)), tuple(self.says(len(past.values))))
 
 

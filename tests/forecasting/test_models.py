@@ -13,6 +13,7 @@ from ssa_core.forecasting.models.recommended import Recommended
 from ssa_core.forecasting.models.seasonal_naive import SeasonalNaive
 from ssa_core.forecasting.par.simulation import simulate
 from ssa_core.forecasting.past import Past
+from ssa_core.seasons.calendar import Seasons
 from ssa_core.series.examples import example_source, simulated_ena
 from ssa_core.text.notices import worded
 
@@ -23,7 +24,7 @@ from .test_backtest import MODELS, record_of
 
 def past(values, period=12):
     values = np.reshape(values, (len(values), -1)).astype(float)
-    return Past(values, period, 1, len(values))
+    return Past(values, Seasons.counted(period), len(values))
 
 
 def known_par(years, seed):

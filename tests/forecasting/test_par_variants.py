@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -9,8 +11,8 @@ from ssa_core.forecasting.par.checks import (
     residual_checks,
     standard_errors,
 )
-from ssa_core.forecasting.par.estimation import in_units
-from ssa_core.forecasting.par.yule_walker import by_year
+from ssa_core.forecasting.par.fit import in_units
+from ssa_core.forecasting.par.yule_walker import annual_moments, by_year
 
 from ..reference import par_cases, par_input
 from ..textbook import red_noise
@@ -29,7 +31,7 @@ def test_every_order_rule_agrees_with_pear(case):
         rule, highest = name.split("_max")
         assert ssa.fit_par(y, 12, int(highest), orders=RULES[rule]).orders.tolist() == orders, name
     fit = ssa.fit_par(y, 12, 11)._fit
-    assert fit.moments.counts[0].tolist() == expected["n_per_season"]
+    assert fit.equations.counts[0].tolist() == expected["n_per_season"]
     assert_allclose(
         fit.fits.partial_correlations[0], expected["pacf_partial_corr"], rtol=1e-8, atol=1e-9
     )
@@ -45,14 +47,14 @@ def test_every_fit_agrees_with_pear(case):
         got = {
             "orders": model.orders,
             "phi_std": np.concatenate(model.coefficients),
-            "phi_raw": ragged(fit.gains[0], model.orders),
-            "se_phi_raw": ragged(standard_errors(fit)[0], model.orders),
+            "phi_raw": ragged(in_units(fit.coefficients.phi, fit.stds)[0], model.orders),
+            "se_phi_raw": ragged(in_units(standard_errors(fit), fit.stds)[0], model.orders),
             "resvar_std": model.noise_variances,
             "resvar_raw": model.noise_variances * model.deviations**2,
             "residuals_last": residuals[-12:],
-            "rmse_by_season": root_mean_square(by_year(residuals, 12, fit.past.first_season)[0]),
+            "rmse_by_season": root_mean_square(by_year(residuals, 12, y.index[0].month)[0]),
             "mape_by_season": 100
-            * mean(by_year(abs(residuals / fit.values), 12, fit.past.first_season)[0]),
+            * mean(by_year(abs(residuals / fit.values), 12, y.index[0].month)[0]),
             "forecast": model.forecast(12),
             "forecast_sd": forecast_standard_errors(fit, 12),
             "residual_acf": checks.acf[..., :5],
@@ -88,16 +90,17 @@ def test_agrees_with_newave(case):
         "orders_original": ssa.fit_par(y, annual=annual).orders,
         "orders_final": model.orders,
         "phi_std": np.concatenate(model.coefficients),
-        "phi_raw": ragged(in_units(fit.coefficients[0], fit.moments.std)[0], model.orders),
+        "phi_raw": ragged(in_units(fit.coefficients.phi, fit.stds)[0], model.orders),
         "residuals_std_units": (y - model.fitted)[-36:] / np.tile(model.deviations, 3),
     }
     if annual:
+        before = annual_moments(fit.values, 12, y.index[0].month)
         got |= {
-            "annual_mean": fit.annual.mean,
-            "annual_std": fit.annual.std,
+            "annual_mean": before.mean,
+            "annual_std": before.std,
             "psi_std": model.annual_coefficients,
         }
-        got["psi_raw"] = model.annual_coefficients * ratio(fit.moments.std, fit.annual.std)
+        got["psi_raw"] = model.annual_coefficients * ratio(fit.stds, before.std)
     for key, values in expected.items():
         stated = (
             {}
@@ -120,13 +123,9 @@ def test_logarithms_forecast_the_median_and_refuse_zero():
 
 @pytest.mark.parametrize("options", [{}, {"annual": True}, {"orders": 0}, {"orders": "aic"}])
 def test_a_forecast_is_the_fitted_value_of_the_next_point(options):
-    model = ssa.fit_par(5 + red_noise(365, 0.7), **options)
-    fit = model._fit
-    mean, season = fit.moments.mean[0], fit.seasons(365, 366)[0]
-    lags = fit.anomalies[0, ::-1][: fit.gains.shape[2]]
-    assert model.forecast(1)[0] == pytest.approx(
-        mean[season] + fit.intercept[0, season] + lags @ fit.gains[0, season]
-    )
+    fit = ssa.fit_par(5 + red_noise(365, 0.7), **options)._fit
+    longer = replace(fit, values=np.r_[fit.values, [[0.0]]])
+    assert_allclose(fit.forecast(1)[0], longer.fitted()[-1])
 
 
 def test_orders_by_hand_are_checked():

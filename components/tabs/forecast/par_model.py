@@ -34,7 +34,7 @@ def _render(request: Request) -> list[Any]:
         seasonal_profile(lines, unit),
         periodic_correlogram(lines, "acf"),
         periodic_correlogram(lines, "pacf"),
-        [*body, flags(sentences_about(name, par.fitted(analysis).notices))],
+        [*body, flags(sentences_about(name, par.notices(analysis)))],
     ]
 
 

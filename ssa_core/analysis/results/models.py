@@ -1,12 +1,13 @@
 """Forecast models and backtests, as an analysis's settings define them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ...errors import SsaError, one_of, whole_number
-from ...forecasting.backtest import Backtest, backtest, choose_origins
+from ...forecasting.backtest import Backtest, backtest
 from ...forecasting.models.catalogue import MODELS, Ingredients
 from ...forecasting.models.interface import Model
-from ...forecasting.par.estimation import points_needed, too_short
+from ...forecasting.origins import choose_origins
+from ...forecasting.par.estimation import too_short
 from ...forecasting.past import Past
 from ...progress import tracked
 from ...text.formats import quoted
@@ -35,16 +36,20 @@ def horizon_of(analysis: Analysis) -> int:
     return usual if given is None else whole_number("The horizon", given, 1, MAX_HORIZON)
 
 
-def origins_of(analysis: Analysis) -> range:
-    record = analysis.record
-    return choose_origins(len(record.frame), record.period, analysis.settings.forecast.origins)
+def origins_of(analysis: Analysis) -> Sequence[int]:
+    return choose_origins(analysis.record, analysis.settings.forecast.origins)
 
 
 def whole_past(analysis: Analysis) -> Past:
     record = analysis.record
-    counts = record.frame.count()
-    if counts.min() < points_needed(record.period):
-        raise too_short(f"The series {quoted(counts.idxmin())}", int(counts.min()), record.period)
+    counts = record.observed.count()
+    if counts.min() < record.points_needed:
+        raise too_short(
+            f"The series {quoted(counts.idxmin())}",
+            int(counts.min()),
+            record.points_needed,
+            record.period,
+        )
     return record.whole
 
 
@@ -59,5 +64,5 @@ def backtests(analysis: Analysis, names: Iterable[str], horizon: int) -> dict[st
 
 
 @result(*DATA)
-def _backtest(analysis: Analysis, model: Model, origins: range, horizon: int) -> Backtest:
+def _backtest(analysis: Analysis, model: Model, origins: Sequence[int], horizon: int) -> Backtest:
     return backtest(analysis.record, model, origins, horizon)

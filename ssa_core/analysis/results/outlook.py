@@ -11,7 +11,6 @@ from ...forecasting.bands import LEVELS, bands, covered
 from ...forecasting.models.catalogue import MODELS
 from ...forecasting.models.interface import Forecast, Model, non_negative
 from ...forecasting.models.ssa import Ssa
-from ...forecasting.par.estimation import points_needed
 from ...forecasting.signal import Signal
 from ...progress import tracked
 from ...series.timestep import continuation
@@ -84,7 +83,7 @@ def seed_of(analysis: Analysis) -> int:
 
 def why_no_percent(analysis: Analysis) -> str:
     """The reason, if values cannot be given as per cent of the season's long-term mean."""
-    if (analysis.record.seasonal_means > 0).all():
+    if (analysis.record.climate.mean(0, len(analysis.record.frame)) > 0).all():
         return ""
     return "%MLT needs every season's mean above zero."
 
@@ -95,10 +94,9 @@ def in_percent(analysis: Analysis) -> bool:
 
 def seasonal_unit(analysis: Analysis, rows: int) -> Array:
     """Rows × series, from the record's start: what one unit shown is, 1 or 1% of the season's mean."""
-    means = analysis.record.seasonal_means
     if not in_percent(analysis):
-        return np.ones((rows, means.shape[1]))
-    return means[np.arange(rows) % len(means)] / 100
+        return np.ones((rows, len(analysis.record.names)))
+    return analysis.record.climate.mean(0, rows) / 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,9 +110,11 @@ class Coverage:
 @result(*FORECASTS)
 def coverage(analysis: Analysis, name: str) -> Coverage:
     slow, every = MODELS[name].needs_signal, origins_of(analysis)
-    spaced = np.linspace(every[0], every[-1], min(len(every), _CHECK_ORIGINS[slow])).astype(int)
+    places = np.linspace(0, len(every) - 1, min(len(every), _CHECK_ORIGINS[slow])).astype(int)
     model, steps, seed = build(analysis, name), horizon_of(analysis), seed_of(analysis)
-    return _coverage(analysis, model, tuple(spaced.tolist()), steps, _CHECK_PATHS[slow], seed)
+    return _coverage(
+        analysis, model, tuple(every[at] for at in places), steps, _CHECK_PATHS[slow], seed
+    )
 
 
 @result(*DATA)
@@ -127,7 +127,7 @@ def _coverage(
         observed = record.observations[origin : origin + steps]
         inside = np.full((len(LEVELS), *observed.shape), np.nan)
         try:
-            past, usable = record.until(origin, points_needed(record.period))
+            past, usable = record.until(origin, record.points_needed)
             limits = bands(model, past, steps, paths, seed)[:, :, : len(observed)]
             inside[..., usable] = covered(non_negative(limits, past).values, observed[:, usable])
         except SsaError:

@@ -8,7 +8,8 @@ import pandas as pd
 from ...arrays import Array, mean, ratio, std
 from ...errors import SsaError, whole_number
 from ...forecasting.par.simulation import simulate
-from ...series.timestep import continuation, season_columns
+from ...forecasting.par.trend import fit_notices
+from ...series.timestep import continuation
 from ...text.notices import Notice
 from ..analysis import Analysis
 from ..caching import DATA, result
@@ -48,14 +49,16 @@ def scenarios(analysis: Analysis) -> Scenarios:
     fit = fitted(analysis)
     values, guards = simulate(fit, steps, count, np.random.default_rng(seed_of(analysis)))
     unit = seasonal_unit(analysis, len(record.frame) + steps)[-steps:]
-    return Scenarios(continuation(record.frame.index, steps), values / unit, fit.notices + guards)
+    return Scenarios(
+        continuation(record.frame.index, steps), values / unit, fit_notices(fit) + guards
+    )
 
 
 def _both(analysis: Analysis) -> dict[str, tuple[Array, Array]]:
     """For history and the scenarios: run × time × series, and each time's column by season."""
     record, drawn = analysis.record, scenarios(analysis)
     n = len(record.frame)
-    season = season_columns(record.frame.index.append(drawn.index), record.period)[0]
+    season = record.seasons.columns(0, n + len(drawn.index))[0]
     observed = record.observations / seasonal_unit(analysis, n)
     return {"history": (observed[None], season[:n]), "scenarios": (drawn.values, season[n:])}
 

@@ -1,6 +1,6 @@
 """PAR(p) with and without the filter, scored by season in three ways."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -10,7 +10,8 @@ from ...arrays import Array
 from ...forecasting.backtest import Backtest
 from ...forecasting.measures import Measure, Scores, on_common_ground, score, why_no_mape
 from ...forecasting.models.interface import Forecast, non_negative
-from ...forecasting.par.estimation import estimate, points_needed, too_short
+from ...forecasting.par.estimation import estimate, too_short
+from ...forecasting.past import Past
 from ...text.kinds.forecasting import MAPE_OF_LOGARITHMS
 from ...text.notices import Notice
 from ..analysis import Analysis
@@ -57,7 +58,7 @@ def in_sample(analysis: Analysis) -> list[Row]:
     rows = [_unfiltered_in_sample(analysis)]
     if analysis.has_signal:
         signal, observed = analysis.parts.signal.to_numpy(), _scored_in_sample(analysis)
-        fitted = _fitted(analysis, signal)
+        fitted = _fitted(analysis, analysis.record.whole.with_values(signal))
         rows.append(_row(analysis, "in sample", "par+ssa", fitted, observed))
         where_observed = np.where(np.isnan(observed), np.nan, signal)
         rows.append(
@@ -69,23 +70,22 @@ def in_sample(analysis: Analysis) -> list[Row]:
 @result(*DATA, "forecast.par")
 def _unfiltered_in_sample(analysis: Analysis) -> Row:
     observed = _scored_in_sample(analysis)
-    fitted = _fitted(analysis, analysis.record.frame.to_numpy())
+    fitted = _fitted(analysis, analysis.record.whole)
     return _row(analysis, "in sample", "par", fitted, observed)
 
 
 def _scored_in_sample(analysis: Analysis) -> Array:
     """The observations of the series that are long enough for PAR(p)."""
     record = analysis.record
-    lengths, needed = record.frame.count(), points_needed(record.period)
+    lengths, needed = record.frame.count(), record.points_needed
     if lengths.max() < needed:
-        raise too_short("The series", int(lengths.max()), record.period)
+        raise too_short("The series", int(lengths.max()), needed, record.period)
     return np.where(lengths >= needed, record.observations, np.nan)
 
 
-def _fitted(analysis: Analysis, series: Array) -> Forecast:
-    whole = analysis.record.whole
-    fit = estimate(replace(whole, values=series), analysis.settings.forecast.par)
-    return non_negative(fit.fitted(), whole, fit.guards)
+def _fitted(analysis: Analysis, past: Past) -> Forecast:
+    fit = estimate(past, analysis.settings.forecast.par)
+    return non_negative(fit.fitted(), analysis.record.whole, fit.guards)
 
 
 def _row(analysis: Analysis, scoring: Scoring, model: str, fitted: Forecast, against: Array) -> Row:
@@ -100,7 +100,7 @@ def overall(rows: list[Row], measure: Measure, channel: int) -> list[float]:
 
 def scored_times(analysis: Analysis) -> pd.Index:
     """From the first time that is forecast out of sample to the last."""
-    return analysis.record.frame.index[origins_of(analysis).start :]
+    return analysis.record.frame.index[origins_of(analysis)[0] :]
 
 
 def mape_objection(analysis: Analysis, channel: int) -> Notice | None:

@@ -1,5 +1,6 @@
 """The window and number of components that forecast best, by rolling validation."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,7 +12,6 @@ from ...forecasting.backtest import backtest
 from ...forecasting.models.catalogue import MODELS, Ingredients
 from ...forecasting.models.interface import Model
 from ...forecasting.models.par import Par
-from ...forecasting.par.estimation import points_needed
 from ...forecasting.record import Record
 from ...forecasting.signal import Signal
 from ...progress import tracked
@@ -57,8 +57,8 @@ def tune(analysis: Analysis) -> Tuning:
 def _tune(analysis: Analysis, recipe: Recipe) -> Tuning:
     record, choices = analysis.record, analysis.settings.forecast
     later, horizon = origins_of(analysis), horizon_of(analysis)
-    cut = later.start
-    first = max(points_needed(record.period), cut - max(len(later), 2 * horizon), cut // 2)
+    cut = later[0]
+    first = max(record.points_needed, cut - max(len(record.frame) - cut, 2 * horizon), cut // 2)
     if cut - first < 4:
         raise SsaError(
             "The record is too short to tune on years before the scored ones. Lower the origins."
@@ -73,7 +73,7 @@ def _tune(analysis: Analysis, recipe: Recipe) -> Tuning:
         signal = Signal(replace(recipe, window=window), tuple(range(1, rank + 1)))
         return MODELS[choices.tuned].build(Ingredients(signal, choices.par, choices.direction))
 
-    def rmse(within: Record, of: Model, at: range) -> Array:
+    def rmse(within: Record, of: Model, at: Sequence[int]) -> Array:
         run = backtest(within, of, at, horizon)
         refused = np.isnan(run.forecasts).all(axis=(1, 2)).any()
         return root_mean_square(run.forecasts - run.observed) * (np.nan if refused else 1)

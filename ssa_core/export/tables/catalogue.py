@@ -32,7 +32,7 @@ def _of_scorings(analysis: Analysis) -> ByModel:
 
 
 def _of_par(analysis: Analysis) -> ByModel:
-    return {"par": par.fitted(analysis).notices}
+    return {"par": par.notices(analysis)}
 
 
 def _of_scenarios(analysis: Analysis) -> ByModel:

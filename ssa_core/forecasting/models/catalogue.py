@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from ...ssa.continuation import Direction
-from ..par.estimation import ParSpec
+from ..par.spec import ParSpec
 from ..signal import Signal
 from .climatology import Climatology
 from .filtered_par import FilteredPar

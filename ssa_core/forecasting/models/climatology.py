@@ -4,16 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Array, mean
+from ...arrays import Array
+from ...seasons.climate import climate_of
+from ...text.kinds.forecasting import UNOBSERVED_SEASON
 from ..par.yule_walker import by_year
 from ..past import Past
-from .interface import Forecast, Random
+from .interface import Forecast, Random, non_negative
 
 
-def same_season(past: Past, steps: int) -> tuple[Array, Array]:
-    """Series × year × step: the past values in each step's season. Also each step's year."""
-    years, seasons = np.divmod(np.arange(steps) + len(past.values), past.period)
-    return by_year(past.values, past.period, 1)[..., seasons], years
+def same_season(observed: Array, period: int, steps: int) -> Array:
+    """Series × year × step: the past values in each step's season, where seasons rotate."""
+    return by_year(observed, period, 1)[..., (np.arange(steps) + len(observed)) % period]
 
 
 def drawn_from(table: Array, where: Array) -> Array:
@@ -25,10 +26,18 @@ def drawn_from(table: Array, where: Array) -> Array:
 
 @dataclass(frozen=True)
 class Climatology:
-    """Each season's mean."""
-
     def forecast(self, past: Past, steps: int) -> Forecast:
-        return Forecast(mean(same_season(past, steps)[0], axis=1).T)
+        n = len(past.values)
+        means = climate_of(past.observed, past.seasons).mean(n, n + steps)
+        return non_negative(
+            means, past, past.notices(UNOBSERVED_SEASON, past.unobserved_seasons.any(axis=0))
+        )
 
     def simulate(self, past: Past, steps: int, paths: int, random: Random) -> Array:
-        return drawn_from(same_season(past, steps)[0], random.random((paths, steps)))
+        """The season's past values or, where seasons are pooled, any past standardised anomaly."""
+        n, where = len(past.values), random.random((paths, steps))
+        if not past.pooled:
+            return drawn_from(same_season(past.observed, past.period, steps), where)
+        climate = climate_of(past.observed, past.seasons)
+        anomalies = drawn_from(climate.standardised(past.observed).T[..., None], where)
+        return climate.mean(n, n + steps) + climate.std(n, n + steps) * anomalies

@@ -3,7 +3,9 @@
 from dataclasses import dataclass, replace
 
 from ...arrays import Array
-from ..par.estimation import ParSpec, estimate, trend_notices
+from ..par.estimation import estimate
+from ..par.spec import ParSpec
+from ..par.trend import trend_notices
 from ..past import Past
 from ..signal import Signal
 from .interface import Forecast, Random, non_negative
@@ -17,7 +19,7 @@ class FilteredPar:
     spec: ParSpec = ParSpec()  # noqa: RUF009
 
     def forecast(self, past: Past, steps: int) -> Forecast:
-        fit = estimate(replace(past, values=self.signal.of(past)), self.spec)
+        fit = estimate(past.with_values(self.signal.of(past)), self.spec)
         notices = fit.guards + trend_notices(past) + self.signal.notices(past)
         return non_negative(fit.forecast(steps), past, notices)
 

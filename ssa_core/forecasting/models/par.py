@@ -3,8 +3,11 @@
 from dataclasses import dataclass
 
 from ...arrays import Array
-from ..par.estimation import ParFit, ParSpec, estimate
+from ..par.estimation import estimate
+from ..par.fit import ParFit
 from ..par.simulation import simulate
+from ..par.spec import ParSpec
+from ..par.trend import fit_notices
 from ..past import Past
 from .interface import Forecast, Random, non_negative
 
@@ -20,7 +23,7 @@ class Par:
 
     def forecast(self, past: Past, steps: int) -> Forecast:
         fit = self.fit(past)
-        return non_negative(fit.forecast(steps), past, fit.notices)
+        return non_negative(fit.forecast(steps), past, fit_notices(fit))
 
     def simulate(self, past: Past, steps: int, paths: int, random: Random) -> Array:
         return simulate(self.fit(past), steps, paths, random, widen=True)[0]

@@ -6,9 +6,11 @@ Its constants were chosen on forecasts made before 2003; docs/forecasting.md has
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from ...arrays import Array, magnitude, mean, ratio
 from ...linalg.solvers import solve
+from ...seasons.climate import climate_of
 from ...series.channels import Channels, spans
 from ...ssa.embedding import embed
 from ..par.yule_walker import by_year
@@ -60,18 +62,25 @@ def _fit(past: Past, steps: int) -> _Fit:
     skipped = max(0, len(past.values) - max(_MOST_POINTS, 30 * period))
     skipped = min(skipped, max(0, int(spans(past.values)[1].min()) - 4 * period - 8))
     unit = magnitude(past.values, axis=0)
-    values = past.values[skipped:] / unit
-    n, season = len(values), np.arange(len(values) + steps) % period
-    logged = _suits_logarithms(values, period)
-    y = np.where(logged, np.log(np.where(logged, values, 1)), values)
-    means, spreads = _climate(y, period)
-    z = np.nan_to_num(ratio(y - means[season[:n]], spreads[season[:n]]))
-
+    end = len(past.values)
+    n, season = end - skipped, past.seasons.of(skipped, end)
+    logged = _suits_logarithms(past.observed[skipped:] / unit, season)
+    y = np.where(logged, np.log(np.where(logged, past.values / unit, 1)), past.values / unit)
+    observed = np.where(np.isnan(past.observed), np.nan, y)
+    if past.pooled:
+        climate = climate_of(observed, past.seasons)
+        means, spreads = climate.mean(skipped, end + steps), climate.std(skipped, end + steps)
+    else:
+        means, spreads = (
+            table[np.arange(n + steps) % period] for table in _climate(observed[skipped:], period)
+        )
+    values, seen = y[skipped:], ~np.isnan(observed[skipped:])
+    z = np.nan_to_num(ratio(values - means[:n], spreads[:n]))
     memories = [_exponential_mean(z, memory) for memory in _MEMORIES]
     shared = np.column_stack(
         [np.full(n, _LEVEL), *_other_series(z, memories[0]), _slow_components(z)]
     )
-    angle = 2 * np.pi * season[:n] / period
+    angle = 2 * np.pi * season / past.seasons.main.n_seasons
     centre, errors = np.zeros((steps, z.shape[1])), []
     for at, (start, stop) in enumerate(zip(*spans(values), strict=True)):
         own = z[:, at]
@@ -81,20 +90,21 @@ def _fit(past: Past, steps: int) -> _Fit:
             [*lags, *turning, *(memory[:, at] for memory in memories), shared]
         )
         ahead = np.arange(1, steps + 1) + n - stop
-        centre[:, at], missed = _direct(regressors[start + 2 : stop], own[start + 2 : stop], ahead)
+        centre[:, at], missed = _direct(
+            regressors[start + 2 : stop], own[start + 2 : stop], seen[start + 2 : stop, at], ahead
+        )
         errors.append(missed)
-    return _Fit(centre, errors, means[season[n:]], spreads[season[n:]], logged, unit)
+    return _Fit(centre, errors, means[n:], spreads[n:], logged, unit)
 
 
-def _suits_logarithms(values: Array, period: int) -> Array:
+def _suits_logarithms(values: Array, season: Array) -> Array:
     """Where seasonal anomalies are likelier normal in logarithms than in units (Box and Cox)."""
     positive = np.fmin.reduce(values, axis=0) > 0
     logs = np.log(np.where(positive, values, 1))
 
     def spread(series: Array) -> Array:
-        table = by_year(series, period, 1)
-        variance = mean((table - mean(table, axis=1)[:, None]) ** 2, axis=1)
-        return np.asarray(mean(np.log(variance + 1e-30), axis=1) / 2)
+        variance = pd.DataFrame(series).groupby(season).var(ddof=0).to_numpy()
+        return np.asarray(mean(np.log(variance + 1e-30)) / 2)
 
     # The margin leans to logarithms, which keep a forecast positive.
     return positive & (spread(logs) + mean(logs) < spread(values) + 0.05)
@@ -147,14 +157,15 @@ def _slow_components(z: Array) -> Array:
     return np.asarray(scale * triples.left.T * triples.sigma)
 
 
-def _direct(regressors: Array, target: Array, ahead: Array) -> tuple[Array, Array]:
+def _direct(regressors: Array, target: Array, seen: Array, ahead: Array) -> tuple[Array, Array]:
     """The forecast from the last row for each distance ahead, and past errors (origin × distance)."""
     n, identity = len(target), np.eye(regressors.shape[1])
     centre, errors = np.zeros(len(ahead)), np.empty((n, len(ahead)))
     for at, distance in enumerate(ahead):
-        x, y = regressors[: max(n - distance, 0)], target[distance:]
+        both = seen[: max(n - distance, 0)] & seen[distance:]
+        x, y = regressors[: len(both)][both], target[distance:][both]
         if len(y) < 8:  # nothing to learn from, so the climate stands
-            errors[:, at] = target
+            errors[:, at] = np.resize(target[seen], n)
             continue
         gram, moment = x.T @ x, x.T @ y
         # The penalty is in proportion to the noise, so a steady trend is hardly shrunk at all.

@@ -1,32 +1,60 @@
 """The seasonal naive forecast: each season's latest value."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...arrays import Array
+from ...seasons.calendar import Seasons
+from ...seasons.climate import climate_of
 from ..past import Past
 from .climatology import drawn_from, same_season
 from .interface import Forecast, Random
 
+_MOST_CHANGES = 2000
+
+
+def _repeated(seasons: Seasons) -> Seasons:
+    """The week if there is one, since it holds the day; a year of days only if there is no other."""
+    cycle = max(seasons.cycles, key=lambda cycle: (cycle.rotates, cycle.period))
+    return replace(seasons, cycles=(cycle,))
+
 
 @dataclass(frozen=True)
 class SeasonalNaive:
-    """Each season's latest value."""
-
     def forecast(self, past: Past, steps: int) -> Forecast:
-        table = same_season(past, steps)[0][:, ::-1]
-        latest = (~np.isnan(table)).argmax(axis=1)[:, None]
-        return Forecast(np.take_along_axis(table, latest, axis=1)[:, 0].T)
+        """A season that was never observed takes the one before it."""
+        seasons, n = _repeated(past.seasons), len(past.values)
+        season, ahead = seasons.of(0, n), seasons.of(n, n + steps)
+        values = np.empty((steps, past.values.shape[1]))
+        for at, x in enumerate(past.observed.T):
+            rows = np.flatnonzero(~np.isnan(x))[::-1]
+            seen, latest = np.unique(season[rows], return_index=True)
+            values[:, at] = x[rows[latest[np.searchsorted(seen, ahead, "right") - 1]]]
+        return Forecast(values)
 
     def simulate(self, past: Past, steps: int, paths: int, random: Random) -> Array:
         """Adds past changes, of either sign, over as many cycles as each step lies ahead."""
-        table = same_season(past, steps)[0]
-        apart = np.minimum(np.arange(steps) // past.period + 1, table.shape[1] // 2)
-        later = np.arange(table.shape[1])[:, None] + apart
-        ahead = np.take_along_axis(table, np.minimum(later, table.shape[1] - 1)[None], axis=1)
-        changes = np.where(later < table.shape[1], ahead - table, np.nan)
+        seasons, n = _repeated(past.seasons), len(past.values)
+        period, scale = seasons.period, np.ones(1)
+        if seasons.pooled(n):  # too few turns for each season to have its own changes
+            climate = climate_of(past.observed, past.seasons)
+            z, scale = climate.standardised(past.observed), climate.std(n, n + steps)
+            lags = np.minimum((np.arange(steps) // period + 1) * period, n // 2)
+            changes = np.stack([_changes(z[-_MOST_CHANGES - lag :], lag) for lag in lags], axis=2)
+        else:
+            table = same_season(past.observed, period, steps)
+            apart = np.minimum(np.arange(steps) // period + 1, table.shape[1] // 2)
+            later = np.arange(table.shape[1])[:, None] + apart
+            ahead = np.take_along_axis(table, np.minimum(later, table.shape[1] - 1)[None], axis=1)
+            changes = np.where(later < table.shape[1], ahead - table, np.nan)
         drawn = drawn_from(
             np.concatenate([changes, -changes], axis=1), random.random((paths, steps))
         )
-        return self.forecast(past, steps).values + drawn
+        return self.forecast(past, steps).values + scale * drawn
+
+
+def _changes(z: Array, lag: int) -> Array:
+    """Series × `_MOST_CHANGES`, padded with NaN."""
+    changes = z[lag:] - z[:-lag]
+    return np.pad(changes, ((0, _MOST_CHANGES - len(changes)), (0, 0)), constant_values=np.nan).T

@@ -8,12 +8,17 @@ import numpy as np
 
 from ...arrays import Array
 from ...errors import SsaError, whole_number
-from ...series import timestep
+from ...gaps.plan import GapPlan
+from ...seasons.calendar import Calendar, Cycle, CycleName, Seasons
+from ...seasons.choice import SeasonChoice, cycle_names
 from ...series.channels import Channels, inner_gaps
-from ...text.notices import sentences
+from ...text.notices import Notice, sentences, warn
 from ..past import Past
-from .estimation import DEFAULT_MAX_ORDER, ParFit, ParSpec, estimate, points_needed, too_short
+from .estimation import estimate, points_needed, too_short
+from .fit import ParFit
 from .orders import OrderRule
+from .spec import DEFAULT_MAX_ORDER, ParSpec
+from .trend import fit_notices
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -31,6 +36,7 @@ class ParModel:
 
     _series: Channels
     _fit: ParFit
+    _notices: tuple[Notice, ...] = ()
 
     def __repr__(self) -> str:
         return f"<PAR(p) with orders {self.orders.tolist()}>"
@@ -38,12 +44,12 @@ class ParModel:
     @property
     def means(self) -> Array:
         """By season."""
-        return np.array(self._fit.moments.mean[0])
+        return np.array(self._fit.climate.season_means[:, 0])
 
     @property
     def deviations(self) -> Array:
         """Standard deviations by season, with the number of years as divisor."""
-        return np.array(self._fit.moments.std[0])
+        return np.array(self._fit.stds[0])
 
     @property
     def acf(self) -> Array:
@@ -67,23 +73,24 @@ class ParModel:
     def coefficients(self) -> list[Array]:
         """For each season, φ of lags 1..order, acting on the standardised series."""
         return [
-            phi[:p].copy() for phi, p in zip(self._fit.coefficients[0][0], self.orders, strict=True)
+            phi[:p].copy()
+            for phi, p in zip(self._fit.coefficients.phi[0], self.orders, strict=True)
         ]
 
     @property
     def annual_coefficients(self) -> Array:
         """For each season, ψ of the standardised annual mean; zeros unless `annual` was set."""
-        return np.array(self._fit.coefficients[1][0])
+        return np.array(self._fit.coefficients.psi[0])
 
     @property
     def noise_variances(self) -> Array:
         """For each season, the share of its variance that the model leaves."""
-        return np.array(self._fit.noise_variance[0])
+        return np.array(self._fit.coefficients.noise_variance[0])
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """What the guards against degenerate fits did, and a warning if y has a strong trend."""
-        return tuple(sentences(self._fit.notices))
+        """Why it has its cycles, what any guard did, and a warning if y has a strong trend."""
+        return tuple(sentences(self._notices + fit_notices(self._fit)))
 
     @property
     def fitted(self) -> Any:
@@ -120,18 +127,22 @@ def fit_par(
     orders: OrderRule | int | Iterable[int] = "pacf",
     log: bool = False,
     annual: bool = False,
+    seasons: CycleName | Iterable[CycleName] | None = None,
+    filled: Any = None,
 ) -> ParModel:
-    """Fit a periodic autoregression, PAR(p), to one series by periodic Yule-Walker.
+    """Fit a periodic autoregression, PAR(p), to one series.
 
     With z the series standardised by season, and m the season of t,
     z(t) = φ(m, 1) z(t − 1) + … + φ(m, p(m)) z(t − p(m)) + noise.
+    It is fitted by periodic Yule-Walker or, with many seasons and few years, pooled over them.
 
     Parameters
     ----------
     y : array or Series
-        Without gaps inside.
+        Without NaN inside. Dates that are absent from its index are gaps, and are warned of.
     period : int, optional
-        Seasons in a cycle. By default it comes from y's dates, or is 12 without dates.
+        Seasons in a cycle. By default 12 without dates, a year for months and quarters, and for
+        finer steps those of the day, the week and the year that y shows.
     max_order : int
         The highest order that a rule may choose.
     first_season : int
@@ -143,6 +154,10 @@ def fit_par(
         Fit the logarithms. Fitted values and forecasts are then medians, in y's units.
     annual : bool
         PAR(p)-A, with the mean of the previous cycle as one more regressor.
+    seasons : list of {"day", "week", "year"}, optional
+        The cycles of a dated series, in place of `period`; [] for none.
+    filled : array of bool, optional
+        True at the points of y that are no observations. They count in no mean or variance.
 
     Returns
     -------
@@ -155,26 +170,38 @@ def fit_par(
     >>> model.orders.tolist(), len(model.forecast(8))
     ([1, 1, 1, 1], 8)
     """
-    series = Channels.of(y, "y")
-    if series.values.shape[1] > 1:
-        raise SsaError(f"y has {series.values.shape[1]} series, but PAR(p) is fitted to one.")
-    if inner_gaps(series.values).any():
-        row = int(inner_gaps(series.values).argmax()) + 1
+    given = Channels.of(y, "y")
+    if given.values.shape[1] > 1:
+        raise SsaError(f"y has {given.values.shape[1]} series, but PAR(p) is fitted to one.")
+    if inner_gaps(given.values).any():
+        row = int(inner_gaps(given.values).argmax()) + 1
         raise SsaError(f"y has a gap at point {row}. Fill the gaps before fitting PAR(p).")
-    starts, stops = series.spans()
-    n, step = int(stops[0] - starts[0]), timestep.step_of(series.index)
-    if period is None:
-        period = step.period(n) if step.dated else 12
-    period = whole_number("period", period, 1)
-    first_season = whole_number("first_season", first_season, 1, period)
-    if n < points_needed(period):
-        raise too_short("y", n, period)
-    first_season = timestep.first_season(series.index, period) or first_season
+    series, irregular = given.on_grid()
+    warn(irregular)
+    observed = series.values
+    if filled is not None:
+        if np.size(filled) != len(given.values):
+            raise SsaError(f"filled has {np.size(filled)} entries, but y has {len(given.values)}.")
+        hidden = np.where(np.reshape(filled, (-1, 1)), np.nan, given.values)
+        observed = replace(given, values=hidden).on_grid()[0].values
+    series.spans()
+    calendar = Calendar(series.index)
+    if period is None and not calendar.step.dated:
+        period = 12
+    choice = SeasonChoice(period, None if seasons is None else cycle_names(seasons))
+    found, reasons = choice.apply(observed, calendar)
+    first_season = whole_number("first_season", first_season, 1, found.period)
+    if not found.names:
+        found = Seasons(calendar, (Cycle(None, found.period, first_season - 1),))
+    n, needed = int((~np.isnan(observed)).sum()), points_needed(found, choice)
+    if n < needed:
+        raise too_short("y", n, needed, found.period)
     spec = ParSpec(max_order=max_order, log=log, annual=annual)
     if isinstance(orders, str):
         spec = replace(spec, rule=orders)
     else:
         spec = replace(spec, orders=tuple(orders) if isinstance(orders, Iterable) else (orders,))
-    return ParModel(
-        series, estimate(Past(series.values, period, first_season, len(series.values)), spec)
-    )
+    values = GapPlan().apply(series.values, found)[0]
+    gaps = np.isnan(observed) & ~np.isnan(values)
+    past = Past(values, found, len(values), filled=gaps if gaps.any() else None)
+    return ParModel(series, estimate(past, spec), (*irregular, *reasons))

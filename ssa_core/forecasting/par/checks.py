@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Array, ratio
-from .estimation import ParFit, in_units
+from .fit import ParFit
 from .orders import impulse_weights
 from .yule_walker import by_year, moments
 
@@ -13,23 +13,23 @@ PORTMANTEAU_LAGS = 10
 
 
 def standard_errors(fit: ParFit) -> Array:
-    """Of the coefficients in units, series × season × lag; 0 beyond a season's order."""
-    inverse = np.linalg.inv(fit.fits.lower)
+    """Of φ, series × season × lag; 0 beyond a season's order."""
+    inverse, equations = np.linalg.inv(fit.fits.lower), fit.equations
     used = np.arange(inverse.shape[-1]) < (fit.orders + fit.spec.annual)[..., None]
-    diagonal = (inverse**2 * used[..., None]).sum(axis=-2)[..., int(fit.spec.annual) :]
-    variance = diagonal * ratio(fit.noise_variance, fit.moments.counts)[..., None]
-    return in_units(np.sqrt(variance), fit.moments.std)
+    diagonal = ratio((inverse**2 * used[..., None]).sum(axis=-2), equations.scales[..., 1:] ** 2)
+    variance = diagonal * ratio(fit.coefficients.noise_variance, equations.counts)[..., None]
+    return np.sqrt(variance[..., int(fit.spec.annual) :])
 
 
 def forecast_standard_errors(fit: ParFit, steps: int) -> Array:
     """Steps × series: the forecast error's standard deviation, on the model's scale."""
-    noise = np.sqrt(fit.noise_variance) * fit.moments.std
-    weights, n = impulse_weights(fit.gains, steps), len(fit.values)
-    shocks = (
-        weights[:, season, : step + 1] * noise[:, (season - np.arange(step + 1)) % fit.period]
-        for step, season in enumerate(fit.seasons(n, n + steps))
-    )
-    return np.array([np.hypot.reduce(np.abs(terms), axis=1) for terms in shocks])
+    model, n = fit.coefficients, len(fit.values)
+    weights, seasons = impulse_weights(model.weights, steps), fit.past.seasons.of(n, n + steps)
+    variances = [
+        np.vecdot(weights[:, season, : step + 1] ** 2, model.noise_variance[:, seasons[step::-1]])
+        for step, season in enumerate(seasons)
+    ]
+    return np.sqrt(variances) * fit.climate.std(n, n + steps)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,12 +45,17 @@ class ResidualChecks:
 def residual_checks(fit: ParFit, lags: int = PORTMANTEAU_LAGS) -> ResidualChecks:
     from scipy.special import chdtrc
 
-    residuals = np.where(np.isnan(fit.values), np.nan, np.nan_to_num(fit.values - fit.expected()))
-    acf = moments(by_year(residuals, fit.period, fit.past.first_season)).correlations(lags)[..., 1:]
-    s, n = fit.period, np.maximum(fit.moments.counts, 1)[..., None]
+    residuals = np.where(
+        np.isnan(fit.past.observed), np.nan, np.nan_to_num(fit.values - fit.expected())
+    )
+    s, first = fit.past.period, fit.past.seasons.main.first or 0
+    if fit.past.pooled:
+        residuals, s, first = ratio(residuals, fit.climate.std(0, len(residuals))), 1, 0
+    acf = moments(by_year(residuals, s, first + 1)).correlations(lags)[..., 1:]
+    n = np.maximum(fit.equations.counts, 1)[..., None]
     lag, month = np.arange(1, lags + 1), np.arange(1, s + 1)[:, None]
     variance = np.where(lag % s, (n - (lag - month + s) // s) / n**2, (n - lag / s) / (n * (n + 2)))
     statistic = ratio(acf**2, np.maximum(variance, 0)).sum(axis=2)
     freedom = lags - fit.orders - fit.spec.annual
     pvalue = np.where(freedom > 0, chdtrc(np.maximum(freedom, 1), statistic), np.nan)
-    return ResidualChecks(acf, statistic, freedom, pvalue)
+    return ResidualChecks(fit.by_season(acf), fit.by_season(statistic), freedom, pvalue)

@@ -5,7 +5,7 @@ import numpy as np
 from ...arrays import Array, ratio
 from ...text.kinds.forecasting import NEGATIVE_EXPECTATION
 from ...text.notices import Notice
-from .estimation import ParFit
+from .fit import ParFit, earlier
 from .orders import impulse_weights
 
 # Where the autoregression alone would give zero or less, this share of the mean is expected.
@@ -22,23 +22,23 @@ def simulate(
     positive; any other, and logarithms, get normal noise. `widen` adds the error of having
     estimated the model, as forecast bands need and scenarios do not.
     """
-    variance = fit.noise_variance
+    wider = np.ones(fit.orders.shape)
     if widen:
-        n, fitted = fit.moments.counts, fit.orders + fit.spec.annual + 1
-        variance = variance * (n + fitted) / np.maximum(n - fitted, 1)
-    noise = np.sqrt(variance) * fit.moments.std
+        n, fitted = fit.equations.counts, fit.orders + fit.spec.annual + 1
+        wider = np.sqrt((n + fitted) / np.maximum(n - fitted, 1))
     positive = (np.fmin.reduce(fit.values, axis=0) >= 0) & (not fit.spec.log)
     mixing, lifted = _mixing(fit), np.zeros(len(positive), bool)
 
-    def draw(expected: Array, season: int) -> Array:
+    def draw(expected: Array, mean: Array, noise: Array, season: int) -> Array:
         normal = random.standard_normal(expected.shape) @ mixing
-        floor = _LEAST_EXPECTED * np.abs(fit.moments.mean[:, season])
+        noise = noise * wider[:, season]
+        floor = _LEAST_EXPECTED * np.abs(mean)
         centre = np.where(expected > 0, expected, floor)
         lifted[positive & (expected < centre).any(axis=0)] = True
         # With Δ = −centre and θ = 1 + v / Δ², this is exp(½ ln(v / (θ (θ − 1))) + W √ln θ).
-        log_theta = np.log1p(np.minimum(ratio(noise[:, season], centre), 1e6) ** 2)
+        log_theta = np.log1p(np.minimum(ratio(noise, centre), 1e6) ** 2)
         lognormal = centre * np.exp(normal * np.sqrt(log_theta) - log_theta / 2)
-        return np.where(positive, lognormal, expected + noise[:, season] * normal)
+        return np.where(positive, lognormal, expected + noise * normal)
 
     futures = fit.run(steps, paths, draw)
     return futures, fit.past.notices(NEGATIVE_EXPECTATION, lifted)
@@ -50,11 +50,12 @@ def _mixing(fit: ParFit) -> Array:
     The residuals' own correlations would give about half of that on ENA, since a wet year
     reaches the basins in different months.
     """
-    count, lags = len(fit.orders), np.arange(_MEMORY + 1)
-    noise = np.sqrt(fit.noise_variance) * fit.moments.std
-    shocks = noise[:, (np.arange(fit.period)[:, None] - lags) % fit.period]
-    responses = ratio(impulse_weights(fit.gains, _MEMORY) * shocks, fit.moments.std[..., None])
-    wanted, passed_on = (_cosines(rows.reshape(count, -1)) for rows in (fit.moments.z, responses))
+    model, width = fit.coefficients, len(fit.orders)
+    noise = np.sqrt(model.noise_variance)
+    shocks = np.concatenate([noise[..., None], earlier(noise, _MEMORY)], axis=2)
+    responses = impulse_weights(model.weights, _MEMORY) * shocks * (fit.stds[..., None] > 0)
+    passed_on = _cosines(responses.reshape(width, -1))
+    wanted = _cosines(fit.z.T, fit.past.filled)
     correlation = np.clip(ratio(wanted, passed_on), -1, 1)
     np.fill_diagonal(correlation, 1)
     values, vectors = np.linalg.eigh(correlation)
@@ -62,6 +63,9 @@ def _mixing(fit: ParFit) -> Array:
     return np.asarray(root / np.linalg.norm(root, axis=0))
 
 
-def _cosines(rows: Array) -> Array:
-    unit = ratio(rows, np.linalg.norm(rows, axis=1, keepdims=True))
-    return np.asarray(unit @ unit.T)
+def _cosines(rows: Array, filled: Array | None = None) -> Array:
+    """Between each two rows, over the places where neither was `filled`."""
+    kept = np.ones(rows.shape) if filled is None else 1.0 - filled.T
+    rows = rows * kept
+    energies = rows**2 @ kept.T
+    return ratio(rows @ rows.T, np.sqrt(energies * energies.T))

@@ -6,11 +6,10 @@ Arrays run series × season × lag, with season 0 the first of the calendar.
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...arrays import Array, magnitude, ratio
-
-# A regressor of which less than this share of variance is new is a copy of those before it.
-_SINGULAR = 1e-10
+from .equations import Equations
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,16 +45,20 @@ def by_year(values: Array, period: int, first_season: int) -> Array:
     return padded.reshape(count, -1, period)
 
 
-def moments(table: Array, divisor: Array | None = None) -> Moments:
-    """Of a series × year × season table; `divisor` replaces the number of years in variances."""
+def moments(table: Array, own_counts: ArrayLike = False) -> Moments:
+    """Of a series × year × season table.
+
+    The variances of the series marked in `own_counts` are divided by each season's own count.
+    """
     known = ~np.isnan(table)
     counts = known.sum(axis=1)
     years = -(-counts.sum(axis=1) // table.shape[2])
+    divisor = np.where(np.reshape(own_counts, (-1, 1)), counts, years[:, None])
     unit = magnitude(table.reshape(len(table), -1), axis=1)[:, None]
     scaled = np.where(known, table, 0.0) / unit[:, None]
     mean = ratio(scaled.sum(axis=1), counts)
     anomalies = (scaled - mean[:, None]) * known
-    std = np.sqrt(ratio((anomalies**2).sum(axis=1), years[:, None] if divisor is None else divisor))
+    std = np.sqrt(ratio((anomalies**2).sum(axis=1), divisor))
     std[std < 1e-13] = 0  # rounding, on a scale where the largest value is about 1
     return Moments(mean * unit, std * unit, years, counts, ratio(anomalies, std[:, None]))
 
@@ -69,52 +72,35 @@ def lag_matrix(acf: Array, order: int) -> Array:
     return matrix
 
 
-@dataclass(frozen=True, eq=False)
-class NestedFits:
-    """The regressions on the first 1, 2, … regressors, all from one Cholesky factor R = L Lᵀ."""
+def annual_moments(values: Array, period: int, first_season: int) -> Moments:
+    """Of the mean of the `period` values before each point."""
+    before = np.full(values.shape, np.nan)
+    before[period:] = np.lib.stride_tricks.sliding_window_view(values[:-1], period, axis=0).mean(
+        axis=2
+    )
+    table = by_year(np.where(np.isnan(values), np.nan, before), period, first_season)
+    return moments(table, own_counts=True)
 
-    lower: Array
-    projected: Array  # L⁻¹ r; zero from the first regressor that is not usable
-    usable: Array  # how many regressors come before the system turns singular
 
-    @classmethod
-    def of(cls, matrix: Array, target: Array) -> "NestedFits":
-        """`matrix` holds the regressors' correlations, and `target` theirs with z(t)."""
-        size = target.shape[-1]
-        lower = np.concatenate([matrix, target[..., None, :]], axis=-2)
-        regular = np.ones(target.shape[:-1], dtype=bool)
-        usable = np.zeros(regular.shape, dtype=int)
-        for k in range(size):
-            column = lower[..., k:, k] - np.einsum(
-                "...ij,...j", lower[..., k:, :k], lower[..., k, :k]
-            )
-            regular &= column[..., 0] > _SINGULAR
-            usable += regular
-            root = np.sqrt(np.where(regular, column[..., 0], 1))
-            lower[..., k:, k] = column * (regular / root)[..., None]
-            lower[..., k, k] = root
-        return cls(np.tril(lower[..., :-1, :]), lower[..., -1, :], usable)
+def _with_annual_first(matrix: Array, target: Array, cross: Array) -> tuple[Array, Array]:
+    """With the annual term as the first regressor, the fits of each order are again nested."""
+    wider = np.pad(matrix, ((0, 0), (0, 0), (1, 0), (1, 0)), constant_values=1)
+    wider[..., 0, 1:] = wider[..., 1:, 0] = cross[..., 1:]
+    return wider, np.concatenate([cross[..., :1], target], axis=2)
 
-    @property
-    def last_coefficients(self) -> Array:
-        """φ_kk, the last coefficient of each fit."""
-        return np.asarray(self.projected / np.diagonal(self.lower, axis1=-2, axis2=-1))
 
-    @property
-    def variances(self) -> Array:
-        """The noise variance left by 0, 1, 2, … regressors."""
-        explained = np.cumsum(self.projected**2, axis=-1)
-        return np.maximum(1 - np.concatenate([0 * explained[..., :1], explained], axis=-1), 0)
-
-    @property
-    def partial_correlations(self) -> Array:
-        """Of z(t) with each regressor, given those before it."""
-        return ratio(self.projected, np.sqrt(self.variances[..., :-1]))
-
-    def coefficients(self, counts: Array) -> Array:
-        """Of the fit on the first `counts` regressors, padded with zeros."""
-        phi = self.projected * (np.arange(self.projected.shape[-1]) < counts[..., None])
-        for k in reversed(range(phi.shape[-1])):
-            phi[..., k] /= self.lower[..., k, k]
-            phi[..., :k] -= self.lower[..., k, :k] * phi[..., k, None]
-        return np.asarray(phi)
+def equations(stats: Moments, annual: Moments | None, lags: int) -> Equations:
+    acf = stats.correlations(lags)
+    matrix, target = lag_matrix(acf, lags), acf[..., 1:]
+    if annual:
+        matrix, target = _with_annual_first(matrix, target, stats.correlations(lags, annual.z))
+    shape = (*target.shape[:2], target.shape[2] + 1)
+    return Equations(
+        matrix,
+        target,
+        np.zeros(shape),
+        np.ones(shape),
+        stats.counts,
+        stats.years,
+        np.full(len(acf), lags),
+    )

@@ -25,3 +25,8 @@ MAPE_NEAR_ZERO = Kind("MAPE means nothing here: some values are near zero.")
 MAPE_OF_DEGREES = Kind("MAPE means nothing here: the zero of °{scale} is arbitrary.")
 
 GAPS_FILLED = Kind("{count:,} gap filled", "{count:,} gaps filled")
+UNOBSERVED_SEASON = Kind(
+    "Some seasons have under three observations, so their forecasts rest on filled values and "
+    "their bands are too narrow.",
+    severity="warning",
+)

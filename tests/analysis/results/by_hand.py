@@ -8,7 +8,7 @@ import pandas as pd
 from ssa_core.analysis import Analysis, Group, Settings
 from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.export.tables.catalogue import FORECAST_TABLES
-from ssa_core.forecasting.par.estimation import ParSpec
+from ssa_core.forecasting.par.spec import ParSpec
 from ssa_core.variants.recipe import Recipe
 
 from ... import textbook

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from ssa_core.forecasting.par.estimation import ParSpec
+from ssa_core.forecasting.par.spec import ParSpec
 
 from ... import textbook
 from .by_hand import MONTHS, analysis_of, flows, table, where

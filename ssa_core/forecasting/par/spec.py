@@ -1,0 +1,37 @@
+"""What a user can choose about a PAR(p) model."""
+
+from dataclasses import dataclass
+from typing import get_args
+
+import numpy as np
+
+from ...arrays import Array
+from ...errors import SsaError, one_of, whole_number
+from .orders import OrderRule
+
+DEFAULT_MAX_ORDER = 6
+
+
+@dataclass(frozen=True)
+class ParSpec:
+    """`orders`, one for all seasons or one for each, overrules `rule`.
+
+    `annual` gives PAR(p)-A, in which the mean of the previous cycle is one more regressor.
+    """
+
+    rule: OrderRule = "pacf"
+    orders: tuple[int, ...] | None = None
+    max_order: int = DEFAULT_MAX_ORDER
+    log: bool = False
+    annual: bool = False
+
+
+def given_orders(spec: ParSpec, period: int) -> Array | None:
+    if spec.orders is None:
+        one_of("orders", spec.rule, get_args(OrderRule))
+        return None
+    if len(spec.orders) not in (1, period):
+        raise SsaError(
+            f"{len(spec.orders)} orders were given. Give one, or one for each of the {period} seasons."
+        )
+    return np.array([whole_number("An order", order, 0, 100) for order in spec.orders])
