@@ -24,9 +24,9 @@ def _shortest_first(names: set[CycleName]) -> tuple[CycleName, ...]:
 
 def cycles_in_use(record: Record) -> str:
     if names := _shortest_first(set(record.seasons.names)):
-        return f"In use: {_NAMES[names].lower()}. The seasonal period is {record.period:,}."
+        return f"Cycles in use: {_NAMES[names].lower()} (period {record.period:,})."
     if record.period > 1:
-        return f"In use: one cycle of {record.period:,} steps."
+        return f"One cycle of {record.period:,} steps is in use."
     return "No seasonal cycle is in use."
 
 

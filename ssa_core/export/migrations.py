@@ -34,13 +34,15 @@ def analysis_of_format_1(analysis: Analysis) -> Edited:
     """The analysis and its pins, fitted to the rows that their data have now; and what changed."""
     current = _carried_over(analysis)
     notices, pins = list(current.notices), []
+    # A change is told once, however many pins share it; but every group that is lost is named.
+    told = {notice.kind for notice in notices} - {kinds.GROUPS_GONE_WITH_WEEKENDS}
     for pin in analysis.settings.pins:
         pinned = _carried_over(
             analysis.with_settings(data=pin.data, recipe=pin.recipe, groups=pin.groups)
         )
         now = pinned.analysis.settings
         pins.append(replace(pin, data=now.data, recipe=now.recipe, groups=now.groups))
-        own = (notice for notice in pinned.notices if notice not in current.notices)
+        own = (notice for notice in pinned.notices if notice.kind not in told)
         notices += [kinds.IN_PIN(name=pin.name, change=notice) for notice in own]
     return Edited(current.analysis.with_settings(pins=tuple(pins)), tuple(notices))
 

@@ -18,7 +18,7 @@ def test_cycles_are_shown_with_reasons_and_overruled_keeping_the_groups(page, wr
     assert "No weekly cycle is used" in page.text("#seasons")
     assert "Daily" not in page.text(f'[name="{CYCLES}"]')
     page.choose(CYCLES, "Weekly")
-    assert page.text("#seasons .in-use") == "In use: weekly. The seasonal period is 7."
+    assert page.text("#seasons .in-use") == "Cycles in use: weekly (period 7)."
     assert not page.find('[name="settings.data.period"]').is_enabled()
     page.choose(CYCLES, "None")
     assert page.text("#seasons .in-use") == "No seasonal cycle is in use."

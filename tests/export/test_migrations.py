@@ -89,7 +89,7 @@ def test_a_command_tells_what_changed(capsys):
 def test_weekdays_lose_their_weekends_and_keep_the_work():
     edited = opened("weekdays")
     analysis, settings = edited.analysis, edited.analysis.settings
-    assert edited.notices[0] == kinds.WEEKENDS_DROPPED(before=336, after=240)
+    assert edited.notices == (kinds.WEEKENDS_DROPPED(before=336, after=240),)
     assert (len(analysis.record.frame), settings.notes) == (300, "Simulated data.")
     groups = [("Level", (1,)), ("Six weeks", (2, 3))]
     assert [(group.name, group.components) for group in settings.groups] == groups
