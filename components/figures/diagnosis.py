@@ -53,9 +53,18 @@ def correlogram(tests: ResidualTests, step: Step) -> Figure:
         "hovertemplate": "lag %{x}: %{y:.2f}<extra></extra>",
     }
     x = axis(f"Lag, in {step.noun}s")
-    return figure(
-        [bars], xaxis=x, yaxis=axis(showgrid=True), shapes=[level(-tests.band), level(tests.band)]
-    )
+    y = axis(showgrid=True)
+    if np.ptp(tests.band) == 0:
+        return figure(
+            [bars], xaxis=x, yaxis=y, shapes=[level(-tests.band[0]), level(tests.band[0])]
+        )
+    # Gaps leave each lag its own number of pairs, and so its own limit.
+    lags = np.arange(1, len(tests.band) + 1)
+    limits = [
+        line("5% limit", lags, side * tests.band, INK, 1, "dash") | {"connectgaps": True}
+        for side in (-1, 1)
+    ]
+    return figure([bars, *limits], xaxis=x, yaxis=y)
 
 
 def residual_periodogram(tests: ResidualTests, step: Step, period: int) -> Figure:

@@ -7,10 +7,11 @@ from typing import Literal
 import numpy as np
 
 from ..arrays import Array
+from ..errors import SsaError
 from ..grouping.following import follow_groups
 from ..progress import tracked
 from ..ssa.decomposition import Decomposition
-from .bds import bds
+from .bds_with_gaps import LEAST_RUNS, bds_of_observations
 
 LEVEL = 0.05
 
@@ -84,9 +85,13 @@ def search_window(
     tried: dict[int, list[float]] = {}
 
     def least(x: Array) -> float:
-        return float(
-            (np.log(2) + log_ndtr(-np.abs(bds(x, distance=distance).statistic).max())) / np.log(10)
-        )
+        statistic = bds_of_observations(x, distance).statistic
+        if not len(statistic):
+            raise SsaError(
+                f"The search needs BDS, and the gaps leave a series under {LEAST_RUNS} pairs of "
+                "consecutive observations. Leave that series out, or choose L by separability."
+            )
+        return float((np.log(2) + log_ndtr(-np.abs(statistic).max())) / np.log(10))
 
     def first_pass(windows: range) -> int | None:
         found: list[int] = []

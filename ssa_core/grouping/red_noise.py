@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Array
 from ..linalg.periodogram import periodogram
 
-_GRID = np.r_[np.linspace(0, 0.9, 31), 1 - np.geomspace(0.09, 0.001, 16)][:, None]
+PHI_GRID = np.r_[np.linspace(0, 0.9, 31), 1 - np.geomspace(0.09, 0.001, 16)][:, None]
 _MOST_BINS = 2048
 _OUTLIER = 7.0  # noise passes this multiple of its mean in one bin of a thousand
 
@@ -43,7 +43,7 @@ def fit_red_noise(x: Array) -> RedNoise:
     flat = x - x.mean() - t * (t @ x) / (t @ t)
     power = periodogram(flat * taper) / np.mean(taper**2)
     bins = np.arange(2, (n + 1) // 2, 1 + n // (2 * _MOST_BINS))
-    power, shapes = power[bins] + np.finfo(float).tiny, _shape(_GRID, bins / n)
+    power, shapes = power[bins] + np.finfo(float).tiny, _shape(PHI_GRID, bins / n)
 
     logs = np.log(power) - np.log(shapes)
     middle = np.median(logs, axis=1)
@@ -54,4 +54,4 @@ def fit_red_noise(x: Array) -> RedNoise:
         levels = (power[kept] / shapes[:, kept]).mean(axis=1)
         best = int((np.log(levels) + np.log(shapes[:, kept]).mean(axis=1)).argmin())
         level = levels[best]
-    return RedNoise(float(_GRID[best, 0]), float(level) / 2)
+    return RedNoise(float(PHI_GRID[best, 0]), float(level) / 2)

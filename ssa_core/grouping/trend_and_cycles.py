@@ -1,6 +1,8 @@
 """The default grouping: the trend, and the cycles that stand above red noise."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from scipy import fft
@@ -11,11 +13,15 @@ from ..series.timestep import step_of
 from ..ssa.decomposition import Decomposition, expansion
 from ..text.kinds import grouping as kinds
 from ..text.notices import Notice, worded
+from .evidence import Evidence
+from .observations import Observations, fit_observed_red_noise
 from .red_noise import RedNoise, fit_red_noise
 
 _MOST_CYCLES = 5
 _SLOW_SHARE = 0.75
 _FALSE_ALARM = 0.001  # nominal; the fitted background is itself uncertain, which adds to it
+
+_Peak = Callable[[list[int]], float]  # how far some components stand above the noise
 
 
 @dataclass(frozen=True)
@@ -36,20 +42,21 @@ def signal_rank(d: Decomposition, filled: Array | None = None) -> int:
 
     It minimises n ln(variance of the residual's AR(1) innovations) plus a penalty for each
     component. A component of pure noise takes out the best of about n frequencies, and a band
-    n / L wide, so the penalty has a term for each.
+    n / L wide, so the penalty has a term for each. Points that were `filled` do not count.
     """
     terms = expansion(d)
     matrix = terms.embedding.trajectory
     n, width = terms.embedding.channels.values.shape
     known = matrix.weights.reshape(width, n) > 0
-    if filled is not None:
-        known = known & ~filled.T
     pairs = known[:, 1:] & known[:, :-1]
     residual = matrix.series.reshape(width, n) * known
     most = min(d.n_components, max(1, min(d.shape) // 2))
     penalty = 1.5 * np.log(n) + 3.5 + 2.5 * np.sqrt(width) * max(1, 2 * n / min(d.shape) - 1)
 
     def misfit() -> float:
+        if filled is not None and filled.any():
+            observed = np.where(known & ~filled.T, residual, np.nan)
+            return sum(Observations.of(x).likeliest()[1] for x in observed)
         now, before = residual[:, 1:] * pairs, residual[:, :-1] * pairs
         phi = np.clip(ratio((now * before).sum(axis=1), (before**2).sum(axis=1)), 0, 1)
         variance = ratio(((now - phi[:, None] * before) ** 2).sum(axis=1), pairs.sum(axis=1))
@@ -68,7 +75,10 @@ def signal_rank(d: Decomposition, filled: Array | None = None) -> int:
 def trend_and_cycles(
     d: Decomposition, season: int | None = None, filled: Array | None = None
 ) -> list[Suggestion]:
-    """With `season`, the cycles of that period and of its harmonics make one group."""
+    """With `season`, the cycles of that period and of its harmonics make one group.
+
+    `filled` is time × series, True at the points that were filled. A cycle must then show in the others.
+    """
     if not d.n_components:
         return []
     terms = expansion(d)
@@ -80,29 +90,48 @@ def trend_and_cycles(
     threshold = np.log(n * width / _FALSE_ALARM)
     rank, frequency = signal_rank(d, filled), 1 / d.periods
     residual = channels.values - terms.reconstruction(range(1, rank + 1))
-    noise = [fit_red_noise(values) for values in (residual / terms.embedding.units).T]
+    residual /= terms.embedding.units
+    evidence = None
+    peak: _Peak
+    peak_over_residual: _Peak
+    if filled is not None and filled.any():
+        evidence = Evidence(d, filled)
+        noise = [fit_observed_red_noise(x) for x in np.where(filled, np.nan, residual).T]
+        peak = peak_over_residual = evidence.peak
+    else:
+        noise = [fit_red_noise(x) for x in residual.T]
+        peak, peak_over_residual = _peak_over_whole_series(d), partial(_peak, d, noise=noise)
     height, slow_share = _heights_and_slow_shares(d, noise, cutoff)
     leading = np.arange(d.n_components) < rank
     slow = (slow_share >= _SLOW_SHARE) | (frequency < 1.5 / n)
 
     # One member of a pair has half the cycle's amplitude, so a quarter of its power.
-    candidates = np.flatnonzero(~slow & (leading | (4 * height > threshold)))
+    # A filling may leave it only the observed share of that.
+    share = evidence.observed_share if evidence else 1
+    candidates = np.flatnonzero(~slow & (leading | (4 * height > share**2 * threshold)))
     cycles = [
         members
         for members in _like_frequency(candidates, frequency, n)
-        if leading[members[0]] or _peak(d, members, noise) > threshold
+        if leading[members[0]] or peak_over_residual(members) > threshold
     ]
+    if evidence:
+        cycles = evidence.borne_out(cycles, np.flatnonzero(slow & leading).tolist(), threshold)
     # Slow components count when they outrank a cycle, or stand above the noise themselves.
     outranks = np.arange(d.n_components) < max((members[0] for members in cycles), default=0)
     clearly_slow = (slow_share >= _SLOW_SHARE) & (frequency < cutoff)
     stands_out = outranks | (height > threshold / 2)
     trend = np.flatnonzero((slow & leading) | (clearly_slow & stands_out)).tolist()
     strays = _adopt_strays(d, np.flatnonzero(leading), trend, cycles)
+    if evidence:
+        kept = evidence.borne_out([*cycles, *([at] for at in strays)], trend, threshold)
+        strays = [at for at in strays if [at] in kept]
 
-    groups = _named_cycles(d, cycles, strays, rank, threshold, season)
+    groups = _named_cycles(d, cycles, strays, rank, peak, threshold, season)
     if trend:
-        share = np.average(slow_share[trend], weights=d.shares[trend])
-        why = kinds.SLOW_POWER(share=share, duration=step_of(channels.index).duration(1 / cutoff))
+        slowness = np.average(slow_share[trend], weights=d.shares[trend])
+        why = kinds.SLOW_POWER(
+            share=slowness, duration=step_of(channels.index).duration(1 / cutoff)
+        )
         groups.insert(0, Suggestion(worded(kinds.TREND()), numbers(trend), worded(why)))
     return groups or [Suggestion(worded(kinds.LEADING()), (1,), worded(kinds.NOTHING_OVER_NOISE()))]
 
@@ -117,15 +146,13 @@ def _named_cycles(
     cycles: list[list[int]],
     strays: list[int],
     rank: int,
+    peak: _Peak,
     threshold: float,
     season: int | None,
 ) -> list[Suggestion]:
     """A group for each clear line in the spectrum, and one for the rest of the leading `rank`."""
-    embedding = expansion(d).embedding
-    channels = embedding.channels
+    channels = expansion(d).embedding.channels
     n, step = len(channels.values), step_of(channels.index)
-    # Against the whole series' background, a broad hump such as El Niño's is not a row of lines.
-    noise = [fit_red_noise(values) for values in (channels.values / embedding.units).T]
     named: dict[str, list[int]] = {}
     broad = list(strays)
     for members in cycles:
@@ -133,7 +160,7 @@ def _named_cycles(
         name = step.duration(period)
         if season and _is_harmonic(period, season, n):
             name = worded(kinds.SEASON(duration=step.duration(season)))
-        if name in named or (len(named) < _MOST_CYCLES and _peak(d, members, noise) > threshold):
+        if name in named or (len(named) < _MOST_CYCLES and peak(members) > threshold):
             named.setdefault(name, []).extend(members)
         elif members[0] < rank:
             broad += members
@@ -144,7 +171,7 @@ def _named_cycles(
         named.setdefault(name, []).extend(broad)
     groups = []
     for name, members in named.items():
-        why = _cycle_evidence(_peak(d, members, noise), threshold)
+        why = _cycle_evidence(peak(members), threshold)
         groups.append(Suggestion(name, numbers(members), worded(why)))
     return groups
 
@@ -153,6 +180,13 @@ def _is_harmonic(period: float, season: int, n: int) -> bool:
     """Whether it is the season's own cycle or a harmonic, as far as n points can tell."""
     harmonic = max(1, round(season / period))
     return abs(1 / period - harmonic / season) < 0.6 / n
+
+
+def _peak_over_whole_series(d: Decomposition) -> _Peak:
+    """Against the whole series' background, a broad hump such as El Niño's is not a row of lines."""
+    embedding = expansion(d).embedding
+    noise = [fit_red_noise(x) for x in (embedding.channels.values / embedding.units).T]
+    return partial(_peak, d, noise=noise)
 
 
 def _peak(d: Decomposition, members: list[int], noise: list[RedNoise]) -> float:

@@ -38,22 +38,22 @@ def test_modes_give_period_growth_amplitude_and_phase():
 def test_monte_carlo_ssa_keeps_its_level_on_red_noise():
     recipe = Recipe(30, 12)
     tests = (
-        red_noise_test(recipe.apply(5 + red_noise(120, 0.7, seed)), recipe.apply, 19, seed)
-        for seed in range(200)
+        red_noise_test(5 + red_noise(120, 0.7, seed), recipe.apply, 19, seed) for seed in range(200)
     )
     assert 0.015 <= np.mean([bool(test.significant) for test in tests]) <= 0.09
 
 
 def test_monte_carlo_ssa_finds_a_cycle_that_is_not_the_strongest_component():
     recipe = Recipe(100, 30)
-    d = recipe.apply(red_noise(400, 0.85) + 0.7 * sine(4, 400))
-    found = np.array(red_noise_test(d, recipe.apply, 39).significant)
+    x = red_noise(400, 0.85) + 0.7 * sine(4, 400)
+    d = recipe.apply(x)
+    found = np.array(red_noise_test(x, recipe.apply, 39).significant)
     assert found.min() > 2
     assert d.periods[found - 1] == pytest.approx([4, 4], rel=0.01)
 
 
 def test_presets_are_whole_periods():
-    assert [rule.window for rule in presets(984, 12, 4, vertical=True)] == [
+    assert list(presets(984, 12, 4, vertical=True)) == [
         492,
         324,
         240,

@@ -4,7 +4,10 @@ from typing import Any
 
 from dash import html
 
+from ssa_core.analysis import Analysis
 from ssa_core.analysis.results import diagnosis
+from ssa_core.text.kinds.diagnosis import UNCORRELATED
+from ssa_core.text.notices import sentences, sentences_about, worded
 
 from ...figures.diagnosis import correlogram, residual_periodogram, residual_plot
 from ...findings import residual_verdict
@@ -29,8 +32,19 @@ def _render(request: Request) -> list[Any] | None:
         correlogram(tests, record.step),
         residual_periodogram(tests, record.step, record.period),
         table(*independence(listed), label="Tests of independence"),
-        residual_verdict(analysis, tests),
+        _verdict(analysis, listed),
     ]
+
+
+def _verdict(analysis: Analysis, listed: list[diagnosis.ResidualTests]) -> str:
+    """On the first series, with what the gaps took from its tests, and any test that another lacks."""
+    tests = listed[0]
+    if tests.correlated or len(tests.bds.dimensions):
+        finding = residual_verdict(analysis, tests)
+    else:
+        finding = worded(UNCORRELATED(tests.name))
+    lacking = (n for other in listed[1:] for n in other.notices if n.severity == "warning")
+    return " ".join([finding, *sentences_about(tests.name, tests.notices), *sentences(lacking)])
 
 
 PANEL = Panel(

@@ -8,6 +8,7 @@ from ssa_core import SsaError
 from ssa_core.analysis.results import diagnosis
 from ssa_core.diagnostics.monte_carlo import RedNoiseTest
 from ssa_core.text import verdicts
+from ssa_core.text.notices import sentences
 
 from ...figures.diagnosis import red_noise_excess, roots_on_circle
 from ...framework.panel import DECOMPOSITION, GROUPS, Panel, Request
@@ -24,10 +25,9 @@ def _red_noise(request: Request) -> list[Any] | None:
         return None
     if request.view.tested is None:
         request.answer["view"] = {"tested": True}
-    return [
-        red_noise_excess(test),
-        verdicts.red_noise(test.significant, test.phi, len(test.excess)),
-    ]
+    finding = verdicts.red_noise(test.significant, test.phi, len(test.excess))
+    notes = sentences(diagnosis.red_noise_notices(request.analysis))
+    return [red_noise_excess(test), " ".join([finding, *notes])]
 
 
 def _esprit(request: Request) -> list[Any]:

@@ -7,6 +7,7 @@ from dash import html
 from ssa_core.analysis.results import window_choice
 from ssa_core.diagnostics.windows import Rule
 from ssa_core.text import verdicts
+from ssa_core.text.notices import sentences
 
 from ...figures.diagnosis import search_pvalues, separability_curve
 from ...framework.panel import DECOMPOSITION, GROUPS, Panel, Request
@@ -52,7 +53,8 @@ def _search(request: Request) -> list[Any] | None:
     verdict = verdicts.window_search(
         result.best, result.passed, rank, len(result.windows), result.best_log_pvalue
     )
-    return [chart, [verdict, " ", adopt]]
+    notes = sentences(window_choice.search_notices(analysis))
+    return [chart, [" ".join([verdict, *notes]), " ", adopt]]
 
 
 _PRESETS = Panel("presets", DECOMPOSITION, ("presets.children",), _presets)

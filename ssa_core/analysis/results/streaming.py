@@ -7,12 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Array, root_mean_square, std
+from ...diagnostics.heterogeneity import heterogeneity_of_observations
 from ...errors import SsaError, whole_number
 from ...gaps.iterative import low_rank
 from ...grouping.trend_and_cycles import signal_rank
 from ...linalg.solvers import solve
 from ...progress import report
-from ...series.channels import Channels, spans
+from ...series.channels import Channels, inner_gaps, spans
 from ...ssa.embedding import embed
 from ...stream.changes import Monitor, heterogeneity
 from ...stream.recursive import reconstruct_with
@@ -78,8 +79,10 @@ def plan(analysis: Analysis) -> ReplayPlan:
 
 @result(*DATA)
 def _initial_rank(analysis: Analysis, window: int, first: int, start: int) -> int:
-    initial = analysis.record.until(start)[0].values[first:]
-    return max(1, signal_rank(decompose(initial, window)))
+    past, usable = analysis.record.until(start)
+    initial = past.values[first:]
+    filled = inner_gaps(analysis.record.observations[:start, usable])[first:]
+    return max(1, signal_rank(decompose(initial, window), filled))
 
 
 @result(*DATA, "stream")
@@ -171,10 +174,13 @@ def costs(analysis: Analysis, run: Replay, channel: int) -> Costs:
 def heterogeneity_map(analysis: Analysis, channel: int) -> tuple[Array, Array]:
     """The matrix for stretches of two windows, and the row at the middle of each stretch."""
     at = plan(analysis)
-    values = analysis.record.frame.to_numpy()[at.first :, channel]
-    values = values[~np.isnan(values)]
+    values = analysis.record.observations[at.first :, channel]
+    values = values[~np.isnan(values) | analysis.record.filled[at.first :, channel]]
     length, step = 2 * at.window, -(-len(values) // _MATRIX_SIDE)
-    matrix = heterogeneity(values, length, length, at.window, at.rank, step=step)
+    if np.isnan(values).any():
+        matrix = heterogeneity_of_observations(values, length, at.window, at.rank, step)
+    else:
+        matrix = heterogeneity(values, length, length, at.window, at.rank, step=step)
     return matrix, at.first + at.window + step * np.arange(len(matrix))
 
 

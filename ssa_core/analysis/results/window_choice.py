@@ -8,6 +8,8 @@ from ...arrays import Array
 from ...diagnostics import windows
 from ...errors import SsaError, whole_number
 from ...ssa.decomposition import Decomposition
+from ...text.kinds import diagnosis as kinds
+from ...text.notices import Notice
 from ..analysis import Analysis
 from ..caching import DECOMPOSITION, GROUPS, result
 from .diagnosis import BDS_POINTS
@@ -75,6 +77,12 @@ def search(analysis: Analysis, rank: int) -> windows.WindowSearch:
 
     def residual_at(window: int) -> Array:
         d = _at(analysis, window, rank)
-        return np.asarray(d.split({"signal": range(1, d.n_components + 1)})["residual"])
+        residual = d.split({"signal": range(1, d.n_components + 1)})["residual"]
+        return np.where(record.filled, np.nan, residual)
 
     return windows.search_window(residual_at, highest, lowest, step, choices.epsilon)
+
+
+def search_notices(analysis: Analysis) -> tuple[Notice, ...]:
+    count = int(analysis.record.filled.sum())
+    return (kinds.FILLED_LEFT_OUT(count=count),) if count else ()
