@@ -9,7 +9,7 @@ from ..arrays import Array
 from ..errors import SsaError
 from ..series.lattice import MOST_OFF, Lattice, lattice
 from ..series.source import MAX_CELLS
-from ..series.timestep import Step, step_of
+from ..series.timestep import Step, empty_weekends, step_of
 from ..text.dates import DAY, WEEK, Stamp
 from ..text.kinds import reading_times as kinds
 from ..text.notices import Notice
@@ -121,18 +121,22 @@ def to_frame(
     for column, one in zip(values.T, series, strict=True):
         _place(column, slots[id(one.times)], one.values, repeats, repeated, clashing)
 
-    filled = np.flatnonzero(~np.isnan(values).all(axis=1))
+    known = ~np.isnan(values).all(axis=1)
+    filled = np.flatnonzero(known)
     if not filled.size:
         raise SsaError("No value lies on a regular time step.")
-    absent = np.ones(len(index), dtype=bool)
+    kept = ~empty_weekends(index, known)
+    if grid.unit == "weekday" or not kept.all():
+        notices.append(kinds.WEEKDAYS_ONLY())
+    kept[: filled[0]] = kept[filled[-1] + 1 :] = False
+    absent = kept.copy()
     absent[grid.slots] = False
-    absent[: filled[0]] = absent[filled[-1] :] = False
     _report_rows(index, absent, repeated, clashing, repeats, notices)
     first = slots[id(series[0].times)]
     if 2 * (np.diff(first) < 0).sum() > len(first):
         notices.append(kinds.NEWEST_FIRST())
     frame = pd.DataFrame(values, index=index, columns=distinct([one.name for one in series]))
-    return frame.iloc[filled[0] : filled[-1] + 1]
+    return frame[kept]
 
 
 def _place(

@@ -27,6 +27,7 @@ _PARTS = {
     "year": "year years yr yyyy yy ano anos",
     "month": "month mo mon mm mes",
     "quarter": "quarter qtr trimestre",
+    "week": "week wk semana epiweek isoweek",
     "day": "day dy dd dia",
     "day of year": "doy dayofyear yday julian",
     "hour": "hour hr hh hora horario",

@@ -61,6 +61,13 @@ class Channels:
         values = frozen(placement.spread(self.values))
         return replace(self, values=values, index=placement.grid, placement=placement), notices
 
+    @property
+    def absent(self) -> Array:
+        """True at the rows of the grid that the input does not have."""
+        if self.placement is None:
+            return np.zeros(len(self.values), dtype=bool)
+        return np.asarray(self.placement.counts == 0)
+
     def label(self, channel: int) -> str:
         """How a message names a channel."""
         if self.columns is not None and self.columns[channel] is not None:

@@ -41,24 +41,25 @@ class Placement:
 
 def place(index: pd.Index, values: Array) -> tuple[Placement | None, tuple[Notice, ...]]:
     """No placement where the rows are to be taken as they are: undated, regular, or on no grid."""
-    dated = _dated(index)
-    if dated is None or len(dated) < 2:
+    dates = dated(index)
+    if dates is None or len(dates) < 2:
         return None, ()
-    if dated.hasnans:
+    if dates.hasnans:
         return None, (kinds.INDEX_LACKS_TIMES(),)
-    if _evenly_rising(dated):
-        return (None if dated is index else Placement(index, dated, np.arange(len(index)))), ()
-    grid, in_utc = _lattice(dated)
+    if _evenly_rising(dates):
+        return (None if dates is index else Placement(index, dates, np.arange(len(index)))), ()
+    grid, in_utc = _lattice(dates)
     if not _fits(grid, values):
         return None, (kinds.UNEVEN_INDEX(),)
     in_place = np.array_equal(grid.slots, np.arange(grid.size))
-    if in_place and dated is index and not grid.misses:
+    if in_place and dates is index and not grid.misses:
         return None, ()
-    placement = Placement(index, _stamps(dated, grid, in_utc), grid.slots)
+    placement = Placement(index, _stamps(dates, grid, in_utc), grid.slots)
     return placement, _notices(placement, grid.off)
 
 
-def _dated(index: pd.Index) -> pd.Index | None:
+def dated(index: pd.Index) -> pd.Index | None:
+    """The index as dates or periods; None if it holds neither."""
     if isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
         return index
     if index.inferred_type not in ("date", "datetime"):

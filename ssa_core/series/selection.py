@@ -1,19 +1,21 @@
 """Choosing series and a range from what was read, and simple changes to them."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 
+from ..arrays import Array
 from ..errors import SsaError
 from ..text.dates import DAY, HOUR, WEEK, Stamp
 from ..text.formats import listed, quoted
 from ..text.kinds import selection as kinds
+from ..text.kinds.reading_times import WEEKDAYS_ONLY
 from ..text.notices import Notice
 from .reading import Reading
-from .timestep import Step, span, stamp, step_of
+from .timestep import Step, empty_weekends, span, stamp, step_of
 
 Aggregate = Literal["hour", "day", "week", "month", "quarter", "year"]
 
@@ -59,6 +61,10 @@ def select(reading: Reading, selection: Selection) -> Reading:
     rows = slice(filled[0], filled[-1] + 1)
     names = _renamed(frame, dict(selection.rename))
     frame, incomplete = (table.iloc[rows].set_axis(names, axis=1) for table in (frame, incomplete))
+    weekends = empty_weekends(frame.index, frame.notna().any(axis=1).to_numpy())
+    if weekends.any():
+        frame, incomplete = frame[~weekends], incomplete[~weekends]
+        notices.append(WEEKDAYS_ONLY())
     return Reading(frame, tuple(notices), incomplete)
 
 
@@ -123,17 +129,14 @@ def _aggregated(
     frame: pd.DataFrame, to: Aggregate, notices: list[Notice]
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     step, (rule, coarse) = step_of(frame.index), _COARSER[to]
-    if coarse == step:
+    if coarse == replace(step, weekdays=False):
         return frame, frame.notna() & False
     if to not in coarser_steps(step):
         raise SsaError(f"The series is {step.adjective}, so it cannot be averaged by {to}.")
     periods = frame.resample(rule, label="left", closed="left")
     means, counts = periods.mean(), periods.count()
     edges = means.index.append(means.index[-1:] + pd.tseries.frequencies.to_offset(rule))
-    whole = np.floor(
-        (edges[1:] - edges[:-1]).total_seconds() / step.length + 0.05 * bool(step.months)
-    )
-    cover = counts.div(np.asarray(whole), axis=0)
+    cover = counts.div(_steps_between(edges, step), axis=0)
     means = means.where(cover >= _LEAST_COVER)
     incomplete = (cover < 1) & means.notna()
     notices.append(kinds.MEANS[to]())
@@ -146,6 +149,15 @@ def _aggregated(
         if times:
             notices.append(kind(count=len(times), times=times))
     return means, incomplete
+
+
+def _steps_between(edges: pd.DatetimeIndex, step: Step) -> Array:
+    """How many values make each period complete."""
+    if step.weekdays:
+        days = edges.to_numpy("M8[D]")
+        return np.asarray(np.busday_count(days[:-1], days[1:]))
+    seconds = (edges[1:] - edges[:-1]).total_seconds()
+    return np.asarray(np.floor(seconds / step.length + 0.05 * bool(step.months)))
 
 
 def _logarithms(frame: pd.DataFrame) -> pd.DataFrame:

@@ -87,6 +87,15 @@ def step_of(index: pd.Index | None) -> Step:
     return Step(seconds=max(seconds, 0))
 
 
+def empty_weekends(index: pd.Index, known: Array) -> Array:
+    """True at the weekends of a daily index, if only its weekdays have `known` values."""
+    if step_of(index) == Step(seconds=DAY):
+        times = wall_clock(index)
+        if skips_weekends(times[known]) and lattice(times[known]).unit == "weekday":
+            return np.asarray(~np.is_busday(times.astype("M8[D]")))
+    return np.zeros(len(index), dtype=bool)
+
+
 def wall_clock(index: pd.Index) -> Array:
     """The times of a dated index, as the local clock shows them."""
     dates = dates_of(index)

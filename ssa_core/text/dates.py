@@ -28,6 +28,8 @@ class TimeStep(Protocol):
     @property
     def seconds(self) -> float: ...
     @property
+    def weekdays(self) -> bool: ...
+    @property
     def dated(self) -> bool: ...
     @property
     def length(self) -> float: ...
@@ -70,6 +72,8 @@ def adjective(step: TimeStep) -> str:
     """Such as "monthly" or "every 10 minutes"."""
     if not step.dated:
         return "undated"
+    if step.weekdays:
+        return "every weekday"
     return _ADJECTIVES.get((step.months, int(step.seconds))) or f"every {duration(step, 1)}"
 
 
@@ -90,6 +94,11 @@ def _in_units(step: TimeStep, steps: float) -> tuple[float, str]:
     """The amount, in the largest unit of which there are over two or that one step fills."""
     if not step.dated:
         return steps, "step"
+    if step.weekdays:
+        months = 12 * steps * step.length / YEAR
+        if months < 0.98:
+            return steps, "weekday"
+        return (months / 12, "year") if months > 24.5 else (months, "month")
     if step.months:
         months = steps * step.months
         in_years = months > 24.5 or step.months % 12 == 0

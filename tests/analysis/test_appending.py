@@ -1,3 +1,4 @@
+import pandas as pd
 import pytest
 from numpy.testing import assert_array_equal
 
@@ -54,3 +55,15 @@ def test_new_rows_follow_on_and_the_groups_are_kept(first, text, rows):
 def test_rows_that_do_not_fit_are_refused(first, text, message):
     with pytest.raises(SsaError, match=message):
         appended(first, source(text))
+
+
+def test_weekdays_are_appended_without_weekends():
+    dates = pd.bdate_range("2023-01-02", "2023-06-30", name="date")
+    prices = pd.Series(range(len(dates)), dates, name="price") % 5 + 10.5
+    before = editing.opened(Analysis(source(prices.to_csv()), Settings())).analysis
+    following = list(pd.bdate_range("2023-07-03", periods=3))
+    for text in ("date,price\n2023-07-03,1\n2023-07-04,2\n2023-07-05,3\n", "price\n7.5\n2.5\n4\n"):
+        after = appended(before, source(text)).analysis
+        assert list(after.record.frame.index) == [*dates, *following]
+    with pytest.raises(SsaError, match="2023-07-01, at a weekend"):
+        appended(before, source("date,price\n2023-07-01,1\n2023-07-02,2\n"))

@@ -93,6 +93,14 @@ def _stamped(rows: pd.DataFrame, old: pd.DataFrame) -> pd.DataFrame:
     if not dated and (was_dated or rows.index[0] <= 1):
         return rows.set_axis(continuation(old.index, len(rows)))
     step, usual = step_of(rows.index), step_of(old.index)
-    if dated != was_dated or (len(rows) > 2 and step.length < 0.9 * usual.length):
+    finest = 0.9 * replace(usual, weekdays=False).length
+    if dated != was_dated or (len(rows) > 2 and step.length < finest):
         raise SsaError(f"The new rows are {step.adjective}, but the dataset is {usual.adjective}.")
-    return rows.dropna(how="all")
+    rows = rows.dropna(how="all")
+    if usual.weekdays and (rows.index.day_of_week > 4).any():
+        day = stamp(rows.index[rows.index.day_of_week > 4][0], usual)
+        raise SsaError(
+            f"The new rows have a value on {day}, at a weekend, but the dataset has weekdays only. "
+            "Leave out weekends, or open the files together to read them as daily."
+        )
+    return rows

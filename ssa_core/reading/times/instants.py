@@ -19,6 +19,12 @@ _ORDERS: dict[DateOrder, tuple[str, str, str]] = {
     "mdy": ("month", "day", "year"),
     "ymd": ("year", "month", "day"),
 }
+# The day on which a week starts, and the day of January that week 1 holds.
+_WEEK_NUMBERINGS = (
+    (kinds.ISO_WEEKS, "Mon", 4),
+    (kinds.SUNDAY_WEEKS, "Sun", 4),
+    (kinds.SATURDAY_WEEKS, "Sat", 1),
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,11 +99,24 @@ def _assembled(fields: Fields, options: ReadOptions, notices: list[Notice]) -> A
     if "day of year" in fields:
         valid &= (fields["day of year"] >= 1) & (fields["day of year"] <= 366)
         days += np.where(valid, fields["day of year"] - 1, 0).astype("int64")
-    if "week" in fields:  # ISO weeks: the first holds 4 January, and 1970 began on a Thursday
-        days += (
-            3 - (days.astype("int64") + 6) % 7 + 7 * (_get(fields, "week", 1).astype("int64") - 1)
-        )
+    if "week" in fields:
+        week = _get(fields, "week", 1)
+        valid &= (week >= 0) & (week <= 53)
+        days[valid] = _week_starts(days[valid], week[valid].astype("int64"), notices)
     return np.where(valid, days.astype("M8[us]") + clock_time(fields), NOT_A_TIME)
+
+
+def _week_starts(new_years: Array, weeks: Array, notices: list[Notice]) -> Array:
+    """By the first numbering under which no year's last week is also the next year's first."""
+    from_january = new_years + 7 * (weeks - 1)
+    distinct = len(np.unique(new_years.astype("int64") * 54 + weeks))
+    for kind, first_day, held in _WEEK_NUMBERINGS:
+        starts = np.busday_offset(new_years + held - 1, weeks - 1, "backward", weekmask=first_day)
+        if len(np.unique(starts)) == distinct:
+            notices.append(kind())
+            return np.asarray(starts)
+    notices.append(kinds.JANUARY_WEEKS())
+    return np.asarray(from_january)
 
 
 def clock_time(fields: Fields) -> Array:

@@ -43,7 +43,8 @@ _MONTHS = (
     r"(?P<year>9999)[-/ ]?[qt](?P<quarter>9)",
     r"[qt](?P<quarter>9)[-/ ](?P<year>9999)",
     rf"(?P<quarter>9)[qt][-/ ]?{_YEAR}",
-    r"(?P<year>9999)-?w(?P<week>99)",
+    r"(?P<year>9999)[-/_ ]?w(?P<week>99?)",
+    r"w(?P<week>99?)[-/_ ](?P<year>9999)",
 )
 _DATES = [
     *(
@@ -93,7 +94,17 @@ def looks_like_time(cell: str) -> bool:
 
 def date_fields(cells: Array, bare: bool = False) -> Fields:
     """The digits of each date. `first`, `middle` and `last` still await an order."""
-    return _fields(cells, lambda t: _date_recipe(t) or (_match(t, _BARE_DATES) if bare else None))
+    fields = _fields(cells, lambda t: _date_recipe(t) or (_match(t, _BARE_DATES) if bare else None))
+    if "month" in fields and "day" not in fields and are_week_numbers(fields["month"]):
+        fields["week"] = fields.pop("month")  # 2020-37 or 202037
+    return fields
+
+
+def are_week_numbers(numbers: Array) -> bool:
+    """Whether they run from 1 to at most 53, and well beyond the months."""
+    known = numbers[~np.isnan(numbers)]
+    beyond_months = np.unique(known[known > 12])
+    return bool(len(beyond_months) >= 5 and known.min() >= 1 and known.max() <= 53)
 
 
 def clock_fields(cells: Array) -> Fields:

@@ -17,7 +17,7 @@ from ..options import ReadOptions
 from ..table import Table
 from ..words import MONTH_NUMBERS, fold, names_counter, names_time, time_part
 from .instants import NOT_A_TIME, clock_time, instants, numeric_instants, without_zones
-from .stamps import Fields, clock_fields, date_fields, looks_like_time
+from .stamps import Fields, are_week_numbers, clock_fields, date_fields, looks_like_time
 
 _ENOUGH = 0.6  # of a column's filled cells; the rest may be totals and notes
 
@@ -37,7 +37,8 @@ def find_times(table: Table, options: ReadOptions, among: list[int]) -> Times | 
     forced = options.time is not None
     if options.time is not None:
         among = [table.column(label, "time") for label in options.time]
-    found = [*_from_stamps(table, among, options, forced), *_from_parts(table, among, options)]
+    stamped = list(_from_stamps(table, among, options, forced))
+    found = [*stamped, *_from_parts(table, among, options, weeks=not stamped)]
     found = [times for times in found if is_known(times.values).any()]
     found = found or list(_from_numbers(table, among, forced))
     if not found:
@@ -147,7 +148,10 @@ def _whole(cells: Array) -> Array:
     return np.asarray(parse_numbers(np.array(named, dtype=object), ".").values[codes])
 
 
-def _from_parts(table: Table, among: list[int], options: ReadOptions) -> Iterator[Times]:
+def _from_parts(
+    table: Table, among: list[int], options: ReadOptions, weeks: bool
+) -> Iterator[Times]:
+    """Without `weeks`, week numbers are passed over: a date says better when a week starts."""
     parts: dict[str, int] = {}
     for column in among:
         name = table.names[column]
@@ -156,12 +160,16 @@ def _from_parts(table: Table, among: list[int], options: ReadOptions) -> Iterato
     parts.pop("", None)
     if not any(table.names):
         parts = _unnamed_parts(table, among)
+    week = parts.pop("week", None)
+    undated_weeks = weeks and "year" in parts and not parts.keys() & {"day", "day of year"}
+    if undated_weeks and week is not None and are_week_numbers(_whole(table.cells[:, week])):
+        parts = {"year": parts["year"], "week": week}
     if "month" in parts:
         parts.pop("quarter", None)
         parts.pop("day of year", None)
     elif "day" in parts:
         parts["day of year"] = parts.pop("day")
-    if "year" not in parts or not parts.keys() & {"month", "quarter", "day of year"}:
+    if "year" not in parts or not parts.keys() & {"month", "quarter", "week", "day of year"}:
         return
     fields = {part: _whole(table.cells[:, column]) for part, column in parts.items()}
     if "hour" in parts:

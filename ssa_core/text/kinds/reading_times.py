@@ -40,12 +40,24 @@ AMBIGUOUS_DATE_ORDER = {
 TWO_DIGIT_YEARS = Kind(
     "Two-digit years are read as {first:.0f} to {last:.0f}.", option="first_year"
 )
+ISO_WEEKS = Kind("Week numbers are read as ISO weeks, each dated by its Monday.")
+SUNDAY_WEEKS = Kind(
+    "Week numbers do not fit ISO weeks, and are read as epidemiological weeks, each dated by its "
+    "Sunday."
+)
+SATURDAY_WEEKS = Kind(
+    "Week numbers do not fit ISO weeks, and are read as operative weeks, each dated by its Saturday."
+)
+JANUARY_WEEKS = Kind("Week numbers do not fit ISO weeks, and are counted from each 1 January.")
 CHANGING_OFFSET = Kind("The offset from UTC changes, so times are converted to UTC.")
 IN_UTC = Kind("Times are kept as written, in UTC.")
 FIXED_OFFSET = Kind("Times are kept as written, in UTC{hours:+g}.")
 FROM_TIMEZONE = Kind("Times are converted from {timezone} to UTC.", option="timezone")
 
 # The regular index
+WEEKDAYS_ONLY = Kind(
+    "No Saturday or Sunday has a value, so a week has five steps, from Monday to Friday."
+)
 BETWEEN_STEPS = Kind(
     "{count} row between steps left out, such as {example}.",
     "{count:,} rows between steps left out, such as {example}.",
@@ -77,6 +89,26 @@ EMPTY_SERIES = Kind("Left out, having no values: {names}.")
 # The index of a pandas object
 ABSENT_FROM_INDEX = Kind(
     "The index has no row for {times}. Absent rows are taken as gaps, so that cycles stay in phase.",
+    severity="warning",
+)
+ABSENT_ROWS_FILLED = Kind(
+    "{count} absent row is filled by fill_inner_gaps, and left out of the results.",
+    "{count:,} absent rows are filled by fill_inner_gaps, and left out of the results.",
+    severity="warning",
+)
+ABSENT_ROWS_SKIPPED = Kind(
+    "{count} row is absent from the index. The test takes the points around it as neighbours.",
+    "{count:,} rows are absent from the index. The test takes the points around them as neighbours.",
+    severity="warning",
+)
+NEW_POINTS_SKIP_STEPS = Kind(
+    "The dates of the new points skip {count} step. It is a gap, so that cycles stay in phase.",
+    "The dates of the new points skip {count:,} steps. They are gaps, so that cycles stay in phase.",
+    severity="warning",
+)
+NEW_POINTS_OFF_GRID = Kind(
+    "The dates of the new points do not follow on from the record at its step, so the points are "
+    "taken as the next ones, in the order given. Check for repeated or mistyped dates.",
     severity="warning",
 )
 INDEX_OUT_OF_ORDER = Kind(
