@@ -9,6 +9,8 @@ from ..arrays import Array, magnitude, std
 from ..errors import SsaError, positive_number, whole_number
 from ..progress import report
 from ..series.channels import Channels, inner_gaps
+from ..text.kinds.reading_times import ABSENT_FROM_INDEX, ABSENT_ROWS_SKIPPED
+from ..text.notices import warn
 
 MAX_POINTS = 100_000  # the time grows with the square of the length
 DEFAULT_DISTANCE = 1.5
@@ -81,7 +83,11 @@ def bds(
     >>> bool(ssa.bds(x).pvalue[0] < 0.05), bool(ssa.bds(x.cumsum()).pvalue[0] < 0.05)
     (False, True)
     """
-    values = Channels.of(x).values
+    channels, notices = Channels.of(x).on_grid()
+    warn(notice for notice in notices if notice.kind != ABSENT_FROM_INDEX)
+    if channels.absent.any():  # filling them would make the dependence that is tested for
+        warn([ABSENT_ROWS_SKIPPED(count=int(channels.absent.sum()))])
+    values = channels.values[~channels.absent]
     if values.shape[1] > 1 or inner_gaps(values).any():
         raise SsaError("BDS takes one series without gaps.")
     values = values[~np.isnan(values)]

@@ -68,7 +68,9 @@ def fill_gaps(
     >>> np.allclose(ssa.fill_gaps(gapped, window=24, rank=2), x, atol=1e-4)
     True
     """
-    channels = Channels.of(x)
+    given = Channels.of(x)
+    channels, notices = given.on_grid()
+    warn(notices)
     channels.spans()  # refuses a channel with no values
     one_of("method", method, get_args(FillMethod))
     one_of("base", base, get_args(Base))
@@ -78,12 +80,14 @@ def fill_gaps(
     rank = whole_number("rank", rank, 1, most, "with every component kept, a gap could be anything")
     tol, limit = positive_number("tol", tol), whole_number("max_iterations", max_iterations, 1)
     gaps = np.isnan(channels.values)
-    if not gaps.any():
-        return channels.like(channels.values)
-    if method != "iterative":
-        return channels.like(from_subspace(channels, window, rank, gaps, method, base))
-    start = np.where(gaps, mean(channels.values), channels.values)
-    filled, moved = iterate(start, gaps, window, rank, tol, limit)
-    if moved >= tol:
-        warn([FILLING_UNSETTLED(iterations=limit, moved=moved)])
-    return channels.like(filled)
+    if not gaps.any() or not np.isnan(given.values).any():
+        filled = channels.values
+    elif method != "iterative":
+        filled = from_subspace(channels, window, rank, gaps, method, base)
+    else:
+        start = np.where(gaps, mean(channels.values), channels.values)
+        filled, moved = iterate(start, gaps, window, rank, tol, limit)
+        if moved >= tol:
+            warn([FILLING_UNSETTLED(iterations=limit, moved=moved)])
+    own_rows = np.reshape(np.asarray(channels.like(filled)), given.values.shape)
+    return given.like(np.where(np.isnan(given.values), own_rows, given.values))

@@ -11,7 +11,10 @@ from ..linalg.solvers import solve
 from ..progress import tracked
 from ..series.channels import Channels
 from ..ssa.embedding import embed
-from .recursive import as_rows, finite, start_tracker
+from ..text.notices import warn
+from ..variants.absent_rows import on_full_grid
+from .recursive import as_rows, finite, stamps_of, start_tracker
+from .timeline import Timeline, spread
 from .tracker import Update, fit_windows
 
 _MOST_CELLS = 25_000_000
@@ -66,9 +69,13 @@ class ChangeDetector:
         forgetting: float = 1.0,
         guard: bool = True,
     ) -> None:
+        channels, notices = on_full_grid(Channels.of(finite(initial), "initial"))
+        warn(notices)
         self._monitor = Monitor(
-            initial, window, rank, rate, update=update, forgetting=forgetting, guard=guard
+            channels, window, rank, rate, update=update, forgetting=forgetting, guard=guard
         )
+        self._timeline = Timeline(channels.index)
+        self._absent = np.zeros(self._monitor.tracker.windows.shape[1], dtype=bool)  # in the window
 
     @property
     def threshold(self) -> float:
@@ -90,7 +97,8 @@ class ChangeDetector:
         Returns
         -------
         ndarray
-            The score of each; NaN while the window has a gap.
+            The score of each; NaN while the window holds a NaN. Where dates skip steps, a window
+            is scored on the points that it has, if they are more than `rank`.
 
         Examples
         --------
@@ -103,7 +111,18 @@ class ChangeDetector:
         [False, True]
         """
         monitor = self._monitor
-        return np.array([monitor.step(point) for point in as_rows(x, monitor.initial)])
+        rows = as_rows(x, monitor.initial)
+        slots, notices = self._timeline.advance(stamps_of(x, monitor.initial), len(rows))
+        points = spread(rows, slots)
+        absent = np.bincount(slots) == 0
+        scores = np.empty(len(points))
+        for slot, point in enumerate(points):
+            self._absent = np.append(self._absent[1:], absent[slot])
+            scores[slot] = monitor.step(point)
+            if self._absent.any():
+                scores[slot] = monitor.score_of_part(~self._absent)
+        warn(notices)
+        return np.asarray(scores[slots])
 
 
 class Monitor:
@@ -143,6 +162,16 @@ class Monitor:
         rest = tracker.windows - tracker.windows @ basis @ basis.T if whole else np.array(np.nan)
         tracker.learn()
         return float(np.vdot(rest, rest)) / self._usual
+
+    def score_of_part(self, present: Array) -> float:
+        """The score of some of the window's points, scaled by degrees of freedom to the whole."""
+        windows = self.tracker.windows[:, present]
+        freedom = windows.shape[1] - self._rank
+        if freedom < 1 or not np.abs(windows).max() < 1e100:
+            return np.nan
+        basis = np.linalg.qr(self.tracker.eigen()[1][present, : self._rank])[0]
+        rest = windows - windows @ basis @ basis.T
+        return float(np.vdot(rest, rest)) * (len(present) - self._rank) / freedom / self._usual
 
     def filtered(self, at: Array | slice) -> Array:
         """Each channel's newest value, from the components at these positions."""
@@ -219,7 +248,8 @@ def heterogeneity(x: Any, base: int, test: int, window: int, rank: int, *, step:
     >>> ssa.heterogeneity(x, base=60, test=60, window=12, rank=2, step=60).round(6).tolist()
     [[0.0, 1.0], [1.0, 0.0]]
     """
-    channels = Channels.of(x)
+    channels, notices = on_full_grid(Channels.of(x))
+    warn(notices)
     n, width = channels.values.shape
     if width > 1 or np.isnan(channels.values).any():
         raise SsaError("The heterogeneity matrix takes one series without gaps.")

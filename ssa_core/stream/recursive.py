@@ -9,9 +9,13 @@ import pandas as pd
 from ..arrays import Array
 from ..errors import SsaError, whole_number
 from ..series.channels import Channels
+from ..series.placement import Placement
 from ..series.timestep import continuation
 from ..ssa.embedding import embed
 from ..ssa.numbering import Components, positions
+from ..text.notices import warn
+from ..variants.absent_rows import on_full_grid, with_absent_rows_filled
+from .timeline import Timeline, spread
 from .tracker import Tracker, Update, fit_windows
 
 MAX_WINDOW = 2000
@@ -19,6 +23,8 @@ MAX_WINDOW = 2000
 
 def finite(x: Any) -> Any:
     """x with NaN in place of infinities."""
+    if isinstance(x, Channels):
+        return x
     if isinstance(x, pd.Series | pd.DataFrame):
         return x.replace([np.inf, -np.inf], np.nan)
     try:
@@ -48,6 +54,12 @@ def as_rows(x: Any, like: Channels) -> Array:
     if values.ndim > 2 or (has_channel_axis and values.shape[-1:] != (width,)):
         raise SsaError(f"The new points have shape {values.shape}, but there are {width} series.")
     return values.reshape(-1, width)
+
+
+def stamps_of(x: Any, like: Channels) -> pd.Index | None:
+    """The index of new points. With several series, a Series is one point, and has none."""
+    one_series = isinstance(x, pd.Series) and like.values.shape[1] == 1
+    return x.index if one_series or isinstance(x, pd.DataFrame) else None
 
 
 def reconstruct_with(basis: Array, channels: Channels) -> Array:
@@ -100,9 +112,12 @@ class RecursiveSSA:
         forgetting: float = 1.0,
         guard: bool = True,
     ) -> None:
-        self._initial = Channels.of(finite(initial), "initial")
+        self._initial, notices = on_full_grid(Channels.of(finite(initial), "initial"))
+        warn(notices)
         self._tracker = start_tracker(self._initial, window, update, forgetting, guard)
         self._pieces, self._stamps = [self._initial.values], list[pd.Index | None]()
+        self._timeline, self._length = Timeline(self._initial.index), len(self._initial.values)
+        self._slots: list[Array] = []  # of the appended points, on the record's grid
 
     def append(self, x: Any) -> None:
         """Take in new points.
@@ -122,13 +137,17 @@ class RecursiveSSA:
         >>> len(s.reconstruct([1, 2]))
         61
         """
-        rows = np.array(as_rows(x, self._initial))
+        rows, stamps = as_rows(x, self._initial), stamps_of(x, self._initial)
+        slots, notices = self._timeline.advance(stamps, len(rows))
+        rows = spread(rows, slots)
         for point in rows:
             self._tracker.slide(point)
             self._tracker.learn()
         self._pieces.append(rows)
-        stamped = isinstance(x, pd.DataFrame) or (isinstance(x, pd.Series) and rows.shape[1] == 1)
-        self._stamps.append(x.index if stamped else None)
+        self._stamps.append(stamps)
+        self._slots.append(self._length + slots)
+        self._length += len(rows)
+        warn(notices)
 
     @property
     def singular_values(self) -> Array:
@@ -196,13 +215,22 @@ class RecursiveSSA:
         >>> np.allclose(s.reconstruct([1, 2]), x[:60])
         True
         """
-        values, index = finite(np.concatenate(self._pieces)), self._initial.index
-        if index is not None and len(values) > len(index):
-            stamps = [stamps for stamps in self._stamps if stamps is not None]
-            whole = len(stamps) == len(self._stamps)
-            index = index.append(stamps if whole else continuation(index, len(values) - len(index)))
-        record = replace(self._initial, values=values, index=index)
+        record = with_absent_rows_filled(self._record())
         return record.like(reconstruct_with(self._basis(components), record))
+
+    def _record(self) -> Channels:
+        """All points so far, on their grid."""
+        initial, values = self._initial, finite(np.concatenate(self._pieces))
+        index, n = initial.index, len(initial.values)
+        if index is None or len(values) == n:
+            return replace(initial, values=values)
+        first = initial.placement or Placement(index, index, np.arange(n))
+        grid = index.append(continuation(index, len(values) - n))
+        slots = np.concatenate(self._slots)
+        stamps = [stamps for stamps in self._stamps if stamps is not None]
+        given = first.given.append(stamps if len(stamps) == len(self._stamps) else grid[slots])
+        placement = Placement(given, grid, np.r_[first.slots, slots])
+        return replace(initial, values=values, index=grid, placement=placement)
 
     def _basis(self, components: Components) -> Array:
         vectors = self.left_vectors

@@ -11,6 +11,7 @@ from ..series.channels import Channels, inner_gaps
 from ..ssa.embedding import embed
 from ..text.kinds import decomposition as kinds
 from ..text.notices import Notice, warn
+from .absent_rows import on_full_grid
 
 
 def cadzow(
@@ -59,7 +60,8 @@ def cadzow(
     >>> ssa.decompose(limit, window=60).shares[:2].sum().round(8).item()
     1.0
     """
-    channels = Channels.of(x)
+    channels, notices = on_full_grid(Channels.of(x))
+    warn(notices)
     if inner_gaps(channels.values).any():
         raise SsaError("Cadzow iterations need a series without gaps. Use fill_gaps first.")
     rank, limit = whole_number("rank", rank, 1), whole_number("max_iterations", max_iterations, 1)

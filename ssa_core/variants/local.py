@@ -9,6 +9,8 @@ from ..errors import SsaError, whole_number
 from ..progress import tracked
 from ..series.channels import Channels
 from ..ssa.numbering import Components, positions
+from ..text.notices import warn
+from .absent_rows import on_full_grid
 from .methods import decompose
 
 
@@ -45,7 +47,8 @@ def local_ssa(
     >>> np.allclose(ssa.local_ssa(chirp, segment=40, window=20, components=[1, 2]), chirp, atol=0.1)
     True
     """
-    channels = Channels.of(x)
+    channels, notices = on_full_grid(Channels.of(x))
+    warn(notices)
     n = len(channels.values)
     if np.isnan(channels.values).any():
         raise SsaError("Local SSA needs series without gaps, of one length. Use fill_gaps first.")

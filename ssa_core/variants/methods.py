@@ -15,6 +15,7 @@ from ..ssa.expansion import Expansion, basic
 from ..ssa.suitability import Trait, require
 from ..text.kinds import decomposition as kinds
 from ..text.notices import warn
+from .absent_rows import on_full_grid
 from .centring import centred, double_centred
 from .robust import robust
 from .toeplitz import toeplitz
@@ -62,8 +63,8 @@ def decompose(
     Warns
     -----
     SsaWarning
-        If points lie in no complete window, Toeplitz SSA meets a trend, or the robust method
-        does not converge.
+        If a date index lacks rows (they are filled), points lie in no complete window, Toeplitz
+        SSA meets a trend, or the robust method does not converge.
 
     Notes
     -----
@@ -80,9 +81,14 @@ def decompose(
     >>> d.shares.round(2).tolist()
     [0.4, 0.4, 0.1, 0.1]
     """
-    d = decompose_quietly(x, window, n_components, stacking, method, scale, solver)
-    warn(expansion(d).notices)
-    return d
+    channels, notices = on_full_grid(Channels.of(x, allow_complex=True))
+    found = expansion(
+        decompose_quietly(channels, window, n_components, stacking, method, scale, solver)
+    )
+    for notice in notices:
+        found = found.with_notice(notice)
+    warn(found.notices)
+    return Decomposition(found)
 
 
 def decompose_quietly(

@@ -11,6 +11,8 @@ from ..errors import SsaError
 from ..series.channels import Channels
 from ..ssa.decomposition import expansion
 from ..ssa.numbering import Components
+from ..text.notices import warn
+from .absent_rows import on_full_grid
 from .methods import decompose
 
 S = TypeVar("S")
@@ -70,7 +72,8 @@ def sequential(
         parts = expansion(decompose(rest, window, **options)).parts(groups)
         return parts.items(), np.asarray(sum(parts.values()))
 
-    channels = Channels.of(x, allow_complex=True)
+    channels, notices = on_full_grid(Channels.of(x, allow_complex=True))
+    warn(notices)
     found, residual = in_stages(channels, stages, extract)
     parts: dict[str, Any] = {}
     for name, values in found:

@@ -8,6 +8,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 from ..arrays import Array, magnitude
 from ..errors import SsaError, whole_number
 from ..series.channels import Channels
+from ..text.notices import warn
+from .absent_rows import on_full_grid
 
 _MOST_CELLS = 30_000_000
 
@@ -39,7 +41,8 @@ def tensor_ssa(x: Any, window: int | tuple[int, int], ranks: int | tuple[int, in
     >>> np.allclose(ssa.tensor_ssa(x, window=(20, 25), ranks=2), x)
     True
     """
-    channels = Channels.of(x)
+    channels, notices = on_full_grid(Channels.of(x))
+    warn(notices)
     n, width = channels.values.shape
     if np.isnan(channels.values).any():
         raise SsaError("Tensor SSA needs series without gaps, of one length. Use fill_gaps first.")
