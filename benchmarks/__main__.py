@@ -7,6 +7,7 @@ SUITES = (
     "scoring",
     "scale",
     "reading",
+    "gaps",
     "daily",
     "forecasting",
     "diagnostics",

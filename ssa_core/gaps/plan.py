@@ -1,18 +1,20 @@
 """Filling a record's inner gaps with settings chosen from the record."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, get_args
 
 from ..arrays import Array
 from ..cache import Cache, no_cache
 from ..errors import one_of, whole_number
-from ..seasons.calendar import Seasons
+from ..seasons.calendar import Calendar, CycleName, Seasons
+from ..seasons.choice import SeasonChoice
 from ..series.channels import Channels, inner_gaps
-from ..text.notices import Notice
+from ..text.notices import Notice, warn
 from .interface import Filling
 from .interpolation import LineFilling
 from .joint import JointFilling, JointMethod, obstacles
-from .seasonal import SeasonalFilling
+from .separate import SeparateFilling
 
 __all__ = ["Filling", "GapMethod", "GapPlan", "fill_inner_gaps"]
 
@@ -21,11 +23,20 @@ GapMethod = Literal["iterative", "subspace", "interpolation", "seasonal", "joint
 
 @dataclass(frozen=True)
 class GapPlan:
-    """None means "choose from the data". "joint" is "iterative" where that can be, or else lines."""
+    """With nothing given, each series' filling is chosen by trial.
+
+    "joint" is "iterative" where the record allows it, and else straight lines. A window or a rank
+    without a method asks for that too.
+    """
 
     method: GapMethod | None = None
     window: int | None = None
     rank: int | None = None
+
+    @property
+    def by_series(self) -> bool:
+        """Whether each series has trials of its own."""
+        return self.method == "seasonal" or self == GapPlan()
 
     def apply(
         self,
@@ -43,11 +54,11 @@ class GapPlan:
 
     def chosen(self, observed: Array, seasons: Seasons, cache: Cache = no_cache) -> Filling:
         """The way that time × series `observed` is filled."""
+        if self.by_series:
+            return SeparateFilling.of(observed, seasons, self.method == "seasonal", cache)
         gaps = inner_gaps(observed)
         if self.method == "interpolation" or not gaps.any():
             return LineFilling()
-        if self.method == "seasonal":
-            return SeasonalFilling(seasons)
         reasons = obstacles(observed, gaps) if self.method in (None, "joint") else ()
         if reasons:
             return LineFilling(reasons)
@@ -61,6 +72,8 @@ def fill_inner_gaps(
     method: GapMethod | None = None,
     window: int | None = None,
     rank: int | None = None,
+    *,
+    seasons: Sequence[CycleName] | None = None,
 ) -> Any:
     """Fill the gaps inside x as the dashboard does. NaN at a series' ends stay.
 
@@ -69,11 +82,14 @@ def fill_inner_gaps(
     x : array, Series or DataFrame
         One series, or time × series, with NaN for gaps.
     period : int
-        Seasons in a cycle.
-    method : {"iterative", "subspace", "interpolation"}, optional
-        By default it is chosen from the data.
+        Seasons in a cycle. Above 1, it overrules what the dates and the data show.
+    method : {"interpolation", "seasonal", "iterative", "subspace", "joint"}, optional
+        By default each series gets the method that best restores stretches hidden from it.
+        The last three fill all series together, and know of no cycle but `period` or `seasons`.
     window, rank : int, optional
-        Of the SSA methods. By default they are chosen from the data.
+        Of those three; without a method, they ask for "joint". By default they follow from the data.
+    seasons : sequence of {"day", "week", "year"}, optional
+        The cycles of a dated series, in place of `period`; ``()`` looks for none.
 
     Returns
     -------
@@ -85,8 +101,16 @@ def fill_inner_gaps(
     >>> fill_inner_gaps([np.nan, 1, np.nan, 3], method="interpolation").tolist()
     [nan, 1.0, 2.0, 3.0]
     """
-    channels = Channels.of(x)
     plan = GapPlan(one_of("method", method, (None, *get_args(GapMethod))), window, rank)
-    return channels.like(
-        plan.apply(channels.values, Seasons.counted(whole_number("period", period, 1)))[0]
-    )
+    period = whole_number("period", period, 1)
+    channels, notices = Channels.of(x).on_grid()
+    warn(notices)
+    if seasons:
+        names: Any = (seasons,) if isinstance(seasons, str) else seasons
+        choice = SeasonChoice(cycles=tuple(names))
+    elif period > 1 or seasons is not None or not plan.by_series:
+        choice = SeasonChoice(period)
+    else:
+        choice = SeasonChoice()
+    found, _ = choice.apply(channels.values, Calendar(channels.index))
+    return channels.like(plan.apply(channels.values, found)[0])

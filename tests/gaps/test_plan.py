@@ -10,13 +10,13 @@ from ssa_core.text.notices import worded
 from ..textbook import noise, sine
 
 
-@pytest.mark.parametrize("method", [None, "subspace"])
-def test_the_automatic_plan_beats_straight_lines_over_a_missing_year(method):
+@pytest.mark.parametrize("method", ["joint", "subspace"])
+def test_filling_together_beats_straight_lines_over_a_missing_year(method):
     whole = (10 + 3 * sine(12, 360) + 0.3 * noise(360))[:, None]
     x = whole.copy()
     x[100:112] = x[:2] = np.nan
     filled, how = GapPlan(method).apply(x, Seasons.counted(12))
-    assert f"by {method or 'iterative'} SSA" in worded(how[0])
+    assert f"by {method.replace('joint', 'iterative')} SSA" in worded(how[0])
     assert np.isnan(filled[:2]).all()
     assert_allclose(filled[112:], whole[112:], rtol=0)
     assert (
@@ -24,7 +24,8 @@ def test_the_automatic_plan_beats_straight_lines_over_a_missing_year(method):
     )
 
 
-def test_the_plan_falls_back_to_straight_lines_and_says_why():
-    filled, how = GapPlan().apply(np.array([[1.0], [np.nan], [3.0]]), Seasons.counted(1))
+@pytest.mark.parametrize("method", [None, "joint"])
+def test_the_plan_falls_back_to_straight_lines_and_says_why(method):
+    filled, how = GapPlan(method).apply(np.array([[1.0], [np.nan], [3.0]]), Seasons.counted(1))
     assert filled.ravel().tolist() == [1, 2, 3]
-    assert "too short" in worded(how[1])
+    assert "too short" in worded(how[-1])
