@@ -11,7 +11,7 @@ from ..seasons.calendar import Seasons
 from ..series.channels import inner_gaps
 from .candidates import LINES, SEASONAL, Method
 from .companions import companions_of, observed_in
-from .seasonal import is_skewed
+from .seasonal import is_skewed, seen_seasons
 from .subspace import gap_runs
 from .trial import Trial
 
@@ -19,6 +19,7 @@ _LEAST_OBSERVED = 18
 _MOST_OBSERVED = 16_384  # in a trial, unless its stretches are long
 _LENGTH_RATIO = 3  # between one class of gaps and the next
 _SSA_WINDOW, _MSSA_WINDOW = 48, 6
+_SSA_REACH = 4 * _SSA_WINDOW  # in a longer gap SSA alone has faded to the seasonal means
 _LEAST_BLOCK = 12
 _MOST_TEAMS = 2  # of companions, for one class of gaps; each takes a decomposition
 
@@ -55,11 +56,23 @@ class Chooser:
     def choices(self) -> list[Choice]:
         """They cover each of its inner gaps once."""
         runs = gap_runs(inner_gaps(self.observed[:, [self.column]])[:, 0])
-        classes = np.round(np.log(runs[:, 1] - runs[:, 0]) / np.log(_LENGTH_RATIO)).astype(int)
         choices = []
+        unseen = self._in_unseen_seasons(runs)
+        if unseen.any() and not self.seasonal_only:
+            choices.append(Choice(self.column, runs[unseen], LINES))
+            runs = runs[~unseen]
+        classes = np.round(np.log(runs[:, 1] - runs[:, 0]) / np.log(_LENGTH_RATIO)).astype(int)
         for power in np.unique(classes):
             choices += self._for_class(runs[classes == power], _LENGTH_RATIO ** int(power))
         return choices
+
+    def _in_unseen_seasons(self, runs: Array) -> Array:
+        """Which lie mostly in seasons never observed, such as nights: no trial can speak for them."""
+        known = ~np.isnan(self.observed[:, self.column])
+        if known.sum() < 2 * self.seasons.period:  # then the cycle itself is not yet known
+            return np.zeros(len(runs), dtype=bool)
+        so_far = np.cumsum(np.r_[False, ~seen_seasons(known, self.seasons)])
+        return np.asarray(2 * (so_far[runs[:, 1]] - so_far[runs[:, 0]]) > runs[:, 1] - runs[:, 0])
 
     def _for_class(self, runs: Array, length: int) -> list[Choice]:
         known = np.flatnonzero(~np.isnan(self.observed[:, self.column]))
@@ -132,7 +145,8 @@ class Chooser:
         methods = [SEASONAL, Method("seasonal", log), Method("drifting", log, block)]
         if not self.seasonal_only:
             count = int((~np.isnan(x)).sum())
-            methods.append(Method("ssa", log, min(_SSA_WINDOW, count // 5)))
+            if length <= _SSA_REACH:
+                methods.append(Method("ssa", log, min(_SSA_WINDOW, count // 5)))
             everyone = tuple(range(1, values.shape[1]))
             window = int(np.clip(count // 100, 2, _MSSA_WINDOW))
             teams: list[tuple[int, ...]] = [(companion,) for companion in everyone]

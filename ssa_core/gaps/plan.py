@@ -98,6 +98,7 @@ def fill_inner_gaps(
 
     Examples
     --------
+    >>> import numpy as np
     >>> fill_inner_gaps([np.nan, 1, np.nan, 3], method="interpolation").tolist()
     [nan, 1.0, 2.0, 3.0]
     """
@@ -105,12 +106,16 @@ def fill_inner_gaps(
     period = whole_number("period", period, 1)
     channels, notices = Channels.of(x).on_grid()
     warn(notices)
-    if seasons:
-        names: Any = (seasons,) if isinstance(seasons, str) else seasons
-        choice = SeasonChoice(cycles=tuple(names))
-    elif period > 1 or seasons is not None or not plan.by_series:
-        choice = SeasonChoice(period)
-    else:
-        choice = SeasonChoice()
-    found, _ = choice.apply(channels.values, Calendar(channels.index))
+    found = Seasons.counted(period)
+    if seasons or plan.by_series:
+        found, _ = _choice(period, seasons).apply(channels.values, Calendar(channels.index))
     return channels.like(plan.apply(channels.values, found)[0])
+
+
+def _choice(period: int, seasons: Sequence[CycleName] | None) -> SeasonChoice:
+    if seasons:
+        names: Any = [seasons] if isinstance(seasons, str) else seasons
+        return SeasonChoice(cycles=tuple(names))
+    if period > 1 or seasons is not None:
+        return SeasonChoice(period)
+    return SeasonChoice()

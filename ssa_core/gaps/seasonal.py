@@ -75,6 +75,17 @@ def is_skewed(x: Array) -> bool:
     return abs(_skewness(np.log(x + _OFFSET * x.mean()))) < _skewness(x)
 
 
+def seen_seasons(known: Array, seasons: Seasons) -> Array:
+    """For each row, whether its season in every cycle is `known` in some row."""
+    seen = np.ones(len(known), dtype=bool)
+    for cycle in seasons.cycles:
+        part = seasons.calendar.phases(cycle, 0, len(known))
+        if not cycle.rotates:
+            part = part * _PARTS // cycle.n_phases
+        seen &= (np.bincount(part, known) > 0)[part]
+    return seen
+
+
 def _skewness(x: Array) -> float:
     z = (x - x.mean()) / x.std()
     return float((z * z) @ z / len(z))
@@ -84,12 +95,7 @@ def _seasonal_means(x: Array, seasons: Seasons) -> tuple[Array, Array]:
     """Each row's mean, and whether its season varies. Seasons never observed are interpolated."""
     n, known = len(x), ~np.isnan(x)
     climate = climate_of(x[:, None], seasons)
-    usual, seen = climate.mean(0, n)[:, 0], np.ones(n, dtype=bool)
-    for cycle in seasons.cycles:
-        part = seasons.calendar.phases(cycle, 0, n)
-        if not cycle.rotates:
-            part = part * _PARTS // cycle.n_phases
-        seen &= (np.bincount(part, known) > 0)[part]
+    usual, seen = climate.mean(0, n)[:, 0], seen_seasons(known, seasons)
     if not seen.all():
         usual = np.interp(np.arange(n), np.flatnonzero(seen), usual[seen])
     too_few = known.sum() < _FEW_TURNS * seasons.period

@@ -12,7 +12,8 @@ from .companions import observed_in, rows_of
 
 _FOLDS = 5  # each hides at most a fifth of the series
 _LEAST_SPACING = 12
-_ENOUGH_STRETCHES, _LEAST_STRETCHES = 150, 3
+_ENOUGH_STRETCHES, _LEAST_STRETCHES = 100, 3
+_ENOUGH_LONG_STRETCHES, _ENOUGH_VALUES = 30, 1200
 _CONFIDENCE = 0.95
 _LEAST_GAIN, _PLAIN_GAIN = 0.02, 0.35  # the second needs no test
 
@@ -46,7 +47,7 @@ class Trial:
                 errors[:, ~observed[:, list(method.companions)].all(axis=1)] = np.nan
                 folds.append(errors)
             count += len(runs)
-            if count >= _ENOUGH_STRETCHES:
+            if count >= np.clip(_ENOUGH_VALUES / length, _ENOUGH_LONG_STRETCHES, _ENOUGH_STRETCHES):
                 break
         if count < _LEAST_STRETCHES:
             return None

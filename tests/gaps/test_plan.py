@@ -29,3 +29,15 @@ def test_the_plan_falls_back_to_straight_lines_and_says_why(method):
     filled, how = GapPlan(method).apply(np.array([[1.0], [np.nan], [3.0]]), Seasons.counted(1))
     assert filled.ravel().tolist() == [1, 2, 3]
     assert "too short" in worded(how[-1])
+
+
+def test_joint_is_iterative_and_a_window_alone_asks_for_it():
+    x = np.c_[sine(12, 240) + noise(240), sine(12, 240) + noise(240, 1)]
+    x[100:112, 0] = np.nan
+    seasons = Seasons.counted(12)
+    joint, iterative, by_window = (
+        plan.apply(x, seasons)[0]
+        for plan in (GapPlan("joint"), GapPlan("iterative"), GapPlan(window=24))
+    )
+    assert_allclose(joint, iterative, rtol=0)
+    assert_allclose(by_window, iterative, rtol=0)
