@@ -106,7 +106,7 @@ def bds(
     else:
         epsilon = positive_number("epsilon", epsilon)
 
-    joint, later, earlier = _close_pairs(values, epsilon, max_dim)
+    joint, later, earlier = close_pairs(values, epsilon, max_dim)
     m = np.arange(2, max_dim + 1)
     pairs = (n - m + 1) * (n - m) / 2
     c, neighbours = later.sum() / (n * (n - 1) / 2), (later + earlier).astype(float)
@@ -124,7 +124,7 @@ def bds(
     return BdsResult(m, effect, statistic, 2 * ndtr(-np.abs(statistic)), float(epsilon))
 
 
-def _close_pairs(x: Array, epsilon: float, max_dim: int) -> tuple[Array, Array, Array]:
+def close_pairs(x: Array, epsilon: float, max_dim: int) -> tuple[Array, Array, Array]:
     """Close pairs of runs of 2..max_dim points; and each point's close later and earlier points."""
     n = len(x)
     joint, later, earlier = np.zeros(max_dim - 1), np.zeros(n, dtype=int), np.zeros(n, dtype=int)

@@ -6,7 +6,7 @@ from ..arrays import Array, std
 from ..errors import SsaError, positive_number
 from ..linalg.periodogram import lagged_products
 from ..series.channels import inner_gaps
-from .bds import BdsResult, _close_pairs, bds
+from .bds import BdsResult, bds, close_pairs
 
 MAX_DIM = 6
 LEAST_RUNS = 50  # with fewer, the statistic is far from normal
@@ -28,7 +28,7 @@ def bds_of_observations(x: Array, distance: float) -> BdsResult:
             f"With ε = {epsilon:.3g}, {c:.0%} of all pairs are close, so BDS can tell nothing. Change ε."
         )
     k = max(neighbours @ (neighbours - 1) / (n * (n - 1) * max(n - 2, 1)), c**2)
-    joint = _close_pairs(x, epsilon, MAX_DIM)[0]  # NaN is close to nothing
+    joint = close_pairs(x, epsilon, MAX_DIM)[0]  # NaN is close to nothing
 
     rows = []
     whole = known

@@ -33,8 +33,10 @@ def _red_noise(request: Request) -> list[Any] | None:
 def _esprit(request: Request) -> list[Any]:
     if not request.analysis.groups:
         raise SsaError("ESPRIT describes groups. Put some components in one on the Group tab.")
+    found = table(*modes(request.analysis, request.channel), label="Modes of each group")
+    notes = sentences(diagnosis.mode_notices(request.analysis, request.channel))
     return [
-        table(*modes(request.analysis, request.channel), label="Modes of each group"),
+        [found, *(html.P(note, className="verdict") for note in notes)],
         roots_on_circle(request.analysis),
     ]
 

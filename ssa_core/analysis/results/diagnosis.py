@@ -140,6 +140,11 @@ def red_noise_notices(analysis: Analysis) -> tuple[Notice, ...]:
     return (kinds.SURROGATES_FILLED(count=count),) if count else ()
 
 
+def mode_notices(analysis: Analysis, channel: int) -> tuple[Notice, ...]:
+    count = int(analysis.record.filled[:, channel].sum())
+    return (kinds.MODES_OBSERVED(count=count),) if count else ()
+
+
 def mode_table(analysis: Analysis, channel: int | None = None) -> pd.DataFrame:
     """ESPRIT's modes of each group. `polygon` is a pair's period read from its pair plot."""
     names, rows = analysis.record.names, []

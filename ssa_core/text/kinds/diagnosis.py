@@ -17,6 +17,10 @@ NO_BDS = Kind(
     severity="warning",
 )
 UNCORRELATED = Kind("Ljung-Box finds no correlation in the residual of {series:quoted} at 5%.")
+MODES_OBSERVED = Kind(
+    "Amplitudes and phases leave out {count:,} filled point.",
+    "Amplitudes and phases leave out {count:,} filled points.",
+)
 SURROGATES_FILLED = Kind(
     "The noise is fitted without the {count:,} filled point, and each surrogate has the same gap and filling.",
     "The noise is fitted without the {count:,} filled points, and each surrogate has the same gaps and filling.",
