@@ -49,4 +49,4 @@ def test_a_refused_file_can_be_read_with_another_option(page, write):
     assert "“w0”" in page.notices
     assert "Pacific" in page.text("#dataset > button")
     page.press("Adjust the reading").click(".ticks summary").click(".ticks [type=checkbox]")
-    assert page.text("#result-size") == "40 rows, 0 gaps"
+    assert page.text("#result-size") == "Rows: 40. Gaps: 0"
