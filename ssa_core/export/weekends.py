@@ -14,6 +14,7 @@ from ..text.kinds import project as kinds
 from ..variants.recipe import Stage
 
 _HELD = 0.6  # of a component; the margin over a half keeps out those that match by chance
+_SLIGHTEST = 0.25  # of the share of the group's weakest component
 
 
 def without_weekends(analysis: Analysis, observed: pd.DataFrame, period: int) -> Edited:
@@ -42,9 +43,7 @@ def without_weekends(analysis: Analysis, observed: pd.DataFrame, period: int) ->
             separations=(),
             before=was.before and carried(was.before),
         ).fitted(Channels.of(new))
-        before, after = was.apply(old), recipe.apply(new)
-        contents = [np.asarray(before.reconstruct(g.components))[rows] for g in stage.groups]
-        return Stage(recipe, _followed(stage.groups, contents, after))
+        return Stage(recipe, _followed(stage.groups, was.apply(old), rows, recipe.apply(new)))
 
     last = carried(Stage(settings.recipe, tuple(analysis.groups)))
     notices = [kinds.WEEKENDS_DROPPED(before=settings.recipe.window, after=last.recipe.window)]
@@ -64,21 +63,21 @@ def _in_weekdays(days: int) -> int:
 
 
 def _followed(
-    groups: tuple[Group, ...], contents: list[Array], d: Decomposition
+    groups: tuple[Group, ...], old: Decomposition, rows: Array, new: Decomposition
 ) -> tuple[Group, ...]:
-    """Each group takes the components that its content holds, and no more than it had.
+    """Each group takes the components that its content holds at `rows`, and no more than it had.
 
-    A group is kept if its components then give over half of its content's energy.
+    A group is kept if its components then give over half of that content's energy.
     """
-    if not groups:
-        return ()
-    wanted = np.nan_to_num([content.ravel() for content in contents])
-    numbers = range(1, d.n_components + 1)
-    parts = np.nan_to_num([np.ravel(d.reconstruct([number])) for number in numbers])
+    numbers = range(1, new.n_components + 1)
+    parts = np.nan_to_num([np.ravel(new.reconstruct([number])) for number in numbers])
     kept, free = [], np.ones(len(parts), dtype=bool)
-    for group, content in zip(groups, wanted, strict=True):
-        members, rest = [], content
-        for at in np.flatnonzero(free):
+    for group in groups:
+        content = np.nan_to_num(np.asarray(old.reconstruct(group.components))[rows]).ravel()
+        weakest = old.shares[np.array(group.components, dtype=int) - 1].min(initial=1)
+        members: list[int] = []
+        rest = content
+        for at in np.flatnonzero(free & (new.shares >= _SLIGHTEST * weakest)):
             if len(members) == len(group.components):
                 break
             if parts[at] @ rest > _HELD * parts[at] @ parts[at]:
