@@ -7,6 +7,7 @@ import pytest
 
 import app
 from ssa_core.analysis import Analysis, Group, Settings
+from ssa_core.analysis.results import scoring
 from ssa_core.export import project
 from ssa_core.series.source import File
 from ssa_core.text.kinds import project as kinds
@@ -41,6 +42,11 @@ def test_only_what_changed_is_told(name, told):
     edited = opened(name)
     assert [notice.kind for notice in edited.notices] == told
     assert edited.analysis.settings == loaded(name).settings
+
+
+def test_where_nothing_is_told_the_errors_are_those_that_were_saved():
+    rows = scoring.out_of_sample(opened("monthly").analysis)
+    assert [row.scores.mae[-1, 0] for row in rows] == pytest.approx([9.416211799, 13.851996645])
 
 
 def test_the_filling_is_the_one_that_was_saved():

@@ -10,6 +10,7 @@ from ssa_core.analysis import Analysis
 from ssa_core.analysis.results import scoring
 from ssa_core.export import project
 from ssa_core.series.source import File
+from ssa_core.text.kinds.project import FILLED_NOT_COUNTED
 
 from ..reference import ROOT
 
@@ -46,9 +47,12 @@ def test_format_1_opens_with_the_numbers_that_it_was_saved_with():
         "forecast",
     )
     assert analysis.parts.signal.iloc[-1].tolist() == pytest.approx(expected["last_signal"])
-    assert [row.scores.mae[-1, 0] for row in scoring.out_of_sample(analysis)] == pytest.approx(
-        expected["mae"]
-    )
+    par, filtered = (row.scores.mae[-1] for row in scoring.out_of_sample(analysis))
+    assert filtered == pytest.approx([expected["mae"][1], 4476.37919993])
+    assert par[1] == pytest.approx(1467.09027757)
+    # The first series has three gaps, to whose filled values format 1 fitted PAR(p).
+    assert par[0] != pytest.approx(expected["mae"][0])
+    assert project.up_to_date(analysis, loaded.format).notices == (FILLED_NOT_COUNTED(count=3),)
     link = project.from_link((ROOT / "tests/data/format-1.link").read_text())
     assert project.read_state(link, "The link")[0] == loaded.settings
 

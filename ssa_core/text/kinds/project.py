@@ -35,7 +35,7 @@ SEASONS_POOLED = Kind(
 WEEKENDS_DROPPED = Kind(
     "This was saved with invented weekends, but the data are of weekdays only. The weekends are "
     "gone, so all results differ: L = {before:,} days is now L = {after:,} weekdays, and the "
-    "groups follow their content.",
+    "groups follow their content. Check them.",
     severity="warning",
 )
 GROUPS_GONE_WITH_WEEKENDS = Kind(
@@ -48,10 +48,10 @@ SEPARATIONS_GONE_WITH_WEEKENDS = Kind(
     severity="warning",
 )
 FILLED_NOT_COUNTED = Kind(
-    "The {count:,} filled value no longer counts as an observation, so variances, bands and tests "
-    "may differ from those that were saved.",
-    "The {count:,} filled values no longer count as observations, so variances, bands and tests "
-    "may differ from those that were saved.",
+    "The {count:,} filled value no longer counts as an observation, so forecasts, variances, "
+    "bands and tests may differ from those that were saved.",
+    "The {count:,} filled values no longer count as observations, so forecasts, variances, "
+    "bands and tests may differ from those that were saved.",
     severity="warning",
 )
 STAGE_COUNTED_ONCE = Kind(
