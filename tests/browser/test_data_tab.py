@@ -1,5 +1,7 @@
 import pytest
 
+from ssa_core.series.examples import simulated_ena
+
 from ..reference import shared
 
 
@@ -50,3 +52,17 @@ def test_a_refused_file_can_be_read_with_another_option(page, write):
     assert "Pacific" in page.text("#dataset > button")
     page.press("Adjust the reading").click(".ticks summary").click(".ticks [type=checkbox]")
     assert page.text("#result-size") == "Rows: 40. Gaps: 0"
+
+
+def test_many_gappy_series_open_with_one_notice_and_each_is_told_here(page, write):
+    frame = simulated_ena(20)
+    for column in range(4):
+        frame.iloc[[30 + column, 90 + column, 150 + column], column] = None
+    page.upload(write(frame.to_csv()))
+    assert len(page.all("#notices .notice")) == 1
+    assert "12 missing values were filled" in page.notices
+    lines = [line.text for line in page.tab("data").all("#filling p")]
+    assert len(lines) == 4
+    assert all(
+        f"“{name}”" in line and "RMSE" in line for name, line in zip(frame, lines, strict=True)
+    )

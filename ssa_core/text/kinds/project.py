@@ -12,7 +12,7 @@ UNKNOWN_SETTINGS = Kind(
 
 MANY_SERIES_FILLED = Kind(
     "{count:,} missing value was filled. The Data tab tells how.",
-    "{count:,} missing values were filled. The Data tab tells how, for each series.",
+    "{count:,} missing values were filled. The Data tab tells how.",
 )
 
 # What differs from the results that were saved in format 1.
