@@ -95,7 +95,7 @@ class Chooser:
             team = tuple(columns[at] for at in method.companions)
             if team and len(choices) == _MOST_TEAMS:
                 continue
-            able = observed_in(self.observed, runs)[:, list(team)].all(axis=1)
+            able = observed_in(self.observed[:, list(team)], runs).all(axis=1)
             if able.any():
                 chosen = replace(method, companions=team)
                 choices.append(Choice(self.column, runs[able], chosen, rmse))

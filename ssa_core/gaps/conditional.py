@@ -10,6 +10,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from ..arrays import Array
 
 _MOST_WINDOWS = 1000  # from which the components are estimated
+_SAMPLE = np.arange(_MOST_WINDOWS) * (np.sqrt(5) - 1) / 2 % 1  # even, and in step with no season
 _WINDOWS_A_COMPONENT = 10  # fewer cannot tell one eigenvalue from the next
 _LEAST_EIGENVALUE = 1e-8  # in variances; it keeps a series without noise solvable
 
@@ -35,13 +36,13 @@ def from_components(anomalies: list[Array], window: int) -> Array:
 
 def _fullest_windows(missing: Array, window: int) -> tuple[Array, bool]:
     """Where the quarter with the fewest gaps start, and whether they have none."""
-    so_far = np.cumsum(np.r_[False, missing])
-    lacking = so_far[window:] - so_far[:-window]
+    so_far = np.cumsum(missing)
+    lacking = so_far[window:] - so_far[:-window]  # in the window that starts one row later
     at_most = np.cumsum(np.bincount(lacking)[:window])
     limit = np.searchsorted(at_most, at_most[-1] / 4)
-    starts = np.flatnonzero(lacking <= limit)
+    starts = np.flatnonzero(lacking <= limit) + 1
     if len(starts) > _MOST_WINDOWS:
-        starts = np.random.default_rng(0).choice(starts, _MOST_WINDOWS, replace=False)
+        starts = starts[(_SAMPLE * len(starts)).astype(int)]
     return starts, bool(limit == 0)
 
 

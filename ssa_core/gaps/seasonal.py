@@ -80,6 +80,8 @@ def seen_seasons(known: Array, seasons: Seasons) -> Array:
     seen = np.ones(len(known), dtype=bool)
     for cycle in seasons.cycles:
         part = seasons.calendar.phases(cycle, 0, len(known))
+        if np.bincount(part, known, cycle.n_phases).all():
+            continue
         if not cycle.rotates:
             part = part * _PARTS // cycle.n_phases
         seen &= (np.bincount(part, known) > 0)[part]

@@ -13,7 +13,7 @@ from .companions import observed_in, rows_of
 _FOLDS = 5  # each hides at most a fifth of the series
 _LEAST_SPACING = 12
 _ENOUGH_STRETCHES, _LEAST_STRETCHES = 100, 3
-_ENOUGH_LONG_STRETCHES, _ENOUGH_VALUES = 30, 1200
+_ENOUGH_LONG_STRETCHES, _ENOUGH_VALUES = 60, 1200
 _CONFIDENCE = 0.95
 _LEAST_GAIN, _PLAIN_GAIN = 0.02, 0.35  # the second needs no test
 
@@ -54,9 +54,9 @@ class Trial:
         return cls({method: np.hstack(folds) for method, folds in scores.items()}, unit)
 
     def winners(self, rivals: list[Method], holder: Method) -> list[Method]:
-        """Those that clearly beat `holder`, the best first."""
+        """Those that clearly beat `holder`, the best over all three measures first."""
         clear = [rival for rival in rivals if self._beats(rival, holder)]
-        return sorted(clear, key=lambda rival: self._share(rival, holder))
+        return sorted(clear, key=lambda rival: self._shares(rival, holder).sum())
 
     def rmse(self, method: Method) -> tuple[float, float]:
         """The method's, and that of straight lines on the same stretches."""
@@ -67,19 +67,20 @@ class Trial:
         tried = ~np.isnan(self.errors[rival][0])
         return self.errors[rival][:, tried], self.errors[holder][:, tried]
 
-    def _share(self, rival: Method, holder: Method) -> float:
+    def _shares(self, rival: Method, holder: Method) -> Array:
         new, old = self._paired(rival, holder)
-        return float(ratio(new[0].sum(), old[0].sum(), 1))
+        return ratio(new.sum(axis=1), old.sum(axis=1), 1)
 
     def _beats(self, rival: Method, holder: Method) -> bool:
         from scipy.special import stdtrit
 
         new, old = self._paired(rival, holder)
-        count, gain = new.shape[1], 1 - self._share(rival, holder)
+        shares = self._shares(rival, holder)
+        count, gain = new.shape[1], 1 - shares[0]
         if count < _LEAST_STRETCHES or gain < _LEAST_GAIN:
             return False
         # A gain on a few floods must not be paid for on all the quiet days.
-        if holder == LINES and (new.sum(axis=1) > old.sum(axis=1)).any():
+        if holder == LINES and shares.max() > 1:
             return False
         gains = old[0] - new[0]
         chance = stdtrit(count - 1, _CONFIDENCE) * gains.std(ddof=1) / np.sqrt(count)
