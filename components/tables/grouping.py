@@ -7,6 +7,7 @@ from typing import Any
 from ssa_core.analysis import Analysis
 from ssa_core.analysis.edits.pins import Compared
 from ssa_core.analysis.results import scoring
+from ssa_core.analysis.results.models import origins_of
 from ssa_core.forecasting.measures import Measure
 from ssa_core.forecasting.record import Record
 from ssa_core.series.timestep import stamp
@@ -46,7 +47,7 @@ def errors_by_season(
         for name in scoring.filtered_models(analysis)
     ]
     rows = [
-        [f"Out of sample · {span}, refitted every {record.step.noun}"],
+        [f"Out of sample · {span}, refitted at each of {len(origins_of(analysis))} origins"],
         *(waiting if outside is None else lines(outside)),
         [f"In sample · the filter has seen the {record.step.noun}s it predicts"],
         *lines(inside[:2]),

@@ -12,9 +12,9 @@ import numpy as np
 from ..analysis import Analysis, DataSettings, Settings
 from ..analysis.edits.editing import Edited
 from ..errors import SsaError
+from ..gaps.joint import period_by_length
 from ..series.selection import select
-from ..series.timestep import Step, step_of
-from ..text.dates import DAY, YEAR
+from ..series.timestep import step_of
 from ..text.kinds import project as kinds
 from ..text.notices import Notice
 from .weekends import without_weekends
@@ -55,21 +55,12 @@ def _carried_over(analysis: Analysis) -> Edited:
         step = step_of(observed.index)
         if step.weekdays:
             days = (observed.index[-1] - observed.index[0]).days + 1
-            period = data.period or _period_of_format_1(step, days)
+            period = data.period or period_by_length(step, days)
             edited = without_weekends(analysis, observed, period)
         changes = (change(edited.analysis) for change in _CHANGES)
         return replace(edited, notices=(*edited.notices, *filter(None, changes)))
     except SsaError:
         return Edited(analysis)
-
-
-def _period_of_format_1(step: Step, n: int) -> int:
-    """The period that format 1 gave n rows, a number of seconds apart."""
-    if step.seconds < DAY:
-        return int(DAY // step.seconds) if DAY % step.seconds == 0 else 1
-    if step.seconds == DAY and n < 4 * 365:
-        return 7
-    return max(1, round(YEAR / step.seconds))
 
 
 def _seasons(analysis: Analysis) -> Notice | None:
@@ -78,7 +69,7 @@ def _seasons(analysis: Analysis) -> Notice | None:
     if step.weekdays:
         return None  # the notice on weekends tells that every result differs
     if step.seconds and analysis.settings.data.period is None:
-        before = _period_of_format_1(step, n)
+        before = period_by_length(step, n)
         if len(seasons.cycles) > 1 or seasons.period != before:
             return kinds.CYCLES_BY_EVIDENCE(period=before)
     if not seasons.main.rotates:

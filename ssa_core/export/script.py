@@ -10,6 +10,7 @@ from typing import Any
 from ..analysis import Analysis
 from ..analysis.results.models import origins_of
 from ..errors import SsaError
+from ..gaps.joint import joint_period
 from ..variants.recipe import CADZOW_ITERATIONS, CADZOW_TOLERANCE, Group, Recipe, Stage
 
 _ANALYSIS = '''\
@@ -121,6 +122,8 @@ def to_script(analysis: Analysis) -> str:
         seasons = f"period={record.period}"
 
     def filled(frame: str, seasons: str) -> str:
+        if not data.gaps.by_series:
+            seasons = f"period={joint_period(record.seasons)}"
         given = [frame, seasons, *_keywords(data.gaps)]
         return f"ssa.fill_inner_gaps({', '.join(given)})" if record.filled.any() else frame
 

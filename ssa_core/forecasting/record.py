@@ -133,7 +133,7 @@ class Record:
         def cycles() -> tuple[Cycle, ...]:
             return self.choice.apply(self.observations[:n, usable], calendar)[0].cycles
 
-        return Seasons(calendar, self.cache(("cycles", n, usable.tobytes()), cycles))
+        return replace(self.seasons, cycles=self.cache(("cycles", n, usable.tobytes()), cycles))
 
     def until(self, n: int, least: int = 1) -> tuple[Past, Array]:
         """The first n points of the series that have `least` by then, and which those are.

@@ -8,8 +8,11 @@ import numpy as np
 from ..arrays import Array, mean, std
 from ..errors import whole_number
 from ..linalg.solvers import solve
+from ..seasons.calendar import Seasons
 from ..series.channels import Channels, inner_gaps, spans
+from ..series.timestep import Step
 from ..ssa.embedding import embed
+from ..text.dates import DAY, YEAR
 from ..text.kinds import gaps as kinds
 from ..text.notices import Notice
 from .interface import counted
@@ -105,3 +108,20 @@ def _rank(values: Array, window: int, share: float) -> int:
     trajectory = embed(Channels(values), window, "horizontal", scale=False).trajectory
     energy = np.cumsum(solve(trajectory, max(1, min(window // 2, 50))).sigma ** 2)
     return max(1, min(len(energy), int(np.searchsorted(energy, share * trajectory.energy)) + 1))
+
+
+def period_by_length(step: Step, n: int) -> int:
+    """The period of n rows a number of seconds apart, as projects of format 1 took it."""
+    if step.seconds < DAY:
+        return int(DAY // step.seconds) if DAY % step.seconds == 0 else 1
+    if step.seconds == DAY and n < 4 * 365:
+        return 7
+    return max(1, round(YEAR / step.seconds))
+
+
+def joint_period(seasons: Seasons) -> int:
+    """Unless it was given, it follows from the dates alone, so stored projects keep their filling."""
+    index = seasons.calendar.index
+    if seasons.by_evidence and index is not None:
+        return period_by_length(seasons.calendar.step, len(index))
+    return seasons.period

@@ -13,7 +13,7 @@ from ..series.channels import Channels, inner_gaps
 from ..text.notices import Notice, warn
 from .interface import Filling
 from .interpolation import LineFilling
-from .joint import JointFilling, JointMethod, obstacles
+from .joint import JointFilling, JointMethod, joint_period, obstacles
 from .separate import SeparateFilling
 
 __all__ = ["Filling", "GapMethod", "GapPlan", "fill_inner_gaps"]
@@ -63,7 +63,7 @@ class GapPlan:
         if reasons:
             return LineFilling(reasons)
         method: JointMethod = "subspace" if self.method == "subspace" else "iterative"
-        return JointFilling.of(observed, method, seasons.period, self.window, self.rank)
+        return JointFilling.of(observed, method, joint_period(seasons), self.window, self.rank)
 
 
 def fill_inner_gaps(

@@ -88,7 +88,7 @@ class Calendar:
         known = self._days
         if stop <= len(known):
             return known[start:stop]
-        later = _day_of_year(self._dates(max(start, len(known)), stop))
+        later = self._day_of_year(self._dates(max(start, len(known)), stop))
         return np.concatenate([known[start:], later])
 
     def turns(self, cycle: Cycle, stop: int) -> Array:
@@ -101,7 +101,19 @@ class Calendar:
 
     @lazy
     def _days(self) -> Array:
-        return frozen(_day_of_year(self._dates(0, 0 if self.index is None else len(self.index))))
+        return frozen(
+            self._day_of_year(self._dates(0, 0 if self.index is None else len(self.index)))
+        )
+
+    def _day_of_year(self, dates: pd.DatetimeIndex) -> Array:
+        """From 0 to 364. Among days, 29 February shares the 28th's, so later dates keep their place.
+
+        Weeks are counted from 1 January in every year.
+        """
+        if self.step.seconds > DAY:
+            return np.minimum(np.asarray(dates.day_of_year), DAYS_A_YEAR) - 1
+        month, day = np.asarray(dates.month), np.asarray(dates.day)
+        return _DAYS_BEFORE_MONTH[month - 1] + np.where(month == 2, np.minimum(day, 28), day) - 1
 
     def _dates(self, start: int, stop: int) -> pd.DatetimeIndex:
         """By the local clock; hours without daylight saving, so that a day has 24 of them."""
@@ -117,18 +129,13 @@ class Calendar:
         return dates.tz_convert(None) + standard
 
 
-def _day_of_year(dates: pd.DatetimeIndex) -> Array:
-    """From 0 to 364. 29 February shares the 28th's, so every later date keeps its place."""
-    month, day = np.asarray(dates.month), np.asarray(dates.day)
-    return _DAYS_BEFORE_MONTH[month - 1] + np.where(month == 2, np.minimum(day, 28), day) - 1
-
-
 @dataclass(frozen=True, eq=False)
 class Seasons:
     """The cycles that a series has. Its seasons are those of the first, the main one."""
 
     calendar: Calendar
     cycles: tuple[Cycle, ...] = (NO_CYCLE,)
+    by_evidence: bool = False  # rather than given, or by convention
 
     @classmethod
     def counted(cls, period: int, first_season: int = 1) -> "Seasons":

@@ -37,7 +37,7 @@ class SeasonChoice:
             notices = tuple(map(_reason, tried))
         else:
             cycles = list(calendar.cycles.values())
-        return Seasons(calendar, tuple(cycles) or (NO_CYCLE,)), notices
+        return Seasons(calendar, tuple(cycles) or (NO_CYCLE,), self.by_evidence(calendar)), notices
 
 
 def cycle_names(given: CycleName | Iterable[CycleName]) -> tuple[CycleName, ...]:

@@ -1,6 +1,5 @@
-"""The step of a time axis: its seasons and its continuation."""
+"""The step of a time axis: its length and its continuation."""
 
-import calendar
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,10 +7,8 @@ import pandas as pd
 
 from ..arrays import Array
 from ..text import dates as written
-from ..text.dates import DAY, HOUR, MINUTE, WEEK, YEAR
+from ..text.dates import DAY, WEEK, YEAR
 from .lattice import lattice, skips_weekends
-
-MONTHS = tuple(calendar.month_abbr[1:])
 
 
 @dataclass(frozen=True)
@@ -42,18 +39,6 @@ class Step:
     def noun(self) -> str:
         """What one step is called: "month", "hour", or "step" where there is no word."""
         return written.noun(self)
-
-    def period(self, n: int) -> int:
-        """The seasonal period that the dates suggest for a record of n points; 1 for none."""
-        if self.months:
-            return 12 // self.months if 12 % self.months == 0 else 1
-        if not self.seconds:
-            return 1
-        if self.seconds < DAY:
-            return int(DAY // self.seconds) if DAY % self.seconds == 0 else 1
-        if self.seconds == DAY and n < 4 * 365:
-            return 7
-        return max(1, round(YEAR / self.seconds))
 
     def duration(self, steps: float) -> str:
         """A number of steps in calendar units: "12 months", "8.2 years", "24 hours"."""
@@ -110,50 +95,6 @@ def stamped_like(index: pd.Index, times: Array) -> pd.Index:
         return dates.to_period(index.freq)
     summer = np.ones(len(dates), dtype=bool)
     return dates.tz_localize(index.tz, ambiguous=summer, nonexistent="shift_forward")
-
-
-def first_season(index: pd.Index | None, period: int) -> int | None:
-    """The calendar season (from 1) of the first stamp, if `period` steps make a day, week or year."""
-    cycle = _cycle(step_of(index), period)
-    if cycle is None or index is None:
-        return None
-    step, first = step_of(index), pd.Timestamp(dates_of(index[:1])[0])  # type: ignore[index]
-    if step.months:
-        return int((first.month - 1) // step.months + 1)
-    days = {"day": 0, "week": first.day_of_week, "year": first.day_of_year - 1}[cycle]
-    elapsed = days * DAY + first.hour * HOUR + first.minute * MINUTE + first.second
-    return min(int(elapsed // step.seconds) + 1, period)
-
-
-def _cycle(step: Step, period: int) -> str | None:
-    span = step.length * period
-    if abs(span - YEAR) < step.length / 2:
-        return "year"
-    return {DAY: "day", WEEK: "week"}.get(int(span))
-
-
-def season_columns(index: pd.Index, period: int) -> tuple[Array, list[str]]:
-    """For tables by season: the column of each stamp, and the columns' labels.
-
-    Periods too long to tabulate are pooled: days into months, minutes into hours, and anything
-    else into twelve equal parts.
-    """
-    step = step_of(index)
-    cycle, dates = _cycle(step, period), dates_of(index)
-    season = (np.arange(len(index)) + (first_season(index, period) or 1) - 1) % period
-    if dates is not None:
-        if cycle == "year" and period >= 12:
-            return np.asarray(dates.month - 1), list(MONTHS)
-        if cycle == "year" and period == 4:
-            return season, ["Q1", "Q2", "Q3", "Q4"]
-        if cycle == "week" and period >= 7:
-            return np.asarray(dates.day_of_week), list(calendar.day_abbr)
-        if cycle == "day" and period >= 24:
-            return np.asarray(dates.hour), [f"{hour}h" for hour in range(24)]
-    if period <= 24:
-        return season, [str(number + 1) for number in range(period)]
-    edges = -(-np.arange(13) * period // 12)
-    return season * 12 // period, [f"{edges[i] + 1}–{edges[i + 1]}" for i in range(12)]
 
 
 def continuation(index: pd.Index, steps: int) -> pd.Index:

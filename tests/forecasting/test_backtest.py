@@ -51,7 +51,7 @@ def record_of(values, period=12, gaps=None):
     )
 
 
-@pytest.mark.parametrize("gaps", ["iterative", "interpolation"])
+@pytest.mark.parametrize("gaps", [None, "iterative"])
 @pytest.mark.parametrize("name", EVERY_MODEL)
 def test_nothing_after_an_origin_touches_its_forecast(name, gaps):
     values = simulated_ena(20).to_numpy(copy=True)

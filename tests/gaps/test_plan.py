@@ -1,10 +1,14 @@
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
+import ssa_core as ssa
+from ssa_core.forecasting.record import Record
 from ssa_core.gaps.interpolation import interpolate
 from ssa_core.gaps.plan import GapPlan
 from ssa_core.seasons.calendar import Seasons
+from ssa_core.series.reading import Reading
 from ssa_core.text.notices import worded
 
 from ..textbook import noise, sine
@@ -41,3 +45,13 @@ def test_joint_is_iterative_and_a_window_alone_asks_for_it():
     )
     assert_allclose(joint, iterative, rtol=0)
     assert_allclose(by_window, iterative, rtol=0)
+
+
+def test_the_joint_filling_of_days_does_not_depend_on_the_evidence_for_cycles():
+    x = 50 + noise(1000)
+    x[300:320] = np.nan
+    record = Record.of(
+        Reading(pd.DataFrame({"x": x}, pd.date_range("2020", periods=1000))), gaps=GapPlan("joint")
+    )
+    assert record.period == 1
+    np.testing.assert_array_equal(record.frame["x"], ssa.fill_inner_gaps(x, 7, "joint"))

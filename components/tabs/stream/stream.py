@@ -144,7 +144,7 @@ def layout() -> list[Any]:
         ),
         card(
             "Heterogeneity",
-            "Light blocks are alike",
+            "Light blocks are alike; gaps are blank",
             graph("heterogeneity", "The heterogeneity matrix"),
             name="plot full",
         ),

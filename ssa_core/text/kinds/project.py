@@ -18,8 +18,8 @@ MANY_SERIES_FILLED = Kind(
 # What differs from the results that were saved in format 1.
 CYCLES_BY_EVIDENCE = Kind(
     "This was saved with a seasonal period of {period:,}, taken from the time step alone. Its "
-    "cycles are now chosen by evidence and follow the calendar, so forecasts, errors and any "
-    "filled values may differ. The Data tab gives the reasons, and lets you overrule them.",
+    "cycles are now chosen by evidence and follow the calendar, so forecasts and errors "
+    "may differ. The Data tab gives the reasons, and lets you overrule them.",
     severity="warning",
 )
 SEASONS_BY_CALENDAR = Kind(
