@@ -14,7 +14,7 @@ from .labels import model_title
 def filtering_verdict(
     analysis: Analysis, rows: list[scoring.Row], measure: Measure, channel: int
 ) -> str:
-    errors = scoring.overall(rows, measure, channel)
+    errors = scoring.overall(rows[:2], measure, channel)
     return verdicts.filtering(errors, measure, analysis.settings.forecast.auto_signal)
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from ..diagnostics.bds import DEFAULT_DISTANCE
 from ..forecasting.models.catalogue import ModelName
+from ..forecasting.models.interface import Point
 from ..forecasting.par.spec import ParSpec
 from ..gaps.plan import GapPlan
 from ..grouping.suggestion import SuggestOptions
@@ -42,6 +43,7 @@ class ForecastSettings:
         "par-a",
         "par+ssa",
         "ssa-recurrent",
+        "hybrid",
     )
     par: ParSpec = field(default_factory=ParSpec)
     auto_signal: bool = False  # suggest the groups afresh at every origin
@@ -52,6 +54,7 @@ class ForecastSettings:
     scenarios: int = 200
     cycles: int = 10
     seed: int = 1
+    point: Point = "median"  # which is given as the forecast, and scored
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from ..analysis.results.outlook import why_no_percent
 from ..analysis.settings import ForecastSettings
 from ..errors import SsaError
 from ..forecasting.models.catalogue import MODELS
+from ..forecasting.models.interface import Point
 from ..forecasting.par.orders import OrderRule
 from ..forecasting.par.spec import DEFAULT_MAX_ORDER, ParSpec
 from ..ssa.continuation import Direction
@@ -48,6 +49,12 @@ def add_models(parser: argparse.ArgumentParser) -> None:
     )
     add("--max-order", type=int, default=DEFAULT_MAX_ORDER, metavar="P")
     add("--par-log", action="store_true", help="fit every PAR(p) model to logarithms")
+    add(
+        "--point",
+        choices=get_args(Point),
+        default="median",
+        help="the forecast that is given and scored",
+    )
     add("--direction", choices=get_args(Direction), default="column", help="of MSSA forecasts")
     add_decomposition(parser)
     add_reading(parser)
@@ -79,6 +86,7 @@ def open_with_models(
         par=ParSpec(**arguments.orders, max_order=arguments.max_order, log=arguments.par_log),
         direction=arguments.direction,
         tuned=tuned,
+        point=arguments.point,
         auto_signal=auto,
         **more,
     )

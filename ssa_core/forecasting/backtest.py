@@ -3,17 +3,18 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import compress
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import SsaError, whole_number
+from ..arrays import Array, mean
+from ..errors import whole_number
 from ..progress import tracked
-from ..text.kinds.forecasting import LEFT_OUT, REFUSED
 from ..text.notices import Notice
-from .models.interface import Model
+from .bands import covered, crps, limits_of
+from .calibration import TRIAL_PATHS, calibration, within_range
+from .models.interface import Model, Point
 from .record import Record
+from .trial import Trial, trial
 
 _MOST_NOTICES = 5  # about each series
 
@@ -26,6 +27,20 @@ class Backtest:
     forecasts: Array
     observed: Array
     notices: tuple[Notice, ...]
+    means: Array
+    crps: Array | None = None  # these two only where the bands were checked
+    covered: Array | None = None  # origin × level × step × series
+    failures: tuple[Notice, ...] = ()  # once it has been judged
+
+    def of_point(self, point: Point) -> "Backtest":
+        """With that point as the forecasts that are scored."""
+        return replace(self, forecasts=self.means) if point == "mean" else self
+
+    @property
+    def coverage(self) -> Array:
+        """Level × series: how often each band held the observation, over all steps."""
+        assert self.covered is not None
+        return mean(np.concatenate(list(self.covered), axis=1), axis=1)
 
     @property
     def targets(self) -> Array:
@@ -36,36 +51,47 @@ class Backtest:
 def backtest(record: Record, model: Model, origins: Sequence[int], horizon: int = 1) -> Backtest:
     """At each origin the model gets the past alone, with its gaps filled from the past alone."""
     horizon = whole_number("horizon", horizon, 1, 10_000)
-    n, width = record.observations.shape
-    raised: Counter[Notice] = Counter()
+    trials = tracked(
+        "Refitting at each origin", origins, lambda n: trial(record, model, n, horizon)
+    )
+    return _gathered(record, origins, trials)
 
-    def forecast(origin: int) -> Array:
-        values = np.full((horizon, width), np.nan)
-        try:
-            past, usable = record.until(origin, record.points_needed)
-            raised.update(LEFT_OUT(name) for name in compress(record.names, ~usable))
-            if usable.any():
-                result = model.forecast(past, horizon)
-                values[:, usable] = result.values
-                raised.update(_by_series(result.notices, past.names))
-        except SsaError as refusal:
-            raised[REFUSED(reason=str(refusal))] += 1
-        return values
 
-    forecasts = np.array(tracked("Refitting at each origin", origins, forecast))
-    rows = np.array(origins)[:, None] + np.arange(horizon)
-    observed = np.where((rows < n)[..., None], record.observations[np.minimum(rows, n - 1)], np.nan)
+def backtest_with_bands(
+    record: Record, model: Model, origins: Sequence[int], horizon: int, seed: int
+) -> Backtest:
+    """As `backtest`, scoring the distributions too. Each is calibrated on its own past alone."""
+    observed = record.after(origins, horizon)
+
+    def check(at: int) -> tuple[Trial, Array, Array]:
+        made = trial(record, model, origins[at], horizon, TRIAL_PATHS, seed)
+        quantiles = made.quantiles
+        if not np.isnan(made.values).all():
+            quantiles = calibration(record, model, origins[at], horizon, seed).applied(
+                quantiles, made.values
+            )
+            past, usable = record.until(origins[at], record.points_needed)
+            quantiles[..., usable] = within_range(quantiles[..., usable], past)
+        return made, crps(quantiles, observed[at]), covered(limits_of(quantiles), observed[at])
+
+    trials, scores, inside = zip(
+        *tracked("Refitting at each origin", range(len(origins)), check), strict=True
+    )
+    return replace(
+        _gathered(record, origins, trials), crps=np.array(scores), covered=np.array(inside)
+    )
+
+
+def _gathered(record: Record, origins: Sequence[int], trials: Sequence[Trial]) -> Backtest:
+    values, means = (
+        np.array([one.values for one in trials]),
+        np.array([one.means for one in trials]),
+    )
+    raised = Counter(notice for one in trials for notice in one.notices)
     notices = _commonest(raised, record.names, len(origins))
-    return Backtest(np.array(origins), forecasts, observed, notices)
-
-
-def _by_series(notices: tuple[Notice, ...], names: tuple[str, ...]) -> list[Notice]:
-    """A notice about all series counts for each, since at another origin it may be about some."""
-    each = []
-    for notice in notices:
-        about = names if notice.series is None else (notice.series,)
-        each += [replace(notice, series=name) for name in about]
-    return each
+    return Backtest(
+        np.array(origins), values, record.after(origins, values.shape[1]), notices, means
+    )
 
 
 def _commonest(raised: Counter[Notice], names: list[str], origins: int) -> tuple[Notice, ...]:

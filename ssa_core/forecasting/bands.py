@@ -1,23 +1,44 @@
-"""Forecast bands from simulated futures, and their coverage."""
+"""A forecast's distribution as quantiles, the bands read from it, and how well both did."""
 
 import numpy as np
 
 from ..arrays import Array
-from .models.interface import Model
-from .past import Past
 
 LEVELS = (80, 95)
+PROBABILITIES = np.array(
+    [0.025, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 0.95, 0.975]
+)
+# The share of the distribution that each quantile stands for.
+_WEIGHTS = np.diff(np.r_[0, (PROBABILITIES[1:] + PROBABILITIES[:-1]) / 2, 1])
+_TAILS = [
+    [int(np.abs(PROBABILITIES - (0.5 + side * level / 200)).argmin()) for side in (-1, 1)]
+    for level in LEVELS
+]
 
 
-def bands(model: Model, past: Past, steps: int, paths: int, seed: int) -> Array:
+def quantiles_of(futures: Array) -> Array:
+    """Probability × steps × series. This plotting position is unbiased however few the paths."""
+    return np.quantile(futures, PROBABILITIES, axis=0, method="weibull")
+
+
+def limits_of(quantiles: Array) -> Array:
     """Level × (lower, upper) × steps × series."""
-    futures = model.simulate(past, steps, paths, np.random.default_rng([seed, len(past.values)]))
-    tails = [[50 - level / 2, 50 + level / 2] for level in LEVELS]
-    # This plotting position gives a band its stated coverage however few the paths.
-    return np.percentile(futures, tails, axis=0, method="weibull")
+    return quantiles[np.array(_TAILS)]
+
+
+def expected_miss(quantiles: Array, point: Array) -> Array:
+    """The mean absolute error of `point` that the distribution itself expects."""
+    return np.tensordot(_WEIGHTS, np.abs(quantiles - point), 1)
+
+
+def crps(quantiles: Array, observed: Array) -> Array:
+    """The continuous ranked probability score, in the series' units: twice the mean pinball loss."""
+    miss = observed - quantiles
+    return 2 * np.tensordot(_WEIGHTS, miss * (PROBABILITIES[:, None, None] - (miss < 0)), 1)
 
 
 def covered(limits: Array, observed: Array) -> Array:
     """Level × steps × series: 1 where the observation is inside, NaN where there is none."""
-    inside = (limits[:, 0] <= observed) & (observed <= limits[:, 1])
+    slack = 1e-12 * np.abs(observed)  # a band of no width holds its own value, to rounding
+    inside = (limits[:, 0] - slack <= observed) & (observed <= limits[:, 1] + slack)
     return np.where(np.isnan(observed + limits[:, 0]), np.nan, inside)

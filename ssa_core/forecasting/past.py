@@ -30,6 +30,9 @@ class Past:
     names: tuple[str, ...] = ()
     filled: Array | None = None  # True where a value is no observation
     cache: Cache = no_cache
+    shared_cache: Cache = (
+        no_cache  # with the record's other pasts; its keys must name the data used
+    )
 
     @property
     def period(self) -> int:
@@ -38,6 +41,11 @@ class Past:
     @property
     def pooled(self) -> bool:
         return self.seasons.pooled(len(self.values))
+
+    @lazy
+    def never_negative(self) -> Array:
+        """By series."""
+        return np.fmin.reduce(self.values, axis=0) >= 0
 
     @lazy
     def unobserved_seasons(self) -> Array:

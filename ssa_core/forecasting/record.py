@@ -1,5 +1,6 @@
 """The series as analysed: read, selected and filled."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
 
@@ -7,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import Array, frozen
-from ..cache import Cache, no_cache, scoped
+from ..cache import Cache, scoped, unbounded_cache
 from ..errors import whole_number
 from ..gaps.plan import GapPlan
 from ..lazy import lazy
@@ -20,6 +21,8 @@ from ..series.reading import Reading
 from ..text.notices import Notice
 from .par.estimation import points_needed
 from .past import Past
+
+_LARGE = 100_000  # values
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,13 +44,13 @@ class Record:
         reading: Reading,
         choice: SeasonChoice | None = None,
         gaps: GapPlan | None = None,
-        cache: Cache = no_cache,
+        cache: Cache | None = None,
     ) -> "Record":
         """By default the seasons and the filling are chosen from the data."""
         observed, gaps = reading.frame, gaps or GapPlan()
         channels = Channels.of(observed)
         channels.spans()
-        choice = choice or SeasonChoice()
+        choice, cache = choice or SeasonChoice(), cache or unbounded_cache()
         if choice.period is not None:
             whole_number(
                 "The seasonal period", choice.period, 1, len(observed), "the record's length"
@@ -113,6 +116,20 @@ class Record:
             tuple(self.names),
             filled,
             scoped(self.cache, "whole"),
+            self.cache,
+        )
+
+    @property
+    def is_large(self) -> bool:
+        """Whether a forecast from it is so costly that checks make do with fewer origins."""
+        return self.observations.size > _LARGE
+
+    def after(self, origins: Sequence[int], steps: int, stop: int | None = None) -> Array:
+        """Origin × step × series: what was observed after each origin, and before row `stop`."""
+        stop = len(self.frame) if stop is None else stop
+        rows = np.array(origins)[:, None] + np.arange(steps)
+        return np.where(
+            (rows < stop)[..., None], self.observations[np.minimum(rows, stop - 1)], np.nan
         )
 
     def head(self, n: int) -> "Record":
@@ -148,7 +165,7 @@ class Record:
             values = cache("filled", lambda: self.gaps.apply(seen, seasons, cache=self.cache)[0])
             filled = inner_gaps(seen)
         names = tuple(compress(self.names, usable))
-        return Past(values, seasons, len(self.frame), names, filled, cache), usable
+        return Past(values, seasons, len(self.frame), names, filled, cache, self.cache), usable
 
     def _usable(self, n: int, least: int) -> Array:
         return (~np.isnan(self.observations[:n])).sum(axis=0) >= least

@@ -1,16 +1,12 @@
-"""The SSA signal of a past, and bootstrap copies of that past."""
+"""The SSA signal of a past."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache
 
 import numpy as np
 
-from ..arrays import Array, ratio
+from ..arrays import Array
 from ..errors import SsaError
 from ..grouping.suggestion import SuggestOptions, suggestions
-from ..progress import tracked
-from ..seasons.climate import climate_of
 from ..series.channels import Channels
 from ..ssa.decomposition import Decomposition, expansion
 from ..text.notices import Notice
@@ -19,8 +15,6 @@ from .past import Past
 
 # A past's decomposition is kept for regrouping; it holds as many components as fit in this.
 _SPARE_BYTES = 1 << 20
-_PATHS_A_REFIT = 25
-_BLOCK = 24
 
 
 @dataclass(frozen=True)
@@ -88,39 +82,10 @@ class Signal:
             dict.fromkeys(notice for d, _ in self.pieces(past) for notice in expansion(d).notices)
         )
 
-    def bootstrap(
-        self,
-        past: Past,
-        forecast: Callable[[Past, "Signal"], Array],
-        paths: int,
-        random: np.random.Generator,
-        noisy: bool = True,
-        whole: "Signal | None" = None,
-    ) -> Array:
-        """Paths × steps × series: forecasts refitted to the signal plus resampled residuals.
-
-        `noisy` adds future residuals too. `whole` is the signal that this one is a part of.
-        """
-        signal = (whole or self).of(past)
-        draw = _resampler(past.observed - signal, past, random)
+    def lean(self, past: Past) -> "Signal":
+        """The same components, with no more computed than they need."""
         kept = self._run(past)[2]
-        lean = Signal(replace(self.recipe, n_components=max(kept, default=1)), kept)
-        n = len(signal)
-
-        def refit(_: int) -> Array | None:
-            copy = signal + draw(0, n)
-            try:
-                values = forecast(past.with_values(copy), lean)
-            except SsaError:
-                return None
-            futures = (draw(n, len(values)) for _ in range(_PATHS_A_REFIT))
-            return values + np.array(list(futures)) if noisy else values[None]
-
-        refits = tracked("Refitting for the bands", range(max(1, paths // _PATHS_A_REFIT)), refit)
-        sound = [values for values in refits if values is not None]
-        if 2 * len(sound) < len(refits):
-            raise SsaError("Most bootstrap refits gave no forecast, so there are no bands.")
-        return np.concatenate(sound)
+        return Signal(replace(self.recipe, n_components=max(kept, default=1)), kept)
 
 
 def _decomposed(past: Past, recipe: Recipe) -> Run:
@@ -139,31 +104,3 @@ def _cadzow_limit(
 ) -> tuple[Decomposition, tuple[int, ...]]:
     run = past.cached(_decomposed, replace(recipe, cadzow=False))
     return recipe.signal(run.decomposition, components)
-
-
-def _resampler(
-    residual: Array, past: Past, random: np.random.Generator
-) -> Callable[[int, int], Array]:
-    """A function that draws from the observed residuals for `count` rows from row `first` on.
-
-    They come in blocks, which keep their persistence and their correlation across series, and
-    are rescaled to the spread of the season that they land in.
-    """
-    climate = climate_of(residual, past.seasons)
-
-    @cache
-    def spread(first: int, count: int) -> Array:
-        return np.hypot(climate.mean(first, first + count), climate.std(first, first + count))
-
-    unknown = np.isnan(residual)
-    standard = ratio(residual, spread(0, len(residual)))
-    pool = np.take_along_axis(standard, np.argsort(unknown, axis=0, kind="stable"), axis=0)
-    sizes = (~unknown).sum(axis=0)
-
-    def draw(first: int, count: int) -> Array:
-        rows = np.arange(count)
-        where = random.random(count // _BLOCK + 1)[rows // _BLOCK, None]
-        within = ((where * sizes).astype(int) + rows[:, None] % _BLOCK) % sizes
-        return np.take_along_axis(pool, within, axis=0) * spread(first, count)
-
-    return draw

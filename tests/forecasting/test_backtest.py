@@ -125,7 +125,9 @@ class Persistence:
 
     def forecast(self, past, steps):
         assert past.seasons.of(0, 1) == 3
-        return Forecast(np.tile(past.values[-1], (steps, 1)), tuple(self.says(len(past.values))))
+        return Forecast(
+            np.tile(past.values[-1], (steps, 1)), None, tuple(self.says(len(past.values)))
+        )
 
 
 def test_forecasts_are_set_beside_the_rows_after_their_origin():

@@ -170,12 +170,16 @@ def spread_and_persistence(y):
 @pytest.mark.parametrize("where", GAPS)
 @pytest.mark.parametrize("name", ["par", "par-a", "recommended", "climatology", "seasonal-naive"])
 def test_filled_values_do_not_narrow_the_bands(name, where):
-    lower, upper = outlook.outlook(analysis(gappy(where)), name).limits[0, ..., 0]
+    futures = (
+        MODELS[name]
+        .forecast(record(gappy(where)).whole, 12)
+        .futures(4000, np.random.default_rng(0))
+    )
+    lower, upper = np.percentile(futures, [10, 90], axis=0)
     spread, phi = spread_and_persistence(gappy(where))
     variance = {"climatology": 1, "seasonal-naive": 2}.get(name, 1 - phi ** np.arange(2, 26, 2))
-    assert (upper - lower).mean() == pytest.approx(
-        np.mean(2 * 1.2816 * spread * np.sqrt(variance)), rel=0.06
-    )
+    # The error of estimation rightly widens a band, by up to a tenth with so few years.
+    assert 0.95 < (upper - lower).mean() / np.mean(2 * 1.2816 * spread * np.sqrt(variance)) < 1.1
 
 
 @pytest.mark.parametrize("where", GAPS)

@@ -5,13 +5,15 @@ from numpy.testing import assert_allclose
 import ssa_core as ssa
 from ssa_core.arrays import mean, root_mean_square
 from ssa_core.forecasting.backtest import backtest
-from ssa_core.forecasting.bands import bands, covered
+from ssa_core.forecasting.bands import covered, limits_of, quantiles_of
 from ssa_core.forecasting.measures import diebold_mariano
 from ssa_core.forecasting.models.climatology import Climatology
 from ssa_core.forecasting.models.par import Par
 from ssa_core.forecasting.models.recommended import Recommended
 from ssa_core.forecasting.models.seasonal_naive import SeasonalNaive
+from ssa_core.forecasting.par.estimation import estimate
 from ssa_core.forecasting.par.simulation import simulate
+from ssa_core.forecasting.par.spec import ParSpec
 from ssa_core.forecasting.past import Past
 from ssa_core.seasons.calendar import Seasons
 from ssa_core.series.examples import example_source, simulated_ena
@@ -25,6 +27,13 @@ from .test_backtest import MODELS, record_of
 def past(values, period=12):
     values = np.reshape(values, (len(values), -1)).astype(float)
     return Past(values, Seasons.counted(period), len(values))
+
+
+def bands(model, of, steps, paths, seed):
+    """The model's own, before calibration."""
+    return limits_of(
+        quantiles_of(model.forecast(of, steps).futures(paths, np.random.default_rng(seed)))
+    )
 
 
 def known_par(years, seed):
@@ -55,8 +64,8 @@ def test_bands_hold_what_they_state_on_a_known_par(model, level):
     assert 0.74 <= narrow <= 0.86
 
 
-@pytest.mark.parametrize("name", ["par+ssa", "ssa-recurrent", "ssa-vector"])
-def test_bootstrap_bands_hold_a_noisy_cycle(name):
+@pytest.mark.parametrize("name", ["par+ssa", "ssa-recurrent", "ssa-vector", "hybrid"])
+def test_ssa_bands_hold_a_noisy_cycle(name):
     checks = []
     for seed in range(12):
         x = (10 + 3 * sine(12, 264) + noise(264, seed))[:, None]
@@ -108,7 +117,9 @@ def test_recommended_is_sensible_on_temperatures_trends_and_short_records(write)
 
 def test_scenarios_are_positive_and_have_historys_moments_and_correlations():
     history = simulated_ena(200).to_numpy()
-    drawn = simulate(Par().fit(past(history)), 240, 300, np.random.default_rng(0))[0][:, 24:]
+    drawn = simulate(estimate(past(history), ParSpec()), 240, 300, np.random.default_rng(0))[0][
+        :, 24:
+    ]
     assert drawn.min() > 0
     tables = [values.reshape(-1, 12, 4) for values in (history, drawn)]
     assert_allclose(tables[1].mean(axis=0), tables[0].mean(axis=0), rtol=0.04)

@@ -45,7 +45,7 @@ def _board(request: Request) -> list[Any] | None:
 
 def _breakdown(request: Request) -> list[Any] | None:
     analysis, channel = request.analysis, request.channel
-    runs = request.background(leaderboard.chosen_backtests, patience=0.1)
+    runs = request.background(leaderboard.chosen_backtests, True, patience=0.1)
     if runs is None:
         return None
     measure, disabled = usable_measure(request)

@@ -32,10 +32,10 @@ def _fan(request: Request) -> list[Any] | None:
 
 def _coverage(request: Request) -> list[Any] | None:
     analysis, name = request.analysis, request.view.model
-    result = request.background(outlook.coverage, name)
+    result = request.background(outlook.check, name)
     if result is None:
         return None
-    narrow, wide = result.shares[:, request.channel]
+    narrow, wide = result.coverage[:, request.channel]
     return [verdicts.coverage(model_title(analysis, name), result.origins, narrow, wide)]
 
 

@@ -25,9 +25,10 @@ _SCORINGS = {
 def _render(request: Request) -> list[Any] | None:
     analysis, chosen, measure = request.analysis, request.view.scoring, request.view.measure
     if chosen == "out of sample":
-        rows = request.background(scoring.out_of_sample, patience=0.1)
-        if rows is None:
+        compared = request.background(scoring.comparison, 1, patience=0.1)
+        if compared is None:
             return None
+        rows = compared.rows
     else:
         rows = [
             row

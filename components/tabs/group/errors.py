@@ -33,7 +33,8 @@ def _render(request: Request) -> list[Any]:
     record, choices = analysis.record, analysis.settings.forecast
     measure, disabled = usable_measure(request)
     inside = scoring.in_sample(analysis)
-    outside = request.background(scoring.out_of_sample, patience=0)
+    compared = request.background(scoring.comparison, 1, patience=0)
+    outside = compared.rows if compared else None
 
     head, rows = errors_by_season(analysis, outside, inside, measure, channel)
     if outside is None:

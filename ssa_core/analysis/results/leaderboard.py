@@ -4,15 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import ratio
+from ...arrays import mean, ratio
 from ...errors import SsaError
 from ...forecasting.backtest import Backtest
 from ...forecasting.measures import diebold_mariano, on_common_ground, score
+from ...text.kinds.forecasting import DIVERGED
 from ...text.notices import Notice
 from ..analysis import Analysis
 from ..caching import FORECASTS, result
 from . import scoring
-from .models import available, backtests, horizon_of
+from .models import available, backtests, horizon_of, judged
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,7 @@ class Standing:
     """One model's errors on one series, over all steps.
 
     `skill` is 1 − MSE / climatology's MSE. `dm` and `dm_pvalue` test against PAR(p).
+    `held80` and `held95` are the bands' coverage.
     """
 
     series: str
@@ -33,14 +35,21 @@ class Standing:
     dm: float
     dm_pvalue: float
     notices: tuple[Notice, ...]
+    crps: float
+    held80: float
+    held95: float
+    diverged: bool
 
 
 @result(*FORECASTS)
-def chosen_backtests(analysis: Analysis) -> dict[str, Backtest]:
+def chosen_backtests(analysis: Analysis, bands: bool = False) -> dict[str, Backtest]:
+    """With `bands`, as on the leaderboard, which always has the last value too."""
     names = available(analysis, analysis.settings.forecast.models)
     if not names:
         raise SsaError("No model is chosen. Choose some under Models.")
-    return backtests(analysis, names, horizon_of(analysis))
+    if bands and "naive" not in names:
+        names.append("naive")
+    return judged(analysis, backtests(analysis, names, horizon_of(analysis), bands))
 
 
 def rows_by_step(runs: dict[str, Backtest]) -> list[scoring.Row]:
@@ -50,7 +59,12 @@ def rows_by_step(runs: dict[str, Backtest]) -> list[scoring.Row]:
     steps, observed = np.tile(np.arange(horizon), count), first.observed.reshape(-1, width)
     forecasts = on_common_ground([run.forecasts.reshape(-1, width) for run in runs.values()])
     return [
-        scoring.Row("out of sample", name, score(values, observed, steps, horizon), run.notices)
+        scoring.Row(
+            "out of sample",
+            name,
+            score(values, observed, steps, horizon),
+            run.failures + run.notices,
+        )
         for (name, run), values in zip(runs.items(), forecasts, strict=True)
     ]
 
@@ -58,13 +72,17 @@ def rows_by_step(runs: dict[str, Backtest]) -> list[scoring.Row]:
 @result(*FORECASTS)
 def leaderboard(analysis: Analysis) -> list[Standing]:
     """For each series, best RMSE first."""
-    chosen = chosen_backtests(analysis)
-    runs = backtests(analysis, ["climatology", "par"], horizon_of(analysis)) | chosen
+    chosen = chosen_backtests(analysis, True)
+    references = [name for name in ("climatology", "par") if name not in chosen]
+    runs = backtests(analysis, references, horizon_of(analysis)) | chosen
     scores = {row.model: row.scores for row in rows_by_step(runs)}
     misses = on_common_ground([run.forecasts - run.observed for run in runs.values()])
     errors = dict(zip(runs, misses, strict=True))
 
     def standing(channel: int, series: str, model: str) -> Standing:
+        run = runs[model]
+        assert run.crps is not None
+        common = ~np.isnan(errors[model][..., channel])
         own, climatology = scores[model], scores["climatology"]
         dm, dm_pvalue = diebold_mariano(errors[model][..., channel], errors["par"][..., channel])
         no_mape = scoring.mape_objection(analysis, channel)
@@ -79,8 +97,12 @@ def leaderboard(analysis: Analysis) -> list[Standing]:
             skill=1 - ratio(own.rmse, climatology.rmse, np.nan)[-1, channel] ** 2,
             dm=dm,
             dm_pvalue=dm_pvalue,
+            crps=float(mean(run.crps[..., channel][common])),
+            held80=run.coverage[0, channel],
+            held95=run.coverage[1, channel],
+            diverged=DIVERGED(series) in run.failures,
             notices=tuple(
-                notice for notice in runs[model].notices if notice.series in (None, series)
+                notice for notice in run.failures + run.notices if notice.series in (None, series)
             ),
         )
 

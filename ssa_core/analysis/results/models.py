@@ -1,9 +1,12 @@
 """Forecast models and backtests, as an analysis's settings define them."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import compress
 
 from ...errors import SsaError, one_of, whole_number
-from ...forecasting.backtest import Backtest, backtest
+from ...forecasting import reliability
+from ...forecasting.backtest import Backtest, backtest, backtest_with_bands
 from ...forecasting.models.catalogue import MODELS, Ingredients
 from ...forecasting.models.interface import Model
 from ...forecasting.origins import choose_origins
@@ -11,6 +14,8 @@ from ...forecasting.par.estimation import too_short
 from ...forecasting.past import Past
 from ...progress import tracked
 from ...text.formats import quoted
+from ...text.kinds.forecasting import DIVERGED
+from ...text.notices import Notice
 from ..analysis import Analysis
 from ..caching import DATA, result
 
@@ -53,16 +58,44 @@ def whole_past(analysis: Analysis) -> Past:
     return record.whole
 
 
-def backtests(analysis: Analysis, names: Iterable[str], horizon: int) -> dict[str, Backtest]:
+def seed_of(analysis: Analysis) -> int:
+    return whole_number("The seed", analysis.settings.forecast.seed, 0)
+
+
+def backtests(
+    analysis: Analysis, names: Iterable[str], horizon: int, bands: bool = False
+) -> dict[str, Backtest]:
+    """Of the chosen point. With `bands`, the distributions are scored too."""
     models, origins = {name: build(analysis, name) for name in names}, origins_of(analysis)
+    seed = seed_of(analysis) if bands else None
     runs = tracked(
         "Refitting at each origin",
         list(models.values()),
-        lambda model: _backtest(analysis, model, origins, horizon),
+        lambda model: _backtest(analysis, model, origins, horizon, seed),
     )
-    return dict(zip(models, runs, strict=True))
+    point = analysis.settings.forecast.point
+    return {name: run.of_point(point) for name, run in zip(models, runs, strict=True)}
 
 
 @result(*DATA)
-def _backtest(analysis: Analysis, model: Model, origins: Sequence[int], horizon: int) -> Backtest:
-    return backtest(analysis.record, model, origins, horizon)
+def _backtest(
+    analysis: Analysis, model: Model, origins: Sequence[int], horizon: int, seed: int | None
+) -> Backtest:
+    if seed is None:
+        return backtest(analysis.record, model, origins, horizon)
+    return backtest_with_bands(analysis.record, model, origins, horizon, seed)
+
+
+def judged(analysis: Analysis, runs: dict[str, Backtest]) -> dict[str, Backtest]:
+    """With a warning for each way in which a model failed its backtest."""
+    names, horizon = analysis.record.names, next(iter(runs.values())).forecasts.shape[1]
+    baselines = backtests(analysis, reliability.BASELINES, horizon)
+
+    def failures(run: Backtest) -> tuple[Notice, ...]:
+        found = [DIVERGED(name) for name in compress(names, reliability.diverged(run, baselines))]
+        found += reliability.loses_to_naive(run, baselines, names)
+        if run.covered is not None:
+            found += reliability.failing_bands(run, names)
+        return tuple(found)
+
+    return {name: replace(run, failures=failures(run)) for name, run in runs.items()}

@@ -5,59 +5,77 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from ...arrays import Array, mean
-from ...errors import SsaError, whole_number
-from ...forecasting.bands import LEVELS, bands, covered
-from ...forecasting.models.catalogue import MODELS
-from ...forecasting.models.interface import Forecast, Model, non_negative
+from ...arrays import Array
+from ...forecasting.bands import LEVELS, limits_of, quantiles_of
+from ...forecasting.calibration import calibration, within_range
+from ...forecasting.models.interface import Forecast, Model
 from ...forecasting.models.ssa import Ssa
 from ...forecasting.signal import Signal
-from ...progress import tracked
 from ...series.timestep import continuation
+from ...text.kinds.forecasting import UNCHECKED
 from ...text.notices import Notice
 from ...variants.recipe import Group
 from ..analysis import Analysis
 from ..caching import DATA, FORECASTS, result
-from .models import build, horizon_of, origins_of, whole_past
+from .models import backtests, build, horizon_of, judged, seed_of, whole_past
 
-# A bootstrap refits the model for every 25 paths, so it gets fewer of them, and fewer origins.
-_PATHS = {False: 2000, True: 1000}
-_CHECK_PATHS = {False: 400, True: 200}
-_CHECK_ORIGINS = {False: 240, True: 17}
+_PATHS, _REFITS = 2000, 40
 
 
 @dataclass(frozen=True, eq=False)
 class Outlook:
-    """`values` is steps × series, and `limits` level × (lower, upper) × steps × series."""
+    """`values` and `means` are steps × series, and `limits` level × (lower, upper) × steps × series."""
 
     history: pd.DataFrame
     index: pd.Index
     values: Array
+    means: Array
     limits: Array
     notices: tuple[Notice, ...]
 
 
 @result(*FORECASTS)
 def outlook(analysis: Analysis, name: str) -> Outlook:
-    """In the series' units, or as %MLT if the settings say so."""
-    model, history = build(analysis, name), analysis.record.observed
+    """In the series' units, or as %MLT if the settings say so. `check` says whether to trust it."""
+    model, steps, seed = build(analysis, name), horizon_of(analysis), seed_of(analysis)
     part = _chosen_group(analysis) if isinstance(model, Ssa) else None
     if part and isinstance(model, Ssa):
-        group, history = part
-        together = tuple(sorted({*analysis.settings.signal, *group.components}))
-        whole = replace(model.signal, components=together)
-        alone = Signal(whole.recipe.last_stage_only(), group.components)
-        model = replace(model, signal=alone, whole=whole)
-    n, steps = len(history), horizon_of(analysis)
-    paths = _PATHS[MODELS[name].needs_signal]
-    forecast, limits = _forecast_and_bands(analysis, model, steps, paths, seed_of(analysis))
-    if not part:
-        limits = non_negative(limits, whole_past(analysis)).values
-    unit = seasonal_unit(analysis, n + steps)
-    index = continuation(history.index, steps)
-    return Outlook(
-        history / unit[:n], index, forecast.values / unit[n:], limits / unit[n:], forecast.notices
+        found = _of_group(analysis, model, *part)
+    else:
+        found = _of_series(analysis, model, steps, seed)
+    n, unit = len(found.history), seasonal_unit(analysis, len(found.history) + steps)
+    values = found.means if analysis.settings.forecast.point == "mean" else found.values
+    return replace(
+        found,
+        history=found.history / unit[:n],
+        values=values / unit[n:],
+        means=found.means / unit[n:],
+        limits=found.limits / unit[n:],
     )
+
+
+@result(*DATA)
+def _of_series(analysis: Analysis, model: Model, steps: int, seed: int) -> Outlook:
+    record, past = analysis.record, whole_past(analysis)
+    forecast, n = model.forecast(past, steps), len(past.values)
+    own = quantiles_of(forecast.futures(_PATHS, np.random.default_rng([seed, n])))
+    quantiles = calibration(record, model, n, steps, seed).applied(own, forecast.values)
+    return _outlook(record.observed, forecast, within_range(quantiles, past))
+
+
+def _of_group(analysis: Analysis, model: Ssa, group: Group, series: pd.DataFrame) -> Outlook:
+    together = tuple(sorted({*analysis.settings.signal, *group.components}))
+    whole = replace(model.signal, components=together)
+    alone = replace(model, signal=Signal(whole.recipe.last_stage_only(), group.components))
+    forecast = alone.of_part(whole_past(analysis), horizon_of(analysis), whole)
+    futures = forecast.futures(_REFITS, np.random.default_rng([seed_of(analysis), len(series)]))
+    return _outlook(series, forecast, quantiles_of(futures))
+
+
+def _outlook(history: pd.DataFrame, forecast: Forecast, quantiles: Array) -> Outlook:
+    index = continuation(history.index, len(forecast.values))
+    means = forecast.values if forecast.mean is None else forecast.mean
+    return Outlook(history, index, forecast.values, means, limits_of(quantiles), forecast.notices)
 
 
 def _chosen_group(analysis: Analysis) -> tuple[Group, pd.DataFrame] | None:
@@ -67,18 +85,6 @@ def _chosen_group(analysis: Analysis) -> tuple[Group, pd.DataFrame] | None:
         return None
     last_stage = analysis.parts.groups[len(analysis.run.earlier) :]
     return next((part for part in last_stage if part[0].name == name), None)
-
-
-@result(*DATA)
-def _forecast_and_bands(
-    analysis: Analysis, model: Model, steps: int, paths: int, seed: int
-) -> tuple[Forecast, Array]:
-    past = whole_past(analysis)
-    return model.forecast(past, steps), bands(model, past, steps, paths, seed)
-
-
-def seed_of(analysis: Analysis) -> int:
-    return whole_number("The seed", analysis.settings.forecast.seed, 0)
 
 
 def why_no_percent(analysis: Analysis) -> str:
@@ -100,39 +106,23 @@ def seasonal_unit(analysis: Analysis, rows: int) -> Array:
 
 
 @dataclass(frozen=True, eq=False)
-class Coverage:
-    """`shares` is level × series: how often each band held the observation, out of sample."""
+class Check:
+    """How a model did out of sample. `coverage` is level × series: how often each band held."""
 
-    shares: Array
+    coverage: Array
     origins: int
+    failures: tuple[Notice, ...]
 
 
 @result(*FORECASTS)
-def coverage(analysis: Analysis, name: str) -> Coverage:
-    slow, every = MODELS[name].needs_signal, origins_of(analysis)
-    places = np.linspace(0, len(every) - 1, min(len(every), _CHECK_ORIGINS[slow])).astype(int)
-    model, steps, seed = build(analysis, name), horizon_of(analysis), seed_of(analysis)
-    return _coverage(
-        analysis, model, tuple(every[at] for at in places), steps, _CHECK_PATHS[slow], seed
-    )
-
-
-@result(*DATA)
-def _coverage(
-    analysis: Analysis, model: Model, origins: tuple[int, ...], steps: int, paths: int, seed: int
-) -> Coverage:
+def check(analysis: Analysis, name: str) -> Check:
     record = analysis.record
+    if len(record.frame) <= record.points_needed:
+        return Check(np.full((len(LEVELS), len(record.names)), np.nan), 0, (UNCHECKED(),))
+    run = judged(analysis, backtests(analysis, [name], horizon_of(analysis), bands=True))[name]
+    return Check(run.coverage, len(run.origins), run.failures)
 
-    def check(origin: int) -> Array:
-        observed = record.observations[origin : origin + steps]
-        inside = np.full((len(LEVELS), *observed.shape), np.nan)
-        try:
-            past, usable = record.until(origin, record.points_needed)
-            limits = bands(model, past, steps, paths, seed)[:, :, : len(observed)]
-            inside[..., usable] = covered(non_negative(limits, past).values, observed[:, usable])
-        except SsaError:
-            pass  # a refusal is counted and shown by the backtest
-        return inside
 
-    checks = tracked("Checking the bands", origins, check)
-    return Coverage(mean(np.concatenate(checks, axis=1), axis=1), len(origins))
+def warnings(analysis: Analysis, name: str) -> tuple[Notice, ...]:
+    """All that goes with a model's forecast: how it failed its backtest, then what its guards did."""
+    return check(analysis, name).failures + outlook(analysis, name).notices

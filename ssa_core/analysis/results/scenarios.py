@@ -13,7 +13,8 @@ from ...series.timestep import continuation
 from ...text.notices import Notice
 from ..analysis import Analysis
 from ..caching import DATA, result
-from .outlook import seasonal_unit, seed_of
+from .models import seed_of
+from .outlook import seasonal_unit
 from .par import fitted
 
 MOST_SIMULATED = 10_000_000

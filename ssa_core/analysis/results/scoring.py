@@ -6,10 +6,17 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from ...arrays import Array
+from ...arrays import Array, ratio
 from ...forecasting.backtest import Backtest
-from ...forecasting.measures import Measure, Scores, on_common_ground, score, why_no_mape
-from ...forecasting.models.interface import Forecast, non_negative
+from ...forecasting.measures import (
+    Measure,
+    Scores,
+    diebold_mariano,
+    on_common_ground,
+    score,
+    why_no_mape,
+)
+from ...forecasting.models.interface import at_least_zero
 from ...forecasting.par.estimation import estimate, too_short
 from ...forecasting.past import Past
 from ...text.kinds.forecasting import MAPE_OF_LOGARITHMS
@@ -19,6 +26,8 @@ from ..caching import DATA, GROUPS, result
 from .models import available, backtests, origins_of
 
 Scoring = Literal["out of sample", "in sample", "in sample against the signal"]
+_Fitted = tuple[Array, tuple[Notice, ...]]
+_USED = ("auto_signal", "par", "direction", "origins", "point")
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,26 +40,82 @@ class Row:
     notices: tuple[Notice, ...] = ()
 
 
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """The Group tab's rows out of sample, and the last value's beside them.
+
+    `misses` holds each model's errors, origin × step × series, for tests of the gaps between them.
+    """
+
+    rows: list[Row]
+    naive: Row
+    misses: dict[str, Array]
+    observed: Array
+
+
 def filtered_models(analysis: Analysis) -> list[str]:
-    """PAR(p) on the series and, if there is a signal, on that."""
-    return available(analysis, ["par", "par+ssa"])
+    """PAR(p) on the series and, if there is a signal, the paper's method and the hybrid."""
+    return available(analysis, ["par", "par+ssa", "hybrid"])
 
 
-@result(*GROUPS, "forecast.auto_signal", "forecast.par", "forecast.direction", "forecast.origins")
+@result(*GROUPS, *(f"forecast.{name}" for name in _USED))
+def comparison(analysis: Analysis, horizon: int) -> Comparison:
+    """Over steps 1 to `horizon`, with everything redone on the past alone at each origin."""
+    runs = backtests(analysis, [*filtered_models(analysis), "naive"], horizon)
+    *rows, naive = rows_by_season(analysis, runs, horizon)
+    misses = on_common_ground([run.forecasts - run.observed for run in runs.values()])
+    return Comparison(rows, naive, dict(zip(runs, misses, strict=True)), runs["naive"].observed)
+
+
 def out_of_sample(analysis: Analysis) -> list[Row]:
-    """One step ahead, with everything redone on the past alone at each origin."""
-    return rows_by_season(analysis, backtests(analysis, filtered_models(analysis), 1))
+    """One step ahead."""
+    return comparison(analysis, 1).rows
 
 
-def rows_by_season(analysis: Analysis, runs: dict[str, Backtest]) -> list[Row]:
-    """The first step of each backtest, on the cases that all of them forecast."""
+@dataclass(frozen=True)
+class Ranking:
+    """The best row, the row that it is set against, and whether their gap is more than chance.
+
+    That is PAR(p) or, where PAR(p) is the best, the next. `pvalue` is NaN where there is no test.
+    """
+
+    best: str
+    rival: str
+    errors: dict[str, float]
+    naive: float
+    pvalue: float
+
+
+def ranking(compared: Comparison, measure: Measure, channel: int) -> Ranking | None:
+    """None where under two rows could be scored."""
+    scored = zip(compared.rows, overall(compared.rows, measure, channel), strict=True)
+    errors = {row.model: error for row, error in scored if not np.isnan(error)}
+    if len(errors) < 2:
+        return None
+    best, second, *_ = sorted(errors, key=lambda model: errors[model])
+    rival = "par" if best != "par" and "par" in errors else second
+    losses = [compared.misses[model][..., channel] for model in (best, rival)]
+    if measure == "mape":
+        losses = [ratio(miss, compared.observed[..., channel], np.nan) for miss in losses]
+    if measure != "rmse":  # the test squares them
+        losses = [np.sqrt(np.abs(miss)) for miss in losses]
+    pvalue = diebold_mariano(*losses)[1]
+    return Ranking(best, rival, errors, overall([compared.naive], measure, channel)[0], pvalue)
+
+
+def rows_by_season(analysis: Analysis, runs: dict[str, Backtest], steps: int = 1) -> list[Row]:
+    """The first `steps` of each backtest by the season forecast, on the cases that all of them forecast."""
+    first, width = next(iter(runs.values())), len(analysis.record.names)
     season, labels = analysis.record.columns
-    forecasts = on_common_ground([run.forecasts[:, 0] for run in runs.values()])
-    rows = []
-    for (name, run), values in zip(runs.items(), forecasts, strict=True):
-        scores = score(values, run.observed[:, 0], season[run.origins], len(labels))
-        rows.append(Row("out of sample", name, scores, run.notices))
-    return rows
+    cells = season[np.minimum(first.targets[:, :steps], len(season) - 1)].ravel()
+    observed = first.observed[:, :steps].reshape(-1, width)
+    forecasts = on_common_ground(
+        [run.forecasts[:, :steps].reshape(-1, width) for run in runs.values()]
+    )
+    return [
+        Row("out of sample", name, score(values, observed, cells, len(labels)), run.notices)
+        for (name, run), values in zip(runs.items(), forecasts, strict=True)
+    ]
 
 
 def in_sample(analysis: Analysis) -> list[Row]:
@@ -83,14 +148,15 @@ def _scored_in_sample(analysis: Analysis) -> Array:
     return np.where(lengths >= needed, record.observations, np.nan)
 
 
-def _fitted(analysis: Analysis, past: Past) -> Forecast:
+def _fitted(analysis: Analysis, past: Past) -> _Fitted:
     fit = estimate(past, analysis.settings.forecast.par)
-    return non_negative(fit.fitted(), analysis.record.whole, fit.guards)
+    values, raised = at_least_zero(fit.fitted(), analysis.record.whole)
+    return values, fit.guards + raised
 
 
-def _row(analysis: Analysis, scoring: Scoring, model: str, fitted: Forecast, against: Array) -> Row:
+def _row(analysis: Analysis, scoring: Scoring, model: str, fitted: _Fitted, against: Array) -> Row:
     season, labels = analysis.record.columns
-    return Row(scoring, model, score(fitted.values, against, season, len(labels)), fitted.notices)
+    return Row(scoring, model, score(fitted[0], against, season, len(labels)), fitted[1])
 
 
 def overall(rows: list[Row], measure: Measure, channel: int) -> list[float]:

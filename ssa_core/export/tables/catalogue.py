@@ -18,13 +18,27 @@ def _none(_: Analysis) -> ByModel:
 
 
 def _of_forecasts(analysis: Analysis) -> ByModel:
-    return {
-        name: outlook.outlook(analysis, name).notices for name in forecasts.chosen_models(analysis)
-    }
+    return {name: outlook.warnings(analysis, name) for name in forecasts.chosen_models(analysis)}
 
 
 def _of_backtests(analysis: Analysis) -> ByModel:
-    return {name: run.notices for name, run in leaderboard.chosen_backtests(analysis).items()}
+    return {
+        name: run.failures + run.notices
+        for name, run in leaderboard.chosen_backtests(analysis).items()
+    }
+
+
+def _of_checks(analysis: Analysis) -> ByModel:
+    return {
+        name: outlook.check(analysis, name).failures for name in forecasts.chosen_models(analysis)
+    }
+
+
+def _of_leaderboard(analysis: Analysis) -> ByModel:
+    return {
+        name: run.failures + run.notices
+        for name, run in leaderboard.chosen_backtests(analysis, True).items()
+    }
 
 
 def _of_scorings(analysis: Analysis) -> ByModel:
@@ -53,8 +67,8 @@ GROUP_TABLES = {
 }
 FORECAST_TABLES = {
     "forecast": Export("Forecasts and bands", forecasts.forecasts, _of_forecasts),
-    "coverage": Export("How often the bands held", forecasts.coverage),
-    "leaderboard": Export("Leaderboard", errors.standings, _of_backtests),
+    "coverage": Export("How often the bands held", forecasts.coverage, _of_checks),
+    "leaderboard": Export("Leaderboard", errors.standings, _of_leaderboard),
     "backtest-errors": Export(
         "Errors by season and step", errors.by_season_and_step, _of_backtests
     ),

@@ -60,10 +60,10 @@ def _long(
 def standings(analysis: Analysis) -> pd.DataFrame:
     lines = []
     for standing in leaderboard.leaderboard(analysis):
-        figures = {name: value for name, value in vars(standing).items() if name != "notices"}
         flags = " ".join(sentences_about(standing.series, standing.notices))
-        lines.append({"scoring": "out of sample"} | figures | {"flags": flags})
-    return pd.DataFrame(lines)
+        line = {"scoring": "out of sample"} | vars(standing) | {"notices": flags}
+        lines.append(line)
+    return pd.DataFrame(lines).rename(columns={"notices": "flags"})
 
 
 def every_forecast(analysis: Analysis) -> pd.DataFrame:
@@ -80,6 +80,7 @@ def every_forecast(analysis: Analysis) -> pd.DataFrame:
             "time": times[run.targets[origin, step]],
             "forecast": run.forecasts[origin, step, channel],
             "observed": run.observed[origin, step, channel],
+            "mean": run.means[origin, step, channel],
         }
         tables.append(pd.DataFrame(table))
     return pd.concat(tables, ignore_index=True)

@@ -19,13 +19,15 @@ def forecasts(analysis: Analysis) -> pd.DataFrame:
     tables = []
     for name in chosen_models(analysis):
         found = outlook.outlook(analysis, name)
+        warnings = outlook.warnings(analysis, name)
         steps = np.arange(1, len(found.index) + 1)
         for channel, series in enumerate(analysis.record.names):
             table = {"model": name, "series": series, "step": steps, "time": found.index}
             table["forecast"] = found.values[:, channel]
             for level, (lower, upper) in zip(LEVELS, found.limits[..., channel], strict=True):
                 table |= {f"lower{level}": lower, f"upper{level}": upper}
-            table["flags"] = " ".join(sentences_about(series, found.notices))
+            table["flags"] = " ".join(sentences_about(series, warnings))
+            table["mean"] = found.means[:, channel]
             tables.append(pd.DataFrame(table))
     return pd.concat(tables, ignore_index=True)
 
@@ -33,17 +35,16 @@ def forecasts(analysis: Analysis) -> pd.DataFrame:
 def coverage(analysis: Analysis) -> pd.DataFrame:
     rows = []
     for name in chosen_models(analysis):
-        found = outlook.coverage(analysis, name)
-        for series, shares in zip(analysis.record.names, found.shares.T, strict=True):
+        found = outlook.check(analysis, name)
+        for series, shares in zip(analysis.record.names, found.coverage.T, strict=True):
             row = {
                 "scoring": "out of sample",
                 "model": name,
                 "series": series,
                 "origins": found.origins,
             }
-            rows.append(
-                row | {f"held{level}": share for level, share in zip(LEVELS, shares, strict=True)}
-            )
+            row |= {f"held{level}": share for level, share in zip(LEVELS, shares, strict=True)}
+            rows.append(row | {"flags": " ".join(sentences_about(series, found.failures))})
     return pd.DataFrame(rows)
 
 

@@ -9,7 +9,9 @@ from ..par.spec import ParSpec
 from ..signal import Signal
 from .climatology import Climatology
 from .filtered_par import FilteredPar
+from .hybrid import Hybrid
 from .interface import Model
+from .naive import Naive
 from .par import Par
 from .recommended import Recommended
 from .seasonal_naive import SeasonalNaive
@@ -25,6 +27,8 @@ ModelName = Literal[
     "par+ssa",
     "ssa-recurrent",
     "ssa-vector",
+    "hybrid",
+    "naive",
 ]
 
 
@@ -56,4 +60,8 @@ MODELS: dict[str, Entry] = {
         "SSA, recurrent", lambda i: Ssa(i.signal, "recurrent", i.direction), True
     ),
     "ssa-vector": Entry("SSA, vector", lambda i: Ssa(i.signal, "vector", i.direction), True),
+    "hybrid": Entry(
+        "Hybrid", lambda i: Hybrid(Ssa(i.signal, "recurrent", i.direction), i.par), True
+    ),
+    "naive": Entry("Last value", lambda _: Naive()),
 }

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Array
-from ...seasons.climate import climate_of
+from ...seasons.climate import Climate, climate_of
 from ...text.kinds.forecasting import UNOBSERVED_SEASON
 from ..par.yule_walker import by_year
 from ..past import Past
 from .interface import Forecast, Random, non_negative
+
+_OWN_YEARS = 40  # from which a season's own values reach as far as a 95% band
 
 
 def same_season(observed: Array, period: int, steps: int) -> Array:
@@ -27,17 +29,32 @@ def drawn_from(table: Array, where: Array) -> Array:
 @dataclass(frozen=True)
 class Climatology:
     def forecast(self, past: Past, steps: int) -> Forecast:
-        n = len(past.values)
-        means = climate_of(past.observed, past.seasons).mean(n, n + steps)
-        return non_negative(
-            means, past, past.notices(UNOBSERVED_SEASON, past.unobserved_seasons.any(axis=0))
-        )
+        n, climate = len(past.values), climate_of(past.observed, past.seasons)
+        means = climate.mean(n, n + steps)
 
-    def simulate(self, past: Past, steps: int, paths: int, random: Random) -> Array:
-        """The season's past values or, where seasons are pooled, any past standardised anomaly."""
-        n, where = len(past.values), random.random((paths, steps))
-        if not past.pooled:
-            return drawn_from(same_season(past.observed, past.period, steps), where)
-        climate = climate_of(past.observed, past.seasons)
-        anomalies = drawn_from(climate.standardised(past.observed).T[..., None], where)
-        return climate.mean(n, n + steps) + climate.std(n, n + steps) * anomalies
+        def futures(paths: int, random: Random) -> Array:
+            where = random.random((paths, steps))
+            if not past.pooled and n >= _OWN_YEARS * past.period:
+                return drawn_from(same_season(past.observed, past.period, steps), where)
+            errors, spreads = _standard_errors(past, climate, steps)
+            return means + spreads * drawn_from(errors.T[..., None], where)
+
+        unobserved = past.notices(UNOBSERVED_SEASON, past.unobserved_seasons.any(axis=0))
+        return non_negative(Forecast(means, futures, unobserved), past)
+
+
+def _standard_errors(past: Past, climate: Climate, steps: int) -> tuple[Array, Array]:
+    """The errors of all seasons over their spread, and the spreads of the coming steps.
+
+    Each error is that of a mean, and each spread that of a season, that did not see its year.
+    """
+    n = len(past.values)
+    z, spreads = climate.standardised(past.observed), climate.std(n, n + steps)
+    if past.pooled:
+        return z, spreads
+    years = np.maximum((~np.isnan(z)).sum(axis=0) / past.period, 3)
+    varies = climate.std(0, n) > 0
+    errors = np.where(varies | ~varies.any(axis=0), z, np.nan) * years / (years - 1)
+    return errors / np.sqrt(
+        np.maximum(years - z**2 * years / (years - 1), 0.25) / (years - 1)
+    ), spreads

@@ -1,7 +1,8 @@
 """The one interface behind which backtests, tables and the command line treat models alike."""
 
-from dataclasses import dataclass
-from typing import Protocol
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Literal, Protocol
 
 import numpy as np
 
@@ -11,14 +12,21 @@ from ...text.notices import Notice
 from ..past import Past
 
 Random = np.random.Generator
+Point = Literal["median", "mean"]
 
 
 @dataclass(frozen=True, eq=False)
 class Forecast:
-    """Steps × series, and what any guard did to get there."""
+    """`values` is steps × series: the median, or the expected value of a model that is linear.
+
+    `futures(paths, random)` draws about that many paths × steps × series, as the model itself sees
+    them; calibration.py holds them to its past errors. `mean` is given where it is not `values`.
+    """
 
     values: Array
+    futures: Callable[[int, Random], Array]
     notices: tuple[Notice, ...] = ()
+    mean: Array | None = None
 
 
 class Model(Protocol):
@@ -29,12 +37,15 @@ class Model(Protocol):
     def forecast(self, past: Past, steps: int) -> Forecast:
         """Raises SsaError where no sound forecast exists."""
 
-    def simulate(self, past: Past, steps: int, paths: int, random: Random) -> Array:
-        """About `paths` possible futures × steps × series, from which bands are read."""
 
-
-def non_negative(values: Array, past: Past, notices: tuple[Notice, ...] = ()) -> Forecast:
+def at_least_zero(values: Array, past: Past) -> tuple[Array, tuple[Notice, ...]]:
     """A series that has never been negative, such as an inflow, is not forecast to be."""
-    wrong = (values < 0) & (np.fmin.reduce(past.values, axis=0) >= 0)
+    wrong = (values < 0) & past.never_negative
     raised = past.notices(NEGATIVE_FORECAST, wrong.reshape(-1, wrong.shape[-1]).any(axis=0))
-    return Forecast(np.where(wrong, 0.0, values), notices + raised)
+    return np.where(wrong, 0.0, values), raised
+
+
+def non_negative(forecast: Forecast, past: Past) -> Forecast:
+    values, raised = at_least_zero(forecast.values, past)
+    mean = None if forecast.mean is None else at_least_zero(forecast.mean, past)[0]
+    return replace(forecast, values=values, mean=mean, notices=forecast.notices + raised)

@@ -2,7 +2,10 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from ...arrays import Array
+from ..par.checks import forecast_standard_errors
 from ..par.estimation import estimate
 from ..par.fit import ParFit
 from ..par.simulation import simulate
@@ -11,6 +14,8 @@ from ..par.trend import fit_notices
 from ..past import Past
 from .interface import Forecast, Random, non_negative
 
+_MOST_SKEW = 50  # in logarithms; it only keeps a runaway model's mean finite
+
 
 @dataclass(frozen=True)
 class Par:
@@ -18,12 +23,17 @@ class Par:
 
     spec: ParSpec = ParSpec()  # noqa: RUF009
 
-    def fit(self, past: Past) -> ParFit:
-        return estimate(past, self.spec)
-
     def forecast(self, past: Past, steps: int) -> Forecast:
-        fit = self.fit(past)
-        return non_negative(fit.forecast(steps), past, fit_notices(fit))
+        return non_negative(of_fit(estimate(past, self.spec), steps), past)
 
-    def simulate(self, past: Past, steps: int, paths: int, random: Random) -> Array:
-        return simulate(self.fit(past), steps, paths, random, widen=True)[0]
+
+def of_fit(fit: ParFit, steps: int) -> Forecast:
+    def futures(paths: int, random: Random) -> Array:
+        return simulate(fit, steps, paths, random, widen=True)[0]
+
+    values, mean = fit.forecast(steps), None
+    if fit.spec.log:
+        mean = values * np.exp(
+            np.minimum(forecast_standard_errors(fit, steps) ** 2 / 2, _MOST_SKEW)
+        )
+    return Forecast(values, futures, fit_notices(fit), mean)

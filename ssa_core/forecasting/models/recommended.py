@@ -46,15 +46,16 @@ class _Fit:
 class Recommended:
     def forecast(self, past: Past, steps: int) -> Forecast:
         fit = _fit(past, steps)
-        return non_negative(fit.in_units(fit.centre), past)
 
-    def simulate(self, past: Past, steps: int, paths: int, random: np.random.Generator) -> Array:
-        """The forecast plus whole runs of its own past errors."""
-        fit, where = _fit(past, steps), random.random(paths)
-        drawn = np.stack(
-            [errors[(where * len(errors)).astype(int)] for errors in fit.errors], axis=2
-        )
-        return fit.in_units(fit.centre + drawn)
+        def futures(paths: int, random: np.random.Generator) -> Array:
+            """The forecast plus whole runs of its own past errors."""
+            where = random.random(paths)
+            drawn = np.stack(
+                [errors[(where * len(errors)).astype(int)] for errors in fit.errors], axis=2
+            )
+            return fit.in_units(fit.centre + drawn)
+
+        return non_negative(Forecast(fit.in_units(fit.centre), futures), past)
 
 
 def _fit(past: Past, steps: int) -> _Fit:

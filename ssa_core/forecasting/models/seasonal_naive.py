@@ -10,8 +10,7 @@ from ...seasons.climate import climate_of
 from ..past import Past
 from .climatology import drawn_from, same_season
 from .interface import Forecast, Random
-
-_MOST_CHANGES = 2000
+from .naive import changes_over
 
 
 def _repeated(seasons: Seasons) -> Seasons:
@@ -31,30 +30,25 @@ class SeasonalNaive:
             rows = np.flatnonzero(~np.isnan(x))[::-1]
             seen, latest = np.unique(season[rows], return_index=True)
             values[:, at] = x[rows[latest[np.searchsorted(seen, ahead, "right") - 1]]]
-        return Forecast(values)
-
-    def simulate(self, past: Past, steps: int, paths: int, random: Random) -> Array:
-        """Adds past changes, of either sign, over as many cycles as each step lies ahead."""
-        seasons, n = _repeated(past.seasons), len(past.values)
-        period, scale = seasons.period, np.ones(1)
-        if seasons.pooled(n):  # too few turns for each season to have its own changes
-            climate = climate_of(past.observed, past.seasons)
-            z, scale = climate.standardised(past.observed), climate.std(n, n + steps)
-            lags = np.minimum((np.arange(steps) // period + 1) * period, n // 2)
-            changes = np.stack([_changes(z[-_MOST_CHANGES - lag :], lag) for lag in lags], axis=2)
-        else:
-            table = same_season(past.observed, period, steps)
-            apart = np.minimum(np.arange(steps) // period + 1, table.shape[1] // 2)
-            later = np.arange(table.shape[1])[:, None] + apart
-            ahead = np.take_along_axis(table, np.minimum(later, table.shape[1] - 1)[None], axis=1)
-            changes = np.where(later < table.shape[1], ahead - table, np.nan)
-        drawn = drawn_from(
-            np.concatenate([changes, -changes], axis=1), random.random((paths, steps))
+        return Forecast(
+            values, lambda paths, random: values + _past_changes(past, steps, paths, random)
         )
-        return self.forecast(past, steps).values + scale * drawn
 
 
-def _changes(z: Array, lag: int) -> Array:
-    """Series × `_MOST_CHANGES`, padded with NaN."""
-    changes = z[lag:] - z[:-lag]
-    return np.pad(changes, ((0, _MOST_CHANGES - len(changes)), (0, 0)), constant_values=np.nan).T
+def _past_changes(past: Past, steps: int, paths: int, random: Random) -> Array:
+    """Changes, of either sign, over as many cycles as each step lies ahead."""
+    seasons, n = _repeated(past.seasons), len(past.values)
+    period, scale = seasons.period, np.ones(1)
+    if seasons.pooled(n):  # too few turns for each season to have its own changes
+        climate = climate_of(past.observed, past.seasons)
+        z, scale = climate.standardised(past.observed), climate.std(n, n + steps)
+        lags = np.minimum((np.arange(steps) // period + 1) * period, n // 2)
+        changes = np.stack([changes_over(lag, z) for lag in lags], axis=2)
+    else:
+        table = same_season(past.observed, period, steps)
+        apart = np.minimum(np.arange(steps) // period + 1, table.shape[1] // 2)
+        later = np.arange(table.shape[1])[:, None] + apart
+        ahead = np.take_along_axis(table, np.minimum(later, table.shape[1] - 1)[None], axis=1)
+        changes = np.where(later < table.shape[1], ahead - table, np.nan)
+    drawn = drawn_from(np.concatenate([changes, -changes], axis=1), random.random((paths, steps)))
+    return scale * drawn

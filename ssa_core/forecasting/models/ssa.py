@@ -5,32 +5,66 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...arrays import Array
+from ...errors import SsaError
+from ...progress import tracked
 from ...ssa.continuation import Direction, ForecastMethod
 from ...ssa.decomposition import expansion
+from ...text.notices import Notice
 from ..past import Past
+from ..resampling import resampler, with_residuals
 from ..signal import Signal
 from .interface import Forecast, Random, non_negative
 
 
 @dataclass(frozen=True)
 class Ssa:
-    """The signal, continued by its own recurrence. With `whole`, it is one group of that signal."""
+    """The signal, continued by its own recurrence."""
 
     signal: Signal
     method: ForecastMethod = "recurrent"
     direction: Direction = "column"
-    whole: Signal | None = None
 
-    def forecast(self, past: Past, steps: int) -> Forecast:
+    def continued(self, past: Past, steps: int) -> tuple[Array, tuple[Notice, ...]]:
         values, notices = np.zeros((steps, past.values.shape[1])), self.signal.notices(past)
         for d, components in self.signal.pieces(past):
             part, warnings = expansion(d).continued(components, steps, self.method, self.direction)
             values = values + part
             notices = tuple(dict.fromkeys(notices + warnings))
-        return Forecast(values, notices) if self.whole else non_negative(values, past, notices)
+        return values, notices
 
-    def simulate(self, past: Past, steps: int, paths: int, random: Random) -> Array:
-        def refitted(copy: Past, signal: Signal) -> Array:
-            return replace(self, signal=signal).forecast(copy, steps).values
+    def forecast(self, past: Past, steps: int) -> Forecast:
+        values, notices = self.continued(past, steps)
 
-        return self.signal.bootstrap(past, refitted, paths, random, not self.whole, self.whole)
+        def futures(paths: int, random: Random) -> Array:
+            return with_residuals(values, past, self.signal.of(past))(paths, random)
+
+        return non_negative(Forecast(values, futures, notices), past)
+
+    def of_part(self, past: Past, steps: int, whole: Signal) -> Forecast:
+        """Where the signal is one group of `whole`. No group is ever observed, so its futures are
+        its forecasts from copies of the past: the whole signal plus resampled residuals.
+        """
+        fitted, lean = whole.of(past), replace(self, signal=self.signal.lean(past))
+
+        def futures(paths: int, random: Random) -> Array:
+            draw = resampler(past.observed - fitted, past, random)
+
+            def refit(_: int) -> Array | None:
+                try:
+                    return lean.continued(
+                        past.with_values(fitted + draw(0, len(fitted), 1)[0]), steps
+                    )[0]
+                except SsaError:
+                    return None
+
+            sound = [
+                values
+                for values in tracked("Refitting for the bands", range(paths), refit)
+                if values is not None
+            ]
+            if 2 * len(sound) < paths:
+                raise SsaError("Most bootstrap refits gave no forecast, so there are no bands.")
+            return np.array(sound)
+
+        values, notices = self.continued(past, steps)
+        return Forecast(values, futures, notices)

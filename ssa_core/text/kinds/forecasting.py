@@ -30,3 +30,31 @@ UNOBSERVED_SEASON = Kind(
     "their bands are too narrow.",
     severity="warning",
 )
+
+LOSES_TO = {
+    "naive": Kind(
+        "Out of sample, one step ahead, its {measure} is {times:.1f} times that of a naive forecast, the last value.",
+        severity="warning",
+    ),
+    "seasonal-naive": Kind(
+        "Out of sample, one step ahead, its {measure} is {times:.1f} times that of a naive forecast, "
+        "the season's last value.",
+        severity="warning",
+    ),
+    "climatology": Kind(
+        "Out of sample, one step ahead, its {measure} is {times:.1f} times that of a naive forecast, the seasonal mean.",
+        severity="warning",
+    ),
+}
+BAND_FAILS = Kind(
+    "Out of sample its 95% band held only {share:.0%} of the observations, so the bands are too narrow.",
+    severity="warning",
+)
+DIVERGED = Kind(
+    "Out of sample its forecasts diverged: their errors are off the series' scale.",
+    severity="warning",
+)
+UNCHECKED = Kind(
+    "The record is too short for a backtest, so neither the forecast nor its bands could be checked.",
+    severity="warning",
+)

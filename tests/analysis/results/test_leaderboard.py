@@ -35,6 +35,7 @@ def test_every_backtest_forecast_has_its_origin_and_its_time(analysis):
 def test_the_leaderboard_ranks_by_rmse_with_skill_over_climatology(analysis, series):
     got = where(table("leaderboard", analysis), series=series, scoring="out of sample")
     mse = {model: np.nanmean(misses(model, series) ** 2) for model in MODELS}
+    got = got[got["model"] != "naive"]
     assert list(got["model"]) == sorted(MODELS, key=mse.get)
     for model, line in got.set_index("model").iterrows():
         expected = errors(where(by_hand.backtest(model), series=series))
@@ -46,6 +47,7 @@ def test_the_leaderboard_ranks_by_rmse_with_skill_over_climatology(analysis, ser
 
 def test_skill_and_the_test_need_neither_yardstick_to_be_chosen(analysis):
     alone = table("leaderboard", analysis_of(flows(), models=("seasonal-naive",)))
+    alone = where(alone, model="seasonal-naive").reset_index(drop=True)
     among = where(table("leaderboard", analysis), model="seasonal-naive")
     pd.testing.assert_frame_equal(alone, among.reset_index(drop=True))
 
@@ -84,7 +86,8 @@ def test_models_are_compared_on_the_cases_that_all_forecast():
 
 def test_a_model_that_always_refuses_comes_last_and_mape_goes_where_it_means_nothing():
     board = table("leaderboard", analysis_of(flows() - [0, 30], models=("par-log", "par")))
-    assert list(board["model"]) == ["par", "par-log"] * 2
+    assert list(board["model"]) == ["par", "naive", "par-log"] * 2
+    board = board[board["model"] != "naive"]
     assert list(board["n"]) == [48, 0] * 2
     assert list(board["mape"].notna()) == [True, False, False, False]
     assert list(board["rmse"].notna()) == [True, False, True, False]

@@ -19,15 +19,15 @@ def trending(series):
 @pytest.mark.parametrize("model", ["par", "par+ssa"])
 def test_a_trend_is_flagged_under_its_own_series_alone(model, name, about, other):
     got = table(name, analysis_of(trending(about), models=(model,), origins=2, horizon=1))
-    assert "strong trend" in where(got, series=about)["flags"].item()
-    assert where(got, series=other)["flags"].item() == ""
+    assert "strong trend" in where(got, series=about, model=model)["flags"].item()
+    assert "trend" not in where(got, series=other, model=model)["flags"].item()
 
 
 def test_a_trend_keeps_its_series_when_another_is_left_out_of_the_backtest():
     frame = trending("NE")
     frame.iloc[:-20, 0] = np.nan
     got = table("leaderboard", analysis_of(frame, models=("par",), origins=2))
-    short, rising = got["flags"]
+    short, rising = where(got, model="par")["flags"]
     assert ("left out" in short, "strong trend" in short) == (True, False)
     assert ("left out" in rising, "strong trend" in rising) == (False, True)
 

@@ -2,6 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
+from scipy.stats import norm
 
 from ssa_core.analysis.results.outlook import outlook
 
@@ -19,16 +20,6 @@ def test_a_forecast_continues_from_the_last_month(model):
         assert list(lines["time"]) == list(pd.date_range("2009-09", periods=14, freq="MS"))
         assert list(lines["step"]) == list(range(1, 15))
         assert_allclose(lines["forecast"], by_hand.forecast(model, flows(), series, 14), rtol=1e-7)
-
-
-def test_the_bands_of_climatology_are_quantiles_of_the_same_month():
-    """Of 14 or 15 years, 2.5% falls well within the lowest and 10% well within the next."""
-    frame = flows(173)
-    got = table("forecast", analysis_of(frame, models=("climatology",), horizon=12))
-    for line in got.itertuples():
-        years = sorted(frame[line.series][frame.index.month == line.time.month])
-        assert (line.lower95, line.lower80) == (years[0], years[1])
-        assert (line.upper95, line.upper80) == (years[-1], years[-2])
 
 
 def test_percent_is_of_the_mean_of_the_same_calendar_month():
@@ -53,17 +44,19 @@ def test_percent_is_not_applied_where_a_month_has_no_positive_mean():
 
 
 def test_coverage_is_the_share_of_observations_inside_each_band():
-    index = pd.date_range("2001-04", periods=12 * 14 + 6, freq="MS")
-    base = 100.0 * index.month.to_numpy()
-    # Each month has one year at −40, one at 40 and twelve at ±5, so its bands are ±5 and ±40.
-    spread = np.repeat([-40, 40, *[-5, 5] * 6], 12)
-    last = {"SE": [0, 20, 60, -20, 0, 0], "NE": [-60, 0, np.nan, 60, 20, -60]}
-    frame = pd.DataFrame({name: base + np.r_[spread, end] for name, end in last.items()}, index)
-    got = table("coverage", analysis_of(frame, models=("climatology",), origins=6, horizon=2))
-    assert list(got["origins"]) == [6, 6]
-    for line in got.itertuples():
+    """Noise of 1, and then values so near the mean, or so far, that any sound band decides alike."""
+    index = pd.date_range("2001-04", periods=12 * 50 + 6, freq="MS")
+    base, quantiles = 100.0 * index.month.to_numpy(), norm.ppf((np.arange(50) + 0.5) / 50)
+    usual = np.random.default_rng(0).permuted(np.tile(quantiles, (12, 1)), axis=1).T.ravel()
+    last = {"SE": [0, 1.6, 0, 0, 0, 9], "NE": [0, 0, np.nan, -1.6, 9, -9]}
+    frame = pd.DataFrame({name: base + np.r_[usual, end] for name, end in last.items()}, index)
+    got = table(
+        "coverage", analysis_of(frame, models=("naive", "climatology"), origins=6, horizon=2)
+    )
+    assert list(got["origins"]) == [6] * 4
+    for line in where(got, model="climatology").itertuples():
         # Each point is forecast two steps ahead as well as one, but for the first.
         distance = np.abs(last[line.series] + last[line.series][1:])
         distance = distance[~np.isnan(distance)]
-        assert line.held80 == pytest.approx(np.mean(distance <= 5))
-        assert line.held95 == pytest.approx(np.mean(distance <= 40))
+        assert line.held80 == pytest.approx(np.mean(distance < 1))
+        assert line.held95 == pytest.approx(np.mean(distance < 2))

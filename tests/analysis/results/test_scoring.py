@@ -61,7 +61,7 @@ def test_a_filled_gap_is_never_scored():
     frame.loc["2009-07", "NE"] = np.nan
     got = table("scorings", analysis_of(frame, origins=3))
     lost = where(got, series="SE")["n"].to_numpy() - where(got, series="NE")["n"].to_numpy()
-    assert list(lost) == [int(season in ("Jul", "All")) for season in [*MONTHS, "All"]] * 5
+    assert list(lost) == [int(season in ("Jul", "All")) for season in [*MONTHS, "All"]] * 6
 
 
 @pytest.mark.parametrize(("points", "scored"), [(47, 0), (48, 47)])
@@ -108,7 +108,7 @@ def test_the_verdict_goes_from_pars_error_to_the_filtered_one(channel, series):
         by_hand.errors(where(by_hand.backtest(model), series=series, step=1))[ERRORS.index("mape")]
         for model in ("par", "par+ssa")
     )
-    errors = scoring.overall(scoring.out_of_sample(analysis_of(flows())), "mape", channel)
+    errors = scoring.overall(scoring.out_of_sample(analysis_of(flows())), "mape", channel)[:2]
     assert errors == pytest.approx([before, after])
     change = "raises" if after > before else "lowers"
     said = f"{change} the out-of-sample MAPE from {before:.1f}% to {after:.1f}%"

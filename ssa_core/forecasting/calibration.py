@@ -1,0 +1,103 @@
+"""Holding a model's distribution to the errors that it made out of sample, before the origin.
+
+For each step ahead, the distribution is stretched about the forecast by the ratio of the errors
+made to the errors expected, as far as that ratio is more than chance.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array, magnitude, mean, ratio
+from ..progress import tracked
+from ..text.dates import YEAR
+from .bands import PROBABILITIES, expected_miss
+from .models.interface import Model, at_least_zero
+from .past import Past
+from .record import Record
+from .trial import trial
+
+TRIAL_PATHS = 200
+# Primes, so that earlier origins fall in every season, and later origins share them.
+_STRIDES = (1, 5, 11, 23, 47, 97, 191, 383, 769, 1531, 3067, 6143, 12289, 24571, 49157)
+_ORIGINS, _CONSECUTIVE_ORIGINS, _COSTLY_ORIGINS = 48, 96, 16
+_LOG_VARIANCE = 0.7  # of log(mean absolute error), times the number of independent errors
+_NARROWEST = 0.3
+_STEP_BANDWIDTH = 0.3  # in log(steps ahead)
+
+
+@dataclass(frozen=True, eq=False)
+class Calibration:
+    """Steps × series: by how much to stretch, and the degrees of freedom of that estimate."""
+
+    stretch: Array
+    freedom: Array
+
+    def applied(self, quantiles: Array, point: Array) -> Array:
+        """An estimated scale gives Student's tails in place of normal ones."""
+        from scipy.special import ndtri, stdtrit
+
+        tail = np.maximum(np.abs(PROBABILITIES - 0.5), 0.01)[:, None, None] + 0.5
+        wider = stdtrit(self.freedom, tail) / ndtri(tail)
+        return np.sort(point + self.stretch * wider * (quantiles - point), axis=0)
+
+
+def earlier_origins(record: Record, origin: int, steps: int) -> range:
+    """Over up to half of the past, and where that allows two years and twenty horizons."""
+    two_years = 2 * YEAR / record.step.length if record.step.dated else 0
+    reach = min(origin // 2, int(max(two_years, 20 * max(steps, 12))))
+    most = _COSTLY_ORIGINS if record.is_large else _ORIGINS
+    stride = 1
+    if reach > _CONSECUTIVE_ORIGINS or record.is_large:
+        stride = next((stride for stride in _STRIDES if stride * most >= reach), _STRIDES[-1])
+    first = max(origin - reach, record.points_needed)
+    return range(-(-first // stride) * stride, origin, stride)
+
+
+def calibration(record: Record, model: Model, origin: int, steps: int, seed: int) -> Calibration:
+    """From forecasts of rows before `origin`, each made from the rows before it."""
+    origins, width = earlier_origins(record, origin, steps), len(record.names)
+    if not origins:
+        return Calibration(np.ones((steps, width)), np.full((steps, width), np.inf))
+    trials = tracked(
+        "Calibrating the bands",
+        origins,
+        lambda n: trial(record, model, n, steps, TRIAL_PATHS, seed),
+    )
+    errors = record.after(origins, steps, origin) - np.array([one.values for one in trials])
+    expected = np.array([expected_miss(one.quantiles, one.values) for one in trials])
+    return _from_errors(errors, np.where(np.isnan(errors), np.nan, expected), origins.step)
+
+
+def _from_errors(errors: Array, expected: Array, stride: int) -> Calibration:
+    """Both are origin × step × series."""
+    # Each case counts alike, be its season wet or dry, unless the model was all but certain.
+    unit = magnitude(errors.reshape(-1, errors.shape[2]), axis=0)
+    size = expected / unit + 0.1 * mean(expected / unit)
+    errors, expected = ratio(errors / unit, size), ratio(expected / unit, size)
+    counts, ahead = (~np.isnan(errors)).sum(axis=0), np.arange(1, errors.shape[1] + 1)
+    near = np.exp(-0.5 * (np.log(ahead[:, None] / ahead) / _STEP_BANDWIDTH) ** 2) + 1e-200
+    made, foreseen = (near @ np.nansum(values, axis=0) for values in (np.abs(errors), expected))
+    logs = np.log(np.maximum(ratio(made, foreseen, 1), _NARROWEST))
+    # Errors of overlapping forecasts, or of one lasting bias, are not independent.
+    lag1 = ratio(np.nansum(errors[1:] * errors[:-1], axis=0), np.nansum(errors**2, axis=0))
+    independent = np.maximum(counts * (1 - lag1**2) / (1 + lag1**2), 1)
+    # A ratio counts by half at two standard errors from 1, and all but fully at three.
+    evidence = (logs**2 * independent / _LOG_VARIANCE / 4) ** 3
+    trusted = evidence / (1 + evidence)
+    freedom = np.maximum(ratio(independent, trusted, np.inf), 4)
+    return Calibration(np.exp(trusted * logs), freedom)
+
+
+def within_range(quantiles: Array, past: Past) -> Array:
+    """No inflow is negative, and one that runs dry is as likely to as it was in that season."""
+    quantiles = at_least_zero(quantiles, past)[0]
+    dry = (past.observed == 0) & past.never_negative
+    if not dry.any():
+        return quantiles
+    n = len(past.values)
+    column, labels = past.seasons.columns(0, n + quantiles.shape[1])
+    days, zeros = np.zeros((2, len(labels), dry.shape[1]))
+    np.add.at(days, column[:n], ~np.isnan(past.observed))
+    np.add.at(zeros, column[:n], dry)
+    return np.where(PROBABILITIES[:, None, None] <= ratio(zeros, days)[column[n:]], 0.0, quantiles)
