@@ -17,7 +17,7 @@ from ..past import Past
 from .estimation import estimate, points_needed, too_short
 from .fit import ParFit
 from .orders import OrderRule
-from .spec import DEFAULT_MAX_ORDER, ParSpec
+from .spec import DEFAULT_MAX_ORDER, Estimator, ParSpec
 from .trend import fit_notices
 
 
@@ -129,6 +129,7 @@ def fit_par(
     annual: bool = False,
     seasons: CycleName | Iterable[CycleName] | None = None,
     filled: Any = None,
+    estimator: Estimator | None = None,
 ) -> ParModel:
     """Fit a periodic autoregression, PAR(p), to one series.
 
@@ -158,6 +159,8 @@ def fit_par(
         The cycles of a dated series, in place of `period`; [] for none.
     filled : array of bool, optional
         True at the points of y that are no observations. They count in no mean or variance.
+    estimator : {"yule-walker", "least-squares"}, optional
+        By default least squares where Yule-Walker is unsound; the model's `notes` then say why.
 
     Returns
     -------
@@ -196,7 +199,7 @@ def fit_par(
     n, needed = int((~np.isnan(observed)).sum()), points_needed(found, choice)
     if n < needed:
         raise too_short("y", n, needed, found.period)
-    spec = ParSpec(max_order=max_order, log=log, annual=annual)
+    spec = ParSpec(max_order=max_order, log=log, annual=annual, estimator=estimator)
     if isinstance(orders, str):
         spec = replace(spec, rule=orders)
     else:

@@ -13,7 +13,8 @@ from ...errors import SsaError, whole_number
 from ...seasons.calendar import Seasons
 from ...seasons.choice import SeasonChoice
 from ...seasons.climate import Climate, climate_of
-from ...text.kinds import forecasting as kinds
+from ...text.kinds import par as kinds
+from ...text.kinds.forecasting import UNOBSERVED_SEASON
 from ..past import Past
 from . import orders as rules
 from . import pooling, yule_walker
@@ -83,7 +84,7 @@ def estimate(past: Past, spec: ParSpec) -> ParFit:
     guards = (
         past.notices(kinds.FEW_YEARS, (by_years < wanted).any(axis=1))
         + past.notices(kinds.SINGULAR, (ceiling < np.minimum(wanted, possible)).any(axis=1))
-        + past.notices(kinds.UNOBSERVED_SEASON, past.unobserved_seasons.any(axis=0))
+        + past.notices(UNOBSERVED_SEASON, past.unobserved_seasons.any(axis=0))
     )
     pacf = partial_autocorrelations(fits, spec)
     if given is not None:

@@ -1,13 +1,15 @@
 """What a user can choose about a PAR(p) model."""
 
 from dataclasses import dataclass
-from typing import get_args
+from typing import Literal, get_args
 
 import numpy as np
 
 from ...arrays import Array
 from ...errors import SsaError, one_of, whole_number
 from .orders import OrderRule
+
+Estimator = Literal["yule-walker", "least-squares"]
 
 DEFAULT_MAX_ORDER = 6
 
@@ -17,6 +19,7 @@ class ParSpec:
     """`orders`, one for all seasons or one for each, overrules `rule`.
 
     `annual` gives PAR(p)-A, in which the mean of the previous cycle is one more regressor.
+    Without an `estimator`, each series gets the one that suits its past.
     """
 
     rule: OrderRule = "pacf"
@@ -24,6 +27,7 @@ class ParSpec:
     max_order: int = DEFAULT_MAX_ORDER
     log: bool = False
     annual: bool = False
+    estimator: Estimator | None = None
 
 
 def given_orders(spec: ParSpec, period: int) -> Array | None:

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...arrays import Array, ratio
 from ...seasons.climate import climate_of
-from ...text.kinds.forecasting import TREND
+from ...text.kinds.par import TREND
 from ...text.notices import Notice
 from ..past import Past
 from .fit import ParFit
