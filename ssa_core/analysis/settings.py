@@ -1,6 +1,7 @@
 """Every choice in an analysis, as plain values."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from ..diagnostics.bds import DEFAULT_DISTANCE
 from ..forecasting.models.catalogue import ModelName
@@ -15,6 +16,8 @@ from ..series.selection import Selection
 from ..ssa.continuation import Direction
 from ..stream.tracker import Update
 from ..variants.recipe import Group, Recipe
+
+ParModel = Literal["par", "par-a", "par-log"]
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,15 @@ class ForecastSettings:
     cycles: int = 10
     seed: int = 1
     point: Point = "median"  # which is given as the forecast, and scored
+    par_model: ParModel = "par"  # whose parameters are shown, and which draws the scenarios
+
+    @property
+    def par_model_spec(self) -> ParSpec:
+        return replace(
+            self.par,
+            log=self.par.log or self.par_model == "par-log",
+            annual=self.par.annual or self.par_model == "par-a",
+        )
 
 
 @dataclass(frozen=True)

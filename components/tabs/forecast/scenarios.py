@@ -11,7 +11,7 @@ from ...figures.forecast import scenario_fan
 from ...framework.panel import DATA, Panel, Request
 from ...framework.widgets import action, card, field, flags, graph, table
 from ...labels import unit_name
-from ...tables import forecast as forecast_tables
+from ...tables import scenarios as tables
 
 
 def _render(request: Request) -> list[Any] | None:
@@ -21,13 +21,11 @@ def _render(request: Request) -> list[Any] | None:
         return None
     drawn, moments, correlations = results
     moments = moments[moments["series"] == analysis.record.names[channel]]
-    between = table(
-        *forecast_tables.correlations(correlations), label="Correlations between series"
-    )
+    between = table(*tables.correlations(correlations), label="Correlations between series")
     return [
         scenario_fan(drawn, channel, unit_name(analysis, channel)),
         [
-            table(*forecast_tables.moments(moments), label="Moments by season"),
+            table(*tables.moments(moments), label="Moments by season"),
             flags(sentences_about(analysis.record.names[channel], drawn.notices)),
         ],
         between if len(correlations) else html.P("It takes two or more series.", className="hint"),

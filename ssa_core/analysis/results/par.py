@@ -16,9 +16,9 @@ from .models import whole_past
 from .outlook import in_percent
 
 
-@result(*DATA, "forecast.par")
+@result(*DATA, "forecast.par", "forecast.par_model")
 def fitted(analysis: Analysis) -> ParFit:
-    return estimate(whole_past(analysis), analysis.settings.forecast.par)
+    return estimate(whole_past(analysis), analysis.settings.forecast.par_model_spec)
 
 
 def notices(analysis: Analysis) -> tuple[Notice, ...]:

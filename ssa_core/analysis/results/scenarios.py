@@ -21,6 +21,7 @@ MOST_SIMULATED = 10_000_000
 _USES = (
     *DATA,
     "forecast.par",
+    "forecast.par_model",
     "forecast.scenarios",
     "forecast.cycles",
     "forecast.seed",
