@@ -18,6 +18,7 @@ from ssa_core.export.tables.catalogue import TABLES
 from ssa_core.forecasting.models.catalogue import MODELS
 from ssa_core.series.examples import EXAMPLES, example_source
 from ssa_core.series.source import Source
+from ssa_core.text.kinds.forecasting import NEGATIVE_FORECAST
 
 from .measure import shared
 
@@ -52,7 +53,9 @@ class Case:
             )
         if (self.held95 < 0.85) != ("95% band held only" in self.flags):
             return f"{self.model} on {self.series}: held {self.held95:.0%}, and {self.flags!r}"
-        if self.times < 1.2 and self.held95 > 0.9 and self.flags:
+        # That this very forecast was raised to zero is told however well the model does.
+        others = self.flags.replace(NEGATIVE_FORECAST.sentence, "").strip()
+        if self.times < 1.2 and self.held95 > 0.9 and others:
             return f"{self.model} on {self.series} does well, yet {self.flags!r}"
         return ""
 

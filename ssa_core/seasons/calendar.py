@@ -71,7 +71,7 @@ class Calendar:
             return {"year": Cycle("year", 12 // step.months, (start.month - 1) // step.months)}
         found: dict[CycleName, Cycle] = {}
         if 2 * step.length <= YEAR:
-            found["year"] = Cycle("year", round(YEAR / step.length), None)
+            found["year"] = Cycle("year", round(YEAR / self._mean_step()), None)
         if step.seconds > DAY or DAY % step.seconds:
             return found
         a_day = int(DAY // step.seconds)
@@ -114,6 +114,13 @@ class Calendar:
             return np.minimum(np.asarray(dates.day_of_year), DAYS_A_YEAR) - 1
         month, day = np.asarray(dates.month), np.asarray(dates.day)
         return _DAYS_BEFORE_MONTH[month - 1] + np.where(month == 2, np.minimum(day, 28), day) - 1
+
+    def _mean_step(self) -> float:
+        """In seconds. Half months and thirds of months are of unequal lengths."""
+        if self.step.seconds <= WEEK:
+            return self.step.length
+        dates = self._dates(0, 100)
+        return float((dates[-1] - dates[0]).total_seconds() / (len(dates) - 1))
 
     def _dates(self, start: int, stop: int) -> pd.DatetimeIndex:
         """By the local clock; hours without daylight saving, so that a day has 24 of them."""

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Array, magnitude, ratio
 from ..series.channels import spans
-from ..text.dates import DAY, YEAR
+from ..text.dates import DAY
 from .calendar import Calendar, Cycle
 
 # Most series of days have a year, so it is asked for less evidence than a week or a day.
@@ -35,7 +35,6 @@ def evidence_for(cycle: Cycle, values: Array, calendar: Calendar) -> Evidence:
     """`values` is time × series, with NaN for gaps."""
     assert cycle.name
     step, values = calendar.step, values[:, :_MOST_SERIES]
-    period = YEAR / step.length if cycle.name == "year" else cycle.period
     # Means over whole shorter cycles are free of those, and are fewer.
     block = {
         "year": round(7 * DAY / step.length),
@@ -45,9 +44,14 @@ def evidence_for(cycle: Cycle, values: Array, calendar: Calendar) -> Evidence:
     block = max(1, block)
     tests = []
     for x, start, stop in zip(values.T, *spans(values), strict=True):
-        if stop - start >= 0.97 * _LEAST_TURNS[cycle.name] * period:
-            means = _block_means(x[start:stop][-block * _MOST_MEANS :], block)
-            tests.append(_test(means, period / block, _HARMONICS[cycle.name]))
+        if stop - start >= 0.97 * _LEAST_TURNS[cycle.name] * cycle.period:
+            first = max(start, stop - block * _MOST_MEANS)
+            first += (stop - first) % block
+            phases = calendar.phases(cycle, first, stop)[::block] / cycle.n_phases
+            turns = (stop - first) / cycle.period
+            # Many years can tell a year of two wet seasons, or of a short one.
+            harmonics = min(_HARMONICS[cycle.name] + int(turns / 10), 4, cycle.period // block // 2)
+            tests.append(_test(_block_means(x[first:stop], block), phases, harmonics, turns))
     if not tests:
         return Evidence(cycle)
     large = [test for test in tests if test[1] >= _LEAST_SHARE[cycle.name]]
@@ -57,7 +61,7 @@ def evidence_for(cycle: Cycle, values: Array, calendar: Calendar) -> Evidence:
 
 def _block_means(x: Array, block: int) -> Array:
     """In logarithms if all are positive, so that a few floods do not decide."""
-    x = x[len(x) % block :] / magnitude(x)
+    x = x / magnitude(x)
     if np.fmin.reduce(x) > 0:
         x = np.log(x)
     table = x.reshape(-1, block)
@@ -65,7 +69,7 @@ def _block_means(x: Array, block: int) -> Array:
     return ratio(np.where(known, table, 0).sum(axis=1), known.sum(axis=1), np.nan)
 
 
-def _test(x: Array, period: float, harmonics: int) -> tuple[float, float]:
+def _test(x: Array, phases: Array, harmonics: int, turns: float) -> tuple[float, float]:
     """The F test's p-value, and the share of the null model's errors that the cycle explains."""
     from scipy.special import fdtrc
 
@@ -73,9 +77,7 @@ def _test(x: Array, period: float, harmonics: int) -> tuple[float, float]:
     if len(t) < 16 or np.ptp(x[t]) < 1e-12:
         return 1.0, 0.0
     y = (x[t] - x[t].mean()) / x[t].std()
-    angles = (
-        2 * np.pi / period * np.outer(t[_LAGS:], np.arange(1, min(harmonics, int(period / 2)) + 1))
-    )
+    angles = 2 * np.pi * np.outer(phases[t[_LAGS:]], np.arange(1, max(1, harmonics) + 1))
     waves = np.c_[np.cos(angles), np.sin(angles)]
     line = np.c_[np.ones(len(t)), (t - t.mean()) / t.std()][_LAGS:]
     lags = np.column_stack([y[_LAGS - lag : -lag] for lag in range(1, _LAGS + 1)])
@@ -90,7 +92,7 @@ def _test(x: Array, period: float, harmonics: int) -> tuple[float, float]:
     added, left = waves.shape[1], len(target) - null.shape[1] - waves.shape[1]
     statistic = (without - with_cycle) / added / (with_cycle / left + 1e-300)
     # Over few turns the harmonics take up some of the persistence, which flatters them.
-    statistic *= max(0.5, 1 - period / len(x))
+    statistic *= max(0.5, 1 - 1 / turns)
     return float(fdtrc(added, left, statistic)), 1 - with_cycle / without
 
 

@@ -68,3 +68,28 @@ def test_the_user_overrules_the_evidence():
 
 def test_months_have_their_year_whatever_the_data():
     assert chosen(noise(60), "MS")[0].period == 12
+
+
+@pytest.mark.parametrize(
+    ("dates", "period"),
+    [
+        (pd.date_range("1990", periods=600, freq="SMS"), 24),
+        (
+            pd.DatetimeIndex(
+                [
+                    pd.Timestamp(year, 1, 1) + pd.Timedelta(weeks=k)
+                    for year in range(1850, 2020)
+                    for k in range(52)
+                ]
+            ),
+            52,
+        ),
+    ],
+)
+def test_steps_of_unequal_length_show_their_year(dates, period):
+    x = np.cos(2 * np.pi * dates.day_of_year.to_numpy() / 365) + noise(len(dates))
+    assert SeasonChoice().apply(x[:, None], Calendar(dates))[0].period == period
+
+
+def test_a_long_record_shows_a_year_of_three_wet_seasons():
+    assert chosen(0.3 * sine(365.25 / 3, 15000) + red_noise(15000, 0.7))[0].names == ("year",)
