@@ -16,6 +16,7 @@ from .par import Par
 from .recommended import Recommended
 from .seasonal_naive import SeasonalNaive
 from .ssa import Ssa
+from .ssa_auto import SsaAuto
 
 ModelName = Literal[
     "recommended",
@@ -29,6 +30,7 @@ ModelName = Literal[
     "ssa-vector",
     "hybrid",
     "naive",
+    "ssa-auto",
 ]
 
 
@@ -64,4 +66,5 @@ MODELS: dict[str, Entry] = {
         "Hybrid", lambda i: Hybrid(Ssa(i.signal, "recurrent", i.direction), i.par), True
     ),
     "naive": Entry("Last value", lambda _: Naive()),
+    "ssa-auto": Entry("SSA, automatic", lambda _: SsaAuto()),
 }

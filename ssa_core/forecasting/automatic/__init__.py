@@ -1,0 +1,1 @@
+"""SSA forecasts whose window and rank are chosen by their past errors."""

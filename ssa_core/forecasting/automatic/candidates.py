@@ -1,0 +1,115 @@
+"""Every candidate setting, fitted to the start of one series and tried on what follows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Array
+from ...seasons.calendar import Seasons
+from ...seasons.climate import Climate, climate_of
+from .ranks import Ranks, ranks_of
+
+_MOST_POINTS = 4000  # that a decomposition sees; the climate sees all
+_LIFT = 30.0  # standard deviations
+_SLOPE, _MARGIN, _FARTHEST = 2.0, 0.25, 3.0  # in ranges of the series
+
+
+class Form(NamedTuple):
+    """What is decomposed.
+
+    A series that is `lifted` far above zero has its local level as the first component, so its
+    forecasts stay where it has wandered. Those of a centred one return to the mean.
+    """
+
+    anomalies: bool
+    lifted: bool
+
+
+class Setting(NamedTuple):
+    form: Form
+    window: int
+    rank: int
+
+
+FORMS = (Form(False, True), Form(True, True), Form(True, False))
+
+
+def settings_of(windows: Sequence[int], forms: Sequence[Form]) -> list[Setting]:
+    settings = []
+    for form in forms:
+        for window in windows:
+            settings += [Setting(form, window, int(rank)) for rank in ranks_of(window)]
+    return settings
+
+
+@dataclass(frozen=True, eq=False)
+class Candidates:
+    """`levels` is what each form subtracts, beside the climate."""
+
+    climate: Climate
+    levels: dict[Form, float]
+    fits: dict[tuple[Form, int], Ranks]
+
+    @classmethod
+    def fitted(
+        cls, observed: Array, seasons: Seasons, windows: Sequence[int], forms: Sequence[Form]
+    ) -> "Candidates":
+        climate = climate_of(observed[:, None], seasons)
+        usual = climate.mean(0, len(observed))[:, 0]
+        known = np.flatnonzero(~np.isnan(observed))
+        rows = slice(max(known[0], known[-1] + 1 - _MOST_POINTS), known[-1] + 1)
+        if rows.stop - rows.start < max(windows) + 2:
+            rows = slice(max(0, len(observed) - _MOST_POINTS), len(observed))
+        values = interpolated(observed, usual)
+        levels, fits = {}, {}
+        for form in forms:
+            x = (values - usual if form.anomalies else values)[rows]
+            levels[form] = x.mean() - _LIFT * x.std() if form.lifted else x.mean()
+            for window in windows:
+                fits[form, window] = Ranks.fitted(x - levels[form], window)
+        return cls(climate, levels, fits)
+
+    def tried(self, observed: Array, origins: Array, steps: int) -> Array:
+        """Setting × step × origin. Each origin follows an observation, so no gap spans it."""
+        usual = self.climate.mean(0, len(observed) + steps)[:, 0]
+        values = interpolated(observed, usual[: len(observed)])
+        made = [self._forecasts(key, values, usual, origins, steps) for key in self.fits]
+        return bounded(np.concatenate(made), values, origins)
+
+    def forecasts(self, settings: Sequence[Setting], values: Array, steps: int) -> Array:
+        """Setting × step, from the end of `values`, and not yet bounded."""
+        usual, end = self.climate.mean(0, len(values) + steps)[:, 0], np.array([len(values)])
+        keys = {(form, window) for form, window, _ in settings}
+        made = {key: self._forecasts(key, values, usual, end, steps)[..., 0] for key in keys}
+        return np.array(
+            [made[form, window][ranks_of(window) == rank][0] for form, window, rank in settings]
+        )
+
+    def _forecasts(
+        self, key: tuple[Form, int], values: Array, usual: Array, origins: Array, steps: int
+    ) -> Array:
+        form = key[0]
+        base = self.levels[form] + (usual if form.anomalies else np.zeros_like(usual))
+        with np.errstate(over="ignore", invalid="ignore"):
+            made = self.fits[key].forecasts(values - base[: len(values)], origins, steps)
+        return np.asarray(made + base[origins + np.arange(steps)[:, None]])
+
+
+def interpolated(observed: Array, usual: Array) -> Array:
+    """Gaps are bridged by straight anomalies: the record's own filling has seen later rows."""
+    known = np.flatnonzero(~np.isnan(observed))
+    if len(known) == len(observed):
+        return observed
+    return usual + np.interp(np.arange(len(observed)), known, (observed - usual)[known])
+
+
+def bounded(forecasts: Array, values: Array, origins: Array) -> Array:
+    """No forecast (… × step × origin) leaves the past's range much faster than that range grew."""
+    low, high = (extreme.accumulate(values)[origins - 1] for extreme in (np.fmin, np.fmax))
+    lengths = origins - np.isnan(values).argmin()
+    ahead = np.arange(1, forecasts.shape[-2] + 1)[:, None]
+    room = (high - low) * np.minimum(_MARGIN + _SLOPE * ahead / lengths, _FARTHEST)
+    finite = np.where(np.isfinite(forecasts), forecasts, values[origins - 1])
+    return np.asarray(np.clip(finite, low - room, high + room))

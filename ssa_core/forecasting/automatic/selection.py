@@ -1,0 +1,136 @@
+"""Choosing one series' settings by their errors at earlier origins.
+
+Candidates are refitted only at round numbers of rows, so that the pasts of a record share the work.
+"""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from hashlib import sha256
+from typing import TypeVar
+
+import numpy as np
+
+from ...arrays import Array, mean, ratio
+from ...cache import Cache
+from ...seasons.calendar import Seasons
+from .candidates import FORMS, Candidates, Form, Setting, settings_of
+
+T = TypeVar("T")
+
+_CHOSEN = 32
+_STEPS = 24
+_TRIED = 0.4  # the latest share of a series, whose rows serve as origins
+_LONGEST_WINDOW = 132
+_TRIAL_FITS, _FINAL_FITS = 8, 48  # at least so many round numbers lie within the series' length
+_ORIGINS_A_FIT = 24
+
+
+@dataclass(frozen=True, eq=False)
+class Selection:
+    """The best settings, and the errors (step × origin) of their median."""
+
+    candidates: Candidates
+    settings: list[Setting]
+    origins: Array
+    errors: Array
+
+
+@dataclass(frozen=True, eq=False)
+class _Search:
+    observed: Array
+    seasons: Seasons
+    windows: tuple[int, ...]
+    forms: tuple[Form, ...]
+    cache: Cache
+
+    def fitted(self, n: int) -> Candidates:
+        return self._shared(
+            n,
+            "fit",
+            lambda: Candidates.fitted(self.observed[:n], self.seasons, self.windows, self.forms),
+        )
+
+    def tried(self, n: int, origins: Array) -> Array:
+        """The forecasts from those origins of the candidates fitted to n rows."""
+        seen = self.observed[: origins[-1]]
+        return self._shared(
+            len(seen), (n, origins.tobytes()), lambda: self.fitted(n).tried(seen, origins, _STEPS)
+        )
+
+    def _shared(self, n: int, what: Hashable, compute: Callable[[], T]) -> T:
+        data = sha256(self.observed[:n].tobytes()).digest()
+        return self.cache((_Search, data, self.seasons.cycles, self.windows, what), compute)
+
+
+def select(observed: Array, seasons: Seasons, cache: Cache) -> Selection | None:
+    """`observed` has NaN before the series and at gaps. None if too little is left to try on."""
+    n, known = len(observed), np.flatnonzero(~np.isnan(observed))
+    if len(known) < 6:
+        return None
+    start = int(known[0])
+    first, stride = _first_fit(known, seasons), _round((n - start) / _TRIAL_FITS)
+    stride = min(stride, _round((n - first) / 2))
+    first = -(-first // stride) * stride
+    forms = FORMS if seasons.period > 1 else tuple(form for form in FORMS if form.anomalies)
+    search = _Search(observed, seasons, _windows(first - start, seasons), forms, cache)
+    spacing = stride // _ORIGINS_A_FIT | 1
+    if spacing > 1:
+        spacing = _coprime(spacing, seasons.period)
+    blocks, made = [], []
+    for fit in range(first, n, stride):
+        block = np.arange(fit, min(fit + stride, n))
+        block = block[~np.isnan(observed[block - 1])][::spacing]
+        if len(block):
+            blocks.append(block)
+            made.append(search.tried(fit, block))
+    if not blocks:
+        return None
+    origins, forecasts = np.concatenate(blocks), np.concatenate(made, axis=2)
+    outcomes = np.r_[observed, np.full(_STEPS, np.nan)][origins + np.arange(_STEPS)[:, None]]
+    if np.isnan(outcomes[0]).all():
+        return None
+    best = np.argsort(_scores(forecasts, outcomes), kind="stable")[:_CHOSEN]
+    settings, latest = settings_of(search.windows, forms), _round((n - start) / _FINAL_FITS)
+    return Selection(
+        search.fitted(max(first, n // latest * latest)),
+        [settings[at] for at in best],
+        origins,
+        outcomes - np.median(forecasts[best], axis=0),
+    )
+
+
+def _round(rows: float) -> int:
+    """The power of two at or below."""
+    return 1 << max(0, int(rows).bit_length() - 1)
+
+
+def _coprime(spacing: int, period: int) -> int:
+    """So that origins fall in every season."""
+    while np.gcd(spacing, period) > 1:
+        spacing += 1
+    return spacing
+
+
+def _first_fit(known: Array, seasons: Seasons) -> int:
+    """If it can be helped, no climate is fitted to part of a cycle."""
+    whole_cycle = known[0] + max(cycle.period for cycle in seasons.cycles)
+    earliest, latest = (known[int(share * (len(known) - 1))] + 1 for share in (1 - _TRIED, 0.9))
+    return int(max(earliest, min(whole_cycle, latest)))
+
+
+def _windows(n: int, seasons: Seasons) -> tuple[int, ...]:
+    """Whole turns of the shortest cycle where it is short enough, up to half of n rows."""
+    period = min(cycle.period for cycle in seasons.cycles)
+    if period > _LONGEST_WINDOW // 2:
+        period = 1
+    turns = {max(1, round(length / period)) for length in (4, 8, 12, 24, 36, 48, 72, 120)}
+    windows = sorted(period * count for count in turns if 2 < period * count <= _LONGEST_WINDOW)
+    return tuple(window for window in windows if window <= 0.6 * n) or (max(2, n // 2),)
+
+
+def _scores(forecasts: Array, outcomes: Array) -> Array:
+    """Mean absolute errors. Each step's count against the typical setting's, and by their number."""
+    counts = (~np.isnan(outcomes)).sum(axis=1)
+    errors = np.nan_to_num(mean(np.abs(forecasts - outcomes), axis=2))
+    weights = counts / np.sqrt(np.arange(1, len(counts) + 1))
+    return np.asarray(ratio(errors, np.median(errors, axis=0), 1) @ weights)
