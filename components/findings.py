@@ -1,21 +1,45 @@
 """Results put to the verdicts of ssa_core.text, for the page and the report alike."""
 
+from collections.abc import Callable, Iterable
+from functools import partial
+
 from ssa_core.analysis import Analysis
 from ssa_core.analysis.results import scoring
 from ssa_core.analysis.results.diagnosis import ResidualTests
 from ssa_core.analysis.results.leaderboard import Standing
+from ssa_core.analysis.results.outlook import Check
 from ssa_core.forecasting.measures import Measure
 from ssa_core.text import verdicts
-from ssa_core.text.notices import sentences_about
+from ssa_core.text.formats import listed
+from ssa_core.text.notices import Notice, notes_about, warnings_about
 
 from .labels import model_title
 
+_OfModel = scoring.Row | Standing
 
-def filtering_verdict(
-    analysis: Analysis, rows: list[scoring.Row], measure: Measure, channel: int
+
+def comparison_verdict(
+    analysis: Analysis, compared: scoring.Comparison, measure: Measure, channel: int
 ) -> str:
-    errors = scoring.overall(rows[:2], measure, channel)
-    return verdicts.filtering(errors, measure, analysis.settings.forecast.auto_signal)
+    """The best row, whether it leads by more than chance, and whether the last value beats it."""
+    ranking = scoring.ranking(compared, measure, channel)
+    if ranking is None:
+        said = [verdicts.NO_SIGNAL if len(compared.rows) == 1 else verdicts.NOT_SCORED]
+    else:
+        best, rival = ranking.best, ranking.rival
+        said = [
+            verdicts.best_row(
+                model_title(analysis, best),
+                ranking.errors[best],
+                model_title(analysis, rival),
+                ranking.errors[rival],
+                measure,
+            ),
+            verdicts.gap(ranking.pvalue, ranking.origins, ranking.alike),
+        ]
+    if (error := scoring.winning_last_value(compared, measure, channel)) is not None:
+        said.append(verdicts.last_value_wins(error, measure))
+    return " ".join(said)
 
 
 def residual_verdict(analysis: Analysis, tests: ResidualTests) -> str:
@@ -27,14 +51,34 @@ def residual_verdict(analysis: Analysis, tests: ResidualTests) -> str:
     )
 
 
-def scoring_warnings(rows: list[scoring.Row], series: str) -> list[str]:
-    return sentences_about(series, (notice for row in rows for notice in row.notices))
+def model_warnings(analysis: Analysis, results: Iterable[_OfModel], series: str) -> list[str]:
+    return _by_model(analysis, results, partial(warnings_about, series))
 
 
-def leaderboard_warnings(analysis: Analysis, standings: list[Standing]) -> list[str]:
-    """A line for each model that has any."""
-    lines = []
-    for standing in standings:
-        if said := sentences_about(standing.series, standing.notices):
-            lines.append(f"{model_title(analysis, standing.model)}: {' '.join(said)}")
-    return lines
+def model_notes(analysis: Analysis, results: Iterable[_OfModel], series: str) -> list[str]:
+    return _by_model(analysis, results, partial(notes_about, series))
+
+
+def _by_model(
+    analysis: Analysis, results: Iterable[_OfModel], told: Callable[[Iterable[Notice]], list[str]]
+) -> list[str]:
+    """Each sentence once, after the models that it is about."""
+    models: dict[str, list[str]] = {}
+    for result in results:
+        for sentence in told(result.notices):
+            models.setdefault(sentence, []).append(model_title(analysis, result.model))
+    return [f"{listed(dict.fromkeys(titles))}: {sentence}" for sentence, titles in models.items()]
+
+
+def failure_labels(check: Check, series: str) -> list[str]:
+    """For the fan chart of one series."""
+    own = [notice for notice in check.failures if notice.series in (None, series)]
+    return [f"⚠ {verdicts.failure(notice)}" for notice in own]
+
+
+def leaderboard_legend(analysis: Analysis) -> str:
+    return (
+        f"Best RMSE first. {verdicts.scored_point(analysis.settings.forecast.point)} "
+        "Skill is 1 − MSE over climatology's. The test against PAR(p) is Diebold-Mariano's, on squared "
+        "errors. CRPS scores the whole distribution. A band is marked if it held over ten points too few."
+    )

@@ -50,5 +50,11 @@ def unit_name(analysis: Analysis, channel: int) -> str:
     return f"{name}, %MLT" if in_percent(analysis) else name
 
 
+def steps_ahead(analysis: Analysis, horizon: int) -> str:
+    """Such as "one month ahead" or "1–12 months ahead"."""
+    noun = analysis.record.step.noun
+    return f"one {noun} ahead" if horizon == 1 else f"1–{horizon} {noun}s ahead"
+
+
 def scored_span(analysis: Analysis) -> str:
     return span(scored_times(analysis))

@@ -1,5 +1,6 @@
 """The Forecast tab's charts."""
 
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import numpy as np
@@ -50,8 +51,8 @@ def _over_time(index: pd.Index, traces: list[dict[str, Any]], unit: str) -> Figu
     return figure(traces, xaxis=time_axis(index), yaxis=y, showlegend=True, hovermode="x")
 
 
-def fan(outlook: Outlook, channel: int, unit: str) -> Figure:
-    """The forecast and its bands, after about three times as much history."""
+def fan(outlook: Outlook, channel: int, unit: str, failures: Sequence[str] = ()) -> Figure:
+    """The forecast and its bands, after about three times as much history, under any `failures`."""
     history = outlook.history.iloc[-max(36, 3 * len(outlook.index)) :, channel]
     x, values = time_numbers(outlook.index), outlook.values[:, channel]
     if len(x) == 1:  # a band needs some width to show
@@ -68,22 +69,37 @@ def fan(outlook: Outlook, channel: int, unit: str) -> Figure:
         "mode": "lines+markers",
         "marker": {"size": 4},
     }
-    return _over_time(outlook.index, [*bands, past, future], unit)
+    chart = _over_time(outlook.index, [*bands, past, future], unit)
+    if failures:
+        chart["layout"]["annotations"] = [_stamp(failures)]
+    return chart
 
 
-def errors_by_step(errors: dict[str, Array], measure: str, noun: str) -> Figure:
-    traces = [
-        line(
-            name,
-            np.arange(1, len(values) + 1),
-            values,
-            color(place),
-            1.8,
-            DASHES[place % len(DASHES)],
-        )
-        | {"mode": "lines+markers", "marker": {"size": 4}}
-        for place, (name, values) in enumerate(errors.items())
-    ]
+def _stamp(lines: Sequence[str]) -> dict[str, Any]:
+    corner = {
+        "xref": "paper",
+        "yref": "paper",
+        "x": 0.01,
+        "y": 0.98,
+        "xanchor": "left",
+        "yanchor": "top",
+    }
+    look = {"bgcolor": "#fff6e0", "borderpad": 4, "font": {"color": "#6b4a00"}, "align": "left"}
+    return corner | look | {"text": "<br>".join(map(literal, lines)), "showarrow": False}
+
+
+def errors_by_step(
+    errors: dict[str, Array], measure: str, noun: str, diverged: Collection[str] = ()
+) -> Figure:
+    """A model that `diverged` is only named in the legend, and so is off the scale."""
+    traces = []
+    for place, (name, values) in enumerate(errors.items()):
+        steps, dash = np.arange(1, len(values) + 1), DASHES[place % len(DASHES)]
+        if name in diverged:
+            trace = line(f"{name}: diverged", steps, np.full(len(steps), np.nan), FAINT, 1.8, dash)
+        else:
+            trace = line(name, steps, values, color(place), 1.8, dash)
+        traces.append(trace | {"mode": "lines+markers", "marker": {"size": 4}})
     x, y = axis(f"{noun.capitalize()}s ahead", tickformat="d"), axis(measure, showgrid=True)
     return figure(traces, xaxis=x, yaxis=y, showlegend=True, hovermode="x")
 

@@ -30,6 +30,7 @@ class View:
     all_channels: bool = False
     zoom: tuple[float, float] | None = None  # in the time axis's numbers
     measure: Literal["mape", "rmse", "mae"] = "mape"
+    reach: Literal["step", "horizon"] = "step"  # how far ahead the error tables score
     section: str = "outlook"  # of the Forecast tab
     model: ModelName = "recommended"
     scoring: Scoring = "out of sample"

@@ -84,18 +84,24 @@ def table(head: Sequence[str], rows: Iterable[Sequence[Any]], **props: Any) -> W
     """The first cell of a row heads it, and a row of one cell heads those below it.
 
     Without a `head` it is a plain matrix. A cell is text, or a dict with `text` and any of
-    `mark` (a class) and `title`.
+    `mark` (a class), `title` and `span` (of columns).
     """
     return Widget("Table", head=list(head), rows=[list(row) for row in rows], **props)
 
 
 def flags(texts: Iterable[str]) -> Any:
-    """What guards did, and what looks wrong, where there is anything to say."""
+    """Warnings and doubts, where there are any."""
     said = list(dict.fromkeys(texts))
     if len(said) < 2:
         return html.P(f"⚠ {said[0]}", className="footnote warning") if said else None
     summary = html.Summary(f"⚠ {len(said)} warnings")
     return html.Details([summary, *map(html.P, said)], className="footnote warning")
+
+
+def notes(texts: Iterable[str]) -> Any:
+    """What was done and how, on one quiet line that opens to show the rest."""
+    said = " ".join(dict.fromkeys(texts))
+    return html.Details(html.Summary(said), className="footnote notes") if said else None
 
 
 def dialog(name: str, title: str, *body: Any, tools: Iterable[Any] = ()) -> Widget:

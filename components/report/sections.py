@@ -11,14 +11,21 @@ from ssa_core.forecasting.measures import Measure
 from ssa_core.plain import to_plain
 from ssa_core.text import verdicts
 from ssa_core.text.formats import format_components
-from ssa_core.text.notices import sentences, sentences_about, worded
+from ssa_core.text.notices import notes_about, sentences, warnings_about, worded
 
 from ..cycles import cycles_in_use
 from ..figures import eigentriples, reconstruction, tiles
 from ..figures.forecast import fan
 from ..figures.series import series_with_gaps
-from ..findings import filtering_verdict, leaderboard_warnings, residual_verdict, scoring_warnings
-from ..labels import group_names, method_name, scored_span, unit_name
+from ..findings import (
+    comparison_verdict,
+    failure_labels,
+    leaderboard_legend,
+    model_notes,
+    model_warnings,
+    residual_verdict,
+)
+from ..labels import group_names, method_name, model_title, scored_span, unit_name
 from ..tables import diagnosis as diagnosis_tables
 from ..tables import forecast as forecast_tables
 from ..tables import grouping as tables
@@ -109,11 +116,12 @@ def _reconstructions(analysis: Analysis) -> Blocks:
 
 
 def _errors(analysis: Analysis) -> Blocks:
-    outside, inside = scoring.out_of_sample(analysis), scoring.in_sample(analysis)
-    rule = verdicts.window_rule(analysis.settings.forecast.auto_signal)
+    choices, inside = analysis.settings.forecast, scoring.in_sample(analysis)
+    compared = {steps: scoring.comparison(analysis, steps) for steps in (1, horizon_of(analysis))}
     yield (
         "text",
-        f"One {analysis.record.step.noun} ahead. Only out of sample says how a forecast will do. {rule}",
+        f"Only out of sample says how a forecast will do. {verdicts.scored_point(choices.point)} "
+        f"{verdicts.window_rule(choices.auto_signal)}",
     )
     for channel, name in _channels(analysis):
         measure, objection = _measure(analysis, channel), scoring.mape_objection(analysis, channel)
@@ -122,22 +130,40 @@ def _errors(analysis: Analysis) -> Blocks:
             yield "text", worded(objection)
         else:
             yield "heading", f"{name}: MAPE %"
-        yield "table", tables.errors_by_season(analysis, outside, inside, measure, channel)
-        yield "text", filtering_verdict(analysis, outside, measure, channel)
-        yield "list", scoring_warnings(outside + inside, name)
+        for steps, comparison in compared.items():
+            fitted = inside if steps == 1 else []
+            yield (
+                "table",
+                tables.errors_by_season(analysis, comparison.rows, fitted, measure, channel, steps),
+            )
+            yield "text", comparison_verdict(analysis, comparison, measure, channel)
+        scored = [*compared[horizon_of(analysis)].rows, *inside]
+        yield "warnings", model_warnings(analysis, scored, name)
+        yield "footnotes", model_notes(analysis, scored, name)
 
 
 def _forecasts(analysis: Analysis) -> Blocks:
     board, future = leaderboard.leaderboard(analysis), outlook.outlook(analysis, "recommended")
+    check, notices = (
+        outlook.check(analysis, "recommended"),
+        outlook.warnings(analysis, "recommended"),
+    )
     scored = f"out of sample, {scored_span(analysis)}, steps 1–{horizon_of(analysis)}"
     for channel, name in _channels(analysis):
         yield "heading", f"{name}: the recommended model's forecast"
-        yield "figure", (fan(future, channel, unit_name(analysis, channel)), 230)
-        yield "list", sentences_about(name, future.notices)
+        chart = fan(future, channel, unit_name(analysis, channel), failure_labels(check, name))
+        yield "figure", (chart, 230)
+        if check.origins:
+            narrow, wide = check.coverage[:, channel]
+            title = model_title(analysis, "recommended")
+            yield "text", verdicts.coverage(title, check.origins, narrow, wide)
+        yield "warnings", warnings_about(name, notices)
+        yield "footnotes", notes_about(name, notices)
         lines = [line for line in board if line.series == name]
         yield "heading", f"{name}: errors {scored}"
         yield "table", forecast_tables.leaderboard(analysis, lines)
-        yield "list", leaderboard_warnings(analysis, lines)
+        yield "warnings", model_warnings(analysis, lines, name)
+        yield "footnotes", [leaderboard_legend(analysis), *model_notes(analysis, lines, name)]
 
 
 def _diagnostics(analysis: Analysis) -> Blocks:

@@ -1,9 +1,10 @@
 """What all tables are made of (see widgets.table)."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
+from ssa_core.analysis.results.scoring import Row, overall
 from ssa_core.text.numbers import format_error, probability
 from ssa_core.text.verdicts import LEVEL
 
@@ -19,6 +20,34 @@ def marked_lowest(errors: Iterable[float], measure: Any, scale: float) -> list[A
     ]
     best = min(known)[1] if len({text for _, text in known}) > 1 else None
     return [{"text": text, "mark": "best"} if text == best else text for text in texts]
+
+
+def diverged(span: int) -> dict[str, Any]:
+    """In place of a runaway model's numbers."""
+    why = "Its errors are off the series' scale."
+    return {"text": "diverged", "mark": "diverged", "span": span, "title": why}
+
+
+def error_lines(
+    rows: Sequence[Row],
+    series: str,
+    errors: Callable[[Row], Iterable[float]],
+    measure: Any,
+    scale: float,
+) -> list[list[Any]]:
+    """For each row its errors, with the lowest of each column marked, or else that it diverged."""
+    sound = [row for row in rows if not row.diverged(series)]
+    columns = [
+        marked_lowest(column, measure, scale) for column in zip(*map(errors, sound), strict=True)
+    ]
+    lines = dict(zip(sound, zip(*columns, strict=True), strict=True))
+    return [list(lines.get(row) or [diverged(len(list(errors(row))))]) for row in rows]
+
+
+def overall_errors(rows: Sequence[Row], series: str, measure: Any, channel: int) -> list[float]:
+    """Those that may set a table's number format: none is unknown or a runaway's."""
+    sound = [row for row in rows if not row.diverged(series)]
+    return [error for error in overall(sound, measure, channel) if math.isfinite(error)] or [0.0]
 
 
 def pvalue(p: float) -> dict[str, str]:

@@ -1,6 +1,8 @@
 """The Forecast tab's tables, as heads and rows (see widgets.table)."""
 
 import math
+from collections.abc import Iterator
+from statistics import median
 from typing import Any
 
 import pandas as pd
@@ -8,14 +10,16 @@ import pandas as pd
 from ssa_core.analysis import Analysis
 from ssa_core.analysis.results import scoring
 from ssa_core.analysis.results.leaderboard import Standing
+from ssa_core.forecasting.bands import LEVELS
 from ssa_core.forecasting.measures import Measure
 from ssa_core.text import verdicts
 from ssa_core.text.numbers import format_error, number
 
 from ..labels import model_title
-from .cells import Cells, marked_lowest, pvalue
+from .cells import Cells, diverged, error_lines, marked_lowest, overall_errors, pvalue
 
 MOST_SERIES = 8
+_SHORTFALL = 10  # percentage points under its level, beyond which a band has failed
 
 
 def _against_par(standing: Standing) -> Any:
@@ -27,54 +31,74 @@ def _against_par(standing: Standing) -> Any:
     return {"text": text, "mark": "best" if standing.dm < 0 else "warn"}
 
 
+def _held(share: float, level: int) -> dict[str, str]:
+    fails = share < (level - _SHORTFALL) / 100
+    text = number(share, ".0%")
+    return {"text": f"⚠ {text}", "mark": "warn"} if fails else {"text": text, "mark": ""}
+
+
 def leaderboard(analysis: Analysis, standings: list[Standing]) -> Cells:
-    """`standings` are those on one series."""
+    """`standings` are those on one series. A runaway has no say in the number format."""
+    head = ["Model", "MAPE %", "RMSE", "MAE", "Bias", "Skill", "Against PAR(p)", "CRPS"]
+    head += [f"{level}%\nheld" for level in LEVELS]
     table = pd.DataFrame(map(vars, standings))
-    scale = table["mae"].median()
-    columns = [marked_lowest(table[m], m, table[m].median()) for m in ("mape", "rmse", "mae")]
-    rows = [
-        [
-            model_title(analysis, standing.model),
-            *cells,
-            format_error(standing.bias, "bias", scale),
+    errors = table[["mape", "rmse", "mae", "crps"]].mask(table["diverged"], axis=0)
+    scales = {measure: errors[measure].dropna().median() for measure in errors}
+    cells = {
+        measure: marked_lowest(errors[measure], measure, scales[measure]) for measure in errors
+    }
+
+    def numbers(at: int, standing: Standing) -> list[Any]:
+        if standing.diverged:
+            return [diverged(len(head) - 1)]
+        return [
+            *(cells[measure][at] for measure in ("mape", "rmse", "mae")),
+            format_error(standing.bias, "bias", scales["mae"]),
             number(standing.skill, "z.2f"),
             _against_par(standing),
+            cells["crps"][at],
+            _held(standing.held80, 80),
+            _held(standing.held95, 95),
         ]
-        for standing, *cells in zip(standings, *columns, strict=True)
+
+    return head, [
+        [model_title(analysis, standing.model), *numbers(at, standing)]
+        for at, standing in enumerate(standings)
     ]
-    return ["Model", "MAPE %", "RMSE", "MAE", "Bias", "Skill", "Against PAR(p)"], rows
 
 
 def by_season(analysis: Analysis, rows: list[scoring.Row], measure: Measure, channel: int) -> Cells:
-    errors = pd.DataFrame([row.scores[measure][:, channel] for row in rows])
-    columns = [marked_lowest(errors[cell], measure, errors.iloc[:, -1].median()) for cell in errors]
+    series = analysis.record.names[channel]
+    scale = median(overall_errors(rows, series, measure, channel))
+    cells = error_lines(rows, series, lambda row: row.scores[measure][:, channel], measure, scale)
     lines = [
-        [model_title(analysis, row.model), *cells]
-        for row, *cells in zip(rows, *columns, strict=True)
+        [model_title(analysis, row.model), *line] for row, line in zip(rows, cells, strict=True)
     ]
     return ["", *analysis.record.columns[1], "All"], lines
 
 
 def all_series(analysis: Analysis, rows: list[scoring.Row], measure: Measure) -> Cells:
     """Seasons down, and for each series the models side by side."""
-    head, columns = [""], []
-    for channel, name in enumerate(analysis.record.names[:MOST_SERIES]):
-        shown: Measure = (
+    seasons = [*analysis.record.columns[1], "All"]
+
+    def of_series(channel: int, name: str) -> Iterator[tuple[str, list[Any]]]:
+        shown = (
             "mae" if measure == "mape" and scoring.mape_objection(analysis, channel) else measure
         )
-        errors = pd.DataFrame([row.scores[shown][:, channel] for row in rows])
-        columns.append(
-            [marked_lowest(errors[cell], shown, errors.iloc[:, -1].max()) for cell in errors]
-        )
-        label = name[:18] + (" (MAE)" if shown != measure else "")
-        head += [
-            f"{label}\n{model_title(analysis, row.model).replace('PAR(p) +', '+')}" for row in rows
-        ]
-    seasons = [*analysis.record.columns[1], "All"]
-    return head, [
-        [season, *(cell for cells in line for cell in cells)]
-        for season, *line in zip(seasons, *columns, strict=True)
-    ]
+        label = name[:18] if shown == measure else f"{name[:18]} (MAE)"
+        scale = max(overall_errors(rows, name, shown, channel))
+        lines = error_lines(rows, name, lambda row: row.scores[shown][:, channel], shown, scale)
+        for row, line in zip(rows, lines, strict=True):
+            title = model_title(analysis, row.model).replace("PAR(p) +", "+")
+            cells = [diverged(1)] * len(seasons) if row.diverged(name) else line
+            yield f"{label}\n{title}", cells
+
+    head, columns = [""], [seasons]
+    for channel, name in enumerate(analysis.record.names[:MOST_SERIES]):
+        for title, cells in of_series(channel, name):
+            head.append(title)
+            columns.append(cells)
+    return head, [list(line) for line in zip(*columns, strict=True)]
 
 
 def parameters(table: pd.DataFrame) -> Cells:

@@ -13,8 +13,8 @@ from ssa_core.forecasting.record import Record
 from ssa_core.series.timestep import stamp
 from ssa_core.text.formats import format_components
 
-from ..labels import method_name, model_title, record_summary, scored_span
-from .cells import Cells, marked_lowest
+from ..labels import method_name, model_title, record_summary, scored_span, steps_ahead
+from .cells import Cells, diverged, error_lines, marked_lowest, overall_errors
 
 
 def errors_by_season(
@@ -23,37 +23,44 @@ def errors_by_season(
     inside: list[scoring.Row],
     measure: Measure,
     channel: int,
+    horizon: int = 1,
 ) -> Cells:
-    """Out of sample first; `outside` is None while it is computed. The lower of a pair is marked."""
-    record = analysis.record
-    labels = [*record.columns[1], "All"]
-    columns = range(len(labels))[-1 if record.period == 1 else 0 :]
-    values = [row.scores[measure][:, channel] for row in [*(outside or ()), *inside]]
-    scale = max((error[-1] for error in values if error[-1] >= 0), default=0.0)
+    """Out of sample first, over `horizon` steps; `outside` is None while it is computed."""
+    record, series = analysis.record, analysis.record.names[channel]
+    shown = slice(-1 if record.period == 1 else 0, None)
+    labels = [*record.columns[1], "All"][shown]
+    scale = max(overall_errors([*(outside or ()), *inside], series, measure, channel))
 
     def lines(rows: list[scoring.Row], title: str = "") -> list[list[Any]]:
-        cells = (
-            marked_lowest((row.scores[measure][c, channel] for row in rows), measure, scale)
-            for c in columns
+        cells = error_lines(
+            rows, series, lambda row: row.scores[measure][shown, channel], measure, scale
         )
         return [
             [title or model_title(analysis, row.model), *line]
-            for row, *line in zip(rows, *cells, strict=True)
+            for row, line in zip(rows, cells, strict=True)
         ]
 
-    span = scored_span(analysis)
     waiting = [
-        [model_title(analysis, name), *("·" for _ in columns)]
+        [model_title(analysis, name), *("·" for _ in labels)]
         for name in scoring.filtered_models(analysis)
     ]
     rows = [
-        [f"Out of sample · {span}, refitted at each of {len(origins_of(analysis))} origins"],
+        [
+            f"Out of sample, {steps_ahead(analysis, horizon)} · {scored_span(analysis)}, "
+            f"refitted at each of {len(origins_of(analysis))} origins"
+        ],
         *(waiting if outside is None else lines(outside)),
-        [f"In sample · the filter has seen the {record.step.noun}s it predicts"],
-        *lines(inside[:2]),
-        *lines(inside[2:], "… against the signal"),
     ]
-    return ["", *(labels[c] for c in columns)], rows
+    if inside:
+        rows += [
+            [
+                f"In sample, {steps_ahead(analysis, 1)} · "
+                f"the filter has seen the {record.step.noun}s it predicts"
+            ],
+            *lines(inside[:2]),
+            *lines(inside[2:], "… against the signal"),
+        ]
+    return ["", *labels], rows
 
 
 def separability(analysis: Analysis) -> Cells:
@@ -93,27 +100,31 @@ def first_rows(record: Record, count: int = 80) -> Cells:
     return ["Time", *frame.columns], rows
 
 
-def comparison(compared: list[Compared], series: str, measure: Measure) -> Cells:
+def comparison(compared: list[Compared], series: str, measure: Measure, horizon: int = 1) -> Cells:
     """One column a grouping. Errors are those of `series`, where a grouping's data have it."""
+    on_screen = compared[-1].analysis
 
     def line(label: str, cell: Callable[[Compared], str]) -> list[Any]:
         return [label, *map(cell, compared)]
 
     def errors(label: str, scored: str, model: str) -> list[Any]:
+        def row_of(one: Compared) -> scoring.Row | None:
+            if series not in one.analysis.record.names:
+                return None
+            return next((r for r in one.rows if (r.scoring, r.model) == (scored, model)), None)
+
         def error(one: Compared) -> float:
-            names = one.analysis.record.names
-            rows = [
-                row
-                for row in one.rows
-                if (row.scoring, row.model) == (scored, model) and series in names
-            ]
-            return float(rows[0].scores[measure][-1, names.index(series)]) if rows else math.nan
+            row = row_of(one)
+            if row is None or row.diverged(series):
+                return math.nan
+            return float(row.scores[measure][-1, one.analysis.record.names.index(series)])
 
         values = [error(one) for one in compared]
-        return [
-            label,
-            *marked_lowest(values, measure, max(filter(math.isfinite, values), default=0)),
-        ]
+        cells = marked_lowest(values, measure, max(filter(math.isfinite, values), default=0))
+        for at, row in enumerate(map(row_of, compared)):
+            if row and row.diverged(series):
+                cells[at] = diverged(1)
+        return [label, *cells]
 
     def members(one: Compared) -> str:
         return "\n".join(
@@ -133,10 +144,13 @@ def comparison(compared: list[Compared], series: str, measure: Measure) -> Cells
         ["Separability, as w-correlations; near 0 is good"],
         line("The worst two parts", lambda one: f"{one.worst:.3f}"),
         line("Signal and the rest", lambda one: f"{one.leak:.3f}"),
-        [f"{measure.upper()} of {series}, one step ahead"],
-        errors("Out of sample, PAR(p)", "out of sample", "par"),
-        errors("Out of sample, filtered", "out of sample", "par+ssa"),
-        errors("In sample, filtered", "in sample", "par+ssa"),
+        [f"{measure.upper()} of {series}, out of sample, {steps_ahead(on_screen, horizon)}"],
+        *(
+            errors(model_title(on_screen, model), "out of sample", model)
+            for model in ("par", "par+ssa", "hybrid")
+        ),
+        [f"{measure.upper()} of {series}, in sample, {steps_ahead(on_screen, 1)}"],
+        errors(model_title(on_screen, "par+ssa"), "in sample", "par+ssa"),
         *([f"{one.name}: {one.problem}"] for one in compared if one.problem),
     ]
     return ["", *(one.name for one in compared)], rows

@@ -94,6 +94,16 @@ def sentences_about(series: str, notices: Iterable[Notice]) -> list[str]:
     return list(dict.fromkeys(worded(notice, name_series=False) for notice in own))
 
 
+def warnings_about(series: str, notices: Iterable[Notice]) -> list[str]:
+    """As `sentences_about`, of the warnings and the doubts."""
+    return sentences_about(series, (notice for notice in notices if notice.severity != "note"))
+
+
+def notes_about(series: str, notices: Iterable[Notice]) -> list[str]:
+    """As `sentences_about`, of the plain notes."""
+    return sentences_about(series, (notice for notice in notices if notice.severity == "note"))
+
+
 def warn(notices: Iterable[Notice]) -> None:
     """Tell whoever called the public function that calls this."""
     for sentence in sentences(notices):

@@ -4,49 +4,63 @@ import math
 from collections.abc import Sequence
 
 from .formats import format_components, listed, quoted
+from .kinds import forecasting as kinds
+from .notices import Notice
 from .numbers import format_error, number, probability
 
 LEVEL = 0.05
 
-_FILTERING = {
-    (
-        False,
-        "same",
-    ): "With this grouping, filtering leaves the out-of-sample {measure} at {before}.",
-    (
-        False,
-        "up",
-    ): "With this grouping, filtering raises the out-of-sample {measure} from {before} to {after}.",
-    (
-        False,
-        "down",
-    ): "With this grouping, filtering lowers the out-of-sample {measure} from {before} to {after}.",
-    (
-        True,
-        "same",
-    ): "With the suggested groups, filtering leaves the out-of-sample {measure} at {before}.",
-    (
-        True,
-        "up",
-    ): "With the suggested groups, filtering raises the out-of-sample {measure} from {before} to {after}.",
-    (
-        True,
-        "down",
-    ): "With the suggested groups, filtering lowers the out-of-sample {measure} from {before} to {after}.",
-}
+NO_SIGNAL = "Put components in a group to see what they do to the forecast."
+NOT_SCORED = "This series could not be scored out of sample."
 
 
-def filtering(errors: Sequence[float], measure: str, suggested: bool) -> str:
-    """From the out-of-sample errors of PAR(p) and, if there is a signal, of PAR(p) on that."""
-    if len(errors) < 2:
-        return "Put components in a group to see what filtering does to the forecast."
-    if any(map(math.isnan, errors)):
-        return "This series could not be scored out of sample."
+def _errors(measure: str, *errors: float) -> list[str]:
     unit = "%" if measure == "mape" else ""
-    before, after = (format_error(error, measure, max(errors)) + unit for error in errors)
-    change = "up" if errors[1] > errors[0] else "down"
-    sentence = _FILTERING[suggested, "same" if before == after else change]
-    return sentence.format(measure=measure.upper(), before=before, after=after)
+    return [format_error(error, measure, min(errors)) + unit for error in errors]
+
+
+def best_row(best: str, error: float, rival: str, rival_error: float, measure: str) -> str:
+    ours, theirs = _errors(measure, error, rival_error)
+    name = measure.upper()
+    if ours == theirs:
+        return f"{best} has the lowest out-of-sample {name}, though it and {rival} both round to {ours}."
+    return f"{best} has the lowest out-of-sample {name}: {ours}, against {theirs} for {rival}."
+
+
+def gap(pvalue: float, origins: int, alike: bool) -> str:
+    """Whether two rows differ by more than chance. `pvalue` is NaN where there is no test."""
+    if alike:
+        return "The two make the same errors, so there is no gap to test."
+    if math.isnan(pvalue) and origins == 1:
+        return "One origin is too few to test the gap."
+    if math.isnan(pvalue):
+        return f"The {origins} origins are too few to test the gap."
+    if pvalue < LEVEL:
+        return f"The gap is more than chance (p {probability(pvalue, '= ')})."
+    return f"The gap could be chance (p {probability(pvalue, '= ')})."
+
+
+def last_value_wins(error: float, measure: str) -> str:
+    return f"Repeating the last value beats every row, with {_errors(measure, error)[0]}."
+
+
+def scored_point(point: str) -> str:
+    if point == "mean":
+        return "Each forecast's mean is scored, which RMSE favours."
+    return "Each forecast's median is scored, which MAE and MAPE favour."
+
+
+def failure(notice: Notice) -> str:
+    """How a backtest was failed, in words few enough to stand on a chart."""
+    if notice.kind == kinds.BAND_FAILS:
+        return f"The 95% band held only {dict(notice.figures)['share']:.0%} in its backtest"
+    if notice.kind == kinds.DIVERGED:
+        return "It diverged in its backtest"
+    if notice.kind == kinds.UNCHECKED:
+        return "The record is too short to check it"
+    if notice.kind in kinds.LOSES_TO.values():
+        return "It lost to a naive forecast in its backtest"
+    return "It failed its backtest"
 
 
 def window_rule(suggested: bool) -> str:
@@ -66,7 +80,7 @@ def against_par(statistic: float, pvalue: float) -> str:
     """Of the Diebold-Mariano test, whose statistic is negative where a model beats PAR(p)."""
     p = probability(pvalue, "= ")
     if pvalue >= LEVEL:
-        return f"no clear difference (p {p})"
+        return f"no clear gap (p {p})"
     return f"better (p {p})" if statistic < 0 else f"worse (p {p})"
 
 

@@ -14,8 +14,8 @@
 
     function cell(value, at) {
       const described = typeof value === "object" && value !== null;
-      const { text, mark, title } = described ? value : { text: value };
-      const props = { key: at, className: mark || undefined, title };
+      const { text, mark, title, span } = described ? value : { text: value };
+      const props = { key: at, className: mark || undefined, title, colSpan: span };
       if (hasHead && at === 0) return h("th", { ...props, scope: "row" }, text);
       return h("td", props, text);
     }

@@ -15,6 +15,7 @@ _RULES = {
     "bic": "BIC",
     "newave": "NEWAVE's reduction",
 }
+_POINTS = {"median": "Median", "mean": "Mean"}
 
 
 def tools() -> list[Any]:
@@ -30,6 +31,7 @@ def tools() -> list[Any]:
             "number",
             placeholder="120, or a third of the record",
         ),
+        select(f"{_AT}.point", "The forecast that is shown and scored", _POINTS),
         field(f"{_AT}.auto_signal", "Suggest the groups afresh at every origin", "checkbox"),
         select(f"{_AT}.direction", "MSSA continues", directions, unless="one_series"),
         side="right",

@@ -9,9 +9,9 @@ from ssa_core.analysis.results.models import horizon_of, origins_of
 from ssa_core.text.notices import worded
 
 from ...figures.forecast import errors_by_step
-from ...findings import leaderboard_warnings
+from ...findings import leaderboard_legend, model_notes, model_warnings
 from ...framework.panel import FORECASTS, Panel, Request
-from ...framework.widgets import card, flags, graph, table
+from ...framework.widgets import card, flags, graph, notes, table
 from ...labels import model_title, scored_span
 from ...tables import forecast as forecast_tables
 from ..group.errors import measure_choice, usable_measure
@@ -22,23 +22,22 @@ def _board(request: Request) -> list[Any] | None:
     board = request.background(leaderboard.leaderboard, patience=0.1)
     if board is None:
         return None
-    lines = [line for line in board if line.series == analysis.record.names[request.channel]]
+    series = analysis.record.names[request.channel]
+    lines = [line for line in board if line.series == series]
     hint = (
         f"Out of sample · {scored_span(analysis)}, {len(origins_of(analysis))} origins, "
         f"steps 1–{horizon_of(analysis)}"
     )
     objection = scoring.mape_objection(analysis, request.channel)
-    note = (
-        "Best RMSE first. Skill is 1 − MSE over climatology's. The last column is the Diebold-Mariano test on "
-        "squared errors. Models on logarithms forecast the median, which MAPE favours: read RMSE and bias too."
-    )
+    how = [worded(objection)] if objection else []
+    remarks = [
+        flags(model_warnings(analysis, lines, series)),
+        notes([*how, *model_notes(analysis, lines, series)]),
+    ]
     body = [
         table(*forecast_tables.leaderboard(analysis, lines), label="Leaderboard"),
-        html.P(
-            [html.B(f"{worded(objection)} ") if objection else None, note],
-            className="footnote",
-        ),
-        flags(leaderboard_warnings(analysis, lines)),
+        html.P(leaderboard_legend(analysis), className="footnote"),
+        html.Div(remarks, className="remarks"),
     ]
     return [body, hint]
 
@@ -49,15 +48,16 @@ def _breakdown(request: Request) -> list[Any] | None:
     if runs is None:
         return None
     measure, disabled = usable_measure(request)
-    by_step = {
-        model_title(analysis, row.model): row.scores[measure][:-1, channel]
-        for row in leaderboard.rows_by_step(runs)
-    }
+    rows = {model_title(analysis, row.model): row for row in leaderboard.rows_by_step(runs)}
+    by_step = {title: row.scores[measure][:-1, channel] for title, row in rows.items()}
+    runaways = [
+        title for title, row in rows.items() if row.diverged(analysis.record.names[channel])
+    ]
     cells = forecast_tables.by_season(
         analysis, scoring.rows_by_season(analysis, runs), measure, channel
     )
     return [
-        errors_by_step(by_step, measure.upper(), analysis.record.step.noun),
+        errors_by_step(by_step, measure.upper(), analysis.record.step.noun, runaways),
         table(*cells, label=f"{measure.upper()} by season", className="totalled"),
         f"{measure.upper()} by season, out of sample, one {analysis.record.step.noun} ahead",
         disabled,

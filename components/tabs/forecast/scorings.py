@@ -1,4 +1,4 @@
-"""PAR(p) with and without the filter, for all series at once, under each of the three scorings."""
+"""The Group tab's models for all series at once, under each of the three scorings."""
 
 from typing import Any
 
@@ -8,9 +8,9 @@ from ssa_core.analysis.results import scoring
 
 from ...framework.panel import FORECASTS, Panel, Request
 from ...framework.widgets import card, segments, table
-from ...labels import scored_span
+from ...labels import scored_span, steps_ahead
 from ...tables.forecast import MOST_SERIES, all_series
-from ..group.errors import measure_choice
+from ..group.errors import measure_choice, reach_choice, scored_steps
 
 _SCORINGS = {
     "out of sample": "Everything is refitted on the past alone at each origin. Only this says how a forecast will do.",
@@ -20,12 +20,14 @@ _SCORINGS = {
         "say nothing about forecasting."
     ),
 }
+_ONE_STEP_ONLY = "In sample, only one step ahead is scored."
 
 
 def _render(request: Request) -> list[Any] | None:
     analysis, chosen, measure = request.analysis, request.view.scoring, request.view.measure
+    steps = scored_steps(request) if chosen == "out of sample" else 1
     if chosen == "out of sample":
-        compared = request.background(scoring.comparison, 1, patience=0.1)
+        compared = request.background(scoring.comparison, steps, patience=0.1)
         if compared is None:
             return None
         rows = compared.rows
@@ -37,7 +39,11 @@ def _render(request: Request) -> list[Any] | None:
         ]
     when = f", {scored_span(analysis)}" if chosen == "out of sample" else ""
     lead = html.P(
-        [html.B(f"{measure.upper()}, {chosen}{when}. "), _SCORINGS[chosen]], className="verdict"
+        [
+            html.B(f"{measure.upper()}, {chosen}, {steps_ahead(analysis, steps)}{when}. "),
+            _SCORINGS[chosen],
+        ],
+        className="verdict",
     )
     cells = all_series(analysis, rows, measure)
     body = [lead, table(*cells, label=f"{measure.upper()}, {chosen}", className="roomy")]
@@ -46,11 +52,14 @@ def _render(request: Request) -> list[Any] | None:
             f"The first {MOST_SERIES} of {count} series. Error table, under Export, has them all."
         )
         body.append(html.P(rest, className="footnote"))
-    return [body]
+    return [body, {} if chosen == "out of sample" else {"horizon": _ONE_STEP_ONLY}]
 
 
 PANEL = Panel(
-    "scorings", (*FORECASTS, "view.scoring", "view.measure"), ("scorings.children",), _render
+    "scorings",
+    (*FORECASTS, "view.scoring", "view.measure", "view.reach"),
+    ("scorings.children", "scorings-reach.disabled"),
+    _render,
 )
 
 
@@ -58,9 +67,9 @@ def layout() -> Any:
     choice = segments("view.scoring", "Scoring", {name: name.capitalize() for name in _SCORINGS})
     body = PANEL.live(html.Div(id="scorings"), slow=True)
     return card(
-        "All series, one step ahead",
-        "The lower of each pair is marked",
+        "All series",
+        "Each series' lowest is marked",
         body,
-        tools=[choice, measure_choice()],
+        tools=[choice, reach_choice("scorings-reach"), measure_choice()],
         name="full",
     )

@@ -1,20 +1,23 @@
-"""PAR(p) errors by season, with and without the filter."""
+"""The errors of PAR(p), the paper's method and the hybrid, by season."""
 
 from typing import Any
 
 from dash import html
 
 from ssa_core.analysis.results import scoring
+from ssa_core.analysis.results.models import horizon_of
 from ssa_core.forecasting.measures import Measure
 from ssa_core.text import verdicts
 from ssa_core.text.notices import worded
 
-from ...findings import filtering_verdict, scoring_warnings
+from ...findings import comparison_verdict, model_notes, model_warnings
 from ...framework.panel import FORECASTS, Panel, Request
-from ...framework.widgets import Widget, card, flags, segments, table
+from ...framework.widgets import Widget, card, flags, notes, segments, table
+from ...labels import steps_ahead
 from ...tables.grouping import errors_by_season
 
 _MEASURES = {"mape": "MAPE %", "rmse": "RMSE", "mae": "MAE"}
+_REACHES = {"step": "One step", "horizon": "Horizon"}
 
 
 def measure_choice(id: str = "") -> Widget:
@@ -28,35 +31,46 @@ def usable_measure(request: Request) -> tuple[Measure, dict[str, str]]:
     return measure, {"mape": worded(objection)} if objection else {}
 
 
+def reach_choice(id: str = "") -> Widget:
+    return segments("view.reach", "How far ahead", _REACHES, **({"id": id} if id else {}))
+
+
+def scored_steps(request: Request) -> int:
+    return horizon_of(request.analysis) if request.view.reach == "horizon" else 1
+
+
 def _render(request: Request) -> list[Any]:
-    analysis, channel = request.analysis, request.channel
-    record, choices = analysis.record, analysis.settings.forecast
+    analysis, channel, steps = request.analysis, request.channel, scored_steps(request)
+    series, choices = analysis.record.names[channel], analysis.settings.forecast
     measure, disabled = usable_measure(request)
     inside = scoring.in_sample(analysis)
-    compared = request.background(scoring.comparison, 1, patience=0)
+    compared = request.background(scoring.comparison, steps, patience=0)
     outside = compared.rows if compared else None
 
-    head, rows = errors_by_season(analysis, outside, inside, measure, channel)
-    if outside is None:
+    head, rows = errors_by_season(analysis, outside, inside, measure, channel, steps)
+    if compared is None:
         verdict: Any = Widget("Progress", name="errors", label="Scoring out of sample")
     else:
-        verdict = filtering_verdict(analysis, outside, measure, channel)
+        verdict = comparison_verdict(analysis, compared, measure, channel)
+    scored = [*(outside or ()), *inside]
+    how = [
+        *disabled.values(),
+        *model_notes(analysis, scored, series),
+        verdicts.scored_point(choices.point),
+        verdicts.window_rule(choices.auto_signal),
+    ]
+    remarks = [flags(model_warnings(analysis, scored, series)), notes(how)]
     body = [
         table(head, rows, label=f"{measure.upper()} by season", className="totalled"),
         html.P(verdict, className="verdict", role="status"),
-        html.P(
-            [html.B(disabled.get("mape")), " ", verdicts.window_rule(choices.auto_signal)],
-            className="footnote",
-        ),
-        flags(scoring_warnings([*(outside or ()), *inside], record.names[channel])),
+        html.Div(remarks, className="remarks"),
     ]
-    title = f"Forecast error, {record.names[channel]}"
-    return [body, title, f"one {record.step.noun} ahead", disabled, measure]
+    return [body, f"Forecast error, {series}", steps_ahead(analysis, steps), disabled, measure]
 
 
 PANEL = Panel(
     "errors",
-    (*FORECASTS, "view.channel", "view.measure"),
+    (*FORECASTS, "view.channel", "view.measure", "view.reach"),
     (
         "errors-body.children",
         "errors-title.children",
@@ -71,4 +85,10 @@ PANEL = Panel(
 def layout() -> Any:
     body = PANEL.live(html.Div(id="errors-body"), id="errors")
     title, hint = html.Span("Forecast error", id="errors-title"), html.Span(id="errors-hint")
-    return card(title, hint, body, tools=[measure_choice("measure")], name="errors-card")
+    return card(
+        title,
+        hint,
+        body,
+        tools=[reach_choice("reach"), measure_choice("measure")],
+        name="errors-card",
+    )

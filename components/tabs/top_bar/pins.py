@@ -10,16 +10,16 @@ from ...figures.reconstruction import pinned_signals
 from ...framework.panel import FORECASTS, Panel, Request
 from ...framework.widgets import Widget, dialog, graph, menu_item, table
 from ...tables.grouping import comparison
-from ..group.errors import measure_choice, usable_measure
+from ..group.errors import measure_choice, reach_choice, scored_steps, usable_measure
 
 
 def _render(request: Request) -> list[Any] | None:
-    analysis = request.analysis
-    compared = request.background(pins.compare, patience=0.2)
+    analysis, steps = request.analysis, scored_steps(request)
+    compared = request.background(pins.compare, steps, patience=0.2)
     if compared is None:
         return None
     name, (measure, disabled) = analysis.record.names[request.channel], usable_measure(request)
-    cells = comparison(compared, name, measure)
+    cells = comparison(compared, name, measure, steps)
     return [
         table(*cells, label="Pinned groupings", className="wrapping"),
         pinned_signals(compared, name),
@@ -30,7 +30,7 @@ def _render(request: Request) -> list[Any] | None:
 
 PANEL = Panel(
     "pins",
-    (*FORECASTS, "settings.pins", "view.channel", "view.measure"),
+    (*FORECASTS, "settings.pins", "view.channel", "view.measure", "view.reach"),
     ("comparison.children", "signals.figure", "pin-measure.disabled", "pin-measure.shown"),
     _render,
 )
@@ -54,5 +54,9 @@ def comparison_dialog() -> Any:
         "pins",
         "Pinned groupings",
         body,
-        tools=[Widget("Channels", id="pin-channels"), measure_choice("pin-measure")],
+        tools=[
+            Widget("Channels", id="pin-channels"),
+            reach_choice(),
+            measure_choice("pin-measure"),
+        ],
     )

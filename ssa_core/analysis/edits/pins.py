@@ -58,8 +58,8 @@ class Compared:
 
 
 @result(*FORECASTS, "pins")
-def compare(analysis: Analysis) -> list[Compared]:
-    """Every pinned grouping and, last, the one on screen."""
+def compare(analysis: Analysis, horizon: int = 1) -> list[Compared]:
+    """Every pinned grouping and, last, the one on screen. Out of sample, over steps 1 to `horizon`."""
     settings = analysis.settings
     current = Pin("On screen", settings.data, settings.recipe, settings.groups)
 
@@ -72,7 +72,8 @@ def compare(analysis: Analysis) -> list[Compared]:
             pin.name, other, share, worst, abs(d.wcorrelation([signal], residual=True)[0, 1]), []
         )
         try:
-            return replace(known, rows=scoring.out_of_sample(other) + scoring.in_sample(other))
+            outside = scoring.comparison(other, horizon).rows
+            return replace(known, rows=outside + scoring.in_sample(other))
         except SsaError as error:
             return replace(known, problem=str(error))
 

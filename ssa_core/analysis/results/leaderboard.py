@@ -13,7 +13,7 @@ from ...text.notices import Notice
 from ..analysis import Analysis
 from ..caching import FORECASTS, result
 from . import scoring
-from .models import available, backtests, horizon_of, judged
+from .models import available, backtests, horizon_of
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ def chosen_backtests(analysis: Analysis, bands: bool = False) -> dict[str, Backt
         raise SsaError("No model is chosen. Choose some under Models.")
     if bands and "naive" not in names:
         names.append("naive")
-    return judged(analysis, backtests(analysis, names, horizon_of(analysis), bands))
+    return scoring.judged_backtests(analysis, names, horizon_of(analysis), bands)
 
 
 def rows_by_step(runs: dict[str, Backtest]) -> list[scoring.Row]:

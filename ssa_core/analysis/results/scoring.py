@@ -1,6 +1,6 @@
-"""PAR(p) with and without the filter, scored by season in three ways."""
+"""PAR(p), the paper's method and the hybrid, scored by season in three ways."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -19,11 +19,11 @@ from ...forecasting.measures import (
 from ...forecasting.models.interface import at_least_zero
 from ...forecasting.par.estimation import estimate, too_short
 from ...forecasting.past import Past
-from ...text.kinds.forecasting import MAPE_OF_LOGARITHMS
+from ...text.kinds.forecasting import DIVERGED, LEFT_OUT, MAPE_OF_LOGARITHMS, REFUSED
 from ...text.notices import Notice
 from ..analysis import Analysis
 from ..caching import DATA, GROUPS, result
-from .models import available, backtests, origins_of
+from .models import available, backtests, judged, origins_of
 
 Scoring = Literal["out of sample", "in sample", "in sample against the signal"]
 _Fitted = tuple[Array, tuple[Notice, ...]]
@@ -38,6 +38,9 @@ class Row:
     model: str
     scores: Scores
     notices: tuple[Notice, ...] = ()
+
+    def diverged(self, series: str) -> bool:
+        return DIVERGED(series) in self.notices
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,10 +61,31 @@ def filtered_models(analysis: Analysis) -> list[str]:
     return available(analysis, ["par", "par+ssa", "hybrid"])
 
 
+def judged_backtests(
+    analysis: Analysis, names: list[str], horizon: int, bands: bool = False
+) -> dict[str, Backtest]:
+    """With their failures, and with what guards did now and then as plain notes."""
+    runs = judged(analysis, backtests(analysis, names, horizon, bands))
+    return {
+        name: replace(run, notices=tuple(map(_weighed, run.notices))) for name, run in runs.items()
+    }
+
+
+def _weighed(notice: Notice) -> Notice:
+    """The errors already count what a guard did at under half of the origins, so that is a note.
+
+    They do not count a forecast that was never made.
+    """
+    if notice.origins is None or notice.kind in (REFUSED, LEFT_OUT):
+        return notice
+    arose, origins = notice.origins
+    return replace(notice, severity="note") if 2 * arose < origins else notice
+
+
 @result(*GROUPS, *(f"forecast.{name}" for name in _USED))
 def comparison(analysis: Analysis, horizon: int) -> Comparison:
     """Over steps 1 to `horizon`, with everything redone on the past alone at each origin."""
-    runs = backtests(analysis, [*filtered_models(analysis), "naive"], horizon)
+    runs = judged_backtests(analysis, [*filtered_models(analysis), "naive"], horizon)
     *rows, naive = rows_by_season(analysis, runs, horizon)
     misses = on_common_ground([run.forecasts - run.observed for run in runs.values()])
     return Comparison(rows, naive, dict(zip(runs, misses, strict=True)), runs["naive"].observed)
@@ -76,14 +100,16 @@ def out_of_sample(analysis: Analysis) -> list[Row]:
 class Ranking:
     """The best row, the row that it is set against, and whether their gap is more than chance.
 
-    That is PAR(p) or, where PAR(p) is the best, the next. `pvalue` is NaN where there is no test.
+    That is PAR(p) or, where PAR(p) is the best, the next. `pvalue` is NaN where there is no test:
+    the `origins` that were scored are too few, or the two are `alike` in every error.
     """
 
     best: str
     rival: str
     errors: dict[str, float]
-    naive: float
     pvalue: float
+    origins: int
+    alike: bool
 
 
 def ranking(compared: Comparison, measure: Measure, channel: int) -> Ranking | None:
@@ -100,7 +126,20 @@ def ranking(compared: Comparison, measure: Measure, channel: int) -> Ranking | N
     if measure != "rmse":  # the test squares them
         losses = [np.sqrt(np.abs(miss)) for miss in losses]
     pvalue = diebold_mariano(*losses)[1]
-    return Ranking(best, rival, errors, overall([compared.naive], measure, channel)[0], pvalue)
+    return Ranking(
+        best,
+        rival,
+        errors,
+        pvalue,
+        origins=int((~np.isnan(losses[0])).any(axis=1).sum()),
+        alike=np.allclose(losses[0], losses[1], rtol=1e-9, atol=0, equal_nan=True),
+    )
+
+
+def winning_last_value(compared: Comparison, measure: Measure, channel: int) -> float | None:
+    """The last value's error, if it is below that of every row that could be scored."""
+    naive, *errors = overall([compared.naive, *compared.rows], measure, channel)
+    return naive if naive < np.fmin.reduce(errors) else None
 
 
 def rows_by_season(analysis: Analysis, runs: dict[str, Backtest], steps: int = 1) -> list[Row]:
@@ -113,7 +152,12 @@ def rows_by_season(analysis: Analysis, runs: dict[str, Backtest], steps: int = 1
         [run.forecasts[:, :steps].reshape(-1, width) for run in runs.values()]
     )
     return [
-        Row("out of sample", name, score(values, observed, cells, len(labels)), run.notices)
+        Row(
+            "out of sample",
+            name,
+            score(values, observed, cells, len(labels)),
+            run.failures + run.notices,
+        )
         for (name, run), values in zip(runs.items(), forecasts, strict=True)
     ]
 
@@ -151,7 +195,8 @@ def _scored_in_sample(analysis: Analysis) -> Array:
 def _fitted(analysis: Analysis, past: Past) -> _Fitted:
     fit = estimate(past, analysis.settings.forecast.par)
     values, raised = at_least_zero(fit.fitted(), analysis.record.whole)
-    return values, fit.guards + raised
+    # These values are only scored, so that one was raised puts nothing in question.
+    return values, fit.guards + tuple(replace(notice, severity="note") for notice in raised)
 
 
 def _row(analysis: Analysis, scoring: Scoring, model: str, fitted: _Fitted, against: Array) -> Row:

@@ -7,11 +7,11 @@ from ...analysis import Analysis
 from ...analysis.results import leaderboard, scoring, tuning
 from ...forecasting.measures import MEASURES
 from ...series.timestep import continuation, span
-from ...text.notices import sentences_about
+from ...text.notices import warnings_about
 
 
 def three_scorings(analysis: Analysis) -> pd.DataFrame:
-    """PAR(p) with and without the filter, one step ahead, by season."""
+    """PAR(p), the paper's method and the hybrid, one step ahead, by season."""
     return _by_season(analysis, scoring.out_of_sample(analysis) + scoring.in_sample(analysis))
 
 
@@ -60,7 +60,7 @@ def _long(
 def standings(analysis: Analysis) -> pd.DataFrame:
     lines = []
     for standing in leaderboard.leaderboard(analysis):
-        flags = " ".join(sentences_about(standing.series, standing.notices))
+        flags = " ".join(warnings_about(standing.series, standing.notices))
         line = {"scoring": "out of sample"} | vars(standing) | {"notices": flags}
         lines.append(line)
     return pd.DataFrame(lines).rename(columns={"notices": "flags"})

@@ -7,7 +7,7 @@ from ...analysis import Analysis
 from ...analysis.results import outlook, scenarios
 from ...analysis.results.models import available
 from ...forecasting.bands import LEVELS
-from ...text.notices import sentences_about
+from ...text.notices import warnings_about
 
 
 def chosen_models(analysis: Analysis) -> list[str]:
@@ -26,7 +26,7 @@ def forecasts(analysis: Analysis) -> pd.DataFrame:
             table["forecast"] = found.values[:, channel]
             for level, (lower, upper) in zip(LEVELS, found.limits[..., channel], strict=True):
                 table |= {f"lower{level}": lower, f"upper{level}": upper}
-            table["flags"] = " ".join(sentences_about(series, warnings))
+            table["flags"] = " ".join(warnings_about(series, warnings))
             table["mean"] = found.means[:, channel]
             tables.append(pd.DataFrame(table))
     return pd.concat(tables, ignore_index=True)
@@ -44,7 +44,7 @@ def coverage(analysis: Analysis) -> pd.DataFrame:
                 "origins": found.origins,
             }
             row |= {f"held{level}": share for level, share in zip(LEVELS, shares, strict=True)}
-            rows.append(row | {"flags": " ".join(sentences_about(series, found.failures))})
+            rows.append(row | {"flags": " ".join(warnings_about(series, found.failures))})
     return pd.DataFrame(rows)
 
 
