@@ -24,6 +24,7 @@ from ..forecasting.models.catalogue import MODELS
 from ..linalg.threads import usable_cores
 from ..text.formats import quoted
 from .common import add_reading, add_seasons, data_settings, print_notices, saved_project, tell
+from .models import add_estimator_and_point
 
 T = TypeVar("T")
 
@@ -40,6 +41,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--model", action="append", choices=MODELS, help="default: recommended, par, climatology")
     add("--horizon", type=int, metavar="STEPS")
     add("--origins", type=int, metavar="N", help="score on the last N points; default 120")
+    add_estimator_and_point(add)
     add("--reconstructions", action="store_true", help="also write reconstructions.csv")
     where = parser.add_mutually_exclusive_group().add_argument
     where("--workers", type=int, metavar="N", help="processes; default: one for each core")
@@ -111,6 +113,8 @@ def _plan(arguments: argparse.Namespace) -> BatchPlan:
     forecast = replace(
         _overruled(chosen, ForecastSettings(arguments.horizon, arguments.origins)),
         models=tuple(dict.fromkeys(arguments.model or chosen.models)),
+        par=replace(chosen.par, estimator=arguments.estimator or chosen.par.estimator),
+        point=arguments.point or chosen.point,
         # Groups that were suggested from the whole record would have seen the future.
         auto_signal=suggest or chosen.auto_signal,
     )

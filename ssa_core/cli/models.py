@@ -1,6 +1,7 @@
 """The options that choose and set up forecast models."""
 
 import argparse
+from collections.abc import Callable
 from typing import Any, get_args
 
 from ..analysis import Analysis, Group
@@ -12,7 +13,7 @@ from ..errors import SsaError
 from ..forecasting.models.catalogue import MODELS
 from ..forecasting.models.interface import Point
 from ..forecasting.par.orders import OrderRule
-from ..forecasting.par.spec import DEFAULT_MAX_ORDER, ParSpec
+from ..forecasting.par.spec import DEFAULT_MAX_ORDER, Estimator, ParSpec
 from ..ssa.continuation import Direction
 from ..ssa.numbering import parse_components, positions
 from ..text.verdicts import window_rule
@@ -28,6 +29,19 @@ def _orders(text: str) -> dict[str, Any]:
         raise argparse.ArgumentTypeError(
             f"{text!r} must be pacf, aic, bic, newave, or numbers"
         ) from None
+
+
+def add_estimator_and_point(add: Callable[..., Any]) -> None:
+    add(
+        "--estimator",
+        choices=get_args(Estimator),
+        help="of PAR(p); default: the one that suits each series",
+    )
+    add(
+        "--point",
+        choices=get_args(Point),
+        help="the forecast that is given and scored; default: median",
+    )
 
 
 def add_models(parser: argparse.ArgumentParser) -> None:
@@ -49,12 +63,7 @@ def add_models(parser: argparse.ArgumentParser) -> None:
     )
     add("--max-order", type=int, default=DEFAULT_MAX_ORDER, metavar="P")
     add("--par-log", action="store_true", help="fit every PAR(p) model to logarithms")
-    add(
-        "--point",
-        choices=get_args(Point),
-        default="median",
-        help="the forecast that is given and scored",
-    )
+    add_estimator_and_point(add)
     add("--direction", choices=get_args(Direction), default="column", help="of MSSA forecasts")
     add_decomposition(parser)
     add_reading(parser)
@@ -83,10 +92,15 @@ def open_with_models(
         horizon=arguments.horizon,
         origins=arguments.origins,
         models=names,
-        par=ParSpec(**arguments.orders, max_order=arguments.max_order, log=arguments.par_log),
+        par=ParSpec(
+            **arguments.orders,
+            max_order=arguments.max_order,
+            log=arguments.par_log,
+            estimator=arguments.estimator,
+        ),
         direction=arguments.direction,
         tuned=tuned,
-        point=arguments.point,
+        point=arguments.point or "median",
         auto_signal=auto,
         **more,
     )

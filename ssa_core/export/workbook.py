@@ -26,6 +26,7 @@ def _about(analysis: Analysis) -> pd.DataFrame:
     ]
     rows += [("Assumed", worded(note)) for note in analysis.record.notices]
     rows += [(name, str(value)) for name, value in vars(analysis.settings.recipe).items()]
+    rows += [("Point forecast", analysis.settings.forecast.point)]
     rows += [(group.name, format_components(group.components)) for group in analysis.groups]
     return pd.DataFrame([*rows, ("Notes", analysis.settings.notes)], columns=["item", "value"])
 
@@ -55,6 +56,7 @@ _SHEETS: dict[str, Callable[[Analysis], pd.DataFrame]] = {
     "Forecasts": TABLES["forecast"].build,
     "Errors": TABLES["errors"].build,
     "Leaderboard": TABLES["leaderboard"].build,
+    "Coverage": TABLES["coverage"].build,
 }
 
 

@@ -134,7 +134,8 @@ def test_newave_stations_get_their_names(tmp_path):
     name = ssa.read_series(files).frame.columns[5]
     assert batch(*files, "--series", name, "--output", tmp_path, "--origins", 12) == 0
     errors = pd.read_csv(tmp_path / "errors.csv")
-    assert (set(errors["series"]), len(errors)) == ({name}, 3)
+    assert set(errors["series"]) == {name}
+    assert set(errors["model"]) == {"recommended", "par", "climatology", "naive"}
     assert np.isfinite(errors["rmse"]).all()
 
 

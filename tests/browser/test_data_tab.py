@@ -11,8 +11,8 @@ def test_four_dropped_files_reach_the_error_table(page):
     assert page.text("#gaps") == "36 gaps filled"
     page.settle(background=True)
     rows = [row for row in page.rows("#errors tbody") if len(row) > 1]
-    assert [len(row) for row in rows] == [14] * 5
-    assert 13 < float(rows[2][-1]) < 15
+    assert [len(row) for row in rows] == [14] * 6
+    assert 13 < float(rows[3][-1]) < 15
     assert len(page.tab("data").lines("#series")["filled ○"]) == 12
 
 

@@ -1,7 +1,10 @@
+import numpy as np
 import pandas as pd
 from numpy.testing import assert_allclose
 
 import ssa_core as ssa
+
+from ..textbook import noise
 
 
 def test_the_outlook_and_the_leaderboard_show_the_engines_numbers(page, rivers):
@@ -52,3 +55,21 @@ def test_the_model_its_scenarios_and_the_search(page, rivers):
     assert "which the search never saw" in page.text("#tuning-verdict")
     page.click_at(page.point("#tuning", 1, 2)).tab("group")
     assert (page.window, page.groups) == (24, {"Signal": "1-3"})
+
+
+def test_a_failed_backtest_is_told_on_the_fan_and_the_controls_reach_the_engine(page, write):
+    index = pd.date_range("2000", periods=144, freq="MS")
+    y = pd.Series(np.exp(np.arange(144) / 40 + 0.02 * noise(144, 1)), index, name="x")
+    page.upload(write(y.to_csv())).tab("forecast").choose("view.model", "Climatology")
+    page.settle(background=True)
+    assert "lost to a naive forecast" in page.find("#fan-failures").text
+    assert "times that of a naive forecast" in page.text("#coverage")
+    assert page.rows("#leaderboard thead")[0][-3:] == ["CRPS", "80%\nheld", "95%\nheld"]
+    assert "Last value" in [row[0] for row in page.rows("#leaderboard tbody")]
+    assert "median is scored" in page.text("#leaderboard")
+
+    page.click("#models-menu > button").choose("settings.forecast.point", "Mean").escape()
+    page.click("#par-menu > button").choose("settings.forecast.par.estimator", "Yule-Walker")
+    page.escape().choose("view.model", "PAR(p)").settle(background=True)
+    assert "mean is scored" in page.text("#leaderboard")
+    assert "⚠ The series has a strong trend" in page.text("#fan-flags")

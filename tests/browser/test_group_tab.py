@@ -72,8 +72,28 @@ def test_the_main_job_on_real_ena(page):
         mape_row(ssa.fit_par(filtered).fitted, filtered),
     ]
     page.settle(background=True)
-    assert [row[1:] for row in page.rows("#errors tbody") if len(row) > 1] == expected
-    assert f"from {expected[0][-1]}% to {expected[1][-1]}%" in page.text(".verdict")
+    rows = [row for row in page.rows("#errors tbody") if len(row) > 1]
+    assert [row[1:] for row in rows if row[0] != "Hybrid"] == expected
+    best = min(rows[:3], key=lambda row: float(row[-1]))
+    assert page.text(".verdict").startswith(f"{best[0]} has the lowest out-of-sample MAPE")
+    assert f"{expected[0][-1]}%" in page.text(".verdict")
+
+
+def test_the_table_scores_one_step_or_the_horizon_and_stays_in_view(page, rivers):
+    y = ssa.read_series(rivers).frame["SE"]
+    page.upload(rivers).press("MAE").press("Horizon").settle(background=True)
+    rows = page.rows("#errors tbody")
+    assert rows[0][0].startswith("Out of sample, 1–12 months ahead")
+    assert [row[0] for row in rows[1:4]] == ["PAR(p)", "PAR(p) + MSSA", "Hybrid"]
+    misses = pd.concat([ssa.fit_par(y[:n]).forecast(12) - y[n : n + 12] for n in range(240, 360)])
+    shown = rows[1][-1]
+    assert float(shown.replace("k", "e3")) == pytest.approx(misses.abs().mean(), abs=50)
+    assert "chance (p " in page.text(".verdict")
+    assert page.js("return document.documentElement.scrollHeight") <= 900
+
+    page.press("One step").settle(background=True)
+    assert page.text("#errors-hint") == "one month ahead"
+    assert page.rows("#errors tbody")[1][-1] != shown
 
 
 def test_five_quick_clicks_are_all_kept(page):

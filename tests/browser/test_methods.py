@@ -48,4 +48,4 @@ def test_the_method_menu(page, write):
         "1-2",
         "TrendL = 12",
     )
-    assert "from" in page.settle(background=True).text(".verdict")
+    assert "has the lowest" in page.settle(background=True).text(".verdict")

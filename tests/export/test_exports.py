@@ -40,8 +40,9 @@ def assert_script_agrees(analysis, folder, monkeypatch):
     results = run_script(analysis, folder, monkeypatch)
     for group, frame in analysis.parts.groups:
         pd.testing.assert_frame_equal(results["parts"][group.name], frame)
-    for row in scoring.out_of_sample(analysis):
-        assert_allclose(results["mae"][row.model], row.scores.mae[-1], rtol=1e-6)
+    errors = {row.model: row.scores.mae[-1] for row in scoring.out_of_sample(analysis)}
+    for model in ("par", "par+ssa"):
+        assert_allclose(results["mae"][model], errors[model], rtol=1e-6)
 
 
 def test_the_script_gives_the_same_numbers(awkward, tmp_path, monkeypatch):
@@ -79,7 +80,8 @@ def test_the_workbook_holds_numbers_and_text_but_no_formula(awkward):
     )
     assert sheets["Groups"][0][1] == f"{FORMULA} observed"
     assert {row[0] for row in sheets["Errors"][1:]} >= {"out of sample", "in sample"}
-    assert len(sheets["Forecasts"]) == 1 + 6 * 2 * 12
+    assert len(sheets["Forecasts"]) == 1 + len(awkward.settings.forecast.models) * 2 * 12
+    assert sheets["Coverage"][0][-3:] == ["held80", "held95", "flags"]
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         assert not any(
             b"<f>" in archive.read(name) or b"hyperlink " in archive.read(name)

@@ -6,28 +6,30 @@ from ssa_core.text import verdicts
 
 
 @pytest.mark.parametrize(
-    ("suggested", "opening"), [(False, "With this grouping"), (True, "With the suggested groups")]
-)
-@pytest.mark.parametrize(
     ("errors", "measure", "said"),
     [
-        ([12.3, 15.6], "mape", "raises the out-of-sample MAPE from 12.3% to 15.6%"),
-        ([15.6, 12.3], "mape", "lowers the out-of-sample MAPE from 15.6% to 12.3%"),
-        ([12.31, 12.34], "mape", "leaves the out-of-sample MAPE at 12.3%"),
-        ([98.7, 123.4], "rmse", "raises the out-of-sample RMSE from 99 to 123"),
-        ([2.5, 1.25], "mae", "lowers the out-of-sample MAE from 2.50 to 1.25"),
+        ((12.3, 15.6), "mape", "MAPE: 12.3%, against 15.6% for PAR(p)."),
+        ((12.31, 12.34), "mape", "MAPE, though it and PAR(p) both round to 12.3%."),
+        ((1.25, 2.5), "mae", "MAE: 1.25, against 2.50 for PAR(p)."),
     ],
 )
-def test_filtering_raises_the_error_where_the_filtered_one_is_larger(
-    errors, measure, said, suggested, opening
-):
-    assert verdicts.filtering(errors, measure, suggested) == f"{opening}, filtering {said}."
+def test_the_best_row_is_named_with_both_errors(errors, measure, said):
+    verdict = verdicts.best_row("Hybrid", errors[0], "PAR(p)", errors[1], measure)
+    assert verdict == f"Hybrid has the lowest out-of-sample {said}"
 
 
-def test_filtering_has_no_verdict_without_both_errors():
-    assert "Put components in a group" in verdicts.filtering([12.3], "mape", False)
-    assert "could not be scored" in verdicts.filtering([12.3, nan], "mape", False)
-    assert "could not be scored" in verdicts.filtering([nan, 12.3], "mape", False)
+@pytest.mark.parametrize(
+    ("pvalue", "origins", "alike", "said"),
+    [
+        (0.0001, 120, False, "The gap is more than chance (p < 0.001)."),
+        (0.05, 120, False, "The gap could be chance (p = 0.050)."),
+        (nan, 5, False, "The 5 origins are too few to test the gap."),
+        (nan, 1, False, "One origin is too few to test the gap."),
+        (nan, 120, True, "The two make the same errors, so there is no gap to test."),
+    ],
+)
+def test_a_gap_is_called_real_only_by_a_test(pvalue, origins, alike, said):
+    assert verdicts.gap(pvalue, origins, alike) == said
 
 
 def test_the_window_rule_says_where_the_groups_come_from():
@@ -40,8 +42,8 @@ def test_the_window_rule_says_where_the_groups_come_from():
     [
         (-2.5, 0.02, "better (p = 0.02"),
         (2.5, 0.02, "worse (p = 0.02"),
-        (-2.0, 0.05, "no clear difference"),
-        (0.3, 0.8, "no clear difference"),
+        (-2.0, 0.05, "no clear gap"),
+        (0.3, 0.8, "no clear gap"),
     ],
 )
 def test_a_model_is_better_than_par_where_the_statistic_is_clearly_negative(

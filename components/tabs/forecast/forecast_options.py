@@ -15,6 +15,7 @@ _RULES = {
     "bic": "BIC",
     "newave": "NEWAVE's reduction",
 }
+_ESTIMATORS = {None: "Automatic", "yule-walker": "Yule-Walker", "least-squares": "Least squares"}
 _POINTS = {"median": "Median", "mean": "Mean"}
 
 
@@ -39,6 +40,7 @@ def tools() -> list[Any]:
     )
     par = menu(
         "PAR(p)",
+        select(f"{_AT}.par.estimator", "Estimator", _ESTIMATORS),
         select(f"{_AT}.par.rule", "Orders by", _RULES, unless="orders_by_hand"),
         field(
             f"{_AT}.par.max_order",

@@ -9,7 +9,6 @@ from ssa_core import SsaError
 from ssa_core.analysis import DataSettings, Group
 from ssa_core.analysis.results import scoring
 from ssa_core.series.selection import Selection
-from ssa_core.text import verdicts
 
 from . import by_hand
 from .by_hand import ERRORS, MONTHS, analysis_of, errors_by_month, flows, table, where
@@ -103,16 +102,13 @@ def test_mape_is_empty_for_logarithms():
 
 
 @pytest.mark.parametrize(("channel", "series"), [(0, "SE"), (1, "NE")])
-def test_the_verdict_goes_from_pars_error_to_the_filtered_one(channel, series):
+def test_overall_errors_are_pars_and_then_the_filtered_ones(channel, series):
     before, after = (
         by_hand.errors(where(by_hand.backtest(model), series=series, step=1))[ERRORS.index("mape")]
         for model in ("par", "par+ssa")
     )
     errors = scoring.overall(scoring.out_of_sample(analysis_of(flows())), "mape", channel)[:2]
     assert errors == pytest.approx([before, after])
-    change = "raises" if after > before else "lowers"
-    said = f"{change} the out-of-sample MAPE from {before:.1f}% to {after:.1f}%"
-    assert said in verdicts.filtering(errors, "mape", suggested=False)
 
 
 def test_the_scored_times_are_those_forecast_one_step_ahead():
