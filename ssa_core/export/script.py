@@ -35,9 +35,13 @@ print(pd.concat(parts, axis=1))
 
 _SCORING = """
 
-def forecast(y, past, filled):
-    value = ssa.fit_par(y, {par}, filled=filled[y.name]).forecast(1).iloc[0]
-    return max(value, 0) if past[y.name].min() >= 0 else value
+def forecasts(y, filtered, gaps):
+    # The signal is fitted with the estimator that is chosen for the series.
+    options = dict({par})
+    plain = ssa.fit_par(y, **options, filled=gaps[y.name]{estimator})
+    on_signal = ssa.fit_par(filtered[y.name], **options, estimator=plain)
+    values = pd.Series([plain.forecast(1).iloc[0], on_signal.forecast(1).iloc[0]], list(errors))
+    return values.clip(lower=0) if y.min() >= 0 else values
 
 
 # Out of sample, one step ahead: everything is redone on the past alone.
@@ -46,9 +50,9 @@ errors = {{"par": [], "par+ssa": []}}
 for n in origins:
     past = {past}
     filtered = analyse(past, {past_windows})[1]
-    gaps = observed.iloc[:n].isna()
-    for model, x, filled in (("par", past, gaps), ("par+ssa", filtered, gaps & False)):
-        errors[model].append(x.apply(forecast, past=past, filled=filled) - observed.iloc[n])
+    made = past.apply(forecasts, filtered=filtered, gaps=observed.iloc[:n].isna())
+    for model, rows in errors.items():
+        rows.append(made.loc[model] - observed.iloc[n])
 mae = pd.DataFrame({{model: pd.DataFrame(rows).abs().mean() for model, rows in errors.items()}})
 print("Out-of-sample MAE", mae, sep="\\n")
 """
@@ -168,6 +172,7 @@ def to_script(analysis: Analysis) -> str:
         par.append("log=True")
     return script + _SCORING.format(
         par=", ".join(par),
+        estimator=f", estimator={spec.estimator!r}" if spec.estimator else "",
         origins=listed,
         past=filled("observed.iloc[:n]", seasons),
         past_windows=", ".join(shortened(stage.recipe.window) for stage in stages),

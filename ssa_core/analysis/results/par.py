@@ -53,6 +53,7 @@ def parameters(analysis: Analysis) -> pd.DataFrame:
     for name, values in (("acf", fit.acf), ("pacf", fit.pacf)):
         columns |= {f"{name}{k}": values[..., k - 1] for k in lags}
     columns["band"] = np.repeat(band(fit.equations.years), fit.orders.shape[1])
+    columns["estimator"] = np.repeat(fit.choice.estimators, fit.orders.shape[1])
     index = pd.MultiIndex.from_product(
         [analysis.record.names, season_names(analysis)], names=["series", "season"]
     )

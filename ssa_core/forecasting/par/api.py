@@ -89,7 +89,7 @@ class ParModel:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """Why it has its cycles, what any guard did, and a warning if y has a strong trend."""
+        """Why it has its cycles, why least squares was chosen if it was, and what any guard did."""
         return tuple(sentences(self._notices + fit_notices(self._fit)))
 
     @property
@@ -129,13 +129,13 @@ def fit_par(
     annual: bool = False,
     seasons: CycleName | Iterable[CycleName] | None = None,
     filled: Any = None,
-    estimator: Estimator | None = None,
+    estimator: Estimator | ParModel | None = None,
 ) -> ParModel:
     """Fit a periodic autoregression, PAR(p), to one series.
 
     With z the series standardised by season, and m the season of t,
     z(t) = φ(m, 1) z(t − 1) + … + φ(m, p(m)) z(t − p(m)) + noise.
-    It is fitted by periodic Yule-Walker or, with many seasons and few years, pooled over them.
+    It is fitted by periodic Yule-Walker or by least squares, which few years pool over the seasons.
 
     Parameters
     ----------
@@ -159,8 +159,9 @@ def fit_par(
         The cycles of a dated series, in place of `period`; [] for none.
     filled : array of bool, optional
         True at the points of y that are no observations. They count in no mean or variance.
-    estimator : {"yule-walker", "least-squares"}, optional
+    estimator : {"yule-walker", "least-squares"} or ParModel, optional
         By default least squares where Yule-Walker is unsound; the model's `notes` then say why.
+        For a filtered series, give the model of the observed one, whose choice is then kept.
 
     Returns
     -------
@@ -199,7 +200,12 @@ def fit_par(
     n, needed = int((~np.isnan(observed)).sum()), points_needed(found, choice)
     if n < needed:
         raise too_short("y", n, needed, found.period)
-    spec = ParSpec(max_order=max_order, log=log, annual=annual, estimator=estimator)
+    spec = ParSpec(max_order=max_order, log=log, annual=annual)
+    kept = None
+    if isinstance(estimator, ParModel):
+        kept = estimator._fit.choice
+    else:
+        spec = replace(spec, estimator=estimator)
     if isinstance(orders, str):
         spec = replace(spec, rule=orders)
     else:
@@ -207,4 +213,4 @@ def fit_par(
     values = GapPlan().apply(series.values, found)[0]
     gaps = np.isnan(observed) & ~np.isnan(values)
     past = Past(values, found, len(values), filled=gaps if gaps.any() else None)
-    return ParModel(series, estimate(past, spec), (*irregular, *reasons))
+    return ParModel(series, estimate(past, spec, kept), (*irregular, *reasons))

@@ -51,8 +51,9 @@ def residual_checks(fit: ParFit, lags: int = PORTMANTEAU_LAGS) -> ResidualChecks
     s, first = fit.past.period, fit.past.seasons.main.first or 0
     if fit.past.pooled:
         residuals, s, first = ratio(residuals, fit.climate.std(0, len(residuals))), 1, 0
-    acf = moments(by_year(residuals, s, first + 1)).correlations(lags)[..., 1:]
-    n = np.maximum(fit.equations.counts, 1)[..., None]
+    stats = moments(by_year(residuals, s, first + 1))
+    acf = stats.correlations(lags)[..., 1:]
+    n = np.maximum(np.minimum(fit.equations.counts, stats.counts), 1)[..., None]
     lag, month = np.arange(1, lags + 1), np.arange(1, s + 1)[:, None]
     variance = np.where(lag % s, (n - (lag - month + s) // s) / n**2, (n - lag / s) / (n * (n + 2)))
     statistic = ratio(acf**2, np.maximum(variance, 0)).sum(axis=2)

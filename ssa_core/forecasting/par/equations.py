@@ -27,6 +27,13 @@ class Equations:
     years: Array  # by series: the sample size of the PACF's band
     lags: Array  # by series: how many of the lags the gaps allow
 
+    def with_series(self, which: Array, own: "Equations") -> "Equations":
+        """With `own` for the series marked in `which`. A single group serves every season."""
+        parts = {name: np.array(part) for name, part in vars(self).items()}
+        for name, part in parts.items():
+            part[which] = getattr(own, name)
+        return Equations(**parts)
+
 
 def complete_rows(observed: Array, most: int) -> tuple[Array, int]:
     """The rows of one series that are observed together with their lags, and how many lags."""

@@ -11,6 +11,7 @@ from ...seasons.climate import Climate
 from ...series.channels import spans
 from ...text.notices import Notice
 from ..past import Past
+from .choice import Choice
 from .equations import Equations
 from .nested import NestedFits
 from .spec import ParSpec
@@ -47,6 +48,7 @@ class ParFit:
     fits: NestedFits
     coefficients: Coefficients
     guards: tuple[Notice, ...]
+    choice: Choice
 
     @property
     def orders(self) -> Array:

@@ -51,3 +51,12 @@ def reduced(pacf: Array, years: Array, ceiling: Array, gains: Callable[[Array], 
         if not negative.any():
             return orders
         ceiling = np.where(negative, orders - 1, ceiling)
+
+
+def growth(gains: Array) -> Array:
+    """By series: the factor by which the fastest solution grows in a step, over a whole cycle."""
+    width, period, lags = gains.shape
+    state = np.tile(np.eye(lags), (width, 1, 1))
+    for season in range(period):
+        state = np.concatenate([gains[:, season, None] @ state, state[:, :-1]], axis=1)
+    return np.asarray(np.abs(np.linalg.eigvals(state)).max(axis=1) ** (1 / period))
