@@ -80,7 +80,7 @@ def _by_evidence(past: Past, observed: Array) -> Choice:
     z = stats.z.reshape(observed.shape[1], -1)[:, : len(observed)].T + 0 * observed
     few, trending = stats.years < _YEARS_BY_SEASON, _trend_share(z) > _TREND_SHARE
     noise = _noise_share(z)
-    persistent = noise < np.maximum(ratio(1 / _MOST_PULL, stats.years), _LEAST_NOISE)
+    persistent = noise < np.maximum(1 / (_MOST_PULL * stats.years), _LEAST_NOISE)
     choice = Choice(few | trending | persistent, few, trending)
     reasons = (
         past.notices(kinds.FOR_TREND, trending)

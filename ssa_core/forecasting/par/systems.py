@@ -90,7 +90,7 @@ def _pooled_yule_walker(z: Array, seen: Array, annual: Array | None, lags: int) 
         centres=np.dstack([column.mean for column in columns]),
         scales=np.dstack([column.std for column in columns]),
     )
-    gappy = (~seen & ~np.isnan(z)).any(axis=0)
+    gappy = np.asarray((~seen & ~np.isnan(z)).any(axis=0))
     if not gappy.any():
         return equations
     term = None if annual is None else annual[:, gappy]

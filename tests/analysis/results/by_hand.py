@@ -16,6 +16,7 @@ from ... import textbook
 MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
 ERRORS = ["n", "mape", "rmse", "mae", "bias"]
 WINDOW, SIGNAL, ORIGINS, HORIZON = 24, (1, 2, 3), 17, 3
+PAR = ParSpec(orders=(1,), estimator="yule-walker")  # as `par1` works it out
 
 
 def flows(n=101):
@@ -30,7 +31,7 @@ def flows(n=101):
 
 
 def analysis_of(frame, signal=SIGNAL, **choices):
-    usual = {"origins": ORIGINS, "horizon": HORIZON, "par": ParSpec(orders=(1,))}
+    usual = {"origins": ORIGINS, "horizon": HORIZON, "par": PAR}
     settings = Settings(
         recipe=Recipe(WINDOW, stacking="horizontal"),
         groups=(Group("Signal", signal),),
