@@ -102,7 +102,7 @@ def test_too_few_years_and_gaps_are_refused():
 
 
 @pytest.mark.parametrize(("rise", "warned"), [(0, False), (1, False), (20, True), (-20, True)])
-def test_a_strong_trend_is_warned_of(rise, warned):
+def test_a_strong_trend_is_warned_of_under_yule_walker(rise, warned):
     y = 100 + 9 * sine(12, 245) + noise(245) + np.linspace(0, rise, 245)
-    notes = ssa.fit_par(np.r_[[np.nan] * 50, y], first_season=4).notes
+    notes = ssa.fit_par(np.r_[[np.nan] * 50, y], first_season=4, estimator="yule-walker").notes
     assert any("strong trend" in note for note in notes) == warned

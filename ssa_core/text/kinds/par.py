@@ -26,7 +26,7 @@ TREND = Kind(
 )
 
 FEW_YEARS = Kind("Orders were limited to three fewer than the number of years.")
-SINGULAR = Kind("Orders were lowered where further lags only repeated the earlier ones.")
+SINGULAR = Kind("Orders were lowered where further lags made the system singular.")
 RUNAWAY = Kind("Orders were lowered where the autoregression would have run away.")
 EXPLOSIVE = Kind(
     "The autoregression is explosive even at order 1, so the forecast may run away. If the series "

@@ -41,9 +41,10 @@ def test_a_trend_keeps_its_series_when_another_is_left_out_of_the_backtest():
         "backtest --model par+ssa --window 24 --signal 1-3 --origins 2",
     ],
 )
-def test_the_command_line_prints_the_warning_with_its_series(command, write, capsys):
+def test_the_command_line_prints_the_choice_with_its_series(command, write, capsys):
     assert app.main([*command.split(), str(write(trending("NE").to_csv()))]) == 0
-    (warning,) = (line for line in capsys.readouterr().err.splitlines() if "strong trend" in line)
-    assert warning.startswith("warning:")
-    assert "NE" in warning
-    assert "SE" not in warning
+    said = capsys.readouterr().err
+    (note,) = (line for line in said.splitlines() if "has a trend" in line)
+    assert "NE: PAR(p) is fitted by least squares" in note
+    assert "SE" not in note
+    assert "strong trend" not in said
