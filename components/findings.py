@@ -80,5 +80,5 @@ def leaderboard_legend(analysis: Analysis) -> str:
     return (
         f"Best RMSE first. {verdicts.scored_point(analysis.settings.forecast.point)} "
         "Skill is 1 − MSE over climatology's. The test against PAR(p) is Diebold-Mariano's, on squared "
-        "errors. CRPS scores the whole distribution. A band is marked if it held over ten points too few."
+        "errors. CRPS scores the whole distribution. ⚠ marks a band that held over ten points less than it states."
     )

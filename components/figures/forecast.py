@@ -98,7 +98,8 @@ def errors_by_step(
         if name in diverged:
             trace = line(f"{name}: diverged", steps, np.full(len(steps), np.nan), FAINT, 1.8, dash)
         else:
-            trace = line(name, steps, values, color(place), 1.8, dash)
+            shade = color(place) if place < len(PALETTE) else INK
+            trace = line(name, steps, values, shade, 1.8, dash)
         traces.append(trace | {"mode": "lines+markers", "marker": {"size": 4}})
     x, y = axis(f"{noun.capitalize()}s ahead", tickformat="d"), axis(measure, showgrid=True)
     return figure(traces, xaxis=x, yaxis=y, showlegend=True, hovermode="x")

@@ -94,8 +94,11 @@ def test_the_report_says_everything_and_keeps_text_as_text(awkward):
     own = html[: html.index("<script>/**")]
     for said in (
         awkward.source.files[0].checksum,
-        "3 missing values",
-        "Out of sample",
+        "2 missing values",
+        "Out of sample, one month ahead",
+        "Out of sample, 1–12 months ahead",
+        "has the lowest out-of-sample",
+        "the 80% band of Recommended held",
         "Ljung-Box",
         "SSA Workbench 0.",
     ):

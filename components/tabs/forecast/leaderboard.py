@@ -29,14 +29,15 @@ def _board(request: Request) -> list[Any] | None:
         f"steps 1–{horizon_of(analysis)}"
     )
     objection = scoring.mape_objection(analysis, request.channel)
-    how = [worded(objection)] if objection else []
+    how = [leaderboard_legend(analysis)]
+    if objection:
+        how.append(worded(objection))
     remarks = [
         flags(model_warnings(analysis, lines, series)),
         notes([*how, *model_notes(analysis, lines, series)]),
     ]
     body = [
         table(*forecast_tables.leaderboard(analysis, lines), label="Leaderboard"),
-        html.P(leaderboard_legend(analysis), className="footnote"),
         html.Div(remarks, className="remarks"),
     ]
     return [body, hint]
