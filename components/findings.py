@@ -1,6 +1,7 @@
 """Results put to the verdicts of ssa_core.text, for the page and the report alike."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
 
 from ssa_core.analysis import Analysis
@@ -65,9 +66,21 @@ def _by_model(
     """Each sentence once, after the models that it is about."""
     models: dict[str, list[str]] = {}
     for result in results:
-        for sentence in told(result.notices):
+        for sentence in told(map(_uncounted, result.notices)):
             models.setdefault(sentence, []).append(model_title(analysis, result.model))
     return [f"{listed(dict.fromkeys(titles))}: {sentence}" for sentence, titles in models.items()]
+
+
+def _uncounted(notice: Notice) -> Notice:
+    """What arose at every origin needs no count."""
+    if notice.origins and notice.origins[0] == notice.origins[1]:
+        return replace(notice, origins=None)
+    return notice
+
+
+def estimator_note(analysis: Analysis, series: str) -> list[str]:
+    name = scoring.estimators(analysis).get(series)
+    return [verdicts.estimator(name)] if name else []
 
 
 def failure_labels(check: Check, series: str) -> list[str]:

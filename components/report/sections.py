@@ -19,6 +19,7 @@ from ..figures.forecast import fan
 from ..figures.series import series_with_gaps
 from ..findings import (
     comparison_verdict,
+    estimator_note,
     failure_labels,
     leaderboard_legend,
     model_notes,
@@ -139,7 +140,7 @@ def _errors(analysis: Analysis) -> Blocks:
             yield "text", comparison_verdict(analysis, comparison, measure, channel)
         scored = [*compared[horizon_of(analysis)].rows, *inside]
         yield "warnings", model_warnings(analysis, scored, name)
-        yield "footnotes", model_notes(analysis, scored, name)
+        yield "footnotes", estimator_note(analysis, name) + model_notes(analysis, scored, name)
 
 
 def _forecasts(analysis: Analysis) -> Blocks:

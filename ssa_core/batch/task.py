@@ -10,12 +10,14 @@ import pandas as pd
 
 from ..analysis import Analysis, Settings
 from ..analysis.edits import editing
+from ..analysis.results import scoring
 from ..errors import SsaError
 from ..export.tables.catalogue import FORECAST_TABLES
 from ..export.tables.grouping import reconstructions
 from ..lazy import lazy
 from ..linalg.threads import serial_blas
 from ..reading.table import distinct
+from ..text import verdicts
 from ..text.formats import format_components
 from ..text.notices import worded
 from ..version import __version__
@@ -88,12 +90,15 @@ def _grouped(task: Task) -> Analysis:
 
 
 def _choices(analysis: Analysis) -> Rows:
-    """Which cycles the series was given and how it was filled, with the reasons."""
-    return [
+    """Which cycles the series was given, how it was filled and how PAR(p) is fitted to it."""
+    rows: Rows = [
         {"option": notice.kind.option, "reason": worded(notice, name_series=False)}
         for notice in analysis.record.notices
         if notice.kind.option in ("seasons", "gaps")
     ]
+    for name in scoring.estimators(analysis).values():
+        rows.append({"option": "estimator", "reason": verdicts.estimator(name)})
+    return rows
 
 
 def _groups(analysis: Analysis) -> Rows:

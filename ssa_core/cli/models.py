@@ -8,6 +8,7 @@ from ..analysis import Analysis, Group
 from ..analysis.edits.editing import with_suggestions
 from ..analysis.results.models import available, build
 from ..analysis.results.outlook import why_no_percent
+from ..analysis.results.scoring import estimators
 from ..analysis.settings import ForecastSettings
 from ..errors import SsaError
 from ..forecasting.models.catalogue import MODELS
@@ -16,7 +17,7 @@ from ..forecasting.par.orders import OrderRule
 from ..forecasting.par.spec import DEFAULT_MAX_ORDER, Estimator, ParSpec
 from ..ssa.continuation import Direction
 from ..ssa.numbering import parse_components, positions
-from ..text.verdicts import window_rule
+from ..text import verdicts
 from .common import add_decomposition, add_reading, open_analysis, tell
 
 
@@ -83,7 +84,7 @@ def open_with_models(
         analysis = with_suggestions(analysis).analysis
     if signal or auto:
         positions(signal, analysis.decomposition.n_components)
-        tell(f"note: L = {analysis.settings.recipe.window}. {window_rule(auto)}")
+        tell(f"note: L = {analysis.settings.recipe.window}. {verdicts.window_rule(auto)}")
     names: tuple[Any, ...] = tuple(
         dict.fromkeys(arguments.model or available(analysis, usual or ForecastSettings().models))
     )
@@ -110,4 +111,17 @@ def open_with_models(
     if vars(arguments).get("table") != "search":
         for name in names:
             build(analysis, name)
+    if {"par", "par-a", "par+ssa"} & set(names):
+        _tell_estimators(analysis)
     return analysis
+
+
+def _tell_estimators(analysis: Analysis) -> None:
+    """Once if all series have the same, and else for each."""
+    by_series = estimators(analysis)
+    shared = set(by_series.values())
+    if len(shared) == 1:
+        tell(f"note: {verdicts.estimator(shared.pop())}")
+        return
+    for series, name in by_series.items():
+        tell(f"note: {series}: {verdicts.estimator(name)}")

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..analysis import Analysis
+from ..analysis.results import scoring
 from ..errors import SsaError
 from ..progress import tracked
 from ..text.formats import format_components
@@ -26,6 +27,9 @@ def _about(analysis: Analysis) -> pd.DataFrame:
     ]
     rows += [("Assumed", worded(note)) for note in analysis.record.notices]
     rows += [(name, str(value)) for name, value in vars(analysis.settings.recipe).items()]
+    rows += [
+        (f"PAR(p) estimator of {name}", used) for name, used in scoring.estimators(analysis).items()
+    ]
     rows += [("Point forecast", analysis.settings.forecast.point)]
     rows += [(group.name, format_components(group.components)) for group in analysis.groups]
     return pd.DataFrame([*rows, ("Notes", analysis.settings.notes)], columns=["item", "value"])

@@ -44,6 +44,12 @@ def last_value_wins(error: float, measure: str) -> str:
     return f"Repeating the last value beats every row, with {_errors(measure, error)[0]}."
 
 
+def estimator(name: str) -> str:
+    if name == "yule-walker":
+        return "PAR(p)'s estimator is Yule-Walker."
+    return "PAR(p)'s estimator is least squares."
+
+
 def scored_point(point: str) -> str:
     if point == "mean":
         return "Each forecast's mean is scored, which RMSE favours."

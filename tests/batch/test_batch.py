@@ -129,6 +129,19 @@ def test_a_series_that_kills_its_process_takes_no_other_along():
     assert problems == {0: False, 1: False, 2: True, 3: False, 4: False}
 
 
+def test_the_estimator_and_the_point_reach_every_series(stations, tmp_path):
+    options = ["--series", "s0", "--model", "par-log", "--origins", 4, "--workers", 1]
+    options += ["--estimator", "yule-walker", "--point", "mean"]
+    assert batch(stations, "--output", tmp_path / "out", *options) == 0
+    forecasts = pd.read_csv(tmp_path / "out" / "forecasts.csv")
+    y = ssa.read_series(stations).frame["s0"]
+    median = ssa.fit_par(y, log=True, estimator="yule-walker").forecast(12).to_numpy()
+    assert_allclose(forecasts["forecast"], forecasts["mean"])
+    assert (forecasts["forecast"] > median).all()
+    choices = pd.read_csv(tmp_path / "out" / "choices.csv").set_index("option")
+    assert "Yule-Walker" in choices.loc["estimator", "reason"]
+
+
 def test_newave_stations_get_their_names(tmp_path):
     files = [shared("files/newave_vazoes.dat"), shared("files/newave_postos.dat")]
     name = ssa.read_series(files).frame.columns[5]

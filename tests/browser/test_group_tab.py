@@ -91,7 +91,9 @@ def test_the_table_scores_one_step_or_the_horizon_and_stays_in_view(page, rivers
     assert "chance (p " in page.text(".verdict")
     assert page.js("return document.documentElement.scrollHeight") <= 900
 
+    page.resize(1280, 720)
     page.press("One step").settle(background=True)
+    assert page.js("return document.documentElement.scrollHeight") <= 720
     assert page.text("#errors-hint") == "one month ahead"
     assert page.rows("#errors tbody")[1][-1] != shown
 

@@ -72,6 +72,21 @@ def test_backtest_writes_every_forecast(run, ena, tmp_path):
     assert set(table["scoring"]) == {"out of sample"}
 
 
+@pytest.mark.parametrize(
+    ("estimator", "said"), [("yule-walker", "Yule-Walker"), ("least-squares", "least squares")]
+)
+def test_the_estimator_can_be_forced_and_is_a_note(run, ena, tmp_path, estimator, said):
+    options = ["--model", "par", "--series", "SE", "--origins", 4, "--horizon", 2]
+    options += ["--estimator", estimator]
+    table, err = run("forecast", ena, *options)
+    assert_allclose(table["forecast"], ssa.fit_par(ENA["SE"], estimator=estimator).forecast(2))
+    assert f"note: PAR(p)'s estimator is {said}." in err
+    assert said not in table.to_csv()
+    run("backtest", ena, *options, "--forecasts", tmp_path / "out.csv")
+    first = ssa.fit_par(ENA["SE"][:-4], estimator=estimator).forecast(2)
+    assert_allclose(pd.read_csv(tmp_path / "out.csv")["forecast"][:2], first)
+
+
 def test_filled_points_are_never_scored(run, write):
     frame = ENA[["SE"]].copy()
     frame.iloc[-5:-2] = np.nan

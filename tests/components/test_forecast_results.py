@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+import ssa_core as ssa
 from components import findings
 from components.figures.forecast import errors_by_step, fan
 from components.tables import forecast as tables
@@ -107,3 +108,12 @@ def test_a_guard_at_a_few_origins_is_a_note_and_no_flag():
     assert "raised to zero" in " ".join(findings.model_notes(analysis, board, "x"))
     assert "raised to zero" not in " ".join(findings.model_warnings(analysis, board, "x"))
     assert "raised to zero" not in " ".join(standings(analysis)["flags"])
+
+
+def test_in_sample_the_signal_is_fitted_with_the_series_estimator():
+    analysis = analysis_of(SEASONAL + np.arange(240), signal=(1, 2, 3, 4))
+    assert findings.estimator_note(analysis, "x") == ["PAR(p)'s estimator is least squares."]
+    signal, observed = analysis.parts.signal["x"], analysis.record.frame["x"]
+    fitted = ssa.fit_par(signal, estimator=ssa.fit_par(observed)).fitted
+    error = scoring.overall(scoring.in_sample(analysis), "mae", 0)[1]
+    assert error == pytest.approx((fitted - observed).abs().mean())

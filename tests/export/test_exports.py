@@ -78,6 +78,7 @@ def test_the_workbook_holds_numbers_and_text_but_no_formula(awkward):
         [row[1] for row in sheets["Components"][1:]],
         awkward.decomposition.reconstruct([1])[FORMULA],
     )
+    assert [f"PAR(p) estimator of {FORMULA}", "least-squares"] in sheets["About"]
     assert sheets["Groups"][0][1] == f"{FORMULA} observed"
     assert {row[0] for row in sheets["Errors"][1:]} >= {"out of sample", "in sample"}
     assert len(sheets["Forecasts"]) == 1 + len(awkward.settings.forecast.models) * 2 * 12
@@ -97,6 +98,7 @@ def test_the_report_says_everything_and_keeps_text_as_text(awkward):
         "2 missing values",
         "Out of sample, one month ahead",
         "Out of sample, 1–12 months ahead",
+        "estimator is least squares",
         "has the lowest out-of-sample",
         "the 80% band of Recommended held",
         "Ljung-Box",

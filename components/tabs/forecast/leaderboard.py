@@ -9,7 +9,7 @@ from ssa_core.analysis.results.models import horizon_of, origins_of
 from ssa_core.text.notices import worded
 
 from ...figures.forecast import errors_by_step
-from ...findings import leaderboard_legend, model_notes, model_warnings
+from ...findings import estimator_note, leaderboard_legend, model_notes, model_warnings
 from ...framework.panel import FORECASTS, Panel, Request
 from ...framework.widgets import card, flags, graph, notes, table
 from ...labels import model_title, scored_span
@@ -29,7 +29,7 @@ def _board(request: Request) -> list[Any] | None:
         f"steps 1–{horizon_of(analysis)}"
     )
     objection = scoring.mape_objection(analysis, request.channel)
-    how = [leaderboard_legend(analysis)]
+    how = [leaderboard_legend(analysis), *estimator_note(analysis, series)]
     if objection:
         how.append(worded(objection))
     remarks = [

@@ -10,7 +10,7 @@ from ssa_core.forecasting.measures import Measure
 from ssa_core.text import verdicts
 from ssa_core.text.notices import worded
 
-from ...findings import comparison_verdict, model_notes, model_warnings
+from ...findings import comparison_verdict, estimator_note, model_notes, model_warnings
 from ...framework.panel import FORECASTS, Panel, Request
 from ...framework.widgets import Widget, card, flags, notes, segments, table
 from ...labels import steps_ahead
@@ -54,6 +54,7 @@ def _render(request: Request) -> list[Any]:
         verdict = comparison_verdict(analysis, compared, measure, channel)
     scored = [*(outside or ()), *inside]
     how = [
+        *estimator_note(analysis, series),
         *disabled.values(),
         *model_notes(analysis, scored, series),
         verdicts.scored_point(choices.point),

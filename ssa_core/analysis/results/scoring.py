@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ...arrays import Array, ratio
+from ...errors import SsaError
 from ...forecasting.backtest import Backtest
 from ...forecasting.measures import (
     Measure,
@@ -17,13 +18,15 @@ from ...forecasting.measures import (
     why_no_mape,
 )
 from ...forecasting.models.interface import at_least_zero
+from ...forecasting.par.choice import choose
 from ...forecasting.par.estimation import estimate, too_short
+from ...forecasting.par.spec import Estimator
 from ...forecasting.past import Past
 from ...text.kinds.forecasting import DIVERGED, LEFT_OUT, MAPE_OF_LOGARITHMS, REFUSED
 from ...text.notices import Notice
 from ..analysis import Analysis
 from ..caching import DATA, GROUPS, result
-from .models import available, backtests, judged, origins_of
+from .models import available, backtests, judged, origins_of, whole_past
 
 Scoring = Literal["out of sample", "in sample", "in sample against the signal"]
 _Fitted = tuple[Array, tuple[Notice, ...]]
@@ -193,7 +196,9 @@ def _scored_in_sample(analysis: Analysis) -> Array:
 
 
 def _fitted(analysis: Analysis, past: Past) -> _Fitted:
-    fit = estimate(past, analysis.settings.forecast.par)
+    """The signal is fitted with the estimator that is chosen for the series."""
+    spec = analysis.settings.forecast.par
+    fit = estimate(past, spec, choose(analysis.record.whole, spec))
     values, raised = at_least_zero(fit.fitted(), analysis.record.whole)
     # These values are only scored, so that one was raised puts nothing in question.
     return values, fit.guards + tuple(replace(notice, severity="note") for notice in raised)
@@ -202,6 +207,15 @@ def _fitted(analysis: Analysis, past: Past) -> _Fitted:
 def _row(analysis: Analysis, scoring: Scoring, model: str, fitted: _Fitted, against: Array) -> Row:
     season, labels = analysis.record.columns
     return Row(scoring, model, score(fitted[0], against, season, len(labels)), fitted[1])
+
+
+def estimators(analysis: Analysis) -> dict[str, Estimator]:
+    """By series, that of PAR(p) on the whole record; none where PAR(p) cannot be fitted."""
+    try:
+        choice = choose(whole_past(analysis), analysis.settings.forecast.par)
+    except SsaError:
+        return {}
+    return dict(zip(analysis.record.names, choice.estimators, strict=True))
 
 
 def overall(rows: list[Row], measure: Measure, channel: int) -> list[float]:
