@@ -19,6 +19,9 @@ ForecastMethod = Literal["recurrent", "vector"]
 Direction = Literal["column", "row"]
 Base = Literal["reconstructed", "original"]  # the series that a recurrence starts from
 
+_STEADY = 3  # times the signal's own pace, up to which a forecast merely follows it
+_MARGIN = 0.1  # of the signal's range
+
 
 @dataclass(frozen=True, eq=False)
 class Subspace:
@@ -57,7 +60,7 @@ def continue_signal(
     method: ForecastMethod,
     direction: Direction,
 ) -> tuple[Array, Array]:
-    """Steps × channels after the record's end, and the roots that drive them.
+    """Steps × channels after the record's end, and the roots that drive them if they stray.
 
     `series` is what a recurrence starts from. A channel that ends early is continued
     from its own end, across the rest of the record.
@@ -82,7 +85,20 @@ def continue_signal(
         values = np.hstack([_by_vectors(space, state, total) for state in states.T])
     else:
         values = _by_vectors(space, space.basis @ right.T @ left[:, -1], total)[:, last]
-    return values[late + np.arange(steps)[:, None], np.arange(channels)], space.roots()
+    values = values[late + np.arange(steps)[:, None], np.arange(channels)]
+    firsts = matrix.starts[np.r_[0, ends[:-1] + 1]]
+    stretches = [series[firsts[at] : stops[at]] for at in last]
+    if any(map(_strays, values.T, stretches)):
+        return values, space.roots()
+    return values, np.zeros(0, complex)
+
+
+def _strays(forecast: Array, signal: Array) -> bool:
+    """Whether it moves much faster than the signal ever did, or goes much further than a trend would."""
+    if np.abs(np.diff(forecast)).max(initial=0) > _STEADY * np.abs(np.diff(signal)).max():
+        return True
+    beyond = max(forecast.max() - signal.max(), signal.min() - forecast.min())
+    return bool(beyond > np.ptp(signal) * (_MARGIN + _STEADY * len(forecast) / len(signal)))
 
 
 def _jointly(series: Array, stops: Array, space: Subspace, rule: Array, steps: int) -> Array:

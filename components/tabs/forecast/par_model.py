@@ -13,6 +13,11 @@ from ...framework.widgets import card, flags, graph, table
 from ...labels import unit_name
 from ...tables import forecast as forecast_tables
 
+_ESTIMATORS = {
+    "yule-walker": "Estimator: Yule-Walker.",
+    "least-squares": "Estimator: least squares.",
+}
+
 
 def _render(request: Request) -> list[Any]:
     analysis = request.analysis
@@ -30,11 +35,15 @@ def _render(request: Request) -> list[Any]:
         table(*forecast_tables.parameters(lines), label="PAR(p) by season", className="roomy"),
         html.P(note, className="footnote"),
     ]
+    notices = par.notices(analysis)
+    notes = sentences_about(name, (one for one in notices if one.severity == "note"))
+    warnings = sentences_about(name, (one for one in notices if one.severity != "note"))
+    how = html.P(" ".join([_ESTIMATORS[lines["estimator"].iloc[0]], *notes]), className="footnote")
     return [
         seasonal_profile(lines, unit),
         periodic_correlogram(lines, "acf"),
         periodic_correlogram(lines, "pacf"),
-        [*body, flags(sentences_about(name, par.notices(analysis)))],
+        [how, *body, flags(warnings)],
     ]
 
 

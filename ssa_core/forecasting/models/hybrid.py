@@ -20,7 +20,7 @@ class Hybrid:
     def forecast(self, past: Past, steps: int) -> Forecast:
         signal, notices = self.ssa.continued(past, steps)
         residual = replace(
-            past, values=past.values - self.ssa.signal.of(past), cache=unbounded_cache()
+            past, values=past.values - self.ssa.fitted(past), cache=unbounded_cache()
         )
         rest = of_fit(estimate(residual, replace(self.spec, log=False)), steps)
 

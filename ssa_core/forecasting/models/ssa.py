@@ -7,8 +7,9 @@ import numpy as np
 from ...arrays import Array
 from ...errors import SsaError
 from ...progress import tracked
-from ...ssa.continuation import Direction, ForecastMethod
+from ...ssa.continuation import Direction, ForecastMethod, Subspace
 from ...ssa.decomposition import expansion
+from ...ssa.recurrence import recurrence
 from ...text.notices import Notice
 from ..past import Past
 from ..resampling import resampler, with_residuals
@@ -31,6 +32,27 @@ class Ssa:
             values = values + part
             notices = tuple(dict.fromkeys(notices + warnings))
         return values, notices
+
+    def fitted(self, past: Past) -> Array:
+        """The signal as its recurrence gives it one step ahead, which the forecast joins smoothly.
+
+        A reconstruction does not obey the recurrence, least of all at its end, so a forecast
+        starts with a jump from it. It stands in for the first window, and in the row direction.
+        """
+        from scipy.signal import fftconvolve
+
+        if self.direction == "row":
+            return self.signal.of(past)
+        total, n = 0 * past.values, len(past.values)
+        for d, components in self.signal.pieces(past):
+            parts = expansion(d)
+            signal = parts.reconstruction(components)
+            left = parts.factors(parts.positions(components))[0]
+            weights = np.r_[0, recurrence(Subspace.spanning(left).basis)[::-1]]
+            ahead = fftconvolve(np.nan_to_num(signal), weights[:, None], axes=0)[:n]
+            reached = np.cumsum(~np.isnan(signal), axis=0) >= len(weights)
+            total = total + np.where(reached, ahead, signal)
+        return total
 
     def forecast(self, past: Past, steps: int) -> Forecast:
         values, notices = self.continued(past, steps)
