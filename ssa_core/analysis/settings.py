@@ -7,6 +7,7 @@ from ..diagnostics.bds import DEFAULT_DISTANCE
 from ..forecasting.models.catalogue import ModelName
 from ..forecasting.models.interface import Point
 from ..forecasting.par.spec import ParSpec
+from ..forecasting.scenarios.drawing import Noise
 from ..gaps.plan import GapPlan
 from ..grouping.suggestion import SuggestOptions
 from ..reading.options import ReadOptions
@@ -59,6 +60,7 @@ class ForecastSettings:
     seed: int = 1
     point: Point = "median"  # which is given as the forecast, and scored
     par_model: ParModel = "par"  # whose parameters are shown, and which draws the scenarios
+    noise: Noise = "matched"  # of the scenarios
 
     @property
     def par_model_spec(self) -> ParSpec:

@@ -23,7 +23,8 @@ from .weekends import without_weekends
 def settings_of_format_1(settings: Settings) -> Settings:
     """The settings that mean now what these meant in format 1. Applying it twice is harmless."""
     pins = tuple(replace(pin, data=_data_of_format_1(pin.data)) for pin in settings.pins)
-    return replace(settings, data=_data_of_format_1(settings.data), pins=pins)
+    forecast = replace(settings.forecast, noise="lognormal")
+    return replace(settings, data=_data_of_format_1(settings.data), forecast=forecast, pins=pins)
 
 
 def _data_of_format_1(data: DataSettings) -> DataSettings:

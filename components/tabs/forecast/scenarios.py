@@ -1,17 +1,22 @@
 """Synthetic scenarios, beside history."""
 
-from typing import Any
+from typing import Any, get_args
 
 from dash import html
 
 from ssa_core.analysis.results import scenarios
+from ssa_core.analysis.settings import ParModel
+from ssa_core.forecasting.models.catalogue import MODELS
 from ssa_core.text.notices import sentences_about
 
 from ...figures.forecast import scenario_fan
 from ...framework.panel import DATA, Panel, Request
-from ...framework.widgets import action, card, field, flags, graph, table
+from ...framework.widgets import action, card, field, flags, graph, select, table
 from ...labels import unit_name
 from ...tables import scenarios as tables
+
+_AT = "settings.forecast"
+_NOISES = {"matched": "Matched to history", "lognormal": "Three-parameter lognormal"}
 
 
 def _render(request: Request) -> list[Any] | None:
@@ -19,33 +24,51 @@ def _render(request: Request) -> list[Any] | None:
     results = request.background(scenarios.beside_history, patience=0.5, urgent=True)
     if results is None:
         return None
-    drawn, moments, correlations = results
-    moments = moments[moments["series"] == analysis.record.names[channel]]
+    drawn, moments, correlations, droughts = results
+    name = analysis.record.names[channel]
+    moments, droughts = (lines[lines["series"] == name] for lines in (moments, droughts))
     between = table(*tables.correlations(correlations), label="Correlations between series")
+    length = f"{droughts['cycles'].iloc[0]:,} {tables.cycle_noun(analysis)}s"
     return [
         scenario_fan(drawn, channel, unit_name(analysis, channel)),
+        flags(sentences_about(name, drawn.notices)),
         [
-            table(*tables.moments(moments), label="Moments by season"),
-            flags(sentences_about(analysis.record.names[channel], drawn.notices)),
+            table(*tables.droughts(analysis, droughts), label="Droughts", className="roomy"),
+            html.P(
+                f"Over {length}, in history and in each scenario. A dry run stays under the "
+                "seasonal mean. A percentile is marked where history lies outside 90% of the "
+                "scenarios.",
+                className="footnote",
+            ),
         ],
+        table(*tables.moments(moments), label="Moments by season"),
         between if len(correlations) else html.P("It takes two or more series.", className="hint"),
     ]
 
 
 PANEL = Panel(
     "scenarios",
-    (*DATA, "settings.forecast", "view.channel"),
-    ("scenarios.figure", "moments.children", "correlations.children"),
+    (*DATA, _AT, "view.channel"),
+    (
+        "scenarios.figure",
+        "scenario-flags.children",
+        "droughts.children",
+        "moments.children",
+        "correlations.children",
+    ),
     _render,
 )
 
 
 def layout() -> Any:
+    models = {name: MODELS[name].title for name in get_args(ParModel)}
     options = html.Div(
         [
-            field("settings.forecast.scenarios", "Scenarios", "number", required=True),
-            field("settings.forecast.cycles", "Seasonal cycles in each", "number", required=True),
-            field("settings.forecast.seed", "Seed", "number", required=True),
+            select(f"{_AT}.par_model", "Model", models),
+            select(f"{_AT}.noise", "Noise", _NOISES),
+            field(f"{_AT}.scenarios", "Scenarios", "number", required=True),
+            field(f"{_AT}.cycles", "Seasonal cycles in each", "number", required=True),
+            field(f"{_AT}.seed", "Seed", "number", required=True),
             action("Download the scenarios", "download", "scenarios"),
         ],
         className="options",
@@ -53,16 +76,12 @@ def layout() -> Any:
     cards = PANEL.live(
         card(
             "Simulated scenarios",
-            "From PAR(p), starting at the end of the record",
-            graph("scenarios", "Scenarios over time"),
-            name="full plot",
+            "Starting at the end of the record",
+            html.Div(graph("scenarios", "Scenarios over time"), className="grow"),
+            html.Div(id="scenario-flags"),
         ),
-        card(
-            "Moments by season",
-            "The scenarios should resemble history",
-            html.Div(id="moments", className="scroll"),
-            name="plot",
-        ),
+        card("Droughts", "History among scenarios of its own length", html.Div(id="droughts")),
+        card("Moments by season", "The scenarios should resemble history", html.Div(id="moments")),
         card(
             "Correlations between series",
             "Of standardised anomalies",

@@ -7,26 +7,29 @@ import pandas as pd
 
 from ...arrays import Array, mean, ratio, std
 from ...errors import SsaError, whole_number
-from ...forecasting.par.simulation import simulate
-from ...forecasting.par.trend import fit_notices
+from ...forecasting.scenarios.drawing import Drawn, draw
+from ...forecasting.scenarios.drift import has_trend, local_lines
+from ...forecasting.scenarios.droughts import drought_statistics, run_lengths
 from ...series.timestep import continuation
 from ...text.notices import Notice
 from ..analysis import Analysis
 from ..caching import DATA, result
 from .models import seed_of
-from .outlook import seasonal_unit
+from .outlook import in_percent, seasonal_unit
 from .par import fitted
 
 MOST_SIMULATED = 10_000_000
-_USES = (
+_COMPARED, _LEAST_COMPARED = 200, 40  # scenarios as long as the record
+_MOST_COMPARED_ROWS = 20_000
+_MODEL = (
     *DATA,
     "forecast.par",
     "forecast.par_model",
-    "forecast.scenarios",
-    "forecast.cycles",
+    "forecast.noise",
     "forecast.seed",
     "forecast.percent",
 )
+_USES = (*_MODEL, "forecast.scenarios", "forecast.cycles")
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,12 +51,14 @@ def scenarios(analysis: Analysis) -> Scenarios:
         raise SsaError(
             f"That is {size:,} values, over the limit of {MOST_SIMULATED:,}. Ask for fewer scenarios or cycles."
         )
-    fit = fitted(analysis)
-    values, guards = simulate(fit, steps, count, np.random.default_rng(seed_of(analysis)))
+    drawn = _draw(analysis, steps, count)
     unit = seasonal_unit(analysis, len(record.frame) + steps)[-steps:]
-    return Scenarios(
-        continuation(record.frame.index, steps), values / unit, fit_notices(fit) + guards
-    )
+    return Scenarios(continuation(record.frame.index, steps), drawn.values / unit, drawn.notices)
+
+
+def _draw(analysis: Analysis, steps: int, count: int) -> Drawn:
+    random = np.random.default_rng(seed_of(analysis))
+    return draw(fitted(analysis), analysis.settings.forecast.noise, steps, count, random)
 
 
 def _both(analysis: Analysis) -> dict[str, tuple[Array, Array]]:
@@ -96,7 +101,59 @@ def correlations(analysis: Analysis) -> pd.DataFrame:
     return pd.DataFrame(table)
 
 
+@result(*_MODEL)
+def droughts(analysis: Analysis) -> pd.DataFrame:
+    """History's droughts among those of scenarios that have its length and its gaps.
+
+    The worst of ten years is milder than the worst of ninety, so these scenarios are drawn apart.
+    """
+    record = analysis.record
+    n, width = record.frame.shape
+    most = min(_MOST_COMPARED_ROWS, MOST_SIMULATED // (_LEAST_COMPARED * width))
+    cycles = max(min(n, most) // record.period, 1)
+    steps = cycles * record.period
+    count = int(np.clip(MOST_SIMULATED // (steps * width), 2, _COMPARED))
+    drawn = _draw(analysis, steps, count).values
+    history = record.observations[-steps:]
+    usual = record.climate.mean(n - steps, n + steps)
+    lines = []
+    for at, name in enumerate(record.names):
+        # History is the first run.
+        runs = np.vstack([history[:, at], drawn[..., at] + 0 * history[:, at]])
+        anomalies = np.vstack([runs[:1] - usual[:steps, at], runs[1:] - usual[steps:, at]])
+        seen = np.count_nonzero(~np.isnan(history[:, at]))
+        if seen > 1 and has_trend(record.observations[:, at], record.seasons):
+            anomalies -= local_lines(anomalies, record.period)[0]
+        found = drought_statistics(anomalies, record.period)
+        if np.fmin.reduce(runs[0]) == 0:
+            found["longest_zero_run"] = run_lengths(runs == 0).max(axis=1)
+        level = usual[:steps, at].mean()
+        unit = level / 100 if in_percent(analysis) else 1
+        for statistic, values in found.items():
+            shown = (level + values) / unit if statistic.startswith("worst") else values
+            lines.append({"series": name, "statistic": statistic, "cycles": cycles} | _among(shown))
+    return pd.DataFrame(lines)
+
+
+def _among(values: Array) -> dict[str, float]:
+    """The first value, history's, among the rest. Ties count half."""
+    history, drawn = values[0], values[1:][~np.isnan(values[1:])]
+    lower = median = upper = percentile = np.nan
+    if len(drawn) and not np.isnan(history):
+        lower, median, upper = np.percentile(drawn, [5, 50, 95])
+        percentile = 50 * (np.mean(drawn < history) + np.mean(drawn <= history))
+    return {
+        "history": history,
+        "median": median,
+        "lower90": lower,
+        "upper90": upper,
+        "percentile": percentile,
+    }
+
+
 @result(*_USES)
-def beside_history(analysis: Analysis) -> tuple[Scenarios, pd.DataFrame, pd.DataFrame]:
-    """The scenarios, their moments and their correlations."""
-    return scenarios(analysis), moments(analysis), correlations(analysis)
+def beside_history(
+    analysis: Analysis,
+) -> tuple[Scenarios, pd.DataFrame, pd.DataFrame, pd.DataFrame]:
+    """The scenarios, their moments, their correlations and their droughts."""
+    return scenarios(analysis), moments(analysis), correlations(analysis), droughts(analysis)

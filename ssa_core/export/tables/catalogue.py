@@ -9,6 +9,7 @@ from ...analysis import Analysis
 from ...analysis.results import diagnosis, leaderboard, outlook, par, scenarios, scoring
 from ...text.notices import Notice
 from . import errors, forecasts, grouping
+from .scenarios import scenario_paths
 
 ByModel = Mapping[str, tuple[Notice, ...]]
 
@@ -46,11 +47,11 @@ def _of_scorings(analysis: Analysis) -> ByModel:
 
 
 def _of_par(analysis: Analysis) -> ByModel:
-    return {"par": par.notices(analysis)}
+    return {analysis.settings.forecast.par_model: par.notices(analysis)}
 
 
 def _of_scenarios(analysis: Analysis) -> ByModel:
-    return {"par": scenarios.scenarios(analysis).notices}
+    return {analysis.settings.forecast.par_model: scenarios.scenarios(analysis).notices}
 
 
 @dataclass(frozen=True)
@@ -75,9 +76,10 @@ FORECAST_TABLES = {
     "backtest-forecasts": Export("Every backtest forecast", errors.every_forecast, _of_backtests),
     "scorings": Export("The three scorings", errors.three_scorings, _of_scorings),
     "par": Export("PAR(p) parameters", par.parameters, _of_par),
-    "scenarios": Export("Scenarios", forecasts.scenario_paths, _of_scenarios),
+    "scenarios": Export("Scenarios", scenario_paths, _of_scenarios),
     "moments": Export("Scenario moments", scenarios.moments, _of_scenarios),
     "correlations": Export("Scenario correlations", scenarios.correlations, _of_scenarios),
+    "droughts": Export("Scenario droughts", scenarios.droughts, _of_scenarios),
     "search": Export("Search for L and components", errors.search),
 }
 DIAGNOSIS_TABLES = {

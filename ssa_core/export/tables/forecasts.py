@@ -1,10 +1,10 @@
-"""The tables of forecasts, their bands, and scenarios."""
+"""The tables of forecasts and their bands."""
 
 import numpy as np
 import pandas as pd
 
 from ...analysis import Analysis
-from ...analysis.results import outlook, scenarios
+from ...analysis.results import outlook
 from ...analysis.results.models import available
 from ...forecasting.bands import LEVELS
 from ...text.notices import warnings_about
@@ -46,14 +46,3 @@ def coverage(analysis: Analysis) -> pd.DataFrame:
             row |= {f"held{level}": share for level, share in zip(LEVELS, shares, strict=True)}
             rows.append(row | {"flags": " ".join(warnings_about(series, found.failures))})
     return pd.DataFrame(rows)
-
-
-def scenario_paths(analysis: Analysis) -> pd.DataFrame:
-    drawn = scenarios.scenarios(analysis)
-    count, steps, width = drawn.values.shape
-    labels = {
-        "scenario": np.repeat(np.arange(1, count + 1), steps),
-        "time": np.tile(drawn.index, count),
-    }
-    values = pd.DataFrame(drawn.values.reshape(-1, width), columns=analysis.record.names)
-    return pd.concat([pd.DataFrame(labels), values], axis=1)

@@ -14,20 +14,27 @@ _MEMORY = 48  # steps after which a shock has died away
 
 
 def simulate(
-    fit: ParFit, steps: int, paths: int, random: np.random.Generator, widen: bool = False
+    fit: ParFit,
+    steps: int,
+    paths: int,
+    random: np.random.Generator,
+    widen: bool = False,
+    correlations: Array | None = None,
 ) -> tuple[Array, tuple[Notice, ...]]:
     """Paths × steps × series, and what any guard did.
 
     A series that has never been negative gets three-parameter lognormal noise, which keeps it
     positive; any other, and logarithms, get normal noise. `widen` adds the error of having
-    estimated the model, as forecast bands need and scenarios do not.
+    estimated the model, as forecast bands need and scenarios do not. `correlations` are those
+    wanted between the series' anomalies, by default history's.
     """
     wider = np.ones(fit.orders.shape)
     if widen:
         n, fitted = fit.equations.counts, fit.orders + fit.spec.annual + 1
         wider = np.sqrt((n + fitted) / np.maximum(n - fitted, 1))
     positive = (np.fmin.reduce(fit.values, axis=0) >= 0) & (not fit.spec.log)
-    mixing, lifted = _mixing(fit), np.zeros(len(positive), bool)
+    wanted = anomaly_correlations(fit) if correlations is None else correlations
+    mixing, lifted = _mixing(fit, wanted), np.zeros(len(positive), bool)
 
     def draw(expected: Array, mean: Array, noise: Array, season: int) -> Array:
         normal = random.standard_normal(expected.shape) @ mixing
@@ -44,8 +51,12 @@ def simulate(
     return futures, fit.past.notices(NEGATIVE_EXPECTATION, lifted)
 
 
-def _mixing(fit: ParFit) -> Array:
-    """A square root of the noise correlations that give the series their correlations in history.
+def anomaly_correlations(fit: ParFit) -> Array:
+    return _cosines(fit.z.T, fit.past.filled)
+
+
+def _mixing(fit: ParFit, wanted: Array) -> Array:
+    """A square root of the noise correlations that give the series the `wanted` correlations.
 
     The residuals' own correlations would give about half of that on ENA, since a wet year
     reaches the basins in different months.
@@ -55,7 +66,6 @@ def _mixing(fit: ParFit) -> Array:
     shocks = np.concatenate([noise[..., None], earlier(noise, _MEMORY)], axis=2)
     responses = impulse_weights(model.weights, _MEMORY) * shocks * (fit.stds[..., None] > 0)
     passed_on = _cosines(responses.reshape(width, -1))
-    wanted = _cosines(fit.z.T, fit.past.filled)
     correlation = np.clip(ratio(wanted, passed_on), -1, 1)
     np.fill_diagonal(correlation, 1)
     values, vectors = np.linalg.eigh(correlation)

@@ -1,0 +1,1 @@
+"""Synthetic series for planning, and the checks that set them beside history."""

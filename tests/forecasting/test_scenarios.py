@@ -1,0 +1,145 @@
+import io
+
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+
+import app
+from ssa_core.analysis import Analysis, Settings
+from ssa_core.analysis.results import scenarios
+from ssa_core.analysis.settings import ForecastSettings
+from ssa_core.text.kinds.scenarios import TREND_CARRIED_ON
+
+
+def red(seed, n, phi):
+    x = np.random.default_rng(seed).standard_normal(n)
+    for t in range(1, n):
+        x[t] = phi * x[t - 1] + np.sqrt(1 - phi**2) * x[t]
+    return x
+
+
+def annual(n, period=12):
+    return np.cos(2 * np.pi * np.arange(n) / period)
+
+
+def dated(values, start="1960-01-01", freq="MS"):
+    index = pd.date_range(start, periods=len(values), freq=freq, name="date")
+    return pd.DataFrame(values, index).add_prefix("s")
+
+
+def intermittent(z):
+    """August to November are always dry, and other months sometimes."""
+    size = np.resize([30, 80, 150, 120, 40, 8, 1, 0, 0, 0, 0, 3], len(z))
+    dry_below = np.resize([0, -1.2, -1.6, -1.6, -0.8, 0, 1.2, 9, 9, 9, 9, 0.8], len(z))
+    return np.where(z > dry_below, size * np.exp(0.9 * z), 0)
+
+
+def analysis(frame, **choices):
+    return Analysis.of_frame(frame, Settings(forecast=ForecastSettings(**choices)))
+
+
+def drawn(frame, **choices):
+    return scenarios.scenarios(analysis(frame, **choices)).values
+
+
+@pytest.fixture
+def run(write, capsys):
+    def run(options):
+        y = np.exp(0.4 * annual(600) + 0.2 * red(1, 600, 0.5) + 0.2 * red(2, 600, 0.98))
+        path = str(write(dated(y).to_csv()))
+        code = app.main(["forecast", path, "--scenarios", "5", "--cycles", "2", *options.split()])
+        return code, *capsys.readouterr()
+
+    return run
+
+
+@pytest.mark.parametrize("table", ["scenarios", "par", "moments"])
+def test_tables_follow_the_model_asked_for(run, table):
+    usual, plain, with_annual, on_logs = (
+        run(f"--table {table} {model}")[1]
+        for model in ("", "--model par", "--model par-a", "--model par-log")
+    )
+    assert usual == plain != with_annual
+    assert on_logs == run(f"--table {table} --par-log")[1] != with_annual
+
+
+def test_another_model_is_refused_and_a_second_one_is_told_of(run):
+    code, table, said = run("--table scenarios --model recommended")
+    assert (code, table) == (2, "")
+    assert "par, par-a or par-log" in said
+    _, table, said = run("--table par --model par-a --model par")
+    assert "psi" in pd.read_csv(io.StringIO(table))
+    assert "one model, par-a" in said
+
+
+def test_an_intermittent_river_runs_dry_as_often_as_it_did():
+    y = intermittent(red(2, 480, 0.6))
+    dry = (drawn(dated(y))[:, 12:].reshape(-1, 12) == 0).mean(axis=0)
+    assert_allclose(dry, (y.reshape(-1, 12) == 0).mean(axis=0), atol=0.04)
+    assert (dry[7:11] == 1).all()
+
+
+def test_dry_months_do_not_weaken_the_correlations():
+    z = red(2, 1200, 0.7)
+    rivers = np.c_[intermittent(z), intermittent(0.8 * z + 0.6 * red(3, 1200, 0.7))]
+    found = analysis(dated(rivers))
+    between, moments = scenarios.correlations(found), scenarios.moments(found).dropna()
+    assert between["scenarios"][0] == pytest.approx(between["history"][0], abs=0.06)
+    assert moments["lag1_scenarios"].mean() == pytest.approx(
+        moments["lag1_history"].mean(), abs=0.08
+    )
+
+
+def test_low_flows_are_as_rare_as_in_history():
+    y = np.exp(0.4 * annual(1080) + 0.5 * red(3, 1080, 0.7))
+    under = drawn(dated(y), scenarios=300).reshape(-1, 12) < y.reshape(-1, 12).min(axis=0)
+    assert 0.5 / 91 < under.mean() < 2 / 91
+
+
+@pytest.mark.parametrize(("level", "sign"), [(5, 1), (-3, 1), (50, -1)])
+def test_moments_are_historys_whichever_way_the_series_is_skewed(level, sign):
+    y = level + annual(1085) + sign * np.exp(0.4 * red(4, 1085, 0.7))
+    moments = scenarios.moments(analysis(dated(y, "1930-05-01"), scenarios=500))
+    assert_allclose(moments["mean_scenarios"], moments["mean_history"], atol=0.04)
+    assert_allclose(moments["std_scenarios"], moments["std_history"], rtol=0.08)
+    usual = moments.mean(numeric_only=True)
+    assert usual["skewness_scenarios"] == pytest.approx(usual["skewness_history"], rel=0.2)
+    assert usual["lag1_scenarios"] == pytest.approx(usual["lag1_history"], abs=0.04)
+
+
+@pytest.mark.parametrize("last", [-2, 2])
+def test_scenarios_start_from_the_present_state(last):
+    z = np.r_[red(5, 719, 0.8), last]
+    first = np.log(drawn(dated(np.exp(0.3 * z)), cycles=1)[:, 0]) / 0.3
+    assert np.median(first) == pytest.approx(0.8 * last, abs=0.5)
+
+
+@pytest.mark.parametrize("model", ["par", "par-a", "par-log"])
+def test_a_trend_is_carried_on(model):
+    truth = 315 + 0.1 * np.arange(588) + 3 * annual(588)
+    frame = dated(truth[:468] + 0.3 * red(1, 468, 0.5))
+    found = scenarios.scenarios(analysis(frame, par_model=model))
+    off = abs(found.values.mean(axis=0)[:, 0] - truth[468:])
+    assert off[:12].max() < 0.5
+    assert off.max() < 2
+    assert [notice.kind for notice in found.notices] == [TREND_CARRIED_ON]
+
+
+def test_a_constant_month_and_a_constant_series_stay_so():
+    y = 3 * annual(60) + red(1, 60, 0.6)
+    y[2::12] = 1.5
+    values = drawn(dated(np.c_[y, np.full(60, 2), np.zeros(60)]))
+    assert_allclose(values[:, 2::12, 0], 1.5)
+    assert_allclose(values[..., 1:], np.broadcast_to([2, 0], (200, 120, 2)))
+
+
+@pytest.mark.parametrize(("freq", "period", "years"), [("D", 365, 8), ("W", 52, 20)])
+def test_pooled_seasons_keep_their_moments(freq, period, years):
+    n = period * years
+    y = np.exp(annual(n, 365.25 / round(365 / period)) + 0.4 * red(6, n, 0.8))
+    moments = scenarios.moments(analysis(dated(y, freq=freq), scenarios=100, cycles=3))
+    assert_allclose(moments["mean_scenarios"], moments["mean_history"], rtol=0.15)
+    usual = moments.mean(numeric_only=True)
+    assert usual["std_scenarios"] == pytest.approx(usual["std_history"], rel=0.1)
+    assert usual["lag1_scenarios"] == pytest.approx(usual["lag1_history"], abs=0.04)
