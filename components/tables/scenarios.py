@@ -16,7 +16,7 @@ def moments(table: pd.DataFrame) -> Cells:
         "mean": "Mean",
         "std": "Deviation",
         "skewness": "Skewness",
-        "lag1": "Lag-1 correlation",
+        "lag1": "Lag 1",
     }
     columns = [(name, source) for name in titles for source in ("history", "scenarios")]
     scale = table["mean_history"].abs().max()

@@ -4,14 +4,18 @@ A setting whose default has changed gets its old value in `settings_of_format_1`
 A result that was wrong and changes gets a function in `_CHANGES`, which returns its notice.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from ..analysis import Analysis, DataSettings, Settings
 from ..analysis.edits.editing import Edited
+from ..analysis.results.models import origins_of
+from ..analysis.settings import ForecastSettings
 from ..errors import SsaError
+from ..forecasting.par.choice import choose
 from ..gaps.joint import period_by_length
 from ..series.selection import select
 from ..series.timestep import step_of
@@ -19,9 +23,18 @@ from ..text.kinds import project as kinds
 from ..text.notices import Notice
 from .weekends import without_weekends
 
+# What format 1 stored with an upload that had no analysis yet.
+_BARE = Settings(
+    forecast=ForecastSettings(
+        models=("recommended", "climatology", "par", "par-a", "par+ssa", "ssa-recurrent")
+    )
+)
+
 
 def settings_of_format_1(settings: Settings) -> Settings:
     """The settings that mean now what these meant in format 1. Applying it twice is harmless."""
+    if settings == _BARE:
+        return Settings()
     pins = tuple(replace(pin, data=_data_of_format_1(pin.data)) for pin in settings.pins)
     forecast = replace(settings.forecast, noise="lognormal")
     return replace(settings, data=_data_of_format_1(settings.data), forecast=forecast, pins=pins)
@@ -31,7 +44,7 @@ def _data_of_format_1(data: DataSettings) -> DataSettings:
     return replace(data, gaps=replace(data.gaps, method=data.gaps.method or "joint"))
 
 
-def analysis_of_format_1(analysis: Analysis) -> Edited:
+def analysis_of_format_1(analysis: Analysis, view: Mapping[str, Any] | None = None) -> Edited:
     """The analysis and its pins, fitted to the rows that their data have now; and what changed."""
     current = _carried_over(analysis)
     notices, pins = list(current.notices), []
@@ -45,7 +58,14 @@ def analysis_of_format_1(analysis: Analysis) -> Edited:
         pins.append(replace(pin, data=now.data, recipe=now.recipe, groups=now.groups))
         own = (notice for notice in pinned.notices if notice.kind not in told)
         notices += [kinds.IN_PIN(name=pin.name, change=notice) for notice in own]
+    if view and _shows_bands(view):
+        notices.append(kinds.BANDS_CALIBRATED())
     return Edited(current.analysis.with_settings(pins=tuple(pins)), tuple(notices))
+
+
+def _shows_bands(view: Mapping[str, Any]) -> bool:
+    """They changed for every project, so only one that was looking at them is told."""
+    return view.get("tab") == "forecast" and view.get("section", "outlook") == "outlook"
 
 
 def _carried_over(analysis: Analysis) -> Edited:
@@ -90,4 +110,20 @@ def _stages(analysis: Analysis) -> Notice | None:
     return kinds.STAGE_COUNTED_ONCE() if before and before.recipe.before else None
 
 
-_CHANGES: tuple[Callable[[Analysis], Notice | None], ...] = (_seasons, _filled_values, _stages)
+def _estimator(analysis: Analysis) -> Notice | None:
+    """In the fit to the whole record, or in the backtest's first."""
+    record = analysis.record
+    if record.whole.pooled or len(record.frame) <= record.points_needed:
+        return None  # the notices on seasons tell of pooling
+    pasts = (record.whole, record.until(origins_of(analysis)[0], record.points_needed)[0])
+    spec = replace(analysis.settings.forecast.par, log=False)
+    changed = any(choose(past, spec).least_squares.any() for past in pasts)
+    return kinds.NOW_LEAST_SQUARES() if changed else None
+
+
+_CHANGES: tuple[Callable[[Analysis], Notice | None], ...] = (
+    _seasons,
+    _filled_values,
+    _stages,
+    _estimator,
+)

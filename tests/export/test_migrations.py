@@ -3,12 +3,13 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import app
 from ssa_core.analysis import Analysis, Group, Settings
 from ssa_core.analysis.results import scoring
-from ssa_core.export import project
+from ssa_core.export import migrations, project
 from ssa_core.series.source import File
 from ssa_core.text.kinds import project as kinds
 
@@ -65,6 +66,35 @@ def test_only_the_automatic_filling_of_format_1_is_renamed(version, method, kept
     settings = {"data": {"gaps": {"method": method}}}
     link = project.to_link({"format": version, "settings": settings, "view": {"tab": "data"}})
     assert project.read_state(project.from_link(link), "The link")[0].data.gaps.method == kept
+
+
+def test_scenarios_keep_their_noise():
+    assert loaded("monthly").settings.forecast.noise == "lognormal"
+
+
+@pytest.mark.parametrize(
+    ("years", "slope", "told"), [(40, 0, False), (40, 0.02, True), (10, 0, True), (18, 0, True)]
+)
+def test_least_squares_is_told_of_where_a_forecast_or_a_backtest_uses_it(years, slope, told):
+    n = 12 * years
+    y = slope * np.arange(n) + np.random.default_rng(0).standard_normal(n)
+    frame = pd.DataFrame({"v": y}, pd.date_range("1980", periods=n, freq="MS"))
+    notices = project.up_to_date(Analysis.of_frame(frame, Settings()), 1).notices
+    assert notices == ((kinds.NOW_LEAST_SQUARES(),) if told else ())
+
+
+@pytest.mark.parametrize(
+    ("view", "told"),
+    [
+        ({"tab": "forecast", "section": "outlook"}, True),
+        ({"tab": "forecast", "section": "par"}, False),
+        ({"tab": "group", "section": "outlook"}, False),
+    ],
+)
+def test_bands_are_told_of_only_if_they_were_on_screen(view, told):
+    saved = loaded("monthly")
+    edited = migrations.analysis_of_format_1(Analysis(saved.source, saved.settings), view)
+    assert (kinds.BANDS_CALIBRATED() in edited.notices) == told
 
 
 def test_a_stored_upload_stays_bare():

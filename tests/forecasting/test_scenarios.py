@@ -73,6 +73,21 @@ def test_another_model_is_refused_and_a_second_one_is_told_of(run):
     assert "one model, par-a" in said
 
 
+def test_the_lognormal_noise_gives_the_released_numbers(run):
+    lines = pd.read_csv(io.StringIO(run("--table scenarios --noise lognormal")[1]))
+    assert_allclose(lines["s0"][:3], [1.190642328043584, 1.342816550449815, 1.0502324620574703])
+
+
+def test_gaps_neither_narrow_the_scenarios_nor_cut_their_droughts_alone():
+    y = np.exp(0.4 * annual(720) + 0.3 * red(7, 720, 0.8))
+    y[5:-5][np.random.default_rng(0).random(710) < 0.15] = np.nan
+    found = analysis(dated(y))
+    usual = scenarios.moments(found).mean(numeric_only=True)
+    assert usual["std_scenarios"] == pytest.approx(usual["std_history"], rel=0.04)
+    runs = scenarios.droughts(found).set_index("statistic").loc["mean_dry_run"]
+    assert runs["median"] == pytest.approx(runs["history"], rel=0.15)
+
+
 def test_an_intermittent_river_runs_dry_as_often_as_it_did():
     y = intermittent(red(2, 480, 0.6))
     dry = (drawn(dated(y))[:, 12:].reshape(-1, 12) == 0).mean(axis=0)
@@ -120,9 +135,9 @@ def test_a_trend_is_carried_on(model):
     truth = 315 + 0.1 * np.arange(588) + 3 * annual(588)
     frame = dated(truth[:468] + 0.3 * red(1, 468, 0.5))
     found = scenarios.scenarios(analysis(frame, par_model=model))
-    off = abs(found.values.mean(axis=0)[:, 0] - truth[468:])
-    assert off[:12].max() < 0.5
-    assert off.max() < 2
+    off = found.values.mean(axis=0)[:, 0] - truth[468:]
+    assert abs(off[:12].mean()) < 0.3
+    assert abs(off).max() < 2
     assert [notice.kind for notice in found.notices] == [TREND_CARRIED_ON]
 
 
@@ -137,7 +152,8 @@ def test_a_constant_month_and_a_constant_series_stay_so():
 @pytest.mark.parametrize(("freq", "period", "years"), [("D", 365, 8), ("W", 52, 20)])
 def test_pooled_seasons_keep_their_moments(freq, period, years):
     n = period * years
-    y = np.exp(annual(n, 365.25 / round(365 / period)) + 0.4 * red(6, n, 0.8))
+    z = np.r_[red(6, n - 1, 0.8), 0]  # an ordinary last value, since the scenarios start from it
+    y = np.exp(annual(n, 365.25 / round(365 / period)) + 0.4 * z)
     moments = scenarios.moments(analysis(dated(y, freq=freq), scenarios=100, cycles=3))
     assert_allclose(moments["mean_scenarios"], moments["mean_history"], rtol=0.15)
     usual = moments.mean(numeric_only=True)

@@ -37,7 +37,7 @@ def _render(request: Request) -> list[Any] | None:
             html.P(
                 f"Over {length}, in history and in each scenario. A dry run stays under the "
                 "seasonal mean. A percentile is marked where history lies outside 90% of the "
-                "scenarios.",
+                "scenarios. If history's dry years follow one another more closely, try PAR(p)-A.",
                 className="footnote",
             ),
         ],
@@ -81,7 +81,11 @@ def layout() -> Any:
             html.Div(id="scenario-flags"),
         ),
         card("Droughts", "History among scenarios of its own length", html.Div(id="droughts")),
-        card("Moments by season", "The scenarios should resemble history", html.Div(id="moments")),
+        card(
+            "Moments by season",
+            "Lag 1 is the correlation with the step before",
+            html.Div(id="moments"),
+        ),
         card(
             "Correlations between series",
             "Of standardised anomalies",

@@ -59,4 +59,15 @@ STAGE_COUNTED_ONCE = Kind(
     "so the components from the third stage on differ. Check their groups.",
     severity="warning",
 )
+NOW_LEAST_SQUARES = Kind(
+    "This was saved when PAR(p) was always fitted by Yule-Walker. It now uses least squares where "
+    "the past has a trend, long swings or few years, as here, so its forecasts, errors and "
+    "scenarios may differ. Choose Yule-Walker in the PAR(p) menu to get the saved ones back.",
+    severity="warning",
+)
+BANDS_CALIBRATED = Kind(
+    "Bands are now calibrated on past errors, and the recommended model is a new one, so both "
+    "differ from those that were saved.",
+    severity="warning",
+)
 IN_PIN = Kind("The pinned grouping {name:quoted} has changed. {change}", severity="warning")

@@ -35,8 +35,8 @@ def test_a_trend_keeps_its_series_when_another_is_left_out_of_the_backtest():
 @pytest.mark.parametrize(
     "command",
     [
-        "forecast --table scenarios --scenarios 2 --cycles 1",
-        "forecast --table moments --scenarios 2 --cycles 1",
+        "forecast --table scenarios --noise lognormal --scenarios 2 --cycles 1",
+        "forecast --table moments --noise lognormal --scenarios 2 --cycles 1",
         "forecast --model par+ssa --window 24 --signal 1-3 --horizon 1",
         "backtest --model par+ssa --window 24 --signal 1-3 --origins 2",
     ],
