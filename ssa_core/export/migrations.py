@@ -5,6 +5,7 @@ A result that was wrong and changes gets a function in `_CHANGES`, which returns
 """
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -113,9 +114,11 @@ def _stages(analysis: Analysis) -> Notice | None:
 def _estimator(analysis: Analysis) -> Notice | None:
     """In the fit to the whole record, or in the backtest's first."""
     record = analysis.record
-    if record.whole.pooled or len(record.frame) <= record.points_needed:
+    if record.whole.pooled or len(record.frame) < record.points_needed:
         return None  # the notices on seasons tell of pooling
-    pasts = (record.whole, record.until(origins_of(analysis)[0], record.points_needed)[0])
+    pasts = [record.whole]
+    with suppress(SsaError):  # a record may be too short for a backtest
+        pasts.append(record.until(origins_of(analysis)[0], record.points_needed)[0])
     spec = replace(analysis.settings.forecast.par, log=False)
     changed = any(choose(past, spec).least_squares.any() for past in pasts)
     return kinds.NOW_LEAST_SQUARES() if changed else None

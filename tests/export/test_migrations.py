@@ -31,10 +31,11 @@ def opened(name, **changes):
 @pytest.mark.parametrize(
     ("name", "told"),
     [
-        ("monthly", []),
-        ("two-stages", []),
-        ("three-stages", [kinds.STAGE_COUNTED_ONCE]),
-        ("gaps", [kinds.FILLED_NOT_COUNTED]),
+        # The monthly ones are of 15 years, so their backtests fit to few.
+        ("monthly", [kinds.NOW_LEAST_SQUARES]),
+        ("two-stages", [kinds.NOW_LEAST_SQUARES]),
+        ("three-stages", [kinds.STAGE_COUNTED_ONCE, kinds.NOW_LEAST_SQUARES]),
+        ("gaps", [kinds.FILLED_NOT_COUNTED, kinds.NOW_LEAST_SQUARES]),
         ("daily", [kinds.CYCLES_BY_EVIDENCE]),
         ("weekly", [kinds.SEASONS_BY_CALENDAR]),
     ],
@@ -46,7 +47,11 @@ def test_only_what_changed_is_told(name, told):
 
 
 def test_where_nothing_is_told_the_errors_are_those_that_were_saved():
-    rows = scoring.out_of_sample(opened("monthly").analysis)
+    forecast = loaded("monthly").settings.forecast
+    par = replace(forecast.par, estimator="yule-walker")
+    edited = opened("monthly", forecast=replace(forecast, par=par))
+    assert edited.notices == ()
+    rows = scoring.out_of_sample(edited.analysis)[:2]
     assert [row.scores.mae[-1, 0] for row in rows] == pytest.approx([9.416211799, 13.851996645])
 
 
@@ -104,8 +109,9 @@ def test_a_stored_upload_stays_bare():
 def test_a_change_in_a_pin_alone_names_the_pin():
     settings = loaded("gaps").settings
     later = replace(settings.data, selection=replace(settings.data.selection, start="2012"))
-    (notice,) = opened("gaps", data=later).notices
-    assert notice == kinds.IN_PIN(name="First", change=kinds.FILLED_NOT_COUNTED(count=5))
+    notices = opened("gaps", data=later).notices
+    assert notices[0] == kinds.IN_PIN(name="First", change=kinds.FILLED_NOT_COUNTED(count=5))
+    assert {notice.kind for notice in notices} == {kinds.IN_PIN}
 
 
 def test_once_saved_again_nothing_is_told():

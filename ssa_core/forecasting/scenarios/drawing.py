@@ -10,7 +10,8 @@ from ...cache import no_cache
 from ...text.kinds.scenarios import TREND_CARRIED_ON
 from ...text.notices import Notice
 from ..par.estimation import estimate
-from ..par.fit import ParFit
+from ..par.fit import ParFit, earlier
+from ..par.orders import impulse_weights
 from ..par.simulation import anomaly_correlations, simulate
 from ..par.trend import fit_notices
 from .censoring import uncensored
@@ -20,6 +21,7 @@ from .marginal import Marginal, marginal_of
 Noise = Literal["matched", "lognormal"]
 
 _TRIAL_CYCLES, _TRIAL_STEPS, _TRIAL_VALUES = 20, 1000, 400_000
+_MEMORY = 360  # steps over which shocks are added up
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +53,8 @@ def _matched(fit: ParFit, steps: int, paths: int, random: np.random.Generator) -
     # Scores have no trend, and Yule-Walker's estimates keep each season's variance.
     spec = replace(fit.spec, log=False, estimator=fit.spec.estimator or "yule-walker")
     of_scores = estimate(replace(past, values=scores, cache=no_cache), spec)
+    if not past.pooled:
+        of_scores = _with_unit_variance(of_scores)
     model = _ScoreModel(of_scores, marginals, anomaly_correlations(of_scores))
     if len(marginals) > 1 and not past.pooled:
         model = _with_correlations_of(fit, model, trial_steps)
@@ -78,6 +82,19 @@ class _ScoreModel:
         for at, marginal in enumerate(self.marginals):
             values[..., at] = marginal.values(values[..., at], shocks)
         return values
+
+
+def _with_unit_variance(fit: ParFit) -> ParFit:
+    """With the noise scaled until the model keeps each season's variance.
+
+    Regressions on the complete rows of a record with gaps can lose a third of it.
+    """
+    model, varies = fit.coefficients, fit.stds > 0
+    passed_on, noise = impulse_weights(model.weights, _MEMORY) ** 2, model.noise_variance * varies
+    for _ in range(20):
+        shocks = np.concatenate([noise[..., None], earlier(noise, _MEMORY)], axis=2)
+        noise = ratio(noise, np.vecdot(passed_on, shocks))
+    return replace(fit, coefficients=replace(model, noise_variance=noise))
 
 
 def _with_correlations_of(fit: ParFit, model: _ScoreModel, steps: int) -> _ScoreModel:
