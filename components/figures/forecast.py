@@ -33,6 +33,7 @@ from .style import (
 from .time_plot import time_axis, time_numbers
 
 _ACCENT = PALETTE[0]
+_WIDE_RANGE = 4  # the highest error over the lowest
 
 
 def _band(x: Array, lower: Array, upper: Array, name: str, opacity: float) -> dict[str, Any]:
@@ -102,6 +103,11 @@ def errors_by_step(
             trace = line(name, steps, values, shade, 1.8, dash)
         traces.append(trace | {"mode": "lines+markers", "marker": {"size": 4}})
     x, y = axis(f"{noun.capitalize()}s ahead", tickformat="d"), axis(measure, showgrid=True)
+    drawn = np.array([values for name, values in errors.items() if name not in diverged])
+    known = drawn[np.isfinite(drawn)]
+    # A poor baseline would otherwise press the models that matter into one line.
+    if known.size and 0 < _WIDE_RANGE * known.min() < known.max():
+        y = axis(f"{measure}, log scale", showgrid=True, type="log", minorloglabels="complete")
     return figure(traces, xaxis=x, yaxis=y, showlegend=True, hovermode="x")
 
 

@@ -66,10 +66,13 @@ def test_the_main_job_on_real_ena(page):
     ]
     expected = [
         mape_row(pd.concat([ssa.fit_par(y[:n]).forecast(1) for n in range(864, 984)]), y[864:]),
-        mape_row(pd.concat([ssa.fit_par(past).forecast(1) for past in pasts]), y[864:]),
+        mape_row(
+            pd.concat([ssa.fit_par(past, estimator="yule-walker").forecast(1) for past in pasts]),
+            y[864:],
+        ),
         mape_row(ssa.fit_par(y).fitted, y),
-        mape_row(ssa.fit_par(filtered).fitted, y),
-        mape_row(ssa.fit_par(filtered).fitted, filtered),
+        mape_row(ssa.fit_par(filtered, estimator="yule-walker").fitted, y),
+        mape_row(ssa.fit_par(filtered, estimator="yule-walker").fitted, filtered),
     ]
     page.settle(background=True)
     rows = [row for row in page.rows("#errors tbody") if len(row) > 1]

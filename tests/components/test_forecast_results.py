@@ -117,3 +117,9 @@ def test_in_sample_the_signal_is_fitted_with_the_series_estimator():
     fitted = ssa.fit_par(signal, estimator=ssa.fit_par(observed)).fitted
     error = scoring.overall(scoring.in_sample(analysis), "mae", 0)[1]
     assert error == pytest.approx((fitted - observed).abs().mean())
+
+
+@pytest.mark.parametrize(("worst", "scale"), [(3, None), (30, "log")])
+def test_errors_far_apart_are_drawn_on_a_log_scale(worst, scale):
+    chart = errors_by_step({"a": np.array([1.0, 2]), "b": np.array([2.0, worst])}, "MAE", "day")
+    assert chart["layout"]["yaxis"].get("type") == scale
