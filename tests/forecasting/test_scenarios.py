@@ -9,6 +9,8 @@ import app
 from ssa_core.analysis import Analysis, Settings
 from ssa_core.analysis.results import scenarios
 from ssa_core.analysis.settings import ForecastSettings
+from ssa_core.forecasting.scenarios.drift import has_trend
+from ssa_core.seasons.calendar import Seasons
 from ssa_core.text.kinds.scenarios import TREND_CARRIED_ON
 
 
@@ -139,6 +141,20 @@ def test_a_trend_is_carried_on(model):
     assert abs(off[:12].mean()) < 0.3
     assert abs(off).max() < 2
     assert [notice.kind for notice in found.notices] == [TREND_CARRIED_ON]
+
+
+def test_a_few_ever_drier_years_are_seldom_taken_for_a_trend():
+    seasons = Seasons.counted(12)
+    found = [has_trend(annual(60) + red(seed, 60, 0.85), seasons) for seed in range(200)]
+    assert np.mean(found) < 0.03
+
+
+def test_a_series_that_starts_late_keeps_its_correlation():
+    z = red(1, 720, 0.6)
+    pair = np.exp(0.3 * np.c_[z, 0.8 * z + 0.6 * red(2, 720, 0.6)])
+    pair[:480, 1] = np.nan
+    between = scenarios.correlations(analysis(dated(pair)))
+    assert between["scenarios"][0] == pytest.approx(between["history"][0], abs=0.05)
 
 
 def test_a_constant_month_and_a_constant_series_stay_so():

@@ -33,7 +33,7 @@ def simulate(
         n, fitted = fit.equations.counts, fit.orders + fit.spec.annual + 1
         wider = np.sqrt((n + fitted) / np.maximum(n - fitted, 1))
     positive = (np.fmin.reduce(fit.values, axis=0) >= 0) & (not fit.spec.log)
-    wanted = anomaly_correlations(fit) if correlations is None else correlations
+    wanted = _cosines(fit.z.T, fit.past.filled) if correlations is None else correlations
     mixing, lifted = _mixing(fit, wanted), np.zeros(len(positive), bool)
 
     def draw(expected: Array, mean: Array, noise: Array, season: int) -> Array:
@@ -52,7 +52,8 @@ def simulate(
 
 
 def anomaly_correlations(fit: ParFit) -> Array:
-    return _cosines(fit.z.T, fit.past.filled)
+    """Between each two series, over the rows where both were observed."""
+    return _cosines(fit.z.T, np.isnan(fit.past.observed))
 
 
 def _mixing(fit: ParFit, wanted: Array) -> Array:

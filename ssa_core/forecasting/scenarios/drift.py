@@ -10,7 +10,7 @@ from ...seasons.climate import climate_of
 
 # Shares of the anomalies' variance in a straight line: one that always makes a trend, and one that
 # does so where the slope is this many standard errors.
-_PLAIN_SHARE, _LEAST_SHARE, _LEAST_T = 0.6, 0.3, 5
+_PLAIN_SHARE, _LEAST_SHARE, _LEAST_T = 0.9, 0.3, 5
 _BANDWIDTH = 0.08  # of the record
 KNOTS = 60
 
@@ -45,7 +45,9 @@ def has_trend(observed: Array, seasons: Seasons) -> bool:
     rest = z - t * ratio(t @ z, t @ t)
     share = 1 - float(ratio(rest @ rest, z @ z, 1))
     lag1 = float(ratio(rest[1:] @ rest[:-1], rest @ rest))
-    independent = len(z) * (1 - lag1) / (1 + lag1)
+    # Fitting the line and the seasons lowers the correlation of what is left, most in a short record.
+    lag1 = min(lag1 + (2 + 4 * lag1) / len(z), 1)
+    independent = len(z) * (1 - lag1) / (1 + lag1) if lag1 > 0 else len(z)
     significant = share * independent > _LEAST_T**2 * (1 - share)
     return share > _PLAIN_SHARE or (share > _LEAST_SHARE and significant)
 
