@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from ...arrays import Array
-from ...cache import unbounded_cache
+from ...cache import no_cache
 from ..par.estimation import estimate
 from ..par.spec import ParSpec
 from ..past import Past
@@ -19,9 +19,7 @@ class Hybrid:
 
     def forecast(self, past: Past, steps: int) -> Forecast:
         signal, notices = self.ssa.continued(past, steps)
-        residual = replace(
-            past, values=past.values - self.ssa.fitted(past), cache=unbounded_cache()
-        )
+        residual = replace(past, values=past.values - self.ssa.fitted(past), cache=no_cache)
         rest = of_fit(estimate(residual, replace(self.spec, log=False)), steps)
 
         def futures(paths: int, random: Random) -> Array:

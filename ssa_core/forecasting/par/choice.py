@@ -6,7 +6,6 @@ from typing import get_args
 import numpy as np
 
 from ...arrays import Array, ratio
-from ...cache import no_cache
 from ...errors import SsaError, one_of
 from ...seasons.climate import climate_of
 from ...text.kinds import par as kinds
@@ -50,15 +49,7 @@ def choose(past: Past, spec: ParSpec) -> Choice:
     """Only an observed past is evidence: a filtered series always looks persistent."""
     if spec.estimator is not None:
         one_of("The estimator", spec.estimator, get_args(Estimator))
-    estimator = spec.estimator
-    if estimator is None and _is_derived(past):
-        estimator = "least-squares" if past.pooled else "yule-walker"
-    return past.cached(_chosen, estimator, spec.log)
-
-
-def _is_derived(past: Past) -> bool:
-    """Whether it comes from `Past.with_values`, which keeps a record's cache but not its own."""
-    return past.cache is no_cache and past.shared_cache is not no_cache
+    return past.cached(_chosen, spec.estimator, spec.log)
 
 
 def _chosen(past: Past, estimator: Estimator | None, log: bool) -> Choice:
