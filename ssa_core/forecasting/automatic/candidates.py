@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ...arrays import Array
+from ...arrays import Array, mean
 from ...seasons.calendar import Seasons
 from ...seasons.climate import Climate, climate_of
 from .ranks import Ranks, ranks_of
@@ -17,14 +17,14 @@ _SLOPE, _MARGIN, _FARTHEST = 2.0, 0.25, 3.0  # in ranges of the series
 
 
 class Form(NamedTuple):
-    """What is decomposed.
+    """What is decomposed: the series or its `anomalies`, and where forecasts then lead.
 
-    A series that is `lifted` far above zero has its local level as the first component, so its
-    forecasts stay where it has wandered. Those of a centred one return to the mean.
+    Centred, they return to the mean. Lifted far above zero, the local level is the first component,
+    so they stay where the series has wandered. Differenced, they keep its mean drift.
     """
 
     anomalies: bool
-    lifted: bool
+    level: Literal["centred", "lifted", "differenced"]
 
 
 class Setting(NamedTuple):
@@ -33,7 +33,12 @@ class Setting(NamedTuple):
     rank: int
 
 
-FORMS = (Form(False, True), Form(True, True), Form(True, False))
+FORMS = (
+    Form(False, "lifted"),
+    Form(True, "lifted"),
+    Form(True, "centred"),
+    Form(True, "differenced"),
+)
 
 
 def settings_of(windows: Sequence[int], forms: Sequence[Form]) -> list[Setting]:
@@ -56,17 +61,19 @@ class Candidates:
     def fitted(
         cls, observed: Array, seasons: Seasons, windows: Sequence[int], forms: Sequence[Form]
     ) -> "Candidates":
-        climate = climate_of(observed[:, None], seasons)
+        climate = climate_of((observed - _trend(observed, seasons))[:, None], seasons)
         usual = climate.mean(0, len(observed))[:, 0]
         known = np.flatnonzero(~np.isnan(observed))
         rows = slice(max(known[0], known[-1] + 1 - _MOST_POINTS), known[-1] + 1)
-        if rows.stop - rows.start < max(windows) + 2:
+        if rows.stop - rows.start < max(windows) + 3:
             rows = slice(max(0, len(observed) - _MOST_POINTS), len(observed))
         values = interpolated(observed, usual)
         levels, fits = {}, {}
         for form in forms:
             x = (values - usual if form.anomalies else values)[rows]
-            levels[form] = x.mean() - _LIFT * x.std() if form.lifted else x.mean()
+            if form.level == "differenced":
+                x = np.diff(x)
+            levels[form] = x.mean() - _LIFT * x.std() if form.level == "lifted" else x.mean()
             for window in windows:
                 fits[form, window] = Ranks.fitted(x - levels[form], window)
         return cls(climate, levels, fits)
@@ -90,11 +97,26 @@ class Candidates:
     def _forecasts(
         self, key: tuple[Form, int], values: Array, usual: Array, origins: Array, steps: int
     ) -> Array:
-        form = key[0]
-        base = self.levels[form] + (usual if form.anomalies else np.zeros_like(usual))
+        form, fit, level = key[0], self.fits[key], self.levels[key[0]]
+        if not form.anomalies:
+            usual = np.zeros_like(usual)
+        x = values - usual[: len(values)]
         with np.errstate(over="ignore", invalid="ignore"):
-            made = self.fits[key].forecasts(values - base[: len(values)], origins, steps)
-        return np.asarray(made + base[origins + np.arange(steps)[:, None]])
+            if form.level == "differenced":
+                changes = level + fit.forecasts(np.diff(x) - level, origins - 1, steps)
+                made = x[origins - 1] + changes.cumsum(axis=1)
+            else:
+                made = level + fit.forecasts(x - level, origins, steps)
+        return np.asarray(made + usual[origins + np.arange(steps)[:, None]])
+
+
+def _trend(observed: Array, seasons: Seasons) -> Array:
+    """The line that seasonal means would take for a sawtooth. A pooled climate allows for it itself."""
+    n, period = len(observed), seasons.period
+    if seasons.pooled(n) or n <= period:
+        return np.zeros(n)
+    slope = np.nan_to_num(mean(observed[period:] - observed[:-period])) / period
+    return np.asarray(slope * np.arange(n))
 
 
 def interpolated(observed: Array, usual: Array) -> Array:

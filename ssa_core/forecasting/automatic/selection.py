@@ -17,7 +17,8 @@ from .candidates import FORMS, Candidates, Form, Setting, settings_of
 
 T = TypeVar("T")
 
-_CHOSEN = 32
+_LEAST_CHOSEN = 8
+_CHANCE = 6.0  # the relative gap in error that chance opens between settings, at one origin
 _STEPS = 24
 _TRIED = 0.4  # the latest share of a series, whose rows serve as origins
 _LONGEST_WINDOW = 132
@@ -27,7 +28,7 @@ _ORIGINS_A_FIT = 24
 
 @dataclass(frozen=True, eq=False)
 class Selection:
-    """The best settings, and the errors (step × origin) of their median."""
+    """The settings within chance of the best, best first, and their median's errors (step × origin)."""
 
     candidates: Candidates
     settings: list[Setting]
@@ -73,9 +74,7 @@ def select(observed: Array, seasons: Seasons, cache: Cache) -> Selection | None:
     first = -(-first // stride) * stride
     forms = FORMS if seasons.period > 1 else tuple(form for form in FORMS if form.anomalies)
     search = _Search(observed, seasons, _windows(first - start, seasons), forms, cache)
-    spacing = stride // _ORIGINS_A_FIT | 1
-    if spacing > 1:
-        spacing = _coprime(spacing, seasons.period)
+    spacing = _coprime(max(1, stride // _ORIGINS_A_FIT), seasons.period)
     blocks, made = [], []
     for fit in range(first, n, stride):
         block = np.arange(fit, min(fit + stride, n))
@@ -89,7 +88,9 @@ def select(observed: Array, seasons: Seasons, cache: Cache) -> Selection | None:
     outcomes = np.r_[observed, np.full(_STEPS, np.nan)][origins + np.arange(_STEPS)[:, None]]
     if np.isnan(outcomes[0]).all():
         return None
-    best = np.argsort(_scores(forecasts, outcomes), kind="stable")[:_CHOSEN]
+    scores = _scores(forecasts, outcomes)
+    as_good = (scores <= scores.min() * (1 + _CHANCE / np.sqrt(len(origins)))).sum()
+    best = np.argsort(scores, kind="stable")[: max(as_good, _LEAST_CHOSEN)]
     settings, latest = settings_of(search.windows, forms), _round((n - start) / _FINAL_FITS)
     return Selection(
         search.fitted(max(first, n // latest * latest)),

@@ -8,7 +8,8 @@ from ...arrays import Array, mean, ratio
 from .selection import Selection
 
 _LEAST_ERRORS = 6  # from which a step's own errors give its spread
-_OPTIMISM = 6.0  # settings were chosen on these same errors; about as many parameters' worth
+_FASTEST_GROWTH = 0.75  # as a power of the steps ahead; a random walk's is 0.5
+_LEAST_FREEDOM, _OVERLAP = 5.0, 4  # so many neighbouring origins count as one
 _POOLED_YEARS = 10  # the weight of all seasons' spread in each one's own
 
 
@@ -29,16 +30,15 @@ class Uncertainty:
         tried = int(np.r_[enough, False].argmin())
         seasonal = _seasonal_spread(selection, n, n + max(steps, tried))
         errors = selection.errors[:tried] / seasonal[origins + np.arange(tried)[:, None]]
-        ahead = np.arange(1, tried + 1)
-        variance = mean(errors**2, axis=1) * (1 + _OPTIMISM * np.sqrt(ahead) / counts[:tried])
-        spread = np.sqrt(np.maximum.accumulate(variance))
+        spread = np.sqrt(np.maximum.accumulate(mean(errors**2, axis=1)))
         anomalies = values - selection.candidates.climate.mean(0, n)[:, 0]
         spread = np.r_[spread, spread[-1] * _growth(anomalies, tried, steps)][:steps]
-        spread = np.hypot(spread * seasonal[n : n + steps], members.std(axis=0))
+        disagreement = np.median(np.abs(members - np.median(members, axis=0)), axis=0)
+        spread = np.hypot(spread * seasonal[n : n + steps], disagreement)
         known = np.nan_to_num(errors)
         lengths = np.linalg.norm(known, axis=1, keepdims=True)
         runs = np.where(lengths > 0, ratio(known, lengths), len(origins) ** -0.5)
-        return cls(spread, runs, max(5.0, counts[0] / 6))
+        return cls(spread, runs, max(_LEAST_FREEDOM, counts[0] / _OVERLAP))
 
     @classmethod
     def of_last_value(cls, values: Array, steps: int) -> "Uncertainty":
@@ -51,10 +51,13 @@ class Uncertainty:
 
     def draw(self, paths: int, random: np.random.Generator) -> Array:
         """Paths × steps: random sums of the past runs of errors, end to end for a long horizon."""
+        from scipy.special import chdtri
+
         steps, (tried, origins) = len(self.spread), self.runs.shape
+        scale = np.sqrt(self.freedom / chdtri(self.freedom, random.random((paths, 1))))
+        # The latest origin comes first, so that series drawn alike share the latest origins' weights.
         weights = random.standard_normal((origins, -(-steps // tried) * paths))[::-1]
         normal = (weights.T @ self.runs.T).reshape(paths, -1)[:, :steps]
-        scale = np.sqrt(self.freedom / random.chisquare(self.freedom, (paths, 1)))
         return np.asarray(self.spread * normal * scale)
 
 
@@ -68,11 +71,13 @@ def _seasonal_spread(selection: Selection, n: int, stop: int) -> Array:
 
 
 def _growth(anomalies: Array, tried: int, steps: int) -> Array:
-    """Beyond the steps tried, errors grow as the series' own changes do, and at most as their root."""
+    """Beyond the steps tried, errors grow as the series' own changes do, within a limit."""
     ahead = np.arange(tried + 1, steps + 1)
     longest = max(tried, int((~np.isnan(anomalies)).sum()) // 2)
     lags = np.unique(np.geomspace(tried, longest, 8).round().astype(int))
     changes = np.sqrt([mean((anomalies[lag:] - anomalies[:-lag]) ** 2) for lag in lags])
     growth = np.maximum.accumulate(np.nan_to_num(ratio(changes, changes[0], 1), nan=1))
     beyond = np.sqrt(np.maximum(ahead / longest, 1))
-    return np.asarray(np.minimum(np.interp(ahead, lags, growth) * beyond, (ahead / tried) ** 0.75))
+    return np.asarray(
+        np.minimum(np.interp(ahead, lags, growth) * beyond, (ahead / tried) ** _FASTEST_GROWTH)
+    )

@@ -8,27 +8,31 @@ from ...arrays import Array, magnitude, mean, ratio
 from ...series.channels import spans
 from ...text.kinds.ssa_auto import CHOSEN, HELD, UNTRIED
 from ...text.notices import Notice
-from ..automatic.candidates import bounded
+from ..automatic.candidates import Setting, bounded
 from ..automatic.selection import select
 from ..automatic.uncertainty import Uncertainty
 from ..past import Past
-from .interface import Forecast, Random, non_negative
+from .interface import Forecast, Random, at_least_zero, non_negative
 
 _LARGEST_FACTOR = 1e3  # by which logarithms may take a forecast beyond the largest value
+_WIDEST_SPREAD = 1.5  # of logarithms; a wider one's mean would rest on its farthest tail
+_LEAST_ZEROS, _LEAST_POOLED_ZEROS = 4, 20
 
 
 @dataclass(frozen=True)
 class SsaAuto:
     def forecast(self, past: Past, steps: int) -> Forecast:
         each = [_of_series(past, at, steps) for at in range(past.values.shape[1])]
+        zero = _always_zero(past, steps)
 
         def futures(paths: int, random: Random) -> Array:
             # The same draws for all series keep the correlation between their errors.
             seed = random.integers(2**63)
-            return np.dstack([one.futures(paths, np.random.default_rng(seed)) for one in each])
+            drawn = np.dstack([one.futures(paths, np.random.default_rng(seed)) for one in each])
+            return np.where(zero, 0.0, at_least_zero(drawn, past)[0])
 
-        values = np.column_stack([one.in_units(one.centre) for one in each])
-        means = np.column_stack([one.mean for one in each])
+        values = np.where(zero, 0.0, np.column_stack([one.in_units(one.centre) for one in each]))
+        means = np.where(zero, 0.0, np.column_stack([one.mean for one in each]))
         notices = tuple(notice for one in each for notice in one.notices)
         return non_negative(Forecast(values, futures, notices, means), past)
 
@@ -51,7 +55,9 @@ class _SeriesForecast:
     @property
     def mean(self) -> Array:
         if self.logged:
-            return self.in_units(self.centre + np.minimum(self.uncertainty.spread, 1.5) ** 2 / 2)
+            return self.in_units(
+                self.centre + np.minimum(self.uncertainty.spread, _WIDEST_SPREAD) ** 2 / 2
+            )
         return self.in_units(self.centre)
 
     def futures(self, paths: int, random: Random) -> Array:
@@ -75,12 +81,38 @@ def _of_series(past: Past, at: int, steps: int) -> _SeriesForecast:
     free = selection.candidates.forecasts(selection.settings, values, ahead)
     members = bounded(free[..., None], values, np.array([stop]))[..., 0]
     centre = np.median(members, axis=0)
-    _, windows, ranks = zip(*selection.settings, strict=True)
-    notices = [CHOSEN(name, windows=tuple(sorted(set(windows))), ranks=tuple(sorted(set(ranks))))]
+    notices = []
+    if len(past.values) == past.record_length:  # a backtest would list another at every origin
+        notices.append(_chosen(name, selection.settings))
     if (~np.isclose(members, free)).mean(axis=0).max() > 0.5:
         notices.append(HELD(name))
     uncertainty = Uncertainty.of(selection, values, members).last(steps)
     return _SeriesForecast(centre[-steps:], uncertainty, unit, logged, tuple(notices))
+
+
+def _chosen(name: str | None, settings: list[Setting]) -> Notice:
+    _, windows, ranks = zip(*settings, strict=True)
+    return CHOSEN(
+        name,
+        count=len(settings),
+        shortest=min(windows),
+        longest=max(windows),
+        lowest=min(ranks),
+        highest=max(ranks),
+        window=windows[0],
+        rank=ranks[0],
+    )
+
+
+def _always_zero(past: Past, steps: int) -> Array:
+    """Steps × series: the coming seasons that have held nothing but zeros, as a dry river's do."""
+    n = len(past.values)
+    season = past.seasons.of(0, n + steps)
+    seen, zeros = np.zeros((2, past.seasons.main.n_seasons, past.values.shape[1]))
+    np.add.at(seen, season[:n], ~np.isnan(past.observed))
+    np.add.at(zeros, season[:n], past.observed == 0)
+    enough = seen >= (_LEAST_POOLED_ZEROS if past.pooled else _LEAST_ZEROS)
+    return np.asarray(enough & (zeros == seen))[season[n:]]
 
 
 def _suits_logarithms(observed: Array) -> bool:

@@ -3,8 +3,8 @@
 from ..notices import Kind
 
 CHOSEN = Kind(
-    "The forecast is the median of the settings with the least past error, which have "
-    "L = {windows} and rank {ranks:components}."
+    "At earlier origins L = {window} with rank {rank} did best. The forecast is the median of the "
+    "best {count} settings, with L from {shortest} to {longest} and ranks from {lowest} to {highest}."
 )
 HELD = Kind(
     "Most of the chosen settings run away within this horizon, so the forecast was held near the "
