@@ -84,12 +84,12 @@ def test_each_series_is_forecast_from_its_own_span():
 def test_filled_values_count_in_no_fit_and_no_error():
     x = 20 + 3 * sine(12, 200) + red(1, 200, 0.6)
     filled = np.zeros((200, 1), bool)
-    filled[130:140] = True
+    filled[110:124] = True  # before the last lagged vector
     one, other = (
         AUTO.forecast(replace(past(np.where(filled[:, 0], fill, x), 12), filled=filled), 12)
         for fill in (19, 21)
     )
-    assert_allclose(one.values, other.values, rtol=1e-3)
+    assert_array_equal(one.values, other.values)
     assert one.notices == other.notices
 
 

@@ -78,12 +78,15 @@ class Candidates:
                 fits[form, window] = Ranks.fitted(x - levels[form], window)
         return cls(climate, levels, fits)
 
-    def tried(self, observed: Array, origins: Array, steps: int) -> Array:
-        """Setting × step × origin. Each origin follows an observation, so no gap spans it."""
+    def tried(self, observed: Array, origins: Array, ahead: Array) -> Array:
+        """Setting × step `ahead` × origin. Each origin follows an observation, so no gap spans it."""
+        steps = int(ahead[-1])
         usual = self.climate.mean(0, len(observed) + steps)[:, 0]
         values = interpolated(observed, usual[: len(observed)])
-        made = [self._forecasts(key, values, usual, origins, steps) for key in self.fits]
-        return bounded(np.concatenate(made), values, origins)
+        made = [
+            self._forecasts(key, values, usual, origins, steps)[:, ahead - 1] for key in self.fits
+        ]
+        return bounded(np.concatenate(made), values, origins, ahead)
 
     def forecasts(self, settings: Sequence[Setting], values: Array, steps: int) -> Array:
         """Setting × step, from the end of `values`, and not yet bounded."""
@@ -127,11 +130,10 @@ def interpolated(observed: Array, usual: Array) -> Array:
     return usual + np.interp(np.arange(len(observed)), known, (observed - usual)[known])
 
 
-def bounded(forecasts: Array, values: Array, origins: Array) -> Array:
+def bounded(forecasts: Array, values: Array, origins: Array, ahead: Array) -> Array:
     """No forecast (… × step × origin) leaves the past's range much faster than that range grew."""
     low, high = (extreme.accumulate(values)[origins - 1] for extreme in (np.fmin, np.fmax))
     lengths = origins - np.isnan(values).argmin()
-    ahead = np.arange(1, forecasts.shape[-2] + 1)[:, None]
-    room = (high - low) * np.minimum(_MARGIN + _SLOPE * ahead / lengths, _FARTHEST)
+    room = (high - low) * np.minimum(_MARGIN + _SLOPE * ahead[:, None] / lengths, _FARTHEST)
     finite = np.where(np.isfinite(forecasts), forecasts, values[origins - 1])
     return np.asarray(np.clip(finite, low - room, high + room))

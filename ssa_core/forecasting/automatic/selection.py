@@ -18,8 +18,11 @@ from .candidates import FORMS, Candidates, Form, Setting, settings_of
 T = TypeVar("T")
 
 _LEAST_CHOSEN = 8
-_CHANCE = 6.0  # the relative gap in error that chance opens between settings, at one origin
-_STEPS = 24
+# A setting is kept while its error is within this share of the best's, plus so many over the rows
+# tried on: on a short series, the few best settings are mostly luck.
+_NEAR, _CHANCE = 0.03, 40
+_AHEAD = np.array([1, 2, 3, 4, 5, 6, 8, 11, 14, 18, 23, 32, 45, 62, 89, 125, 178])  # steps scored
+_LEAST_REACH = 24  # in steps; a longer series is scored farther ahead
 _TRIED = 0.4  # the latest share of a series, whose rows serve as origins
 _LONGEST_WINDOW = 132
 _TRIAL_FITS, _FINAL_FITS = 8, 48  # at least so many round numbers lie within the series' length
@@ -32,6 +35,7 @@ class Selection:
 
     candidates: Candidates
     settings: list[Setting]
+    ahead: Array
     origins: Array
     errors: Array
 
@@ -51,12 +55,16 @@ class _Search:
             lambda: Candidates.fitted(self.observed[:n], self.seasons, self.windows, self.forms),
         )
 
-    def tried(self, n: int, origins: Array) -> Array:
+    def tried(self, n: int, origins: Array, ahead: Array, keep: bool) -> Array:
         """The forecasts from those origins of the candidates fitted to n rows."""
         seen = self.observed[: origins[-1]]
-        return self._shared(
-            len(seen), (n, origins.tobytes()), lambda: self.fitted(n).tried(seen, origins, _STEPS)
-        )
+
+        def compute() -> Array:
+            return self.fitted(n).tried(seen, origins, ahead)
+
+        if not keep:
+            return compute()
+        return self._shared(len(seen), (n, origins.tobytes(), ahead.tobytes()), compute)
 
     def _shared(self, n: int, what: Hashable, compute: Callable[[], T]) -> T:
         data = sha256(self.observed[:n].tobytes()).digest()
@@ -75,26 +83,29 @@ def select(observed: Array, seasons: Seasons, cache: Cache) -> Selection | None:
     forms = FORMS if seasons.period > 1 else tuple(form for form in FORMS if form.anomalies)
     search = _Search(observed, seasons, _windows(first - start, seasons), forms, cache)
     spacing = _coprime(max(1, stride // _ORIGINS_A_FIT), seasons.period)
+    ahead = _AHEAD[: np.searchsorted(_AHEAD, max(_LEAST_REACH, stride))]
     blocks, made = [], []
     for fit in range(first, n, stride):
         block = np.arange(fit, min(fit + stride, n))
         block = block[~np.isnan(observed[block - 1])][::spacing]
         if len(block):
             blocks.append(block)
-            made.append(search.tried(fit, block))
+            # The last block differs from past to past, and would only fill the cache.
+            made.append(search.tried(fit, block, ahead, keep=fit + stride <= n))
     if not blocks:
         return None
     origins, forecasts = np.concatenate(blocks), np.concatenate(made, axis=2)
-    outcomes = np.r_[observed, np.full(_STEPS, np.nan)][origins + np.arange(_STEPS)[:, None]]
+    outcomes = np.r_[observed, np.full(ahead[-1], np.nan)][origins + ahead[:, None] - 1]
     if np.isnan(outcomes[0]).all():
         return None
     scores = _scores(forecasts, outcomes)
-    as_good = (scores <= scores.min() * (1 + _CHANCE / np.sqrt(len(origins)))).sum()
+    as_good = (scores <= scores.min() * (1 + _NEAR + _CHANCE / (known >= first).sum())).sum()
     best = np.argsort(scores, kind="stable")[: max(as_good, _LEAST_CHOSEN)]
     settings, latest = settings_of(search.windows, forms), _round((n - start) / _FINAL_FITS)
     return Selection(
         search.fitted(max(first, n // latest * latest)),
         [settings[at] for at in best],
+        ahead,
         origins,
         outcomes - np.median(forecasts[best], axis=0),
     )
@@ -133,5 +144,4 @@ def _scores(forecasts: Array, outcomes: Array) -> Array:
     """Mean absolute errors. Each step's count against the typical setting's, and by their number."""
     counts = (~np.isnan(outcomes)).sum(axis=1)
     errors = np.nan_to_num(mean(np.abs(forecasts - outcomes), axis=2))
-    weights = counts / np.sqrt(np.arange(1, len(counts) + 1))
-    return np.asarray(ratio(errors, np.median(errors, axis=0), 1) @ weights)
+    return np.asarray(ratio(errors, np.median(errors, axis=0), 1) @ counts)

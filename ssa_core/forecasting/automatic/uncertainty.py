@@ -27,15 +27,20 @@ class Uncertainty:
         n, steps, origins = len(values), members.shape[1], selection.origins
         counts = (~np.isnan(selection.errors)).sum(axis=1)
         enough = counts >= min(_LEAST_ERRORS, counts[0])
-        tried = int(np.r_[enough, False].argmin())
+        ahead = selection.ahead[: np.r_[enough, False].argmin()]
+        tried = int(ahead[-1])
         seasonal = _seasonal_spread(selection, n, n + max(steps, tried))
-        errors = selection.errors[:tried] / seasonal[origins + np.arange(tried)[:, None]]
-        spread = np.sqrt(np.maximum.accumulate(mean(errors**2, axis=1)))
+        errors = selection.errors[: len(ahead)] / seasonal[origins + ahead[:, None] - 1]
+        # Step × scored step: the weights that interpolate between the latter.
+        between = np.column_stack(
+            [np.interp(np.arange(1, tried + 1), ahead, row) for row in np.eye(len(ahead))]
+        )
+        spread = np.sqrt(between @ np.maximum.accumulate(mean(errors**2, axis=1)))
         anomalies = values - selection.candidates.climate.mean(0, n)[:, 0]
         spread = np.r_[spread, spread[-1] * _growth(anomalies, tried, steps)][:steps]
         disagreement = np.median(np.abs(members - np.median(members, axis=0)), axis=0)
         spread = np.hypot(spread * seasonal[n : n + steps], disagreement)
-        known = np.nan_to_num(errors)
+        known = between @ np.nan_to_num(errors)
         lengths = np.linalg.norm(known, axis=1, keepdims=True)
         runs = np.where(lengths > 0, ratio(known, lengths), len(origins) ** -0.5)
         return cls(spread, runs, max(_LEAST_FREEDOM, counts[0] / _OVERLAP))

@@ -79,7 +79,7 @@ def _of_series(past: Past, at: int, steps: int) -> _SeriesForecast:
         centre = np.full(steps, values[-1])
         return _SeriesForecast(centre, uncertainty, unit, logged, (UNTRIED(name),))
     free = selection.candidates.forecasts(selection.settings, values, ahead)
-    members = bounded(free[..., None], values, np.array([stop]))[..., 0]
+    members = bounded(free[..., None], values, np.array([stop]), np.arange(1, ahead + 1))[..., 0]
     centre = np.median(members, axis=0)
     notices = []
     if len(past.values) == past.record_length:  # a backtest would list another at every origin
