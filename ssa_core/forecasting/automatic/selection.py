@@ -67,12 +67,22 @@ class _Search:
         return self._shared(len(seen), (n, origins.tobytes(), ahead.tobytes()), compute)
 
     def _shared(self, n: int, what: Hashable, compute: Callable[[], T]) -> T:
-        data = sha256(self.observed[:n].tobytes()).digest()
+        data = _digest(self.observed[:n])
         return self.cache((_Search, data, self.seasons.cycles, self.windows, what), compute)
 
 
 def select(observed: Array, seasons: Seasons, cache: Cache) -> Selection | None:
     """`observed` has NaN before the series and at gaps. None if too little is left to try on."""
+    unit = _round((len(observed) - np.isnan(observed).argmin()) / _FINAL_FITS)
+    seen = observed[: len(observed) // unit * unit]
+    return cache((select, _digest(seen), seasons.cycles), lambda: _selected(seen, seasons, cache))
+
+
+def _digest(values: Array) -> bytes:
+    return sha256(values.tobytes()).digest()
+
+
+def _selected(observed: Array, seasons: Seasons, cache: Cache) -> Selection | None:
     n, known = len(observed), np.flatnonzero(~np.isnan(observed))
     if len(known) < 6:
         return None
@@ -101,9 +111,9 @@ def select(observed: Array, seasons: Seasons, cache: Cache) -> Selection | None:
     scores = _scores(forecasts, outcomes)
     as_good = (scores <= scores.min() * (1 + _NEAR + _CHANCE / (known >= first).sum())).sum()
     best = np.argsort(scores, kind="stable")[: max(as_good, _LEAST_CHOSEN)]
-    settings, latest = settings_of(search.windows, forms), _round((n - start) / _FINAL_FITS)
+    settings = settings_of(search.windows, forms)
     return Selection(
-        search.fitted(max(first, n // latest * latest)),
+        search.fitted(n),
         [settings[at] for at in best],
         ahead,
         origins,
