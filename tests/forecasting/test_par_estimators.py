@@ -62,6 +62,12 @@ def test_forced_yule_walker_on_pooled_days_has_the_textbook_coefficient():
     assert_allclose(model.forecast(1), y.mean() + z[-1] * (z[1:] @ z[:-1]) / (z @ z))
 
 
+def test_with_gaps_yule_walkers_first_coefficient_is_still_the_correlation():
+    y = red_noise(480, 0.5)
+    model = ssa.fit_par(y, orders=1, filled=np.arange(480) % 17 == 5)
+    assert_allclose(np.ravel(model.coefficients), model.acf[:, 0])
+
+
 def test_an_unknown_estimator_is_refused():
     with pytest.raises(ssa.SsaError, match="least-squares"):
         ssa.fit_par(noise(240), estimator="burg")

@@ -65,6 +65,9 @@ def by_season(past: Past, values: Array, lags: int, with_annual: bool, choice: C
             z, seen = climate.standardised(values)[:, which], ~np.isnan(observed[:, which])
             term = annual.values[:, which] if annual else None
             own = from_rows(z, seen, term, lags, groups, first, centred)
+            if not centred:
+                # Yule-Walker takes every variance to be 1, also over the complete rows.
+                own = replace(own, scales=np.ones(own.scales.shape))
             equations = equations.with_series(which, own)
     return climate, equations, annual
 
