@@ -116,6 +116,12 @@ def test_explosive_growth_is_held_and_told():
     assert HELD() in forecast.notices
 
 
+@pytest.mark.parametrize("end", [[50] * 10, [1000]])
+def test_a_late_jump_is_not_taken_for_growth(end):
+    x = np.r_[10 + noise(70), end]
+    assert AUTO.forecast(past(x), 24).values.max() < 2 * x.max()
+
+
 def test_a_season_that_was_always_dry_stays_dry():
     forecast = AUTO.forecast(record(intermittent_river()).whole, 12)
     assert not forecast.values[7:11].any()

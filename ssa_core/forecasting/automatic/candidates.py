@@ -13,6 +13,7 @@ from .ranks import Ranks, ranks_of
 
 _MOST_POINTS = 4000  # that a decomposition sees; the climate sees all
 _LIFT = 30.0  # standard deviations
+_WIDEST_RANGE = 4.0  # in interquartile ranges; a line's is 2
 _SLOPE, _MARGIN, _FARTHEST = 2.0, 0.25, 3.0  # in ranges of the series
 
 
@@ -134,6 +135,9 @@ def bounded(forecasts: Array, values: Array, origins: Array, ahead: Array) -> Ar
     """No forecast (… × step × origin) leaves the past's range much faster than that range grew."""
     low, high = (extreme.accumulate(values)[origins - 1] for extreme in (np.fmin, np.fmax))
     lengths = origins - np.isnan(values).argmin()
-    room = (high - low) * np.minimum(_MARGIN + _SLOPE * ahead[:, None] / lengths, _FARTHEST)
+    # A spike or a late jump widens the range, yet is no sign of growth.
+    lower, upper = np.nanquantile(values[: origins[0]], [0.25, 0.75])
+    width = np.minimum(high - low, _WIDEST_RANGE * (upper - lower))
+    room = width * np.minimum(_MARGIN + _SLOPE * ahead[:, None] / lengths, _FARTHEST)
     finite = np.where(np.isfinite(forecasts), forecasts, values[origins - 1])
     return np.asarray(np.clip(finite, low - room, high + room))
