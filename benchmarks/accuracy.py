@@ -1,63 +1,85 @@
-"""How `recommended` does against PAR(p), out of sample, over steps 1–12."""
+"""How models do against PAR(p), out of sample, over steps 1–12.
+
+Every ratio is averaged in one way: a series' errors are pooled over all origins and steps and
+divided by PAR(p)'s, and the table gives the geometric mean of that over the series.
+"""
 
 import numpy as np
 import pandas as pd
 
 import ssa_core as ssa
-from ssa_core.analysis import Analysis
+from ssa_core.analysis import Analysis, Settings
+from ssa_core.analysis.edits import editing
+from ssa_core.analysis.results.models import build
 from ssa_core.arrays import mean, root_mean_square
-from ssa_core.forecasting.backtest import backtest
-from ssa_core.forecasting.models.par import Par
-from ssa_core.forecasting.models.recommended import Recommended
-from ssa_core.forecasting.record import Record
-from ssa_core.seasons.choice import SeasonChoice
+from ssa_core.forecasting.backtest import Backtest, backtest
+from ssa_core.forecasting.models.catalogue import MODELS
+from ssa_core.forecasting.models.interface import Point
 from ssa_core.series.examples import example_source
-from ssa_core.series.reading import Reading
 from ssa_core.series.source import Source
 
 from .measure import shared
 
-HEAD = ("Data", "Origins", "MAPE ratio", "MAE ratio", "RMSE ratio", "Series with a higher RMSE")
+HEAD = ("Data", "Origins", "Model", "MAPE", "MAE", "RMSE", "Series with a higher RMSE")
+ROWS: tuple[tuple[str, Point], ...] = (
+    ("recommended", "median"),
+    ("recommended", "mean"),
+    ("par-log", "median"),
+    ("naive", "median"),
+)
 
 
-def _monthly(values: np.ndarray) -> Record:
-    return Record.of(Reading(pd.DataFrame(values).add_prefix("s")), SeasonChoice(12))
+def ready_for(analysis: Analysis, names: list[str]) -> Analysis:
+    """With the suggested groups, if any of those models needs a signal."""
+    if any(MODELS[name].needs_signal for name in names):
+        return editing.opened(analysis).analysis
+    return analysis
 
 
-def _ratios(record: Record, origins: range) -> np.ndarray:
-    """Model × (MAPE, MAE, RMSE) × step × series."""
-    runs = [backtest(record, model, origins, 12) for model in (Recommended(), Par())]
-    errors = [run.forecasts - run.observed for run in runs]
-    observed = np.where(runs[0].observed > 0, runs[0].observed, np.nan)
-    return np.array([[mean(abs(e) / observed), mean(abs(e)), root_mean_square(e)] for e in errors])
+def _errors(run: Backtest) -> np.ndarray:
+    """(MAPE, MAE, RMSE) × series; NaN for a model that was refused at any origin."""
+    errors, observed = np.concatenate(run.forecasts - run.observed), np.concatenate(run.observed)
+    relative = abs(errors) / np.where(observed > 0, observed, np.nan)
+    measures = np.array([mean(relative), mean(abs(errors)), root_mean_square(errors)])
+    return np.where(np.isnan(run.forecasts).any(axis=(0, 1)), np.nan, measures)
 
 
-def _row(name: str, origins: str, errors: np.ndarray, percent: bool = True) -> None:
-    ours, theirs = errors
-    mape = f"{ours[0].mean() / theirs[0].mean():.3f}" if percent else "–"
-    _, mae, rmse = (ours / theirs).mean(axis=1)
-    print(
-        f"| {name} | {origins} | {mape} | {mae.mean():.3f} | {rmse.mean():.3f} | {(rmse > 1).sum()} of {len(rmse)} |",
-        flush=True,
-    )
+def _ratios(analysis: Analysis, origins: range) -> np.ndarray:
+    """Row × (MAPE, MAE, RMSE) × series."""
+    names = list(dict.fromkeys(["par", *(name for name, _ in ROWS)]))
+    analysis = ready_for(analysis, names)
+    runs = {name: backtest(analysis.record, build(analysis, name), origins, 12) for name in names}
+    errors = np.array([_errors(runs[name].of_point(point)) for name, point in ROWS])
+    return errors / _errors(runs["par"])
+
+
+def _print(data: str, origins: str, ratios: np.ndarray, percent: bool = True) -> None:
+    for (name, point), by_series in zip(ROWS, ratios, strict=True):
+        averages = np.exp(mean(np.log(by_series), axis=1))
+        mape, mae, rmse = ("–" if np.isnan(value) else f"{value:.3f}" for value in averages)
+        model = f"`{name}`, mean" if point == "mean" else f"`{name}`"
+        worse = f"{(by_series[2] > 1).sum()} of {np.isfinite(by_series[2]).sum()}"
+        cells = (data, origins, model, mape if percent else "–", mae, rmse, worse)
+        print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def _of_years(frame: pd.DataFrame, first: int, last: int, stride: int = 1) -> np.ndarray:
+    start, stop = np.searchsorted(frame.index.year, [first, last + 1])
+    return _ratios(Analysis.of_frame(frame, Settings()), range(start, stop, stride))
 
 
 def run() -> None:
-    ena = ssa.read_series(shared("reference/series/ena_1931_2022.csv")).frame.to_numpy()
-    _row("ENA, four subsystems", "2003–2022", _ratios(_monthly(ena), range(864, 1104)))
-    _row(
-        "ENA, the years it was tuned on",
-        "1963–2002",
-        _ratios(_monthly(ena[:864]), range(384, 864)),
-    )
-    _row("ENA, from 1998 on only", "2003–2007", _ratios(_monthly(ena[804:]), range(60, 120)))
+    ena = ssa.read_series(shared("reference/series/ena_1931_2022.csv")).frame
+    for first in (1963, 1983, 2003):
+        _print("ENA, four subsystems", f"{first}–{first + 19}", _of_years(ena, first, first + 19))
+    _print("ENA, from 1998 on only", "2003–2007", _of_years(ena["1998":], 2003, 2007))
 
     stations = ssa.read_series(shared("files/newave_vazoes.dat"), end="2021").frame
     stations = stations.loc[
         :, (stations > 0).all() & (stations.groupby(stations.index.month).std().min() > 0)
     ]
-    each = [_ratios(_monthly(x[:, None]), range(864, 1092, 5)) for x in stations.to_numpy().T]
-    _row("NEWAVE stations, one at a time", "2003–2021, every fifth", np.concatenate(each, axis=3))
+    each = [_of_years(stations[[name]], 2003, 2021, 5) for name in stations]
+    _print("NEWAVE stations, one at a time", "2003–2021, every fifth", np.concatenate(each, axis=2))
 
     others = {
         "Pacific sea temperature": example_source("sst"),
@@ -70,7 +92,7 @@ def run() -> None:
         "Sunspots": example_source("sunspots"),
     }
     for name, source in others.items():
-        record = Analysis(source).record
-        n = len(record.frame)
+        analysis = Analysis(source)
+        n = len(analysis.record.frame)
         count = min(120, n // 4)
-        _row(name, f"the last {count}", _ratios(record, range(n - count, n)), percent=False)
+        _print(name, f"the last {count}", _ratios(analysis, range(n - count, n)), percent=False)

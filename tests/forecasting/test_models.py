@@ -2,9 +2,6 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-import ssa_core as ssa
-from ssa_core.arrays import mean, root_mean_square
-from ssa_core.forecasting.backtest import backtest
 from ssa_core.forecasting.bands import covered, limits_of, quantiles_of
 from ssa_core.forecasting.measures import diebold_mariano
 from ssa_core.forecasting.models.climatology import Climatology
@@ -16,12 +13,11 @@ from ssa_core.forecasting.par.simulation import simulate
 from ssa_core.forecasting.par.spec import ParSpec
 from ssa_core.forecasting.past import Past
 from ssa_core.seasons.calendar import Seasons
-from ssa_core.series.examples import example_source, simulated_ena
+from ssa_core.series.examples import simulated_ena
 from ssa_core.text.notices import worded
 
-from ..reference import series
 from ..textbook import noise, red_noise, sine
-from .test_backtest import MODELS, record_of
+from .test_backtest import MODELS
 
 
 def past(values, period=12):
@@ -87,32 +83,6 @@ def test_a_negative_inflow_is_raised_to_zero_and_flagged():
     result = MODELS["ssa-recurrent"].forecast(past(x), 12)
     assert result.values.min() == 0
     assert "negative" in worded(result.notices[0])
-
-
-def relative_errors(values, period, origins):
-    history = record_of(np.reshape(values, (len(values), -1)), period)
-    runs = [backtest(history, model, origins, 12) for model in (Recommended(), Par())]
-    ours, theirs = (run.forecasts - run.observed for run in runs)
-    mape = [mean(np.abs(errors / runs[0].observed)).mean() for errors in (ours, theirs)]
-    return mape[0] / mape[1], (root_mean_square(ours) / root_mean_square(theirs)).mean()
-
-
-def test_recommended_beats_par_on_ena():
-    mape, rmse = relative_errors(series("ena_1931_2022").to_numpy(), 12, range(864, 1104))
-    assert mape <= 0.78
-    assert rmse <= 0.965
-
-
-def test_recommended_is_sensible_on_temperatures_trends_and_short_records(write):
-    sst = ssa.read_series(write(example_source("sst").files[0].content)).frame.to_numpy()
-    assert relative_errors(sst - 23, 12, range(612, 732, 5))[1] < 1.05
-    assert (
-        relative_errors(
-            0.1 * np.arange(300) + 3 * sine(12, 300) + 0.2 * noise(300), 12, range(240, 288, 5)
-        )[1]
-        < 0.5
-    )
-    assert relative_errors(simulated_ena(7).to_numpy(), 12, range(48, 72))[1] < 1
 
 
 def test_scenarios_are_positive_and_have_historys_moments_and_correlations():

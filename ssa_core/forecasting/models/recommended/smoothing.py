@@ -1,0 +1,95 @@
+"""The members that follow the level: Theta and the damped trend.
+
+Both are exponential smoothing. With e the error one step ahead, the level moves by φ·slope + α·e
+and the slope becomes φ·slope + β·e. Settings (α, β, φ) are averaged by their likelihood.
+"""
+
+from itertools import product
+
+import numpy as np
+
+from ....arrays import Array
+from .member import Member, Task
+
+_THETA = np.array([(alpha, 0, 0) for alpha in (0.03, 0.12, 0.25, 0.45, 0.7, 0.99)])
+_SLOPES = ((0.01, 0.98), (0.12, 0.93), (0.55, 0.82))  # β/α and φ
+_DAMPED = np.array(
+    [(alpha, alpha * share, phi) for alpha, (share, phi) in product((0.1, 0.3, 0.6, 0.99), _SLOPES)]
+)
+_SLOPE_VARIANCE = 2.0  # times that of a random walk's mean step
+
+
+def theta(task: Task) -> Member:
+    """Simple smoothing, with a drift of half the least-squares slope (Hyndman and Billah, 2003)."""
+    return _smoothed(task, _THETA, task.slope / 2)
+
+
+def damped_trend(task: Task) -> Member:
+    """A local slope that fades (Gardner and McKenzie, 1985)."""
+    return _smoothed(task, _DAMPED, 0.0)
+
+
+def _smoothed(task: Task, settings: Array, drift: float) -> Member:
+    n = len(task.anomalies)
+    known = task.change + drift * np.arange(len(task.change))
+    z = task.anomalies - known[:n]
+    alpha, beta, phi = settings.T[:, :, None]
+    predicted = _predictions(z, settings)
+    errors = z - predicted[:, :-1]
+    levels = z - (1 - alpha) * errors
+    slopes = predicted[:, 1:] - levels
+
+    counted = np.append(task.seen[0], task.pairs(1))
+    count = counted.sum()
+    squares = errors**2 @ counted / count + 1e-30
+    shares = (squares.min() / squares) ** (count / 2)
+    shares /= shares.sum()
+
+    # Setting × distance − 1: how many times the next step's slope has been added by then.
+    growth = np.cumsum(phi ** np.arange(max(task.ahead[-1], task.judged[-1])), axis=1)
+    ends = levels[:, -1:] + slopes[:, -1:] * growth[:, task.ahead - 1]
+    centre = shares @ ends
+
+    fitted = min(4 if beta.any() else 3, count / 3)
+    optimism = (count + fitted) / (count - fitted)
+    earlier = shares @ levels + (shares * growth[:, task.judged - 1].T) @ slopes
+    targets = z + (task.change - task.change_elsewhere)[:n]
+    loss = [
+        np.mean((targets[distance:] - forecasts[:-distance])[task.pairs(distance)] ** 2)
+        for distance, forecasts in zip(task.judged, earlier, strict=True)
+    ]
+
+    responses = alpha + beta * phi * growth
+    accrued = (1 + np.cumsum(responses**2, axis=1) - responses**2)[:, task.ahead - 1]
+    # The slope is an estimate too, and its error grows with the distance.
+    accrued += _SLOPE_VARIANCE * (alpha * task.ahead) ** 2 / n
+    variance = shares @ (optimism * squares[:, None] * accrued + (ends - centre) ** 2)
+    centre += known[n - 1 + task.ahead]
+    return Member(centre, variance, optimism * np.array(loss), shares @ errors[:, 1:])
+
+
+def _predictions(z: Array, settings: Array) -> Array:
+    """Setting × row, to one past the last: forecasts one step ahead, from the best first state.
+
+    The errors are z filtered by (1 − B)(1 − φB) / (1 + (α + φβ − 1 − φ)B + φ(1 − α)B²), plus the
+    filter's free response to its first state, which least squares finds.
+    """
+    from scipy.signal import lfilter
+
+    extended = np.append(z, 0.0)
+    inputs = np.full((3, len(extended)), 1e-100)  # a response that decays to subnormals is slow
+    inputs[0] = np.convolve(extended, [1, -1])[:-1]
+    inputs[1, 0] = inputs[2, 1] = 1
+    filtered = np.array(
+        [
+            lfilter([1], [1, alpha + phi * beta - 1 - phi, phi * (1 - alpha)], inputs)
+            for alpha, beta, phi in settings
+        ]
+    )
+    phi = settings[:, 2:]
+    errors = filtered[:, 0]
+    errors[:, 1:] -= phi * errors[:, :-1]
+    free = filtered[:, 1:] if phi.any() else filtered[:, 1:2]
+    known = free[..., :-1]
+    first = np.linalg.solve(known @ known.mT, known @ errors[:, :-1, None])
+    return np.asarray(extended - errors + (first.mT @ free)[:, 0])
