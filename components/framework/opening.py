@@ -106,7 +106,7 @@ def restore(workspace: Workspace, stored: Any, what: str, left_out: Sequence[str
     elif project.is_bare(settings, view):
         shown = open_source(workspace, key)
     else:
-        edited = project.up_to_date(_analysis(workspace, key, settings), stored["format"])
+        edited = project.up_to_date(_analysis(workspace, key, settings), stored["format"], view)
         shown = _as_stored(key, edited, view, what)
     if notices := project.unknown_notices([*left_out, *unknown]):
         shown["notices"] = [*sentences(notices), *shown.get("notices", [])]

@@ -202,7 +202,7 @@ def saved_project(paths: list[str]) -> project.Project | None:
     saved = project.load(file)
     if project.is_bare(saved.settings, saved.view):
         return saved
-    edited = project.up_to_date(Analysis(saved.source, saved.settings), saved.format)
+    edited = project.up_to_date(Analysis(saved.source, saved.settings), saved.format, saved.view)
     print_notices(edited.notices)
     return replace(saved, settings=edited.analysis.settings, format=project.FORMAT)
 

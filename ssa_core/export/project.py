@@ -78,9 +78,11 @@ def read_state(stored: Any, what: str) -> tuple[Settings, dict[str, Any], tuple[
     return settings, stored["view"], unknown
 
 
-def up_to_date(analysis: Analysis, stored_format: int) -> Edited:
+def up_to_date(
+    analysis: Analysis, stored_format: int, view: dict[str, Any] | None = None
+) -> Edited:
     """A stored analysis as it opens now, with a notice for each result that has changed."""
-    return analysis_of_format_1(analysis) if stored_format == 1 else Edited(analysis)
+    return analysis_of_format_1(analysis, view) if stored_format == 1 else Edited(analysis)
 
 
 def unknown_notices(unknown: Sequence[str]) -> list[Notice]:

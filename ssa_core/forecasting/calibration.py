@@ -32,6 +32,7 @@ class Calibration:
 
     stretch: Array
     freedom: Array
+    positive: Array  # by series: whether it has stayed above zero
 
     def applied(self, quantiles: Array, point: Array) -> Array:
         """An estimated scale gives Student's tails in place of normal ones."""
@@ -39,7 +40,11 @@ class Calibration:
 
         tail = np.maximum(np.abs(PROBABILITIES - 0.5), 0.01)[:, None, None] + 0.5
         wider = stdtrit(self.freedom, tail) / ndtri(tail)
-        return np.sort(point + self.stretch * wider * (quantiles - point), axis=0)
+        factor = self.stretch * wider
+        # Below the forecast of a positive series the stretch is in ratios, which never reach zero.
+        below = self.positive & (quantiles > 0) & (quantiles < point)
+        in_ratios = point * np.where(below, ratio(quantiles, point), 1) ** factor
+        return np.sort(np.where(below, in_ratios, point + factor * (quantiles - point)), axis=0)
 
 
 def earlier_origins(record: Record, origin: int, steps: int) -> range:
@@ -57,8 +62,9 @@ def earlier_origins(record: Record, origin: int, steps: int) -> range:
 def calibration(record: Record, model: Model, origin: int, steps: int, seed: int) -> Calibration:
     """From forecasts of rows before `origin`, each made from the rows before it."""
     origins, width = earlier_origins(record, origin, steps), len(record.names)
+    positive = np.fmin.reduce(record.observations[:origin], axis=0) > 0
     if not origins:
-        return Calibration(np.ones((steps, width)), np.full((steps, width), np.inf))
+        return Calibration(np.ones((steps, width)), np.full((steps, width), np.inf), positive)
     trials = tracked(
         "Calibrating the bands",
         origins,
@@ -66,10 +72,10 @@ def calibration(record: Record, model: Model, origin: int, steps: int, seed: int
     )
     errors = record.after(origins, steps, origin) - np.array([one.values for one in trials])
     expected = np.array([expected_miss(one.quantiles, one.values) for one in trials])
-    return _from_errors(errors, np.where(np.isnan(errors), np.nan, expected), origins.step)
+    return Calibration(*_stretch(errors, np.where(np.isnan(errors), np.nan, expected)), positive)
 
 
-def _from_errors(errors: Array, expected: Array, stride: int) -> Calibration:
+def _stretch(errors: Array, expected: Array) -> tuple[Array, Array]:
     """Both are origin × step × series."""
     # Each case counts alike, be its season wet or dry, unless the model was all but certain.
     unit = magnitude(errors.reshape(-1, errors.shape[2]), axis=0)
@@ -86,7 +92,7 @@ def _from_errors(errors: Array, expected: Array, stride: int) -> Calibration:
     evidence = (logs**2 * independent / _LOG_VARIANCE / 4) ** 3
     trusted = evidence / (1 + evidence)
     freedom = np.maximum(ratio(independent, trusted, np.inf), 4)
-    return Calibration(np.exp(trusted * logs), freedom)
+    return np.exp(trusted * logs), freedom
 
 
 def within_range(quantiles: Array, past: Past) -> Array:

@@ -82,7 +82,7 @@ def test_load_has_its_week_and_its_year():
     truth = year(dates) + week(dates)
     model = ssa.fit_par(pd.Series(truth + 2 * red(1, 1900, 0.7), dates)[:-200])
     assert rmse(model.forecast(200), truth[-200:]) < 0.8
-    assert [note.split(":")[0] for note in model.notes] == [
+    assert [note.split(":")[0] for note in model.notes[:2]] == [
         "A yearly cycle is used",
         "A weekly cycle is used",
     ]

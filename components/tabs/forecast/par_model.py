@@ -5,7 +5,7 @@ from typing import Any
 from dash import html
 
 from ssa_core.analysis.results import par
-from ssa_core.text.notices import sentences_about
+from ssa_core.text.notices import notes_about, warnings_about
 
 from ...figures.forecast import periodic_correlogram, seasonal_profile
 from ...framework.panel import DATA, Panel, Request
@@ -24,9 +24,7 @@ def _render(request: Request) -> list[Any]:
     lines = par.parameters(analysis)
     name = analysis.record.names[request.channel]
     lines = lines[lines["series"] == name]
-    unit = (
-        "Logarithm" if analysis.settings.forecast.par.log else unit_name(analysis, request.channel)
-    )
+    unit = "Logarithm" if par.fitted(analysis).spec.log else unit_name(analysis, request.channel)
     note = (
         "φ acts on standardised values; point at one for its standard error. A portmanteau p under 0.05 "
         "says that the season's residuals are still correlated, over lags 1–10."
@@ -36,8 +34,8 @@ def _render(request: Request) -> list[Any]:
         html.P(note, className="footnote"),
     ]
     notices = par.notices(analysis)
-    notes = sentences_about(name, (one for one in notices if one.severity == "note"))
-    warnings = sentences_about(name, (one for one in notices if one.severity != "note"))
+    notes = notes_about(name, notices)
+    warnings = warnings_about(name, notices)
     how = html.P(" ".join([_ESTIMATORS[lines["estimator"].iloc[0]], *notes]), className="footnote")
     return [
         seasonal_profile(lines, unit),
@@ -49,7 +47,13 @@ def _render(request: Request) -> list[Any]:
 
 PANEL = Panel(
     "par",
-    (*DATA, "settings.forecast.par", "settings.forecast.percent", "view.channel"),
+    (
+        *DATA,
+        "settings.forecast.par",
+        "settings.forecast.par_model",
+        "settings.forecast.percent",
+        "view.channel",
+    ),
     ("profile.figure", "acf.figure", "pacf.figure", "parameters.children"),
     _render,
 )

@@ -7,7 +7,7 @@ from dash import html
 from ssa_core.analysis.results import scenarios
 from ssa_core.analysis.settings import ParModel
 from ssa_core.forecasting.models.catalogue import MODELS
-from ssa_core.text.notices import sentences_about
+from ssa_core.text.notices import warnings_about
 
 from ...figures.forecast import scenario_fan
 from ...framework.panel import DATA, Panel, Request
@@ -31,7 +31,7 @@ def _render(request: Request) -> list[Any] | None:
     length = f"{droughts['cycles'].iloc[0]:,} {tables.cycle_noun(analysis)}s"
     return [
         scenario_fan(drawn, channel, unit_name(analysis, channel)),
-        flags(sentences_about(name, drawn.notices)),
+        flags(warnings_about(name, drawn.notices)),
         [
             table(*tables.droughts(analysis, droughts), label="Droughts", className="roomy"),
             html.P(

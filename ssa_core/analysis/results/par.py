@@ -8,7 +8,6 @@ from ...forecasting.par.checks import residual_checks, standard_errors
 from ...forecasting.par.estimation import estimate
 from ...forecasting.par.fit import ParFit
 from ...forecasting.par.orders import band
-from ...forecasting.par.trend import fit_notices
 from ...text.notices import Notice
 from ..analysis import Analysis
 from ..caching import DATA, result
@@ -22,7 +21,7 @@ def fitted(analysis: Analysis) -> ParFit:
 
 
 def notices(analysis: Analysis) -> tuple[Notice, ...]:
-    return fit_notices(fitted(analysis))
+    return fitted(analysis).notices
 
 
 def season_names(analysis: Analysis) -> list[str]:

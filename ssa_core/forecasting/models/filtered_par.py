@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from ..par.choice import choose
 from ..par.estimation import estimate
 from ..par.spec import ParSpec
-from ..par.trend import fit_notices
 from ..past import Past
 from ..resampling import with_residuals
 from ..signal import Signal
@@ -22,5 +21,5 @@ class FilteredPar:
     def forecast(self, past: Past, steps: int) -> Forecast:
         signal = self.signal.of(past)
         fit = estimate(past.with_values(signal), self.spec, choose(past, self.spec))
-        values, notices = fit.forecast(steps), fit_notices(fit) + self.signal.notices(past)
+        values, notices = fit.forecast(steps), fit.notices + self.signal.notices(past)
         return non_negative(Forecast(values, with_residuals(values, past, signal), notices), past)

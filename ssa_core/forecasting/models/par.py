@@ -10,7 +10,6 @@ from ..par.estimation import estimate
 from ..par.fit import ParFit
 from ..par.simulation import simulate
 from ..par.spec import ParSpec
-from ..par.trend import fit_notices
 from ..past import Past
 from .interface import Forecast, Random, non_negative
 
@@ -36,4 +35,4 @@ def of_fit(fit: ParFit, steps: int) -> Forecast:
         mean = values * np.exp(
             np.minimum(forecast_standard_errors(fit, steps) ** 2 / 2, _MOST_SKEW)
         )
-    return Forecast(values, futures, fit_notices(fit), mean)
+    return Forecast(values, futures, fit.notices, mean)

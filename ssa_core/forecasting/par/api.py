@@ -18,7 +18,6 @@ from .estimation import estimate, points_needed, too_short
 from .fit import ParFit
 from .orders import OrderRule
 from .spec import DEFAULT_MAX_ORDER, Estimator, ParSpec
-from .trend import fit_notices
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -90,7 +89,7 @@ class ParModel:
     @property
     def notes(self) -> tuple[str, ...]:
         """Why it has its cycles, why least squares was chosen if it was, and what any guard did."""
-        return tuple(sentences(self._notices + fit_notices(self._fit)))
+        return tuple(sentences(self._notices + self._fit.notices))
 
     @property
     def fitted(self) -> Any:
@@ -194,8 +193,9 @@ def fit_par(
         period = 12
     choice = SeasonChoice(period, None if seasons is None else cycle_names(seasons))
     found, reasons = choice.apply(observed, calendar)
-    first_season = whole_number("first_season", first_season, 1, found.period)
-    if not found.names:
+    if not found.by_evidence:
+        first_season = whole_number("first_season", first_season, 1, found.period)
+    if not (found.names or found.by_evidence):
         found = Seasons(calendar, (Cycle(None, found.period, first_season - 1),))
     n, needed = int((~np.isnan(observed)).sum()), points_needed(found, choice)
     if n < needed:

@@ -51,6 +51,11 @@ class ParFit:
     choice: Choice
 
     @property
+    def notices(self) -> tuple[Notice, ...]:
+        """Why it has its estimator, and what its guards did."""
+        return self.choice.notices + self.guards
+
+    @property
     def orders(self) -> Array:
         return self.coefficients.orders
 

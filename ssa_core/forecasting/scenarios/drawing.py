@@ -13,7 +13,6 @@ from ..par.estimation import estimate
 from ..par.fit import ParFit, earlier
 from ..par.orders import impulse_weights
 from ..par.simulation import anomaly_correlations, simulate
-from ..par.trend import fit_notices
 from .censoring import uncensored
 from .drift import KNOTS
 from .marginal import Marginal, marginal_of
@@ -36,7 +35,7 @@ def draw(fit: ParFit, noise: Noise, steps: int, paths: int, random: np.random.Ge
     if noise == "matched":
         return _matched(fit, steps, paths, random)
     values, guards = simulate(fit, steps, paths, random)
-    return Drawn(values, fit_notices(fit) + guards)
+    return Drawn(values, fit.notices + guards)
 
 
 def _matched(fit: ParFit, steps: int, paths: int, random: np.random.Generator) -> Drawn:

@@ -33,7 +33,8 @@ LOSES_TO = {
         severity="warning",
     ),
     "climatology": Kind(
-        "Out of sample, one step ahead, its {measure} is {times:.1f} times that of a naive forecast, the seasonal mean.",
+        "Out of sample, one step ahead, its {measure} is {times:.1f} times that of a naive forecast, "
+        "the seasonal mean.",
         severity="warning",
     ),
 }
