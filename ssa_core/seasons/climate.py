@@ -4,11 +4,13 @@ With few seasons and many years each season has its own. Otherwise they are smoo
 harmonics of each cycle, whose means add up and whose spreads multiply.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..arrays import Array, magnitude, ratio
+from ..lazy import lazy
 from .calendar import Cycle, Seasons
 from .harmonics import LEAST_HARMONICS, harmonics_needed, smooth
 
@@ -32,7 +34,7 @@ class Climate:
     def mean(self, start: int, stop: int) -> Array:
         """Rows start..stop − 1 × series."""
         phases = self._phases(start, stop)
-        total = sum(table[at] for table, at in zip(self.means, phases, strict=True))
+        total = sum(table.take(at, axis=0) for table, at in zip(self.means, phases, strict=True))
         if self.modulation is not None:
             total = total + self.modulation[phases[0], phases[-1]]
         return np.asarray(total)
@@ -40,7 +42,7 @@ class Climate:
     def std(self, start: int, stop: int) -> Array:
         """Rows start..stop − 1 × series."""
         factors = zip(self.spreads, self._phases(start, stop), strict=True)
-        return np.prod([table[at] for table, at in factors], axis=0)
+        return np.asarray(math.prod(table.take(at, axis=0) for table, at in factors))
 
     def standardised(self, values: Array) -> Array:
         """The first rows' anomalies in standard deviations; 0 in a season that never varies."""
@@ -96,7 +98,16 @@ class _Sample:
 
     def sums(self, at: int, values: Array | None = None) -> Array:
         """By the phase of cycle `at`; without values, the counts."""
+        if values is None:
+            return self._counts[at]
         return np.bincount(self.phases[at], values, self.cycles[at].n_phases)
+
+    @lazy
+    def _counts(self) -> list[Array]:
+        return [
+            np.bincount(at, minlength=cycle.n_phases)
+            for at, cycle in zip(self.phases, self.cycles, strict=True)
+        ]
 
 
 _Tables = tuple[list[Array], list[Array], Array]

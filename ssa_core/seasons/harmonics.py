@@ -20,6 +20,16 @@ def waves(phases: int, harmonics: int) -> Array:
     return frozen(np.c_[np.ones(phases), np.cos(angles), np.sin(angles)])
 
 
+@lru_cache(maxsize=16)
+def _projection(counts: bytes, harmonics: int) -> Array:
+    """From sums by phase to the weights of the waves. Series without gaps share their counts."""
+    weights = np.frombuffer(counts, int)
+    basis, order = waves(len(weights), harmonics), np.arange(1, harmonics + 1)
+    # The slight penalty bridges a part of the cycle that was never observed.
+    penalty = np.diag(1e-7 * weights.sum() * np.r_[0, order, order] ** 2)
+    return frozen(np.linalg.inv(basis.T * weights @ basis + penalty) @ basis.T)
+
+
 def smooth(
     sums: Array, counts: Array, harmonics: int = LEAST_HARMONICS, log: bool = False
 ) -> Array:
@@ -31,10 +41,10 @@ def smooth(
     if not total or (log and not sums.any()):
         return np.zeros(len(sums))
     harmonics = min(harmonics, len(sums) // 2)
-    basis, order = waves(len(sums), harmonics), np.arange(1, harmonics + 1)
-    # The slight penalty bridges a part of the cycle that was never observed.
-    penalty = np.diag(1e-7 * total * np.r_[0, order, order] ** 2)
-    projection = np.linalg.solve(basis.T * counts @ basis + penalty, basis.T)
+    basis, projection = (
+        waves(len(sums), harmonics),
+        _projection(counts.astype(int).tobytes(), harmonics),
+    )
     if not log:
         return basis @ (projection @ sums)
     curve = np.full(len(sums), sums.sum() / total)

@@ -63,7 +63,8 @@ def from_rows(
     for at in range(z.shape[1]):
         complete, lags = complete_rows(observed[:, at], most)
         padded = np.r_[np.zeros(most), np.nan_to_num(z[:, at])]
-        columns = sliding_window_view(padded, most + 1)[:, ::-1] * (np.arange(most + 1) <= lags)
+        columns = np.array(sliding_window_view(padded, most + 1)[:, ::-1], order="F")
+        columns[:, lags + 1 :] = 0
         if annual is not None:
             complete = complete & ~np.isnan(annual[:, at])
             columns = np.insert(columns, 1, np.nan_to_num(annual[:, at]), axis=1)
@@ -96,7 +97,8 @@ def _moments(columns: Array, used: Array, centred: bool) -> tuple[Array, Array, 
     centres = np.zeros((len(columns), columns.shape[2]))
     if centred:
         centres = ratio((used.mT.astype(float) @ columns)[:, 0], counts)
-    columns = (columns - centres[:, None]) * used
+    columns = columns - centres[:, None]
+    columns[~used[..., 0]] = 0
     covariances = ratio(columns.mT @ columns, counts[..., None])
     scales = np.sqrt(np.diagonal(covariances, axis1=1, axis2=2))
     scales = np.where(scales > 1e-9, scales, 0)  # of a standardised series, less is rounding

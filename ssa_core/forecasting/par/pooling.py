@@ -46,7 +46,7 @@ def spread_over_seasons(
         errors[1:] -= np.convolve(x, model.weights[at].mean(axis=0))[: n - 1]
         errors, before, when = errors[complete], np.roll(x, 1)[complete], season[complete]
         if n >= _TURNS_TO_VARY * seasons.period and model.orders[at].min() > 0:
-            change = turning @ _if_significant(before[:, None] * turning[when], errors)
+            change = turning @ _if_significant(before[:, None] * turning.take(when, axis=0), errors)
             errors = errors - change[when] * before
             model.phi[at, :, 0] += change
             model.weights[at, :, 0] += change
