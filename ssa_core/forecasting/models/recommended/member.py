@@ -12,23 +12,31 @@ class Task:
     """One series' standard anomalies, and the distances past their end that are to be forecast.
 
     `seen` is False where a value was filled or cannot vary. `judged` are the rising distances, from
-    1, at which the members' past errors are compared. `change` is the part of the anomalies that
-    is a changed seasonal shape; it runs on to the last distance ahead. `change_elsewhere` is the
-    same as told by the other cycles alone, for errors that are not flattered.
+    1, at which the members' past errors are compared.
+
+    The last three run on to the last distance ahead. `spreads` are what the anomalies were divided
+    by. `change` is the change in seasonal shape, and `change_elsewhere` the same as told by the other
+    cycles alone, for errors that are not flattered; neither is so divided.
     """
 
     anomalies: Array
     seen: Array
     ahead: Array
     judged: Array
+    spreads: Array
     change: Array
     change_elsewhere: Array
 
     @property
+    def unscaled(self) -> Array:
+        """The anomalies before they were divided: a level is the same in calm and noisy seasons."""
+        return np.asarray(self.anomalies * self.spreads[: len(self.anomalies)])
+
+    @property
     def slope(self) -> float:
-        """Of the least-squares line through the anomalies."""
+        """Of the least-squares line through the unscaled anomalies."""
         t = np.arange(len(self.anomalies)) - (len(self.anomalies) - 1) / 2
-        return float(t @ self.anomalies / (t @ t))
+        return float(t @ self.unscaled / (t @ t))
 
     def pairs(self, distance: int) -> Array:
         """By origin: whether it and the row `distance` later were both seen."""

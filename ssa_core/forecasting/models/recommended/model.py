@@ -31,9 +31,7 @@ class Recommended:
         z = ratio(scale.of(past.values[first:]) - means[:n], spreads[:n])
         seen = ~np.isnan(past.observed[first:]) & (spreads[:n] > 0)
         z = np.where(np.isnan(past.values[first:]), np.nan, z)
-        centre, variance, innovations = _anomaly_forecasts(
-            past, z, seen, season, ratio(change, spreads)
-        )
+        centre, variance, innovations = _anomaly_forecasts(past, z, seen, season, spreads, change)
         middle = means[n:] + spreads[n:] * centre
         freedom = np.maximum(seen.sum(axis=0) / min(past.period, 12), 4)
 
@@ -65,10 +63,10 @@ def _climate(past: Past, scale: Scale, first: int, steps: int) -> tuple[Array, A
 
 
 def _anomaly_forecasts(
-    past: Past, z: Array, seen: Array, season: Array, change: Array
+    past: Past, z: Array, seen: Array, season: Array, spreads: Array, change: Array
 ) -> tuple[Array, Array, Array]:
     """Centres and variances (steps × series), and past innovations (time × series, with NaN)."""
-    steps = change.shape[1] - len(z)
+    steps = len(spreads) - len(z)
     centre, variance = np.zeros((2, steps, z.shape[1]))
     innovations = np.full(z.shape, np.nan)
     shared = shared_regressors(np.nan_to_num(z))
@@ -77,7 +75,9 @@ def _anomaly_forecasts(
         rows = slice(start, stop)
         ahead = np.arange(1, steps + 1) + len(z) - stop
         judged = judged_distances(seen[rows, at], past.period)
-        task = Task(z[rows, at], seen[rows, at], ahead, judged, *change[:, start:, at])
+        task = Task(
+            z[rows, at], seen[rows, at], ahead, judged, spreads[start:, at], *change[:, start:, at]
+        )
         if 1 not in task.judged:  # no two observations in a row vary, so the climate stands
             variance[:, at] = 1
             continue

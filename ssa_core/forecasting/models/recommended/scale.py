@@ -6,8 +6,8 @@ import numpy as np
 
 from ....arrays import Array, magnitude, mean, ratio
 
-_DRY = 0.03  # the share of zeros from which roots are tried
-_LEANING = 0.05  # to logarithms or roots, which keep a forecast positive
+_DRY = 0.03  # the share of zeros from which roots are taken
+_LEANING = 0.05  # to logarithms, which keep a forecast positive
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,19 +20,17 @@ class Scale:
 
     @classmethod
     def suiting(cls, observed: Array, season: Array) -> "Scale":
-        """That on which seasonal anomalies are likelier normal (Box and Cox).
+        """Roots for a series that runs dry; logarithms where anomalies are likelier normal so.
 
-        Logarithms are tried for a positive series, and roots for one that runs dry.
+        The likelihood is Box and Cox's.
         """
         unit = magnitude(observed, axis=0)
         x = observed / unit
         lowest = np.fmin.reduce(x, axis=0)
-        tried = cls(unit, lowest > 0, (lowest == 0) & ((x == 0).mean(axis=0) >= _DRY))
-        positive = np.where(x > 0, x, np.nan)
-        slope = np.where(tried.logged, 1 / positive, 0.5 / np.sqrt(positive))
-        gain = _log_spread(x, season) - _log_spread(tried.of(observed), season)
-        suits = gain + mean(np.log(slope)) > -_LEANING
-        return cls(unit, tried.logged & suits, tried.rooted & suits)
+        logs = np.log(np.where(lowest > 0, x, 1))
+        gain = _log_spread(x, season) - _log_spread(logs, season) - mean(logs)
+        dry = (lowest == 0) & ((x == 0).mean(axis=0) >= _DRY)
+        return cls(unit, (lowest > 0) & (gain > -_LEANING), dry)
 
     def of(self, values: Array) -> Array:
         y = values / self.unit

@@ -25,13 +25,12 @@ def seasonal_climate(y: Array, period: int, steps: int) -> tuple[Array, Array, A
             cycle = np.minimum(rows // period, len(swings) - 1)
             change = _shapes(swings, discount)[:, cycle, season] - means
     means += mean(y - means[:n])
-    # A season that has always had one value, as when a river is dry, keeps it.
+    # A season that has always been zero, as when a river is dry, stays so.
     table = _by_cycle(y, period)
-    lowest, counts = np.fmin.reduce(table), (~np.isnan(table)).sum(axis=0)
-    fixed = (lowest == np.fmax.reduce(table)) & (counts > 2)
-    means = np.where(fixed[season], lowest[season], means)
-    variances = mean(_by_cycle((y - means[:n]) ** 2, period))
-    return means, np.where(fixed, 0, _spreads(variances, counts))[season], change
+    dry = (np.nansum(np.abs(table), axis=0) == 0) & ((table == 0).sum(axis=0) > 2)
+    means[dry[season]] = 0
+    spreads = _spreads(_by_cycle((y - means[:n]) ** 2, period))
+    return means, np.where(dry, 0, spreads)[season], change
 
 
 def _by_cycle(y: Array, period: int) -> Array:
@@ -91,8 +90,9 @@ def _nearby(table: Array, discount: float) -> Array:
     return np.asarray(before + after[::-1] - table)
 
 
-def _spreads(variances: Array, counts: Array) -> Array:
+def _spreads(squares: Array) -> Array:
     """By season, pooled as far as the seasons' differences could be chance."""
+    variances, counts = mean(squares), (~np.isnan(squares)).sum(axis=0)
     varies = variances > 1e-24
     if not varies.any():
         return np.zeros(len(variances))

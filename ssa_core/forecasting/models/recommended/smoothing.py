@@ -8,14 +8,14 @@ from itertools import product
 
 import numpy as np
 
-from ....arrays import Array
+from ....arrays import Array, ratio
 from .member import Member, Task
 
 _THETA = np.array([(alpha, 0, 0) for alpha in (0.03, 0.12, 0.25, 0.45, 0.7, 0.99)])
 _SLOPES = ((0.01, 0.98), (0.12, 0.93), (0.55, 0.82))  # β/α and φ
-_DAMPED = np.array(
-    [(alpha, alpha * share, phi) for alpha, (share, phi) in product((0.1, 0.3, 0.6, 0.99), _SLOPES)]
-)
+_FADING = [(a, a * share, phi) for a, (share, phi) in product((0.1, 0.3, 0.6, 0.99), _SLOPES)]
+_STRAIGHT = [(0.0, 0.0, 1.0)]  # the least-squares line
+_DAMPED = np.array(_FADING + _STRAIGHT)
 _SLOPE_VARIANCE = 2.0  # times that of a random walk's mean step
 
 
@@ -32,7 +32,8 @@ def damped_trend(task: Task) -> Member:
 def _smoothed(task: Task, settings: Array, drift: float) -> Member:
     n = len(task.anomalies)
     known = task.change + drift * np.arange(len(task.change))
-    z = task.anomalies - known[:n]
+    z = task.unscaled - known[:n]
+    precision = ratio(np.ones(len(task.spreads)), task.spreads)
     alpha, beta, phi = settings.T[:, :, None]
     predicted = _predictions(z, settings)
     errors = z - predicted[:, :-1]
@@ -41,7 +42,7 @@ def _smoothed(task: Task, settings: Array, drift: float) -> Member:
 
     counted = np.append(task.seen[0], task.pairs(1))
     count = counted.sum()
-    squares = errors**2 @ counted / count + 1e-30
+    squares = (errors * precision[:n]) ** 2 @ counted / count + 1e-30
     shares = (squares.min() / squares) ** (count / 2)
     shares /= shares.sum()
 
@@ -54,18 +55,23 @@ def _smoothed(task: Task, settings: Array, drift: float) -> Member:
     optimism = (count + fitted) / (count - fitted)
     earlier = shares @ levels + (shares * growth[:, task.judged - 1].T) @ slopes
     targets = z + (task.change - task.change_elsewhere)[:n]
-    loss = [
-        np.mean((targets[distance:] - forecasts[:-distance])[task.pairs(distance)] ** 2)
-        for distance, forecasts in zip(task.judged, earlier, strict=True)
-    ]
+    loss = []
+    for distance, forecasts in zip(task.judged, earlier, strict=True):
+        missed = (targets[distance:] - forecasts[:-distance]) * precision[distance:n]
+        loss.append(np.mean(missed[task.pairs(distance)] ** 2))
 
     responses = alpha + beta * phi * growth
     accrued = (1 + np.cumsum(responses**2, axis=1) - responses**2)[:, task.ahead - 1]
     # The slope is an estimate too, and its error grows with the distance.
     accrued += _SLOPE_VARIANCE * (alpha * task.ahead) ** 2 / n
-    variance = shares @ (optimism * squares[:, None] * accrued + (ends - centre) ** 2)
-    centre += known[n - 1 + task.ahead]
-    return Member(centre, variance, optimism * np.array(loss), shares @ errors[:, 1:])
+    rows = n - 1 + task.ahead
+    scatter = ((ends - centre) * precision[rows]) ** 2
+    return Member(
+        centre=(centre + known[rows]) * precision[rows],
+        variance=shares @ (optimism * squares[:, None] * accrued + scatter),
+        loss=optimism * np.array(loss),
+        innovations=shares @ errors[:, 1:] * precision[1:n],
+    )
 
 
 def _predictions(z: Array, settings: Array) -> Array:

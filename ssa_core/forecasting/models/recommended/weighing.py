@@ -7,7 +7,7 @@ from .member import Member, Task
 
 _PRIOR = np.array([0.6, 0.2, 0.2])  # ridge, Theta, the damped trend
 _EVIDENCE = 0.1  # a fifth of the likelihood's 1/2, since the errors are in sample
-_TREND_HANDICAP = 12.0
+_HANDICAP = 12.0
 
 
 def judged_distances(seen: Array, period: int) -> Array:
@@ -22,9 +22,7 @@ def combined(task: Task, members: list[Member]) -> Member:
     losses = np.array([member.loss for member in members])
     independent = task.seen.sum() / np.sqrt(task.judged)
     scores = -_EVIDENCE * (independent * np.log(losses + 1e-24)).mean(axis=1)
-    # A trend flatters the ridge, whose past errors are measured from a mean that was not known then.
-    line = task.slope * np.arange(len(task.anomalies))
-    scores[0] -= _TREND_HANDICAP * ratio(line.var(), task.anomalies.var()) ** 2
+    scores[0] -= _HANDICAP * _departure(task)
     weights = _PRIOR * np.exp(scores - scores.max())
     weights /= weights.sum()
     centres = np.array([member.centre for member in members])
@@ -36,3 +34,17 @@ def combined(task: Task, members: list[Member]) -> Member:
         weights @ losses,
         weights @ np.array([member.innovations for member in members]),
     )
+
+
+def _departure(task: Task) -> float:
+    """From 0 to 1: how far the series is a straight line, or one step to a new level.
+
+    Either flatters the ridge, whose past errors are measured from a mean that was not known then.
+    The step takes the higher power, since the best of many is large by chance.
+    """
+    z, n = task.unscaled - task.unscaled.mean(), len(task.anomalies)
+    before = np.arange(1, n)
+    by_step = np.max(np.cumsum(z)[:-1] ** 2 / (before * (n - before)))
+    by_line = np.var(task.slope * np.arange(n))
+    line, step = ratio(np.array([by_line, by_step]), z.var())
+    return float(max(line**2, step**4))
