@@ -47,7 +47,7 @@ def test_format_1_opens_with_the_numbers_that_it_was_saved_with():
         "forecast",
     )
     assert analysis.parts.signal.iloc[-1].tolist() == pytest.approx(expected["last_signal"])
-    par, filtered = (row.scores.mae[-1] for row in scoring.out_of_sample(analysis))
+    par, filtered, _ = (row.scores.mae[-1] for row in scoring.out_of_sample(analysis))
     assert filtered == pytest.approx([expected["mae"][1], 4476.37919993])
     assert par[1] == pytest.approx(1467.09027757)
     # The first series has three gaps, to whose filled values format 1 fitted PAR(p).
