@@ -8,6 +8,7 @@ from .member import Member, Task
 _PRIOR = np.array([0.6, 0.2, 0.2])  # ridge, Theta, the damped trend
 _EVIDENCE = 0.1  # a fifth of the likelihood's 1/2, since the errors are in sample
 _HANDICAP = 12.0
+_LONG = 250  # points, past which the ridge can learn a trend and its handicap fades
 
 
 def judged_distances(seen: Array, period: int) -> Array:
@@ -22,7 +23,7 @@ def combined(task: Task, members: list[Member]) -> Member:
     losses = np.array([member.loss for member in members])
     independent = task.seen.sum() / np.sqrt(task.judged)
     scores = -_EVIDENCE * (independent * np.log(losses + 1e-24)).mean(axis=1)
-    scores[0] -= _HANDICAP * _departure(task)
+    scores[0] -= _HANDICAP * _departure(task) / (1 + (task.seen.sum() / _LONG) ** 4)
     weights = _PRIOR * np.exp(scores - scores.max())
     weights /= weights.sum()
     centres = np.array([member.centre for member in members])
