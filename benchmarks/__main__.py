@@ -14,6 +14,9 @@ SUITES = (
     "recursive",
     "dashboard",
     "visitors",
+    "accuracy",
+    "competition",
+    "sweep",
 )
 
 if __name__ == "__main__":

@@ -20,12 +20,21 @@ from ssa_core.series.source import Source
 
 from .measure import shared
 
-HEAD = ("Data", "Origins", "Model", "MAPE", "MAE", "RMSE", "Series with a higher RMSE")
 ROWS: tuple[tuple[str, Point], ...] = (
     ("recommended", "median"),
     ("recommended", "mean"),
     ("par-log", "median"),
+    ("par+ssa", "median"),
+    ("hybrid", "median"),
+    ("ssa-auto", "median"),
     ("naive", "median"),
+    ("climatology", "median"),
+)
+HEAD = (
+    "Data",
+    "Origins",
+    "Measure",
+    *(f"`{name}`, mean" if point == "mean" else f"`{name}`" for name, point in ROWS),
 )
 
 
@@ -37,15 +46,15 @@ def ready_for(analysis: Analysis, names: list[str]) -> Analysis:
 
 
 def _errors(run: Backtest) -> np.ndarray:
-    """(MAPE, MAE, RMSE) × series; NaN for a model that was refused at any origin."""
+    """(RMSE, MAPE) × series; NaN for a model that was refused at any origin."""
     errors, observed = np.concatenate(run.forecasts - run.observed), np.concatenate(run.observed)
     relative = abs(errors) / np.where(observed > 0, observed, np.nan)
-    measures = np.array([mean(relative), mean(abs(errors)), root_mean_square(errors)])
+    measures = np.array([root_mean_square(errors), mean(relative)])
     return np.where(np.isnan(run.forecasts).any(axis=(0, 1)), np.nan, measures)
 
 
 def _ratios(analysis: Analysis, origins: range) -> np.ndarray:
-    """Row × (MAPE, MAE, RMSE) × series."""
+    """Row × (RMSE, MAPE) × series."""
     names = list(dict.fromkeys(["par", *(name for name, _ in ROWS)]))
     analysis = ready_for(analysis, names)
     runs = {name: backtest(analysis.record, build(analysis, name), origins, 12) for name in names}
@@ -54,13 +63,15 @@ def _ratios(analysis: Analysis, origins: range) -> np.ndarray:
 
 
 def _print(data: str, origins: str, ratios: np.ndarray, percent: bool = True) -> None:
-    for (name, point), by_series in zip(ROWS, ratios, strict=True):
-        averages = np.exp(mean(np.log(by_series), axis=1))
-        mape, mae, rmse = ("–" if np.isnan(value) else f"{value:.3f}" for value in averages)
-        model = f"`{name}`, mean" if point == "mean" else f"`{name}`"
-        worse = f"{(by_series[2] > 1).sum()} of {np.isfinite(by_series[2]).sum()}"
-        cells = (data, origins, model, mape if percent else "–", mae, rmse, worse)
-        print(f"| {' | '.join(cells)} |", flush=True)
+    averages = np.exp(mean(np.log(ratios), axis=2))
+    for measure, by_model in zip(
+        ("RMSE", "MAPE") if percent else ("RMSE",), averages.T, strict=False
+    ):
+        cells = [
+            "–" if np.isnan(value) else f"{value:.3g}" if value >= 2 else f"{value:.3f}"
+            for value in by_model
+        ]
+        print(f"| {' | '.join([data, origins, measure, *cells])} |", flush=True)
 
 
 def _of_years(frame: pd.DataFrame, first: int, last: int, stride: int = 1) -> np.ndarray:
@@ -78,8 +89,8 @@ def run() -> None:
     stations = stations.loc[
         :, (stations > 0).all() & (stations.groupby(stations.index.month).std().min() > 0)
     ]
-    each = [_of_years(stations[[name]], 2003, 2021, 5) for name in stations]
-    _print("NEWAVE stations, one at a time", "2003–2021, every fifth", np.concatenate(each, axis=2))
+    each = [_of_years(stations[[name]], 2003, 2021, 5) for name in stations.columns[::8]]
+    _print("Every eighth NEWAVE station", "2003–2021, every fifth", np.concatenate(each, axis=2))
 
     others = {
         "Pacific sea temperature": example_source("sst"),

@@ -67,7 +67,7 @@ def _print(model: str, by_series: pd.DataFrame) -> None:
     print(f"| {model} | {len(by_series)} | {figures} |", flush=True)
 
 
-def run(names: Sequence[str] = ("recommended", "par", "naive")) -> None:
+def run(names: Sequence[str] = ("recommended", "ssa-auto", "par", "par-log", "naive")) -> None:
     table = pd.read_csv(shared("reference/forecast/m3_monthly.csv"))
     for name in names:
         _print(f"`{name}`", _of_model(name, table))

@@ -113,14 +113,5 @@ def run() -> None:
         median = pd.Series([case.held95 for case in found], dtype=float).median()
         amiss = [case.amiss for case in found if case.amiss]
         lists = (", ".join(models) or "–" for models in (refused, lost, failed))
-        print(
-            "",
-            name,
-            len(found),
-            *lists,
-            f"{median:.0%}",
-            "; ".join(amiss) or "none",
-            "",
-            sep=" | ",
-            flush=True,
-        )
+        cells = [name, str(len(found)), *lists, f"{median:.0%}", "; ".join(amiss) or "none"]
+        print(f"| {' | '.join(cells)} |", flush=True)
