@@ -12,7 +12,6 @@ from ..series.reading import Reading
 from ..series.source import File, Source
 from ..text.kinds import reading_times as kinds
 from ..text.notices import Notice
-from .calendar_tables import family_names, find_spreads
 from .formats import newave
 from .formats.catalogue import check_supported, format_of
 from .formats.grid import Grid
@@ -20,6 +19,7 @@ from .formats.interface import Excerpt, Input
 from .header import find_table
 from .joining import join_files, to_frame
 from .layouts import Observations, read_layout
+from .layouts.calendar_tables import family_names, find_spreads
 from .options import ReadOptions
 
 APPENDED = ".appended.csv"  # ends the name of a file of rows that were added to a dataset

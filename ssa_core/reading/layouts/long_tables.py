@@ -5,15 +5,15 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
-from ..arrays import Array
-from ..errors import SsaError
-from ..series.source import MAX_SERIES
-from ..text.kinds import reading as kinds
-from ..text.notices import Notice
-from .options import ReadOptions
-from .table import Table, distinct
-from .values import holds_numbers
-from .words import fold, names_flag, names_identifier, names_series
+from ...arrays import Array
+from ...errors import SsaError
+from ...series.source import MAX_SERIES
+from ...text.kinds import reading as kinds
+from ...text.notices import Notice
+from ..options import ReadOptions
+from ..table import Table, distinct
+from ..values import holds_numbers
+from ..words import fold, names_flag, names_identifier, names_series
 
 
 def block_titles(table: Table, kept: Array) -> dict[int, str]:

@@ -7,12 +7,12 @@ from typing import Literal
 
 import numpy as np
 
-from ..arrays import Array
-from .numbers import is_number
-from .table import Table, distinct
-from .times.instants import NOT_A_TIME
-from .times.stamps import looks_like_time
-from .words import MONTH_NUMBERS, fold, names_time, time_part
+from ...arrays import Array
+from ..numbers import is_number
+from ..table import Table, distinct
+from ..times.instants import NOT_A_TIME
+from ..times.stamps import looks_like_time
+from ..words import MONTH_NUMBERS, fold, names_time, time_part
 
 
 @dataclass(frozen=True)

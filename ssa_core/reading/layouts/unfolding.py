@@ -5,24 +5,24 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from ..arrays import Array
-from ..errors import SsaError, one_of
-from ..series.lattice import is_known, rising
-from ..series.source import MAX_SERIES
-from ..text.formats import shortened
-from ..text.kinds import reading as kinds
-from ..text.notices import Notice
-from ..text.shortlist import Shortlist
+from ...arrays import Array
+from ...errors import SsaError, one_of
+from ...series.lattice import is_known, rising
+from ...series.source import MAX_SERIES
+from ...text.formats import shortened
+from ...text.kinds import reading as kinds
+from ...text.notices import Notice
+from ...text.shortlist import Shortlist
+from ..columns import choose_series_columns
+from ..formats.grid import is_comment, is_value
+from ..numbers import is_missing
+from ..options import ReadOptions, Separator
+from ..table import Table
+from ..times.time_columns import Times, find_times
+from ..values import blank_fill_codes, holds_numbers, read_values
+from ..words import names_time, words
 from .calendar_tables import Spread, family_names, find_spreads, turned_if_sideways
-from .columns import choose_series_columns
-from .formats.grid import is_comment, is_value
 from .long_tables import block_titles, find_ids, row_labels
-from .numbers import is_missing
-from .options import ReadOptions, Separator
-from .table import Table
-from .times.time_columns import Times, find_times
-from .values import blank_fill_codes, holds_numbers, read_values
-from .words import names_time, words
 
 
 @dataclass(frozen=True, eq=False)
