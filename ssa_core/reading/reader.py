@@ -12,10 +12,10 @@ from ..series.reading import Reading
 from ..series.source import File, Source
 from ..text.kinds import reading_times as kinds
 from ..text.notices import Notice
-from .formats import newave
 from .formats.catalogue import check_supported, format_of
 from .formats.grid import Grid
 from .formats.interface import Excerpt, Input
+from .formats.unpacking import data_files, first_inside, told_apart
 from .header import find_table
 from .joining import join_files, to_frame
 from .layouts import Observations, read_layout
@@ -42,35 +42,29 @@ def read(source: Source, options: ReadOptions) -> Reading:
         whole_number("first_year", options.first_year, 1, 3000)
     files = list(dict.fromkeys(source.files))
     later = [file for file in files[1:] if file.name.endswith(APPENDED)]
-    files = [file for file in files if file not in later]
-    stations = {file: newave.station_names(file.content) for file in files}
-    names = next((names for names in stations.values() if names), None)
-    files = [file for file in files if not stations[file]]
-    if not files:
-        raise SsaError(
-            f"{source.title} holds station names only. Open it together with vazoes.dat."
-        )
+    notices: list[Notice] = []
+    inputs = data_files([file for file in files if file not in later], options, notices)
 
     said: dict[Notice, list[str]] = {}
     series = []
-    for file in files:
+    for file in inputs:
         file_notices: list[Notice] = []
         try:
             with np.errstate(all="ignore"):  # cells may hold any number at all
-                observations = _read_file(Input(file.content, options, names), file_notices)
+                observations = _read_file(file, file_notices)
         except SsaError as error:
             raise SsaError(f"{file.name}: {error}") from None
         series.append((file.name, observations))
         for notice in file_notices:
             said.setdefault(notice, []).append(file.name)
-    notices = [
-        notice if len(where) >= len(files) else replace(notice, files=tuple(where))
+    notices += [
+        notice if len(where) >= len(inputs) else replace(notice, files=tuple(where))
         for notice, where in said.items()
     ]
     with np.errstate(all="ignore"):
-        frame = to_frame(join_files(series, notices), options.repeats, notices)
-    for file in later:
-        frame = _extended(frame, file, notices)
+        frame = to_frame(join_files(told_apart(inputs, series), notices), options.repeats, notices)
+    for rows in later:
+        frame = _extended(frame, rows, notices)
     return Reading(frame, tuple(notices))
 
 
@@ -109,12 +103,13 @@ def preview(file: File, options: ReadOptions) -> Preview:
     excerpt = Excerpt()
     columns: list[str] = []
     families: list[str] = []
-    file_format = format_of(file.content)
+    shown, records = first_inside(file, options)
+    file_format = format_of(shown.content)
     with suppress(SsaError), np.errstate(all="ignore"):
         if file_format.excerpt:
-            excerpt = file_format.excerpt(Input(file.content, options))
+            excerpt = file_format.excerpt(shown)
         if excerpt.grid:
             table = find_table(excerpt.grid, options.header, [])
             columns, families = table.labels, family_names(find_spreads(table))
     lines = tuple(line[:400] for line in excerpt.lines)
-    return Preview(file.name, lines, tuple(columns), excerpt.sheets, tuple(families))
+    return Preview(file.name, lines, tuple(columns), records or excerpt.sheets, tuple(families))

@@ -17,7 +17,7 @@ _UNSUPPORTED = {
     b"%PDF": "The file is a PDF. Open a CSV, text, xlsx, xls or ods file.",
     b"\x89PNG": _IMAGE,
     b"\xff\xd8\xff": _IMAGE,
-    b"\x1f\x8b": "The file is compressed. Open a CSV, text, xlsx, xls or ods file.",
+    b"\x1f\x8b": "The file is compressed twice. Unpack it, and open the files inside.",
 }
 
 

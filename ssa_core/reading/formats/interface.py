@@ -18,6 +18,8 @@ class Input:
     content: bytes
     options: ReadOptions
     station_names: list[str] | None = None  # from a postos.dat opened with it
+    name: str = ""
+    record: str = ""  # its station or table, in an archive of which several are read
 
 
 @dataclass(frozen=True)

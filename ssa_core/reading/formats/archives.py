@@ -1,0 +1,135 @@
+"""zip and gz: the files inside, within the size limits.
+
+An archive holds records. A record is one file, or several whose names differ only in their dates,
+such as the years of one station.
+"""
+
+import gzip
+import io
+import lzma
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import PurePosixPath
+
+from ...errors import SsaError
+from ...series.source import MAX_BYTES, MAX_SERIES, File
+
+_GZIP = b"\x1f\x8b"
+_WORKBOOK_PARTS = {"[Content_Types].xml", "mimetype", "content.xml"}
+_NOT_DATA = re.compile(
+    r"^(read[-_ ]?me|leia[-_ ]?me|l[eé]ame|licen[cs][ea]|licença|copying|citation|changelog)"
+    r"|meta-?dat|metadados|^(stations|sources|elements)\.txt$"
+    r"|\.(md|pdf|html?|xml|json|docx?|rtf|png|jpe?g|gif|ini|db)$",
+    re.IGNORECASE,
+)
+_YEAR = r"(?:19|20)\d\d"
+_DATE = re.compile(
+    rf"(?<![^\W_])(?:\d\d-\d\d-{_YEAR}(?:_A(?=_\d))?|{_YEAR}(?:[-_.]?[01]\d(?:[-_.]?[0-3]\d)?)?"
+    r"|jan|fe[bv]|mar|a[pb]r|ma[yi]|jun|jul|aug|ago|se[pt]|o[cu]t|nov|de[cz])(?![^\W_])",
+    re.IGNORECASE,
+)
+_DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, ValueError)
+
+
+def is_gzip(content: bytes) -> bool:
+    return content.startswith(_GZIP)
+
+
+def is_zip(content: bytes) -> bool:
+    """A sound zip that is not a workbook."""
+    if not content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return False
+    try:
+        names = zipfile.ZipFile(io.BytesIO(content)).namelist()
+    except (*_DAMAGE, NotImplementedError):
+        return False
+    return not any(name in _WORKBOOK_PARTS or name.startswith("xl/") for name in names)
+
+
+def gunzipped(file: File, room: int = MAX_BYTES) -> File:
+    """Any other file is returned as it is."""
+    if not is_gzip(file.content):
+        return file
+    with _refusing_damage(file.name), gzip.open(io.BytesIO(file.content)) as stream:
+        content = stream.read(room + 1)
+    if len(content) > room:
+        raise _too_large(file.name)
+    return File(re.sub(r"(?i)\.gz$", "", file.name), content)
+
+
+class Archive:
+    """A zip's listing. Nothing is unpacked until it is asked for."""
+
+    def __init__(self, file: File) -> None:
+        self.name = file.name
+        self._zip = zipfile.ZipFile(io.BytesIO(file.content))
+        self.records: dict[str, list[zipfile.ZipInfo]] = {}
+        self.left_out: list[str] = []
+        members = sorted(filter(_is_visible, self._zip.infolist()), key=lambda m: m.filename)
+        if len(members) > 10 * MAX_SERIES:
+            raise SsaError(f"{file.name} holds {len(members):,} files, which is too many to read.")
+        by_path: dict[PurePosixPath, list[zipfile.ZipInfo]] = {}
+        for member in members:
+            path = PurePosixPath(member.filename)
+            if _NOT_DATA.search(path.name) or not member.file_size:
+                self.left_out.append(path.name)
+            else:
+                by_path.setdefault(_undated(path), []).append(member)
+        if not by_path:
+            raise SsaError(f"{file.name} holds no data file.")
+        names_differ = len({path.name for path in by_path}) == len(by_path)
+        for path, record in by_path.items():
+            self.records[path.name if names_differ else str(path)] = record
+
+    def size(self, records: list[str]) -> int:
+        return sum(member.file_size for name in records for member in self.records[name])
+
+    def unpacked(self, record: str, room: int = MAX_BYTES) -> list[File]:
+        if self.size([record]) > room:
+            raise _too_large(self.name)
+        files = []
+        for member in self.records[record]:
+            if member.file_size > room:
+                raise _too_large(self.name)
+            with _refusing_damage(self.name), self._zip.open(member) as stream:
+                if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                    raise NotImplementedError  # the other methods unpack without a bound
+                content = stream.read(member.file_size)
+            files.append(gunzipped(File(PurePosixPath(member.filename).name, content), room))
+            room -= len(files[-1].content)
+        return files
+
+
+def _is_visible(member: zipfile.ZipInfo) -> bool:
+    path = PurePosixPath(member.filename)
+    return not (member.is_dir() or "__MACOSX" in path.parts or path.name.startswith("."))
+
+
+def _undated(path: PurePosixPath) -> PurePosixPath:
+    """Without its extension and dates. A file named by a date alone is called "data"."""
+    stem = PurePosixPath(re.sub(r"(?i)\.gz$", "", path.name)).stem
+    *folders, name = (_DATE.sub("", part).strip("_-. ") for part in (*path.parent.parts, stem))
+    return PurePosixPath(*folders, name or "data")
+
+
+def _too_large(name: str) -> SsaError:
+    return SsaError(
+        f"{name} is over the size limit of {MAX_BYTES // 10**6} MB once unpacked. Unpack it, and "
+        "open the part that you need."
+    )
+
+
+@contextmanager
+def _refusing_damage(name: str) -> Iterator[None]:
+    try:
+        yield
+    except SsaError:
+        raise
+    except (*_DAMAGE, RuntimeError):
+        raise SsaError(
+            f"{name} is damaged, protected by a password, or compressed by an unusual method. "
+            "Unpack it, and open the files inside."
+        ) from None
