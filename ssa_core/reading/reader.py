@@ -2,7 +2,7 @@
 
 import io
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -12,13 +12,14 @@ from ..series.reading import Reading
 from ..series.source import File, Source
 from ..text.kinds import reading_times as kinds
 from ..text.notices import Notice
-from .formats.catalogue import check_supported, format_of
-from .formats.grid import Grid
-from .formats.interface import Excerpt, Input
-from .formats.unpacking import data_files, first_inside, told_apart
+from .formats.catalogue import format_of
+from .formats.interface import Excerpt
+from .formats.unpacking import first_inside
 from .header import find_table
-from .joining import join_files, to_frame
-from .layouts import Observations, read_layout
+from .joining import to_frame
+from .judging.choosing import best_reading
+from .judging.trials import Trials
+from .layouts import Observations
 from .layouts.calendar_tables import family_names, find_spreads
 from .options import ReadOptions
 
@@ -42,27 +43,10 @@ def read(source: Source, options: ReadOptions) -> Reading:
         whole_number("first_year", options.first_year, 1, 3000)
     files = list(dict.fromkeys(source.files))
     later = [file for file in files[1:] if file.name.endswith(APPENDED)]
-    notices: list[Notice] = []
-    inputs = data_files([file for file in files if file not in later], options, notices)
-
-    said: dict[Notice, list[str]] = {}
-    series = []
-    for file in inputs:
-        file_notices: list[Notice] = []
-        try:
-            with np.errstate(all="ignore"):  # cells may hold any number at all
-                observations = _read_file(file, file_notices)
-        except SsaError as error:
-            raise SsaError(f"{file.name}: {error}") from None
-        series.append((file.name, observations))
-        for notice in file_notices:
-            said.setdefault(notice, []).append(file.name)
-    notices += [
-        notice if len(where) >= len(inputs) else replace(notice, files=tuple(where))
-        for notice, where in said.items()
-    ]
-    with np.errstate(all="ignore"):
-        frame = to_frame(join_files(told_apart(inputs, series), notices), options.repeats, notices)
+    trials = Trials([file for file in files if file not in later])
+    with np.errstate(all="ignore"):  # cells may hold any number at all
+        reading = best_reading(trials, options)
+    frame, notices = reading.frame, list(reading.notices)
     for rows in later:
         frame = _extended(frame, rows, notices)
     return Reading(frame, tuple(notices))
@@ -87,15 +71,6 @@ def _extended(frame: pd.DataFrame, file: File, notices: list[Notice]) -> pd.Data
         if notice.doubt or notice.kind.option == "time":
             notices.append(kinds.ABOUT_APPENDED_ROWS(notice=notice).doubted(notice.doubt))
     return extended
-
-
-def _read_file(file: Input, notices: list[Notice]) -> list[Observations]:
-    check_supported(file.content)
-    found = format_of(file.content).read(file, notices)
-    if not isinstance(found, Grid):
-        return found
-    table = find_table(found, file.options.header, notices)
-    return read_layout(table, found.separator, file.options, notices)
 
 
 def preview(file: File, options: ReadOptions) -> Preview:

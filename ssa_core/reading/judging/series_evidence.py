@@ -1,0 +1,153 @@
+"""What the series themselves say against the reading that gave them."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...arrays import Array
+from ...errors import SsaError
+from ...text.kinds import doubts as kinds
+from ..layouts import Observations
+from ..numbers import is_number
+from ..options import ReadOptions
+from ..times.stamps import looks_like_time
+from ..words import MONTH_NUMBERS, fold
+from .findings import DECISIVE, SLIGHT, STRONG, Finding, first_few
+
+_MOST_SERIES = 60  # whose values are looked at
+_FEWEST_POINTS = 8  # for a pattern in them not to be chance
+_MANY_SERIES = 6
+_SEASONS = "djfmamjjasondj"
+_CALENDAR_COUNTS = (12, 24, 31, 48, 52, 53, 365, 366)
+PLACEHOLDER = re.compile(r"column \d+")
+
+
+def is_dated(series: list[Observations]) -> bool:
+    return bool(series[0].times.dtype.kind == "M")
+
+
+def series_findings(series: list[Observations], options: ReadOptions) -> Iterator[Finding]:
+    yield from _shape(series, options)
+    yield from _names([one.name for one in series], options)
+    yield from _patterns([one for one in series[:_MOST_SERIES] if one.name not in options.keep])
+    yield from _zeros_at_end(series)
+
+
+def _shape(series: list[Observations], options: ReadOptions) -> Iterator[Finding]:
+    if len(series) < _MANY_SERIES or options.layout or options.id_column:
+        return
+    counts = [int(np.count_nonzero(~np.isnan(one.values))) for one in series]
+    points = int(np.median([count for count in counts if count] or [0]))
+    if max(counts) == 1 and not is_dated(series):
+        raise SsaError(
+            f"The table would be {len(series):,} series of one point each. If time runs along a "
+            "row, write the times in a form such as 2024-01, or turn the table."
+        )
+    if points < min(len(series), 13):
+        weight = DECISIVE if 4 * points <= len(series) and max(counts) < 13 else STRONG
+        yield Finding(kinds.FEW_POINTS(series_count=len(series), count=points), weight)
+    axes = {id(one.times): one.times for one in series}
+    if len(axes) > 1:
+        share = np.mean(counts) / len(np.unique(np.concatenate(list(axes.values()))))
+        if share < 0.2:
+            yield Finding(kinds.MOSTLY_EMPTY(count=len(series), share=float(share)), STRONG)
+
+
+def _names(labels: list[str], options: ReadOptions) -> Iterator[Finding]:
+    names = [re.sub(r" \(\d+\)$", "", label) for label in labels if label]
+    if not names:
+        return
+    if not options.layout and _are_times(names):
+        yield Finding(kinds.NAMED_LIKE_TIMES(names=first_few(names)), DECISIVE)
+        return
+    if options.header is not None:
+        return
+    numbers = [name for name in names if is_number(name)]
+    if 2 * len(numbers) >= len(names):
+        are_codes = all(name.isdigit() for name in numbers)  # as stations have
+        weight = SLIGHT if are_codes else STRONG if len(set(numbers)) == len(numbers) else DECISIVE
+        yield Finding(kinds.NAMED_LIKE_VALUES(names=first_few(numbers)), weight)
+    marked = [name for name in names if re.match(r"(?:[#%!*]+|//|[-=_]{2,})(?: |$)", name)]
+    if marked:
+        only_marks = any(not re.search(r"\w", name) for name in marked)
+        weight = DECISIVE if only_marks and len(names) > 1 else SLIGHT
+        yield Finding(kinds.NAMED_LIKE_COMMENTS(names=first_few(marked)), weight)
+
+
+def _are_times(names: list[str]) -> bool:
+    """Whether most are dates, months or seasons, or a run of years, days or hours."""
+    if len(names) < 4:
+        return False
+    if 2 * sum(map(_is_time_label, names)) > len(names):
+        return True
+    numbers = sorted({int(name) for name in names if name.isdecimal() and len(name) < 9})
+    if 2 * sum(name.isdecimal() for name in names) <= len(names) or len(numbers) < 4:
+        return False
+    even = len(set(np.diff(numbers))) == 1
+    are_years = numbers[0] >= 1700 and numbers[-1] <= 2200
+    return even and (are_years or (numbers[0] <= 100 and len(numbers) in _CALENDAR_COUNTS))
+
+
+def _is_time_label(name: str) -> bool:
+    folded = fold(name)
+    is_season = len(folded) == 3 and folded in _SEASONS
+    return is_season or folded in MONTH_NUMBERS or (looks_like_time(name) and not is_number(name))
+
+
+def _patterns(series: list[Observations]) -> Iterator[Finding]:
+    counting, constant, calendar, unnamed = [], [], [], []
+    for one in series:
+        name = one.name or "column 1"
+        if PLACEHOLDER.fullmatch(one.name):
+            unnamed.append(name)
+        known = ~np.isnan(one.values)
+        values = one.values[known]
+        if len(values) < _FEWEST_POINTS:
+            continue
+        if values.min() == values.max():
+            if values[0]:  # a dry gauge is all zeros
+                constant.append(name)
+        elif _restates_time(values, one.times[known]):
+            calendar.append(name)
+        elif values[1] - values[0] == 1 and (np.diff(values) == 1).all():
+            counting.append(name)
+    if calendar:
+        yield Finding(kinds.RESTATES_CALENDAR(names=first_few(calendar)), DECISIVE)
+    if counting:
+        yield Finding(kinds.COUNTS(names=first_few(counting)), SLIGHT)
+    if constant:
+        yield Finding(kinds.CONSTANT(names=first_few(constant)), SLIGHT)
+    if unnamed:
+        yield Finding(kinds.UNNAMED(names=first_few(unnamed)), SLIGHT)
+
+
+def _restates_time(values: Array, times: Array) -> bool:
+    """Whether they are the year of their own time, whole or decimal, or its YYYYMM or YYYYMMDD."""
+    if times.dtype.kind != "M" or values.min() < 1000:
+        return False
+    years = times.astype("M8[Y]").astype(int) + 1970
+    if years.min() == years.max():
+        return False
+    return any((np.floor(values / scale) == years).all() for scale in (1, 100, 10_000))
+
+
+def _zeros_at_end(series: list[Observations]) -> Iterator[Finding]:
+    """Rivers run dry by degrees, and have mostly done so before. Padding starts at full flow."""
+    lengths: list[int] = []
+    sudden = []
+    for one in series:
+        known = ~np.isnan(one.values)
+        values, times = one.values[known], one.times[known]
+        if not values.any():
+            continue
+        if values[times.argmax()]:
+            return
+        values = values[np.argsort(times, kind="stable")]
+        before = np.abs(np.trim_zeros(values, "b"))
+        lengths.append(len(values) - len(before))
+        flowing = len(before) >= _FEWEST_POINTS and before.all()
+        sudden.append(flowing and before[-1] > 0.25 * np.median(before))
+    if lengths and 0 not in lengths and 2 * sum(sudden) > len(sudden):
+        weight = DECISIVE if sum(sudden) > 1 else STRONG
+        yield Finding(kinds.ZERO_AT_END(count=min(lengths)), weight)
