@@ -8,51 +8,70 @@ from ..arrays import Array
 from ..errors import SsaError, whole_number
 from ..text.kinds import reading as kinds
 from ..text.notices import Notice
+from ..text.shortlist import Shortlist
 from .formats.grid import Grid, is_comment, is_value, spread
-from .numbers import is_missing, is_number
+from .numbers import is_missing, is_number, parse_numbers
 from .table import Table
 from .times.stamps import looks_like_time
+from .units import describes_column, units_in_rows, without_units
 from .words import MONTH_NUMBERS, fold, names_time
 
 _SEARCHED = 2000  # rows in which the body must start
-_UNIT = re.compile(
-    r"[\[(<].*[\])>]|[-=_:+ ]+|.*[°º%/²³].*|\d+[sdn]|[ymdh:/ -]{4,}|(?:deg|graus?)\s?\w*"
-    r"|[kmg]?w(?:h|med|mes)?|[mck]?m|[hk]?pa|mb|mbar|pp[mb]|[cfk]|celsius|units?|unidades?|utc"
-    r"|(?:float|int|datetime)\d*(?:\[\w+\])?|double|integer|real|number|numeric|decimal|string"
-    r"|text|str|object|avg|smp|tot|ts|rn"
-)
+_COMMENT_MARKS = "#%!/ "
 
 
 def find_table(grid: Grid, header: int | None, notices: list[Notice]) -> Table:
-    valued = _valued_columns(grid.cells)
+    cells, units = without_units(grid.cells)
+    valued = _valued_columns(cells)
     if not valued:
         raise SsaError("No column of numbers was found. The file should hold a table of values.")
     if header is None:
-        start = _body_start(grid.cells, valued, 0)
+        start = _body_start(cells, valued, 0)
         at = _header_row(grid.cells[:start], valued)
     else:
         line = whole_number("header", header, 0, int(grid.lines[-1]) - 1, "a line of the file")
         at = int(np.searchsorted(grid.lines, line, "right")) - 1 if line else None
-        start = _body_start(grid.cells, valued, 0 if at is None else at + 1)
+        start = _body_start(cells, valued, 0 if at is None else at + 1)
 
-    body, lines = grid.cells[start:], grid.lines[start:]
-    names = [""] * body.shape[1] if at is None else [_name(cell) for cell in grid.cells[at]]
+    body, lines = cells[start:], grid.lines[start:]
     above = [_name(" ".join(row)) for row in grid.cells[: start if at is None else at]]
     used = (body != "").any(axis=0)
     if at is None:
+        names = [""] * body.shape[1]
         notices.append(kinds.NO_HEADER())
     else:
-        names[0] = names[0].lstrip("#%/ ") if is_comment(names[0]) else names[0]
         line = int(grid.lines[at])
         if start > 1:
             notices.append(kinds.HEADER_AMONG_OTHER_LINES(line=line, count=start - 1))
         else:
             notices.append(kinds.HEADER(line=line))
-        names = _aligned(names, body[0], max(valued) + 1, notices)
+        written = _names(grid.cells[at])
+        names = _aligned(written, body, used, max(valued) + 1, notices)
+        if names == written:
+            units = units_in_rows(grid.cells[at + 1 : start]) | units
+        names = _with_time_parts(names, body[:50])
     kept = used | np.array([bool(name) for name in names])
     names = [name for name, keep in zip(names, kept, strict=True) if keep]
-    title = next((text for text in reversed(above) if text), "")
-    return Table(names, body if kept.all() else body[:, kept], lines, title)
+    texts = (text.lstrip(_COMMENT_MARKS) for text in reversed(above))
+    table = Table(
+        names, body if kept.all() else body[:, kept], lines, next(filter(None, texts), "")
+    )
+    labelled = zip(table.labels, np.flatnonzero(kept).tolist(), strict=True)
+    given = {label: units[c] for label, c in labelled if c in units and not names_time(label)}
+    if given:
+        entries = tuple(kinds.UNIT(column=label, unit=unit) for label, unit in given.items())
+        notices.append(kinds.UNITS(units=Shortlist(entries[:8], len(entries))))
+    return table
+
+
+def _is_commented(first_cell: str) -> bool:
+    """Above the data, a lone # is a comment mark and not a missing value."""
+    return is_comment(first_cell) or first_cell == "#"
+
+
+def _names(row: Array) -> list[str]:
+    first, *others = map(_name, row)
+    return [first.lstrip(_COMMENT_MARKS) if _is_commented(first) else first, *others]
 
 
 def _name(cell: str) -> str:
@@ -138,25 +157,26 @@ def _is_names(row: Array, valued: dict[int, float]) -> bool:
 
 def _header_row(above: Array, valued: dict[int, float]) -> int | None:
     """Of the wide rows just above the body, the lowest that is not units, types or a rule."""
-    key, candidates = _key(valued), []
+    key, candidates, comments = _key(valued), [], []
     for at in reversed(range(max(0, len(above) - 8), len(above))):
         row = [cell.strip() for cell in above[at]]
         filled = sum(bool(row[i]) for i in valued)
         wide = filled > len(valued) / 2 or (filled == 1 and len(valued) == 2 and not row[key])
         short = filled == len(valued) - 1 > 0 and not names_time(row[key]) and at == 0
-        if is_comment(row[0]) and not (filled > 1 and names_time(row[key])):
+        if _is_commented(row[0]) and not (filled > 1 and names_time(row[key])):
+            if _comment_names_columns(above[at], valued):
+                comments.append(at)
             continue
         heads_time = filled and names_time(row[key]) and ":" not in row[key]
         if (wide or short or heads_time) and not row[key].endswith(":"):
             candidates.append(at)
 
     def is_names(at: int) -> bool:
-        others = [fold(above[at, i].strip()) for i in valued if i != key or len(valued) == 1]
-        units = sum(
-            bool(_UNIT.fullmatch(cell)) and (len(cell) < 12 or " " not in cell) for cell in others
-        )
-        return units <= sum(map(bool, others)) / 2
+        others = [above[at, i].strip() for i in valued if i != key or len(valued) == 1]
+        return sum(map(describes_column, others)) <= sum(map(bool, others)) / 2
 
+    if comments and (not candidates or comments[0] > candidates[0] + 1):
+        candidates = comments
     named = [at for at in candidates if is_names(at)]
     timed = [at for at in named if names_time(above[at, key]) and len(above[at, key]) < 40]
     lowest_timed = [at for at in candidates[:1] if names_time(above[at, key])]
@@ -165,19 +185,74 @@ def _header_row(above: Array, valued: dict[int, float]) -> int | None:
     return next(iter(lowest_timed + named + candidates), None)
 
 
-def _aligned(names: list[str], row: Array, width: int, notices: list[Notice]) -> list[str]:
+def _comment_names_columns(row: Array, valued: dict[int, float]) -> bool:
+    """Names reach the last column of values; a sentence is cut only where it has a comma."""
+    names = _names(row)
+    if not max(valued) or not names[max(valued)] or any(map(is_value, names)):
+        return False
+    if any(name.endswith(":") or "=" in name or name.count(" ") > 4 for name in names):
+        return False
+    return any(map(names_time, names)) or not any(re.match(r" \S", cell) for cell in row[1:])
+
+
+def _aligned(
+    names: list[str], body: Array, used: Array, width: int, notices: list[Notice]
+) -> list[str]:
     """Place a header that has fewer names than the rows have fields."""
     count = max((i + 1 for i, name in enumerate(names) if name), default=0)
     if count >= width:
         return names
-    kind, doubt = kinds.LAST_COLUMNS_UNNAMED, False
-    if count == width - 1 and names[0]:
-        dated = looks_like_time(row[0]) and not is_number(row[0])
-        if dated and ":" in row[1] and names_time(names[0]) and not names_time(names[1]):
+    if all(names[:count]) and count == used.sum():  # the rows double their separators
+        each = iter(names)
+        return [next(each) if filled else "" for filled in used]
+    kind, doubt, row, lacking = kinds.LAST_COLUMNS_UNNAMED, False, body[0], width - count
+    if lacking == 1 and names[0]:
+        if _is_date(row[0]) and ":" in row[1] and names_time(names[0]) and not names_time(names[1]):
             names, kind = [names[0], "", *names[1:-1]], kinds.CLOCK_COLUMN_UNNAMED
-        elif not names_time(names[0]) and (not is_number(row[0]) or row[0].strip() in ("0", "1")):
+        elif _starts_with_row_names(names[0], body[:50]):
             names, kind = ["", *names[:-1]], kinds.FIRST_COLUMN_UNNAMED
         else:
             doubt = not names_time(names[0])
+    elif names[0] and not any(map(names_time, names)):
+        if _are_time_parts(body[:50, :lacking]):
+            names, kind = [""] * lacking + names[:-lacking], kinds.TIME_COLUMNS_UNNAMED
+        else:
+            doubt = count > 1
     notices.append(kind(count=count, width=width).doubted(doubt))
     return names
+
+
+def _with_time_parts(names: list[str], rows: Array) -> list[str]:
+    """Name a year and the parts after it, where the header starts only beyond them."""
+    unnamed = next((i for i, name in enumerate(names) if name), 0)
+    years = all(len(cell.strip()) == 4 for cell in rows[:3, 0])
+    for count in range(min(unnamed, 4), 1, -1):
+        if years and _are_time_parts(rows[:, :count]):
+            if (parse_numbers(rows[:, 1], ".").values > 12).any():
+                break
+            return ["year", "month", "day", "hour"][:count] + names[count:]
+    return names
+
+
+def _is_date(cell: str) -> bool:
+    return looks_like_time(cell) and not is_number(cell)
+
+
+def _starts_with_row_names(first_name: str, rows: Array) -> bool:
+    """R writes each row's name or number, and nothing for them in the header."""
+    first, second = (cell.strip() for cell in rows[0, :2])
+    counted = first in ("0", "1")
+    if names_time(first_name):
+        return first.isdigit() and (_is_date(second) or (counted and second.isdigit()))
+    return counted or not is_number(first) or _are_time_parts(rows[:, :1])
+
+
+def _are_time_parts(rows: Array) -> bool:
+    """Whether these columns are a date or a year, and then smaller parts of a time."""
+
+    def is_time(row: Array) -> bool:
+        first, *others = (cell.strip() for cell in row)
+        starts = _is_date(first) or re.fullmatch(r"(?:1[5-9]|2[01])\d\d(?:\d\d){0,2}", first)
+        return bool(starts) and all(re.fullmatch(r"\d\d?(?::\d\d)*", cell) for cell in others)
+
+    return sum(map(is_time, rows)) > 0.8 * len(rows)

@@ -34,6 +34,10 @@ _MISSING = {
 _MISSING |= {"sem dado", "sem dados", "no data", "nodata", "<na>", "\\n", "nulo", "ausente"}
 _LOOKALIKES = str.maketrans("−–０１２３４５６７８９．，－", "--0123456789.,-")
 _DRESSING = re.compile(r"^(?:R\$|US\$|[$€£'])\s*|\s*(?:%|[°º]\s?[CF]?)$")
+# Estimated, provisional, revised and the like. Letters that scale a number (k, M) are not marks.
+_QUALITY_MARK = re.compile(
+    r"(?<=[0-9])\s*(?:[*#†‡]{1,3}|[ABCDEFPRUVepr]|\s[bcdefprsu]{1,2}|[(\[][A-Za-z*]{1,2}[)\]])$"
+)
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -50,14 +54,22 @@ def is_missing(cell: str) -> bool:
     """Blank, a word such as "null", a run such as "***", or a spreadsheet error such as #N/A."""
     cell = cell.strip()
     return (
-        not cell.strip("*-–—?._/#")
+        not cell.strip("*-–—?._/#:")
         or fold(cell) in _MISSING
-        or bool(re.fullmatch(r"#[A-ZÚ/0]+[!?]?", cell))
+        or bool(re.fullmatch(r"#[A-ZÚ/0]+[!?]?|: [a-z]{1,2}", cell))
     )
+
+
+def quality_mark(cell: str) -> str:
+    """The mark that follows a number, such as the * of 12.5*; "" if there is none."""
+    found = _QUALITY_MARK.search(cell.strip())
+    return found[0].strip() if found else ""
 
 
 def _bare(cell: str) -> str:
     cell = cell.strip()
+    if not cell[-1:].isdigit():
+        cell = _QUALITY_MARK.sub("", cell)
     if not cell.isascii():
         cell = cell.translate(_LOOKALIKES)
     if cell[:1] == "(" and cell[-1:] == ")":
@@ -115,11 +127,13 @@ class Numbers:
 
     values: Array
     unreadable: Array
+    marked: list[str]  # the distinct numbers that have a quality mark
 
 
 def parse_numbers(cells: Array, decimal: str) -> Numbers:
     """A cell that is a number only under the other decimal mark is read that way."""
     other = "," if decimal == "." else "."
+    marked = []
 
     def value(cell: str) -> float:
         if other not in cell and "_" not in cell:
@@ -131,10 +145,13 @@ def parse_numbers(cells: Array, decimal: str) -> Numbers:
         if is_missing(cell):
             return math.nan
         found = (to_number(cell, mark) for mark in (decimal, other))
-        return next((number for number in found if number is not None), math.inf)
+        number = next((number for number in found if number is not None), math.inf)
+        if math.isfinite(number) and quality_mark(cell):
+            marked.append(cell.strip())
+        return number
 
     codes, distinct = pd.factorize(cells)
     values = np.fromiter(map(value, distinct), float, len(distinct))[codes]
     unreadable = np.isinf(values)
     values[unreadable] = np.nan
-    return Numbers(values, unreadable)
+    return Numbers(values, unreadable, marked)

@@ -12,6 +12,7 @@ from .fill_codes import find_fill_codes
 from .numbers import MarkEvidence, is_number, parse_numbers
 from .options import ReadOptions, Separator
 from .table import Table
+from .units import has_unit
 
 _MARK_NAMES = {".": "point", ",": "comma"}
 _OTHER_MARK = {".": ",", ",": "."}
@@ -35,17 +36,26 @@ def read_values(
     values = np.empty((len(table.cells), len(columns)), order="F")
     unreadable, labels = 0, table.labels
     examples: list[Notice] = []
+    marked: dict[str, str] = {}
+    scaled = False
     for at, (column, mark) in enumerate(zip(columns, marks, strict=True)):
         numbers = parse_numbers(table.cells[:, column], mark)
         values[:, at] = numbers.values
         rows = np.flatnonzero(numbers.unreadable)
         unreadable += len(rows)
+        if numbers.marked:
+            marked[labels[column]] = numbers.marked[0]
+        scaled |= sum(map(has_unit, table.cells[rows[:50], column])) > 1
         for row in rows[: _MOST_EXAMPLES - len(examples)]:
             text, line = table.cells[row, column], int(table.lines[row])
             examples.append(kinds.CELL(text=text, row=line, column=labels[column]))
     if unreadable:
         cells = Shortlist(tuple(examples), unreadable, semicolons=True)
-        notices.append(kinds.NOT_NUMBERS(cells=cells).doubted(unreadable > 0.05 * values.size))
+        many = unreadable > 0.05 * values.size
+        notices.append(kinds.NOT_NUMBERS(cells=cells).doubted(many or scaled))
+    if marked:
+        names = Shortlist(tuple(marked)[:3], len(marked))
+        notices.append(kinds.QUALITY_MARKS(example=next(iter(marked.values())), columns=names))
     return values
 
 

@@ -2,18 +2,28 @@
 
 import csv
 import re
+from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from ...arrays import Array
-from .grid import is_comment, is_value, spread
+from ..numbers import is_number
+from ..words import names_counter, names_time, words
+from .grid import is_value, spread
 
 _TOKEN = re.compile(r'"[^"]*"|\S+')
+# A negative number that fills its field touches the one before it: -2.0-999.9.
+_TOUCHING = re.compile(r"(?<=[0-9])(?=-(?:[0-9]*\.[0-9]|999))")
+_COMMENT_MARK = re.compile(r"\s*(?:[#%!]+(?![A-Z/0]+[!?]|N/)|//)")
+_PROSE = {"the", "of", "from", "for", "and", "in", "at", "by", "is", "are", "de", "da", "em"}
 
 
 def cut(line: str, mark: str) -> list[str]:
     if mark == " ":
-        return [token.strip('"') for token in _TOKEN.findall(line)]
+        if '"' in line:
+            return [token.strip('"') for token in _TOKEN.findall(line)]
+        return (_TOUCHING.sub(" ", line) if "-" in line else line).split()
     if '"' in line:
         try:
             return next(csv.reader([line], delimiter=mark, skipinitialspace=True, strict=True))
@@ -40,39 +50,96 @@ def cut_quoted(lines: list[str], mark: str) -> tuple[list[list[str]], Array]:
     return rows, np.array(numbers)
 
 
+def cut_names(line: str, width: int) -> list[str] | None:
+    """A line as `width` names, however it separates them; None if it is not such a line."""
+    for between in (r"\t+", ";", r"\|", ",", r"\s{2,}"):
+        names = [name.strip('" ') for name in re.split(between, line.strip())]
+        aligned = between in (r"\t+", r"\s{2,}")
+        if len(names) == width and (aligned or _has_time(names)):
+            return names
+    names = cut(line, " ")
+    prose = _PROSE & set(words(line)) or ":" in line
+    return names if len(names) == width and _has_time(names) and not prose else None
+
+
+def _has_time(names: list[str]) -> bool:
+    return any(map(names_time, names[:3])) or (names[0].isalpha() and names_counter(names[0]))
+
+
 def cut_at_spaces(lines: list[str]) -> list[list[str]]:
     """Where columns are aligned, a line with blanks or with spaces in its names is cut by place."""
     lines = [line.expandtabs() for line in lines]
-    rows = [cut(re.sub("^#", " ", line), " ") for line in lines]
-    body = [
-        i for i in spread(range(len(rows)), 300) if 2 * sum(map(is_value, rows[i])) > len(rows[i])
-    ]
-    body = [i for i in body if not is_comment(lines[i])]
+    rows = [cut(line, " ") for line in lines]
+    body = [i for i in spread(range(len(rows)), 300) if _mostly_values(rows[i])]
+    body = [i for i in body if not _COMMENT_MARK.match(lines[i])]
     width = max((len(rows[i]) for i in body), default=0)
-    spans = np.array([_token_spans(lines[i]) for i in body if len(rows[i]) == width])
-    if len(spans):
-        starts, ends = spans[..., 0].min(axis=0), spans[..., 1].max(axis=0)
-        aligned = (starts[1:] >= ends[:-1]).all() and any("  " in lines[i] for i in (*body, 0))
-        for i, line in enumerate(lines):
-            if aligned and rows[i] and len(rows[i]) != width:
-                rows[i] = _cut_by_place(line, starts, ends)
+    fields = _fields([lines[i] for i in body if len(rows[i]) == width])
+    if not any("  " in lines[i] for i in (*body, 0)):
+        fields = None
     for i, line in enumerate(lines):
-        if line.startswith("#") and rows[i]:
-            rows[i][0] = "#" + rows[i][0]
+        if comment := _COMMENT_MARK.match(line):
+            text = " " * comment.end() + line[comment.end() :]
+            first, *others = _cut_comment(text, width, fields)
+            rows[i] = [comment[0].strip() + first, *others]
+        elif not rows[i] or (len(rows[i]) == width and "," not in rows[i][0]):
+            continue
+        elif not any(map(is_value, rows[i])) and (names := cut_names(line, width)):
+            rows[i] = names
+        elif fields is not None and len(rows[i]) != width:
+            rows[i] = _cut_by_place(line, fields)
     return rows
 
 
-def _token_spans(line: str) -> list[tuple[int, int]]:
-    return [token.span() for token in _TOKEN.finditer(line)]
+def _mostly_values(row: list[str]) -> bool:
+    return 2 * sum(map(is_value, row)) > len(row)
 
 
-def _cut_by_place(line: str, starts: Array, ends: Array) -> list[str]:
-    line = re.sub("^#", " ", line)
+def _fields(lines: list[str]) -> Array | None:
+    """Where each column starts and ends, as two rows; None if the lines are not aligned."""
+    spans = [_token_spans(line) for line in lines]
+    if len(set(map(len, spans))) != 1:
+        return None
+    starts, ends = np.array(spans)[..., 0].min(axis=0), np.array(spans)[..., 1].max(axis=0)
+    return np.array([starts, ends]) if (starts[1:] >= ends[:-1]).all() else None
+
+
+def _cut_comment(text: str, width: int, fields: Array | None) -> list[str]:
+    """A comment that could name the columns is cut; a sentence stays in one cell."""
+    if names := cut_names(text, width):
+        return names
+    tokens = cut(text, " ")
+    if tokens and _mostly_values(tokens):
+        return tokens
+    set_out = re.search(r"\S {2,}\S|^ {5,}\S", text) and ":" not in text
+    if set_out and len(tokens) == width:
+        return tokens
+    if set_out and fields is not None:
+        return _cut_by_place(text, fields)
+    return [text.strip()]
+
+
+def _token_spans(line: str, ends: Sequence[int] = ()) -> list[tuple[int, int]]:
+    """Numbers that touch are parted at a minus sign, or where their fields are known to end."""
+    spans: list[tuple[int, int]] = []
+    for token in _TOKEN.finditer(line):
+        start, end = token.span()
+        cuts = [] if '"' in line else [start + m.start() for m in _TOUCHING.finditer(token[0])]
+        if end in ends and re.fullmatch(r"[-0-9.,*]+", token[0]):
+            inner = [at for at in ends if start < at < end]
+            parts = [line[a:b] for a, b in pairwise([start, *inner, end])]
+            if inner and all(is_number(part) or not part.strip("*") for part in parts):
+                cuts = inner
+        spans += pairwise([start, *cuts, end])
+    return spans
+
+
+def _cut_by_place(line: str, fields: Array) -> list[str]:
+    starts, ends = fields
     phrases = re.split(r" {2,}", line.strip())
     if len(phrases) == len(starts):
         return phrases
     cells = [""] * len(starts)
-    for token in _TOKEN.finditer(line):
-        column = int((np.minimum(ends, token.end()) - np.maximum(starts, token.start())).argmax())
-        cells[column] = f"{cells[column]} {token[0]}".strip('" ')
+    for start, end in _token_spans(line, ends.tolist()):
+        column = int((np.minimum(ends, end) - np.maximum(starts, start)).argmax())
+        cells[column] = f"{cells[column]} {line[start:end]}".strip('" ')
     return cells

@@ -1,5 +1,6 @@
 """The cells of a file as text, and what a cell or a line looks like."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -42,9 +43,10 @@ def is_value(cell: str) -> bool:
 
 
 def is_comment(line: str) -> bool:
-    return line.lstrip('" ').startswith(("#", "//", "%", "!")) and not is_missing(
-        line[:4].strip(",;")
-    )
+    """A row may also start with a missing value, such as #N/A or ###."""
+    if not line.lstrip('" ').startswith(("#", "//", "%", "!")):
+        return False
+    return not is_missing(line[:4].strip(",;")) or bool(re.match(r"[#/]+ +[^\W\d]", line))
 
 
 def spread(items: Sequence[T] | Array, count: int) -> list[T]:

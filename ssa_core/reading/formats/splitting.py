@@ -11,7 +11,7 @@ from ...text.notices import Notice
 from ..numbers import is_missing, is_number
 from ..options import Separator
 from ..words import names_time
-from .cutting import cut, cut_at_spaces, cut_quoted
+from .cutting import cut, cut_at_spaces, cut_names, cut_quoted
 from .grid import Grid, check_cells, is_comment, is_value, spread
 
 # In order of preference. No line holds the mark of "none", so each is one cell.
@@ -43,6 +43,7 @@ def split(text: str, separator: Separator | None, notices: list[Notice]) -> Grid
     if separator == "space":
         return Grid.of_rows(cut_at_spaces(lines), numbers, separator)
     mark = _MARKS[separator]
+    _respace_header(lines, mark)
     if '"' in text:
         return Grid.of_rows(*cut_quoted(lines, mark), separator)
     counts = [line.count(mark) for line in lines]
@@ -51,6 +52,31 @@ def split(text: str, separator: Separator | None, notices: list[Notice]) -> Grid
     padded = (line + mark * (most - count) for line, count in zip(lines, counts, strict=True))
     cells = np.array(mark.join(padded).split(mark), dtype=object)
     return Grid(cells.reshape(len(lines), -1), numbers, separator)
+
+
+def _respace_header(lines: list[str], mark: str) -> None:
+    """Rewrite, in place, names that are separated otherwise than the rows below them."""
+    widths = Counter(len(cut(line, mark)) for line in spread(lines, 40) if line.strip())
+    width = max(widths, key=widths.__getitem__, default=0)
+    if width < 2:
+        return
+    above = []
+    for at, line in enumerate(lines[:_MOST_METADATA]):
+        cells = cut(line, mark)
+        if len(cells) == width and any(map(is_value, cells)) and not is_comment(line):
+            break
+        if re.search(r"\w", line):
+            above.append(at)
+    else:
+        return
+    for at in reversed(above[-2:]):
+        cells = cut(lines[at], mark)
+        if len(cells) == width or not cells[0].strip():
+            return
+        comment, text = re.split(r"(?=[^#%!/ ])", lines[at], maxsplit=1)
+        names = cut_names(text, width)
+        if names and not any(mark in name or is_value(name) for name in names):
+            lines[at] = comment + mark.join(names)
 
 
 def _refuse_header_alone(lines: list[str]) -> None:
@@ -87,7 +113,9 @@ def _find_separator(lines: list[str], notices: list[Notice]) -> Separator:
     present = [name for name, mark in _MARKS.items() if any(mark in line for line in sample)]
     scores = {name: _score(sample, _MARKS[name]) for name in _MARKS if name in (*present, "none")}
     best = next(name for name, score in scores.items() if score >= 0.9 * max(scores.values()))
-    if best == "comma" and scores["none"] > 0.9 * scores["comma"]:
+    # A line such as 2020-01-01 00:00:00,300 is a time and a value: a time alone is no series.
+    numbers = any(is_number(line.strip('"')) for line in sample)
+    if best == "comma" and numbers and scores["none"] > 0.9 * scores["comma"]:
         return _comma_or_decimal(lines, notices)
     return best
 

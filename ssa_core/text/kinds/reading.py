@@ -51,6 +51,11 @@ CLOCK_COLUMN_UNNAMED = Kind(
     "The header has {count:,} names for {width} columns; the clock time is unnamed.",
     option="header",
 )
+TIME_COLUMNS_UNNAMED = Kind(
+    "The header has {count} name for {width} columns; those of the time are unnamed.",
+    "The header has {count:,} names for {width} columns; those of the time are unnamed.",
+    option="header",
+)
 
 # Numbers
 DECIMAL_MARK = {
@@ -76,6 +81,11 @@ COLUMN_GUESSED_THOUSANDS = Kind(
     severity="doubt",
     option="decimal",
 )
+QUALITY_MARKS = Kind(
+    "Numbers such as {example:quoted} are read without the mark that follows them, in {columns}."
+)
+UNITS = Kind("The file gives units: {units}.")
+UNIT = Kind("{column:quoted} in {unit}")  # an entry of UNITS
 NOT_NUMBERS = Kind("Not a number, so read as a gap: {cells}.")
 CELL = Kind("{text:quoted} in row {row}, column {column:quoted}")  # an entry of NOT_NUMBERS
 FILL_CODE = Kind(
