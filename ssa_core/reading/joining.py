@@ -117,9 +117,15 @@ def to_frame(
     bounds = np.cumsum([len(times) for times in axes.values()])[:-1]
     slots = dict(zip(axes, np.split(np.where(grid.off, -1, grid.slots), bounds), strict=True))
     values = np.full((len(index), len(series)), np.nan, order="F")
-    repeated, clashing = np.zeros((2, len(index)), dtype=bool)
+    repeated, clashing, contested = np.zeros((3, len(index)), dtype=bool)
     for column, one in zip(values.T, series, strict=True):
-        _place(column, slots[id(one.times)], one.values, repeats, repeated, clashing)
+        places = slots[id(one.times)]
+        if grid.moved and grid.unit not in ("M", "number") and repeats is None:
+            places = _exact_first(one, places, grid, contested)
+        _place(column, places, one.values, repeats, repeated, clashing)
+    if contested.any():
+        often = bool(contested.sum() > 1 + 0.05 * len(index))
+        notices.append(kinds.DISPLACED_ROWS(times=_stamps(index, contested)).doubted(often))
 
     known = ~np.isnan(values).all(axis=1)
     filled = np.flatnonzero(known)
@@ -137,6 +143,20 @@ def to_frame(
         notices.append(kinds.NEWEST_FIRST())
     frame = pd.DataFrame(values, index=index, columns=distinct([one.name for one in series]))
     return frame[kept]
+
+
+def _exact_first(one: Observations, slots: Array, grid: Lattice, contested: Array) -> Array:
+    """The slots, with -1 for a row moved to where another is exactly. Marks those steps."""
+    usable = ~np.isnan(one.values) & (slots >= 0)
+    exact = usable & (grid.times(slots) == one.times)
+    displaced = usable & ~exact & np.isin(slots, slots[exact])
+    contested[slots[displaced]] = True
+    return np.where(displaced, -1, slots)
+
+
+def _stamps(index: pd.Index, mask: Array) -> Shortlist:
+    step = step_of(index)
+    return Shortlist(tuple(Stamp(time, step) for time in index[mask][:4]), int(mask.sum()))
 
 
 def _place(
@@ -180,16 +200,13 @@ def _report_rows(
     repeats: Repeats | None,
     notices: list[Notice],
 ) -> None:
-    step = step_of(index)
-
-    def times(mask: Array) -> Shortlist:
-        return Shortlist(tuple(Stamp(time, step) for time in index[mask][:4]), int(mask.sum()))
-
     if absent.any():
-        notices.append(kinds.ABSENT_ROWS(times=times(absent)).doubted(bool(absent.mean() > 0.5)))
+        notices.append(
+            kinds.ABSENT_ROWS(times=_stamps(index, absent)).doubted(bool(absent.mean() > 0.5))
+        )
     if clashing.any():
         kind = kinds.DIFFERENT_REPEATS[repeats or "first"]
-        notices.append(kind(times=times(clashing)).doubted(repeats is None))
+        notices.append(kind(times=_stamps(index, clashing)).doubted(repeats is None))
     agreeing = repeated & ~clashing
     if agreeing.any():
-        notices.append(kinds.EQUAL_REPEATS(times=times(agreeing)))
+        notices.append(kinds.EQUAL_REPEATS(times=_stamps(index, agreeing)))

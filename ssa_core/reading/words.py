@@ -22,13 +22,19 @@ MONTH_NUMBERS = {
     for number, names in enumerate(_MONTH_NAMES, 1)
     for name in (*names.split(), names[:3])
 }
+# Three months by their initials, in English or Portuguese and in Spanish, and the middle one.
+SEASON_NUMBERS = {
+    initials[at : at + 3]: at + 1
+    for initials in ("djfmamjjasondj", "defmamjjasonde")
+    for at in range(12)
+}
 
 _PARTS = {
-    "year": "year years yr yyyy yy ano anos",
-    "month": "month mo mon mm mes",
+    "year": "year years yr yyyy yy ano anos jahr annee",
+    "month": "month mo mon mm mes monat mois",
     "quarter": "quarter qtr trimestre",
     "week": "week wk semana epiweek isoweek",
-    "day": "day dy dd dia",
+    "day": "day dy dd dia jour",
     "day of year": "doy dayofyear yday julian",
     "hour": "hour hr hh hora horario",
     "minute": "minute minutes mi mn minuto",
@@ -50,7 +56,7 @@ _TIME = {
     "instante",
 }
 _TIME |= {"period", "periodo", "dt", "din", "dat", "ds", "epoch", "week", "semana", "yyyymm"}
-_TIME |= {"yyyymmdd", "anomes", "serial"}
+_TIME |= {"yyyymmdd", "anomes", "serial", "datum", "yyyymmddhh"}
 _COUNTER = {"", "t", "n", "i", "no", "id", "idx", "index", "indice", "row", "linha", "obs", "step"}
 _IDENTIFIER = {
     "id",
@@ -66,7 +72,17 @@ _IDENTIFIER = {
     "lon",
     "long",
 }
-_IDENTIFIER |= {"longitude", "altitude", "elevation", "elev", "site", "stn", "gauge"}
+_IDENTIFIER |= {
+    "longitude",
+    "altitude",
+    "elevation",
+    "elev",
+    "site",
+    "stn",
+    "gauge",
+    "staid",
+    "souid",
+}
 _FLAG = {"flag", "flags", "status", "qc", "qa", "quality", "qualidade", "consistencia"}
 _SERIES_NAME = {"subsistema", "subsystem", "submercado", "bacia", "reservatorio", "ree", "usina"}
 
@@ -82,6 +98,22 @@ def fold(text: str) -> str:
 def words(name: str) -> list[str]:
     """The folded words of a header, with camelCase taken apart."""
     return re.findall(r"[a-z]+", fold(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name)))
+
+
+def month_number(cell: str) -> int | None:
+    """From 1 to 12, if the cell is a month's name and nothing else."""
+    return MONTH_NUMBERS.get(fold(cell.strip(" .")))
+
+
+def has_english_months(text: str) -> bool:
+    """Spanish shares "May", and German "Apr" and "Aug", but only English has both."""
+    found = {word[:3] for word in words(text)}
+    return "may" in found and bool(found & {"apr", "aug", "dec"})
+
+
+def season_number(cell: str) -> int | None:
+    """The middle month, if the cell is a label such as DJF."""
+    return SEASON_NUMBERS.get(cell.strip().lower())
 
 
 def time_part(name: str) -> str | None:

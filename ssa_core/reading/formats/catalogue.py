@@ -1,7 +1,7 @@
 """The table of formats. A new format is one module beside this, and one entry in `FORMATS`."""
 
 from ...errors import SsaError
-from . import newave, plain_text, workbook
+from . import ghcn, newave, plain_text, workbook
 from .decoding import is_binary
 from .interface import Format
 
@@ -9,6 +9,7 @@ from .interface import Format
 FORMATS = (
     Format(workbook.is_workbook, workbook.read, workbook.excerpt),
     Format(is_binary, newave.read_inflows),
+    Format(ghcn.is_ghcn, ghcn.read, ghcn.excerpt),
     Format(lambda content: True, plain_text.read, plain_text.excerpt),
 )
 

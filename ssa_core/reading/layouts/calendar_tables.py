@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -11,8 +11,10 @@ from ...arrays import Array
 from ..numbers import is_number
 from ..table import Table, distinct
 from ..times.instants import NOT_A_TIME
-from ..times.stamps import looks_like_time
-from ..words import MONTH_NUMBERS, fold, names_time, time_part
+from ..words import MONTH_NUMBERS, fold, season_number, time_part, words
+
+_HOUR_WORDS = {"h", "he", "hr", "hour", "hora"}
+_CLOCK = re.compile(r"(\d\d?)[:h](\d\d)(?::00)?(?: ?utc)?|(\d{0,2}?)(\d?\d)(?: ?utc)?")
 
 
 @dataclass(frozen=True)
@@ -20,19 +22,19 @@ class Spread:
     """Columns that hold one variable through a year, a month or a day."""
 
     name: str
-    unit: Literal["month", "day", "hour"]
+    unit: Literal["month", "day", "hour", "minute"]
     columns: list[int]
     offsets: list[int]  # in units, from the start of the row's time
     by_name: bool  # month names leave no doubt; numbered columns might be 12 stations
 
     @property
     def row_unit(self) -> str:
-        return {"month": "Y", "day": "M", "hour": "D"}[self.unit]
+        return {"month": "Y", "day": "M", "hour": "D", "minute": "D"}[self.unit]
 
     def times(self, rows: Array) -> Array:
         """Rows × columns; NaT for a day that its month does not have."""
         starts = rows.astype(f"M8[{self.row_unit}]")[:, None]
-        unit = {"month": "M", "day": "D", "hour": "h"}[self.unit]
+        unit = {"month": "M", "day": "D", "hour": "h", "minute": "m"}[self.unit]
         times = starts + np.array(self.offsets, dtype=f"m8[{unit}]")
         real = (times.astype("M8[M]") == starts) if self.unit == "day" else True
         return np.where(real, times.astype("M8[us]"), NOT_A_TIME)
@@ -40,8 +42,10 @@ class Spread:
 
 def find_spreads(table: Table) -> list[Spread]:
     """Each family of headers, such as (jan)MWmed … (dez)MWmed, or Vazao01 … Vazao31."""
-    if not any(table.names):
-        return _unnamed(table)
+    return _unnamed(table) or _clock_runs(table) or _numbered(table) or _seasons(table)
+
+
+def _numbered(table: Table) -> list[Spread]:
     families: dict[tuple[str, bool, int], dict[int, int]] = {}
     for column, name in enumerate(table.names):
         months = [m for m in re.finditer(r"[^\W\d_]+", name) if fold(m[0]) in MONTH_NUMBERS]
@@ -55,6 +59,7 @@ def find_spreads(table: Table) -> list[Spread]:
     spreads = []
     for (name, by_name, _), members in families.items():
         numbers, columns = list(members), list(members.values())
+        clocked = _HOUR_WORDS & set(words(name)) or ":00" in table.names[columns[0]]
         name = "" if time_part(name) or len(name) < 2 else name
         if sorted(numbers) == list(range(1, 13)) or (by_name and len(numbers) >= 6):
             # A water year, October to September, runs on into the next calendar year.
@@ -63,7 +68,7 @@ def find_spreads(table: Table) -> list[Spread]:
             spreads.append(Spread(name, "month", columns, offsets, by_name))
         elif sorted(numbers) == list(range(1, 32)):
             spreads.append(Spread(name, "day", columns, [n - 1 for n in numbers], False))
-        elif sorted(numbers) in (list(range(24)), list(range(1, 25))) and name in ("", "he"):
+        elif sorted(numbers) in (list(range(24)), list(range(1, 25))) and (clocked or not name):
             spreads.append(
                 Spread(name, "hour", columns, [n - min(numbers) for n in numbers], False)
             )
@@ -75,35 +80,79 @@ def family_names(spreads: list[Spread]) -> list[str]:
     return distinct([spread.name or spread.unit for spread in spreads])
 
 
+def _seasons(table: Table) -> list[Spread]:
+    """Twelve overlapping seasons, DJF to NDJ, each for its middle month."""
+    months = {c: month for c, name in enumerate(table.names) if (month := season_number(name))}
+    if list(months.values()) != list(range(1, 13)):
+        return []
+    return [Spread("", "month", list(months), list(range(12)), by_name=True)]
+
+
+def _minutes(name: str) -> int | None:
+    """The time of day that a heading such as 09:30, 900 or 9 gives."""
+    match = _CLOCK.fullmatch(name.lower())
+    if not match:
+        return None
+    hour, minute = (match[1], match[2]) if match[1] else (match[3], match[4])
+    if not hour:
+        hour, minute = minute, "0"
+    return 60 * int(hour) + int(minute) if int(hour) <= 24 and int(minute) < 60 else None
+
+
+def _clock_runs(table: Table) -> list[Spread]:
+    """Times of day that run through a day, once for each variable named on the line above."""
+    runs: list[dict[int, int]] = []  # minutes by column
+    for column, name in enumerate(table.names):
+        minutes = _minutes(name)
+        if minutes is None:
+            continue
+        if not runs or minutes <= runs[-1].get(column - 1, minutes):
+            runs.append({})
+        runs[-1][column] = minutes
+    runs = [run for run in runs if len(run) > 2]
+    whole_days = [run for run in runs if _fills_a_day(list(run.values()), table.names[max(run)])]
+    if not whole_days:
+        return []
+    # Periods that are headed by their ends, up to 24:00, are dated by their starts.
+    clock = list(whole_days[0].values())
+    shift = clock[0] if clock[-1] == 24 * 60 else 0
+    names = _variables(table.title, len(runs)) if len(runs) > 1 else [""]
+    spreads = []
+    for name, run in zip(names, runs, strict=True):
+        offsets = [minutes - shift for minutes in run.values()]
+        spread = Spread(name, "minute", list(run), offsets, by_name=False)
+        if not any(offset % 60 for offset in offsets):
+            spread = replace(spread, unit="hour", offsets=[offset // 60 for offset in offsets])
+        spreads.append(spread)
+    return spreads
+
+
+def _fills_a_day(minutes: list[int], last_name: str) -> bool:
+    steps = set(np.diff(minutes))
+    plain = len(last_name) <= 2  # 6, 12, 18 and 24 might be anything
+    even = len(steps) == 1 and steps.pop() * len(minutes) == 24 * 60
+    return even and (len(minutes) == 24 or not plain)
+
+
+def _variables(title: str, count: int) -> list[str]:
+    """The names on the line above: each repeated over its columns, or written once."""
+    repeated = re.findall(r"(\S.{0,80}?)(?: \1(?!\S)){2,}", title)
+    with_units = re.findall(r"\S[^()]*\([^()]*\)", title)
+    found = (names for names in (repeated, with_units, title.split()) if len(names) == count)
+    return next(found, [""] * count)
+
+
 def _unnamed(table: Table) -> list[Spread]:
-    """Without a header: a year and twelve values, and perhaps their mean or a station first."""
+    """A year and twelve values without names, and perhaps their mean or a station first."""
     if len(table.names) not in (13, 14):
         return []
     for first in range(len(table.names) - 12):
-        cells = table.sample(first)
+        columns = list(range(first + 1, first + 13))
+        if any(words(table.names[column]) for column in columns) or all(table.names[first + 1 :]):
+            continue
+        full = table.rows((table.cells[:, columns[:3]] != "").all(axis=1))
+        cells = [cell for cell in full.sample(first) if is_number(cell)]
         years = {cell for cell in cells if re.fullmatch(r"[12]\d{3}", cell)}
-        if len(years) > 0.3 * len(cells):
-            columns = list(range(first + 1, first + 13))
+        if len(years) > 0.3 * len(cells) and (len(years) > 1 or len(cells) == 1):
             return [Spread("", "month", columns, list(range(12)), by_name=False)]
     return []
-
-
-def turned_if_sideways(table: Table) -> Table | None:
-    """The transposed table, if times run along the header and not down a column."""
-    timed = [
-        column
-        for column, name in enumerate(table.names)
-        if re.fullmatch(r"(?:1[5-9]|2[01])\d\d", name)
-        or (looks_like_time(name) and not is_number(name) and len(name) > 5)
-    ]
-    if len(timed) < max(4, 0.6 * len(table.names)) or not timed[0]:
-        return None
-    labels = table.sample(0)
-    months = sum(fold(cell.strip(".")) in MONTH_NUMBERS for cell in labels) >= 6
-    months |= time_part(table.names[0]) == "month" and len(labels) < 16
-    if not months and (names_time(table.names[0]) or any(map(looks_like_time, labels))):
-        return None
-    body = table.cells[(table.cells[:, timed] != "").any(axis=1)]
-    header = np.array([table.names[column] for column in timed], dtype=object)
-    names = ["year" if header[0].isdigit() else "date", *(cell.strip() for cell in body[:, 0])]
-    return Table(names, np.column_stack([header, body[:, timed].T]), np.array(timed) + 1)

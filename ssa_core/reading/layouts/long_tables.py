@@ -1,4 +1,4 @@
-"""Which series each row belongs to, where a column names it or tables are stacked under titles."""
+"""Which series each row belongs to, where a column names it."""
 
 from itertools import combinations
 
@@ -7,35 +7,21 @@ import pandas as pd
 
 from ...arrays import Array
 from ...errors import SsaError
-from ...series.source import MAX_SERIES
 from ...text.kinds import reading as kinds
 from ...text.notices import Notice
 from ..options import ReadOptions
-from ..table import Table, distinct
+from ..table import Table
 from ..values import holds_numbers
 from ..words import fold, names_flag, names_identifier, names_series
 
 
-def block_titles(table: Table, kept: Array) -> dict[int, str]:
-    """For data rows that follow a break, the lone text above them, by position among `kept`."""
-    titles = {0: table.title}
-    for at in np.flatnonzero(np.diff(kept) > 1)[: 5 * MAX_SERIES] + 1:
-        between = table.cells[max(kept[at - 1] + 1, kept[at] - 6) : kept[at]]
-        titles[int(at)] = _last_title(between)
-    return titles
+def find_ids(
+    table: Table, stamps: Array, others: list[int], stacked: bool, options: ReadOptions
+) -> list[int]:
+    """The one or two columns that tell apart the rows that share a time.
 
-
-def _last_title(rows: Array) -> str:
-    """The text of the last row that fills only one or two cells."""
-    for row in reversed(rows):
-        texts = [cell.strip() for cell in row if cell.strip()]
-        if 0 < len(texts) < 3:
-            return " ".join(texts)
-    return ""
-
-
-def find_ids(table: Table, stamps: Array, others: list[int], options: ReadOptions) -> list[int]:
-    """The one or two columns that tell apart the rows that share a time."""
+    Where tables are `stacked`, that explains the repeats, and values that recur are no ids.
+    """
     if options.id_column:
         return [table.column(options.id_column, "id_column")]
     if options.layout == "wide":
@@ -46,7 +32,8 @@ def find_ids(table: Table, stamps: Array, others: list[int], options: ReadOption
     for column in others[:60]:
         name, numeric = table.names[column], holds_numbers(table, column)
         could_name = not numeric or names_identifier(name) or names_series(name)
-        if (could_name or (repeats and column <= others[0])) and not names_flag(name):
+        could_number = repeats and column == others[0] and not (stacked and _varies(table, column))
+        if (could_name or could_number) and not names_flag(name):
             cells = _labels(table.cells[:, column])
             code, names = pd.factorize(cells)
             if names_series(name) and not numeric and len(names) == 1 and not repeats:
@@ -66,6 +53,12 @@ def find_ids(table: Table, stamps: Array, others: list[int], options: ReadOption
     return list(codes)[:1]
 
 
+def _varies(table: Table, column: int) -> bool:
+    """Whether a column changes from row to row, as values do and a table's station does not."""
+    cells = table.cells[:, column]
+    return bool((cells[1:] != cells[:-1]).mean() > 0.3)
+
+
 def _labels(cells: Array) -> Array:
     """One spelling for each name, carried down over blanks as merged cells are exported."""
     code, names = pd.factorize(cells)
@@ -76,23 +69,8 @@ def _labels(cells: Array) -> Array:
     return np.asarray(pd.Series(trimmed, dtype=object).ffill().fillna("").to_numpy())
 
 
-def row_labels(
-    table: Table,
-    ids: list[int],
-    stamps: Array,
-    titles: dict[int, str],
-    options: ReadOptions,
-    notices: list[Notice],
-) -> Array | None:
-    """The series that each row belongs to, or None if rows are not so divided."""
-    if ids:
-        notices.append(kinds.DIVIDED_BY(columns=tuple(table.labels[column] for column in ids)))
-        first, *second = (_labels(table.cells[:, column]) for column in ids)
-        return first + " " + second[0] if second else first
-    # Tables stacked under titles: the time starts over after a break.
-    starts = [at for at in titles if at and stamps[at] in stamps[:at]][:MAX_SERIES]
-    if not starts or options.layout == "wide" or pd.Index(stamps).duplicated().mean() < 0.2:
-        return None
-    names = distinct([titles[at] or f"block {i}" for i, at in enumerate([0, *starts], 1)])
-    notices.append(kinds.STACKED_TABLES(tables=len(names)))
-    return np.repeat(np.array(names, dtype=object), np.diff([0, *starts, len(stamps)]))
+def row_labels(table: Table, ids: list[int], notices: list[Notice]) -> Array:
+    """The series that each row belongs to."""
+    notices.append(kinds.DIVIDED_BY(columns=tuple(table.labels[column] for column in ids)))
+    first, *second = (_labels(table.cells[:, column]) for column in ids)
+    return first + " " + second[0] if second else first

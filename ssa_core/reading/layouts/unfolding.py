@@ -11,6 +11,7 @@ from ...series.lattice import is_known, rising
 from ...series.source import MAX_SERIES
 from ...text.formats import shortened
 from ...text.kinds import reading as kinds
+from ...text.kinds import reading_layouts as layout_kinds
 from ...text.notices import Notice
 from ...text.shortlist import Shortlist
 from ..columns import choose_series_columns
@@ -21,8 +22,10 @@ from ..table import Table
 from ..times.time_columns import Times, find_times
 from ..values import blank_fill_codes, holds_numbers, read_values
 from ..words import names_time, words
-from .calendar_tables import Spread, family_names, find_spreads, turned_if_sideways
-from .long_tables import block_titles, find_ids, row_labels
+from .calendar_tables import Spread, family_names, find_spreads
+from .long_tables import find_ids, row_labels
+from .sideways import options_once_turned, turned_if_sideways
+from .stacked_tables import Block, are_titled, block_labels, block_series_names, find_blocks
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,24 +40,31 @@ class Observations:
 def read_layout(
     table: Table, separator: Separator | None, options: ReadOptions, notices: list[Notice]
 ) -> list[Observations]:
-    turned = None if options.layout == "wide" else turned_if_sideways(table)
+    turned = None if options.layout == "wide" else turned_if_sideways(table, options, notices)
     if turned:
         notices.append(kinds.TRANSPOSED())
-        table = turned
+        table, options = turned, options_once_turned(turned, options, notices)
     spread, times, others = _time_and_spread(table, options, notices)
     kept = _data_rows(table, times, notices)
-    blocks = block_titles(table, kept)
-    table = table.rows(kept)
     stamps = times.values[kept] if times else np.arange(1.0, len(kept) + 1)
+    blocks = [] if turned or options.layout == "wide" else find_blocks(table, kept, stamps)
+    table = table.rows(kept)
     notices += times.notices if times else [kinds.NO_TIME_COLUMN()]
 
-    ids = find_ids(table, stamps, others, options) if times else []
-    labels = row_labels(table, ids, stamps, blocks, options, notices)
+    ids = find_ids(table, stamps, others, bool(blocks), options) if times and not turned else []
+    labels = None
+    if ids:
+        labels = row_labels(table, ids, notices)
+    elif blocks and (spread or are_titled(blocks)):
+        notices.append(kinds.STACKED_TABLES(tables=len(blocks)))
+        labels = block_labels(blocks)
     if spread:
         columns, stamps = spread.columns, spread.times(stamps)
     else:
-        candidates = [column for column in others if column not in ids]
-        columns = choose_series_columns(table, candidates, stamps, options.keep, notices)
+        columns = [column for column in others if column not in ids]
+        if not turned:  # a turned table has left its labels behind
+            columns = _without_station(table, columns, times, options, notices)
+            columns = choose_series_columns(table, columns, stamps, options.keep, notices)
         if labels is not None or options.value:
             columns = [_value_column(table, columns, options, notices)]
     order = _best_first(table)
@@ -67,6 +77,8 @@ def read_layout(
         series = [_flat(str(name), stamps[at], values[at]) for name, at in rows.items()]
     elif spread:
         series = [_flat(spread.name, stamps, values)]
+    elif blocks:
+        series = _of_each_block(blocks, columns, order, stamps, values, notices)
     else:
         check_series_count(len(columns))
         named = any(table.names) or len(columns) > 1
@@ -79,6 +91,48 @@ def read_layout(
 def check_series_count(count: int) -> None:
     if count > MAX_SERIES:
         raise SsaError(f"There are {count:,} series, over the limit of {MAX_SERIES:,}. Split them.")
+
+
+def _without_station(
+    table: Table,
+    candidates: list[int],
+    times: Times | None,
+    options: ReadOptions,
+    notices: list[Notice],
+) -> list[int]:
+    """A whole number that stands before the time and never changes is the station's."""
+    left = list(candidates)
+    for column in candidates[:-1]:
+        if not times or column > min(times.columns):
+            break
+        cells, label = table.cells[:, column], table.labels[column]
+        wanted = label in (*options.keep, options.value)
+        if cells[0].strip().isdigit() and (cells == cells[0]).all() and not wanted:
+            notices.append(layout_kinds.STATION_COLUMN(column=label))
+            left.remove(column)
+    return left
+
+
+def _of_each_block(
+    blocks: list[Block],
+    columns: list[int],
+    order: Array,
+    stamps: Array,
+    values: Array,
+    notices: list[Notice],
+) -> list[Observations]:
+    """Every column of every table. `order` says which row each stamp and value came from."""
+    check_series_count(len(blocks) * len(columns))
+    series = []
+    for block, names in zip(blocks, block_series_names(blocks, columns), strict=True):
+        inside = (order >= block.rows.start) & (order < block.rows.stop)
+        times = stamps[inside]
+        series += [
+            Observations(name, times, x) for name, x in zip(names, values[inside].T, strict=True)
+        ]
+    later = tuple(one.name for one in series[len(columns) :])
+    notices.append(layout_kinds.TABLES_OVER_SAME_TIMES(tables=len(blocks), names=later))
+    return series
 
 
 def _flat(name: str, times: Array, values: Array) -> Observations:
@@ -116,7 +170,7 @@ def _row_times(table: Table, spread: Spread, rest: list[int], options: ReadOptio
         year = next((c for c in rest if names_time(names[c])), None)
         if year is None:
             year = next((c for c in reversed(rest) if c < spread.columns[0]), rest[0])
-        if spread.by_name or not any(names):
+        if spread.by_name or not names[spread.columns[-1]]:
             names[year] = names[year] if names_time(names[year]) else "year"
         # A water year is written 1931/32, and a provisional one 2023*.
         pattern = r"^\s*(\d{4})(?:\s*[-/]\s*\d\d(?:\d\d)?|\s*\*+)\s*$"
@@ -134,7 +188,10 @@ def _row_times(table: Table, spread: Spread, rest: list[int], options: ReadOptio
 
 
 def _describe(spread: Spread, families: list[str], chosen: int, notices: list[Notice]) -> None:
-    notices.append(kinds.ONE_COLUMN_FOR_EACH[spread.unit]())
+    each = {**kinds.ONE_COLUMN_FOR_EACH, "minute": layout_kinds.ONE_COLUMN_FOR_EACH_CLOCK_TIME}
+    notices.append(each[spread.unit]())
+    if len(families) > 1 and spread.row_unit == "D" and not spread.name:
+        notices.append(layout_kinds.UNNAMED_VARIABLES(count=len(families)))
     if max(spread.offsets) > 11 and spread.unit == "month":
         notices.append(kinds.ROWS_CROSS_NEW_YEAR())
     if len(families) > 1:

@@ -194,9 +194,10 @@ def numeric_instants(values: Array, named: bool, yearly: bool) -> tuple[Array, K
     `named`: the header says that this is a time; `yearly`: that it is a year.
     """
     known = np.unique(values[~np.isnan(values)])
-    if len(known) < 2:
+    if len(known) < (1 if yearly else 2):
         return None
-    low, high, step = known[0], known[-1], float(np.median(np.diff(known)))
+    low, high = known[0], known[-1]
+    step = float(np.median(np.diff(known))) if len(known) > 1 else 1.0
     if (1 if yearly else 1500) <= low and high <= (9998 if yearly else 2200):
         return _from_years(values, step)
     if low > 2200 and high < 80_000 and (named or step >= 28) and step <= 366:

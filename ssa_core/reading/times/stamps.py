@@ -12,11 +12,12 @@ import numpy as np
 import pandas as pd
 
 from ...arrays import Array
-from ..words import MONTH_NUMBERS, fold
+from ..words import MONTH_NUMBERS, SEASON_NUMBERS, fold
 
 Fields = dict[str, Array]  # NaN where a cell does not have the field
 _Recipe = dict[str, tuple[int, int] | float]  # a field is a span of digits, or a constant
 
+_NAMED_MONTHS = MONTH_NUMBERS | SEASON_NUMBERS
 _NINES = str.maketrans("012345678", "9" * 9)
 _ZONE = r" ?(?:z|utc|gmt|brt)? ?(?:(?P<sign>[+-])(?P<zone_h>99?):?(?P<zone_m>99)?)?"
 _CLOCK = (
@@ -63,12 +64,12 @@ _CLOCKS = [_CLOCK, _PACKED_CLOCK, r"(?P<hour>9)(?P<minute>99)"]
 def _match(template: str, patterns: list[str]) -> _Recipe | None:
     for pattern in patterns:
         match = re.fullmatch(pattern, template)
-        if not match or match.groupdict().get("name", "jan") not in MONTH_NUMBERS:
+        if not match or match.groupdict().get("name", "jan") not in _NAMED_MONTHS:
             continue
         found = {name: text for name, text in match.groupdict().items() if text}
         recipe: _Recipe = {name: match.span(name) for name, text in found.items() if text[0] == "9"}
         if "name" in found:
-            recipe["month"] = MONTH_NUMBERS[found["name"]]
+            recipe["month"] = _NAMED_MONTHS[found["name"]]
         if "half" in found:
             recipe["afternoon"] = found["half"][0] == "p"
         if "sign" in found or re.search("z$|utc|gmt", template):
@@ -84,6 +85,10 @@ def _match(template: str, patterns: list[str]) -> _Recipe | None:
 @lru_cache(maxsize=4096)
 def _date_recipe(template: str) -> _Recipe | None:
     return _match(template, _DATES) if "9" in template and len(template) < 60 else None
+
+
+def looks_like_date(cell: str) -> bool:
+    return bool(_date_recipe(_plain(cell).translate(_NINES)))
 
 
 def looks_like_time(cell: str) -> bool:

@@ -15,10 +15,11 @@ from ...text.notices import Kind, Notice
 from ..numbers import is_number, parse_numbers
 from ..options import ReadOptions
 from ..table import Table
-from ..words import MONTH_NUMBERS, fold, names_counter, names_time, time_part
+from ..words import MONTH_NUMBERS, fold, names_counter, names_time, season_number, time_part, words
 from .instants import NOT_A_TIME, clock_time, instants, numeric_instants, without_zones
 from .stamps import Fields, are_week_numbers, clock_fields, date_fields, looks_like_time
 
+_MOST_LABELS = 4  # columns, such as a station's number, before a time that has no name
 _ENOUGH = 0.6  # of a column's filled cells; the rest may be totals and notes
 
 
@@ -80,13 +81,24 @@ def _mostly_numbers(cells: list[str]) -> bool:
     return _mostly(cells, sum(map(is_number, cells)))
 
 
+def _through_labels(table: Table, among: list[int]) -> list[int]:
+    """The columns up to the first that is no label: one of text, or of a few whole numbers."""
+    for count, column in enumerate(among[:_MOST_LABELS], 1):
+        sample = table.sample(column)
+        codes = all(cell.isdigit() for cell in sample) and len(set(sample)) <= (len(sample) + 1) / 2
+        if _mostly_numbers(sample) and not codes:
+            return among[:count]
+    return among[: _MOST_LABELS + 1]
+
+
 def _from_stamps(
     table: Table, among: list[int], options: ReadOptions, forced: bool
 ) -> Iterator[Times]:
+    leading = _through_labels(table, among)
     for column in among[:100]:
         sample, named = table.sample(column), forced or names_time(table.names[column])
         bare = _mostly_numbers(sample)
-        if not sample or (bare and not named and column != among[0]):
+        if not sample or (bare and not named and column not in leading):
             continue
         fields = date_fields(np.array(sample, dtype=object), bare)
         if "short_year" not in fields:
@@ -158,8 +170,12 @@ def _from_parts(
         after_hour = parts.get("hour") == column - 1 and fold(name) in ("min", "mm")
         parts.setdefault("minute" if after_hour else time_part(name) or "", column)
     parts.pop("", None)
-    if not any(table.names):
-        parts = _unnamed_parts(table, among)
+    if "year" not in parts:
+        parts = _unnamed_parts(table, among) or parts
+    seasons = _season_column(table, among) if "year" in parts else None
+    if seasons is not None and parts.get("month", seasons) == seasons:
+        yield _from_seasons(table, parts["year"], seasons, options)
+        return
     week = parts.pop("week", None)
     undated_weeks = weeks and "year" in parts and not parts.keys() & {"day", "day of year"}
     if undated_weeks and week is not None and are_week_numbers(_whole(table.cells[:, week])):
@@ -192,18 +208,54 @@ def _from_parts(
     )
 
 
+def _season_column(table: Table, among: list[int]) -> int | None:
+    for column in among[: _MOST_LABELS + 1]:
+        seasons = [season_number(cell) for cell in table.sample(column)]
+        known = [season for season in seasons if season]
+        if len(set(known)) > 2 and len(known) >= _ENOUGH * len(seasons):
+            return column
+    return None
+
+
+def _from_seasons(table: Table, year: int, season: int, options: ReadOptions) -> Times:
+    """Each season at its middle month. One that spans New Year may be listed under either year."""
+    months = np.array([season_number(cell) or np.nan for cell in table.cells[:, season]])
+    years = pd.Series(_whole(table.cells[:, year])).ffill().to_numpy(copy=True)
+    steps = np.diff(months)
+    if (steps > 0).sum() > (steps < 0).sum():
+        wraps = np.flatnonzero((steps < 0) & (np.diff(years) == 0))
+        if len(wraps) and years[wraps[-1] - 1] == years[wraps[-1]]:
+            years[months == 1] += 1  # DJF ends its year's rows
+        elif len(wraps):
+            years[months == 12] -= 1  # NDJ starts them
+    notices = [kinds.SEASONS_AS_MONTHS()]
+    fields = {"year": years, "month": months, "short_year": years < 100}
+    times = np.where(np.isnan(months), NOT_A_TIME, instants(fields, options, notices))
+    return Times(times, sorted([year, season]), notices)
+
+
 def _unnamed_parts(table: Table, among: list[int]) -> dict[str, int]:
+    """A year and its finer parts in columns without names, perhaps after a station's number."""
+    for first in _through_labels(table, among):
+        if words(table.names[first]):
+            continue
+        parts = _parts_in_order(table, among[among.index(first) :])
+        if len(parts) > 1 and not words(table.names[parts["month"]]):
+            return parts
+    return {}
+
+
+def _parts_in_order(table: Table, among: list[int]) -> dict[str, int]:
     """Year, month, day and hour, for as long as the first columns look so and times repeat."""
     ranges = {"year": (1000, 2200), "month": (1, 12), "day": (1, 31), "hour": (0, 24)}
     parts: dict[str, int] = {}
     for (part, (low, high)), column in zip(ranges.items(), among[:-1], strict=False):
-        values = _whole(table.cells[:, column])
+        values = _whole(np.array(table.sample(column, 300) or [""], dtype=object))
         fits = (values >= low) & (values <= high) & (values % 1 == 0)
-        repeated = (
-            not parts
-            or pd.DataFrame(table.cells[:, list(parts.values())]).duplicated().mean() > 0.3
-        )
-        if fits.mean() < 0.9 or not repeated:
+        if fits.mean() < 0.9:
+            break
+        # With the labels before them, so that a second station's months are not repeats.
+        if parts and pd.DataFrame(table.cells[:, :column]).duplicated().mean() <= 0.3:
             break
         parts[part] = column
     return parts

@@ -142,3 +142,9 @@ APPENDED_ROWS = Kind("{count} row appended, from {file}.", "{count:,} rows appen
 
 # No option applies to appended rows, so what is said of them is passed on without one.
 ABOUT_APPENDED_ROWS = Kind("{notice}")
+DISPLACED_ROWS = Kind(
+    "Rows near a step are left out where another row is exactly on it: {times}.", option="repeats"
+)
+SEASONS_AS_MONTHS = Kind(
+    "Each three-month season, such as DJF, is dated by its middle month.", option="time"
+)
