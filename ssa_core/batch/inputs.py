@@ -8,10 +8,12 @@ import pandas as pd
 
 from ..errors import SsaError
 from ..reading.formats import newave
+from ..reading.formats.archives import Archive, is_zip
 from ..reading.options import ReadOptions
 from ..reading.reader import read
 from ..series.source import File, Source
 from ..text.formats import listed, quoted
+from ..text.kinds.reading_formats import UNOBSERVED_MONTHS
 from ..text.notices import Notice
 
 
@@ -35,15 +37,37 @@ def gather(paths: Sequence[str], options: ReadOptions, chosen: Sequence[str] | N
         if file in names and len(names) < len(files):
             continue
         try:
-            reading = read(Source(tuple(dict.fromkeys([file, *names]))), options)
+            for part, members in _parts(label, file, options.sheet):
+                _add(inputs, part, [*members, *names], options)
         except SsaError as error:
             inputs.unread[label] = str(error)
-            continue
-        inputs.doubts += [replace(n, files=(label,)) for n in reading.notices if n.doubt]
-        inputs.series += [(label, series) for _, series in reading.frame.items()]
     if not inputs.series:
         raise SsaError(" ".join(["There is no series to analyse.", *inputs.unread.values()]))
     return replace(inputs, series=_only(inputs.series, chosen)) if chosen else inputs
+
+
+def _parts(label: str, file: File, sheet: str | None) -> Iterator[tuple[str, list[File]]]:
+    """An archive's records one at a time, so that it may hold any number of stations."""
+    archive = Archive(file) if is_zip(file.content) and not sheet else None
+    if archive is None or len(archive.records) == 1:
+        yield label, [file]
+        return
+    names = archive.station_lists()
+    for record in archive.records:
+        members = archive.unpacked(record)
+        if not all(member in names for member in members):
+            yield f"{label}/{record}", [*members, *names]
+
+
+def _add(inputs: Inputs, label: str, files: list[File], options: ReadOptions) -> None:
+    try:
+        reading = read(Source(tuple(dict.fromkeys(files))), options)
+    except SsaError as error:
+        inputs.unread[label] = str(error)
+        return
+    told = (n for n in reading.notices if n.doubt or n.kind is UNOBSERVED_MONTHS)
+    inputs.doubts += [replace(notice, files=(label,)) for notice in told]
+    inputs.series += [(label, series) for _, series in reading.frame.items()]
 
 
 def _files(paths: Sequence[str]) -> Iterator[tuple[str, Path]]:
@@ -61,8 +85,10 @@ def _files(paths: Sequence[str]) -> Iterator[tuple[str, Path]]:
 
 def _only(every: list[tuple[str, pd.Series]], chosen: Sequence[str]) -> list[tuple[str, pd.Series]]:
     names = dict.fromkeys(series.name for _, series in every)
-    for name in set(chosen) - names.keys():
+    unknown = [name for name in chosen if name not in names]
+    if unknown:
         raise SsaError(
-            f"--series names {quoted(name)}, but the series are {listed(map(quoted, names), 15)}."
+            f"--series names {quoted(unknown[0])}, but the series are "
+            f"{listed(map(quoted, names), 15)}."
         )
     return [(file, series) for file, series in every if series.name in chosen]

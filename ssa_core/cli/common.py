@@ -17,6 +17,7 @@ from ..export.csv import Dialect, to_csv
 from ..export.tables.catalogue import Export
 from ..gaps.plan import GapMethod, GapPlan
 from ..reading.api import split_options
+from ..reading.default_series import are_stations, default_series
 from ..reading.options import DateOrder, Layout, ReadOptions, Repeats, Separator
 from ..seasons.calendar import CycleName
 from ..series.channels import Channels
@@ -25,7 +26,9 @@ from ..series.source import Source
 from ..ssa.decomposition import DEFAULT_COMPONENTS
 from ..ssa.embedding import Stacking
 from ..ssa.numbering import parse_components
+from ..text.kinds.reading_formats import ALL_STATIONS, SERIES_CHOSEN
 from ..text.notices import Notice, worded
+from ..text.shortlist import Shortlist
 from ..variants.methods import DecompositionMethod
 from ..variants.recipe import Recipe, Separation, Stage, default_window
 from ..variants.separation.api import SeparationMethod
@@ -157,6 +160,7 @@ def data_settings(arguments: argparse.Namespace) -> DataSettings:
 def open_analysis(arguments: argparse.Namespace, highest: int = 0) -> Analysis:
     """The analysis that the options describe, with at least `highest` components and no groups."""
     analysis = Analysis(Source.from_paths(arguments.files), Settings(data_settings(arguments)))
+    analysis = _with_likely_series(analysis)
     record = analysis.record
     print_notices(analysis.record.notices)
     count = max(arguments.components, highest)
@@ -192,6 +196,24 @@ def open_analysis(arguments: argparse.Namespace, highest: int = 0) -> Analysis:
         usual = replace(recipe, window=default_window(len(record.frame), record.period))
         recipe = usual.fitted(Channels.of(record.frame))
     return analysis.with_settings(recipe=recipe)
+
+
+def _with_likely_series(analysis: Analysis) -> Analysis:
+    """Without --series, those that the dashboard opens with; but all of NEWAVE's stations."""
+    data, frame = analysis.settings.data, analysis.reading.frame
+    chosen = default_series(frame) if data.selection.series is None else None
+    if chosen is None:
+        return analysis
+    if are_stations(frame):
+        print_notices([ALL_STATIONS(count=frame.shape[1])])
+        return analysis
+    chosen = tuple(name for name in frame if name in chosen or name in data.reading.keep)
+    others = [name for name in frame if name not in chosen]
+    if others:
+        left_out = Shortlist(tuple(others[:8]), len(others))
+        print_notices([SERIES_CHOSEN(names=chosen, others=left_out)])
+    selection = replace(data.selection, series=chosen)
+    return analysis.with_settings(data=replace(data, selection=selection))
 
 
 def saved_project(paths: list[str]) -> project.Project | None:

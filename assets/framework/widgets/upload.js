@@ -79,7 +79,7 @@
         h(
           "small",
           null,
-          "CSV, text, Excel, NEWAVE or a project. Or drop files, or paste a table, anywhere",
+          "CSV, text, Excel, zip, Parquet, NetCDF, NEWAVE or a project. Or drop files, or paste a table, anywhere",
         ),
       ),
       h("input", {

@@ -87,6 +87,11 @@ class Archive:
     def size(self, records: list[str]) -> int:
         return sum(member.file_size for name in records for member in self.records[name])
 
+    def station_lists(self) -> list[File]:
+        """NEWAVE's postos.dat, if it is here."""
+        records = [name for name in self.records if name.lower().endswith("postos")]
+        return [file for record in records for file in self.unpacked(record)]
+
     def unpacked(self, record: str, room: int = MAX_BYTES) -> list[File]:
         if self.size([record]) > room:
             raise _too_large(self.name)

@@ -1,15 +1,18 @@
 """The table of formats. A new format is one module beside this, and one entry in `FORMATS`."""
 
 from ...errors import SsaError
-from . import ghcn, newave, plain_text, workbook
+from . import ghcn, netcdf, newave, parquet, plain_text, workbook
 from .decoding import is_binary
 from .interface import Format
 
 # The first that recognises a file's content reads it, so the most particular go first.
 FORMATS = (
     Format(workbook.is_workbook, workbook.read, workbook.excerpt),
+    Format(parquet.is_parquet, parquet.read, parquet.excerpt),
+    Format(netcdf.is_netcdf, netcdf.read),
     Format(is_binary, newave.read_inflows),
     Format(ghcn.is_ghcn, ghcn.read, ghcn.excerpt),
+    Format(newave.is_text_inflows, newave.read_text_inflows, plain_text.excerpt),
     Format(lambda content: True, plain_text.read, plain_text.excerpt),
 )
 

@@ -1,9 +1,13 @@
-"""NEWAVE's binary files: monthly inflows in vazoes.dat, and station names in postos.dat."""
+"""NEWAVE's monthly inflows, in vazoes.dat or as text, and its station names in postos.dat."""
+
+import re
 
 import numpy as np
 
+from ...arrays import Array
 from ...errors import SsaError
 from ...text.kinds import reading as kinds
+from ...text.kinds.reading_formats import NEWAVE_TEXT, OTHER_WIDTH_OF_NAMES, UNOBSERVED_MONTHS
 from ...text.notices import Notice
 from ..layouts import Observations
 from .interface import Input
@@ -11,6 +15,8 @@ from .interface import Input
 _STATION_COUNTS = (320, 600)
 _FIRST_YEAR = 1931
 _POSTO = np.dtype([("name", "S12"), ("first", "<i4"), ("last", "<i4")])
+# A station, a year and twelve whole flows. Fill codes such as -999 belong to other files.
+_TEXT_LINE = re.compile(rb" *[1-6]?\d?\d +(?:19|20)\d\d(?: +(?!-99|9999)-?\d{1,6}\.?){12}\s*")
 
 
 def station_names(content: bytes) -> list[str] | None:
@@ -26,10 +32,9 @@ def station_names(content: bytes) -> list[str] | None:
 
 def read_inflows(file: Input, notices: list[Notice]) -> list[Observations]:
     """One record a month, of 320 or 600 little-endian int32. The file stores neither count."""
-    content, names = file.content, file.station_names
+    content = file.content
     numbers = np.frombuffer(content[: len(content) // 4 * 4], "<i4")
-    possible = (len(names),) if names else _STATION_COUNTS
-    counts = [n for n in possible if len(content) % (4 * n) == 0]
+    counts = [n for n in _STATION_COUNTS if len(content) % (4 * n) == 0]
     if not counts or np.abs(numbers.astype(float)).max() > 1e7 or not numbers.any():
         raise SsaError(
             "The file is binary, but neither a workbook (xlsx, xls, ods) nor a NEWAVE vazoes.dat "
@@ -40,12 +45,61 @@ def read_inflows(file: Input, notices: list[Notice]) -> list[Observations]:
     count = min(counts, key=lambda n: np.abs(logs[n:] - logs[:-n]).sum() / max(1, len(logs) - n))
     table = numbers.reshape(-1, count).astype(float)
     year = file.options.first_year or _FIRST_YEAR
-    months = np.datetime64(year - 1970, "Y") + np.arange(len(table)).astype("m8[M]")
-    times = months.astype("M8[us]")
-    used = np.flatnonzero(table.any(axis=0))
     notices.append(kinds.NEWAVE_INFLOWS(stations=count, year=year))
-    notices.append(kinds.UNUSED_STATIONS(count=count - len(used)))
-    if not names:
+    if file.station_names and len(file.station_names) != count:
+        notices.append(OTHER_WIDTH_OF_NAMES(names=len(file.station_names), stations=count))
+    names = _names(np.arange(1, count + 1), file.station_names)
+    if not file.station_names:
         notices.append(kinds.UNNAMED_STATIONS())
-        names = [""] * count
-    return [Observations(f"{names[i] or 'Station'} ({i + 1})", times, table[:, i]) for i in used]
+    return _stations(table, names, year, notices)
+
+
+def is_text_inflows(content: bytes) -> bool:
+    """Several stations, each with a line for each of its years, and nothing else."""
+    if not _TEXT_LINE.match(content[:200].lstrip()):
+        return False
+    lines = _text_lines(content)
+    if not all(map(_TEXT_LINE.fullmatch, lines)):
+        return False
+    keys = {tuple(line.split()[:2]) for line in lines}
+    return len(keys) == len(lines) and 1 < len({station for station, _ in keys}) < len(lines)
+
+
+def read_text_inflows(file: Input, notices: list[Notice]) -> list[Observations]:
+    rows = np.array([line.split() for line in _text_lines(file.content)]).astype(float)
+    numbers, columns = np.unique(rows[:, 0].astype(int), return_inverse=True)
+    years = rows[:, 1].astype(int)
+    first = int(years.min())
+    table = np.full((years.max() - first + 1, 12, len(numbers)), np.nan)
+    table[years - first, :, columns] = rows[:, 2:]
+    table[np.isin(table, file.options.missing or ())] = np.nan
+    notices.append(NEWAVE_TEXT())
+    names = _names(numbers, file.station_names) if file.station_names else list(map(str, numbers))
+    return _stations(table.reshape(-1, len(names)), names, first, notices)
+
+
+def _text_lines(content: bytes) -> list[bytes]:
+    return [line for line in content.rstrip(b"\x1a").splitlines() if line.strip()]
+
+
+def _names(numbers: Array, listed: list[str] | None) -> list[str]:
+    by_number = dict(enumerate(listed or (), 1))
+    return [f"{by_number.get(number) or 'Station'} ({number})" for number in numbers]
+
+
+def _stations(
+    table: Array, names: list[str], year: int, notices: list[Notice]
+) -> list[Observations]:
+    """From months × stations. A deck fills unused stations, and the rest of its year, with zeros."""
+    flowing = np.nan_to_num(table) != 0
+    if not flowing.any():
+        raise SsaError("Every inflow is zero.")
+    used = np.flatnonzero(flowing.any(axis=0))
+    observed = int(np.flatnonzero(flowing.any(axis=1))[-1]) + 1
+    if len(used) < len(names):
+        notices.append(kinds.UNUSED_STATIONS(count=len(names) - len(used)))
+    if observed < len(table):
+        notices.append(UNOBSERVED_MONTHS(count=len(table) - observed))
+    months = np.datetime64(year - 1970, "Y") + np.arange(observed).astype("m8[M]")
+    times = months.astype("M8[us]")
+    return [Observations(names[at], times, table[:observed, at]) for at in used]

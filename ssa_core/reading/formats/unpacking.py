@@ -78,6 +78,13 @@ def _unpacked(file: File, options: ReadOptions, room: int, notices: list[Notice]
             kinds.LEFT_IN_ARCHIVE(names=names, count=len(archive.left_out), archive=file.name)
         )
     records = list(archive.records)
+    deck = [record for record in records if record.lower().endswith(("vazoes", "postos"))]
+    if len(deck) == 2 and not options.sheet:  # the rest of a NEWAVE deck holds no series
+        return [
+            Input(member.content, options, name=member.name)
+            for record in deck
+            for member in archive.unpacked(record, room)
+        ]
     if options.sheet and len(records) > 1:
         matching = [record for record in records if options.sheet in record]
         chosen = matching[0] if len(matching) == 1 else one_of("sheet", options.sheet, records)

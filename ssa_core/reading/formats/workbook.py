@@ -21,7 +21,7 @@ from .interface import PREVIEW_LINES, Excerpt, Input
 MAX_INFLATED = 400_000_000
 _SECONDS = 120
 _TOO_LARGE = "The workbook is over the size limit once unpacked. Save the sheet as CSV."
-_DAMAGED = "The workbook is damaged, protected by a password, or not xlsx, xls or ods."
+_DAMAGED = "The workbook or archive is damaged, protected by a password, or not xlsx, xls or ods."
 
 
 def is_workbook(content: bytes) -> bool:
@@ -35,8 +35,11 @@ def read(file: Input, notices: list[Notice]) -> Grid:
 
 def excerpt(file: Input) -> Excerpt:
     grid, sheets = _read_sheet(file.content, file.options.sheet, [])
-    lines = tuple(_as_line(row) for row in grid.cells[:PREVIEW_LINES])
-    return Excerpt(lines, grid, tuple(sheets))
+    return Excerpt(as_lines(grid), grid, tuple(sheets))
+
+
+def as_lines(grid: Grid) -> tuple[str, ...]:
+    return tuple(_as_line(row) for row in grid.cells[:PREVIEW_LINES])
 
 
 def _as_line(row: Iterable[str]) -> str:

@@ -12,7 +12,7 @@ import sys
 _MEMORY = 3 << 30
 
 
-def _text(cell: object) -> str:
+def as_text(cell: object) -> str:
     if isinstance(cell, float):
         if cell.is_integer() and abs(cell) < 1e15:
             return str(int(cell))
@@ -50,7 +50,7 @@ def main(wanted: str, most_cells: int) -> dict[str, object]:
             sheets[name] = list(sheet.to_python(skip_empty_area=False))  # type: ignore[arg-type]
     sizes = {name: _numbers(rows) for name, rows in sheets.items()}
     usable = [name for name, size in sizes.items() if 10 * size >= max(sizes.values())]
-    rows = [[_text(cell) for cell in row] for row in sheets[usable[0]]] if usable else []
+    rows = [[as_text(cell) for cell in row] for row in sheets[usable[0]]] if usable else []
     return {"sheets": names, "usable": usable, "rows": rows}
 
 
