@@ -1,4 +1,4 @@
-// The Data tab's list of series, and the offer of monthly means.
+// The Data tab's list of series, and its offers: monthly means, and other readings.
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useState } = React;
@@ -110,5 +110,14 @@
     );
   }
 
-  Object.assign(widgets, { SeriesList, MonthlyMeans });
+  /** Sets the option at `path` to `choice`, which gives the reading that `about` describes. */
+  function Adopt({ path, choice, about }) {
+    return h(
+      "button",
+      { className: "button adopt", title: about, onClick: () => actions.set(path, choice) },
+      "Use this reading",
+    );
+  }
+
+  Object.assign(widgets, { SeriesList, MonthlyMeans, Adopt });
 })();

@@ -1,6 +1,7 @@
 """The options that commands share, and their output."""
 
 import argparse
+import shlex
 import sys
 from collections.abc import Iterable
 from dataclasses import fields, replace
@@ -18,6 +19,7 @@ from ..export.tables.catalogue import Export
 from ..gaps.plan import GapMethod, GapPlan
 from ..reading.api import split_options
 from ..reading.default_series import are_stations, default_series
+from ..reading.judging.choosing import offered_change
 from ..reading.options import DateOrder, Layout, ReadOptions, Repeats, Separator
 from ..seasons.calendar import CycleName
 from ..series.channels import Channels
@@ -251,7 +253,16 @@ def print_notices(notices: Iterable[Notice], model: str = "") -> None:
         text = f"{model}: {worded(notice)}" if model else worded(notice)
         if notice.doubt and notice.kind.option:
             text += f" Set --{notice.kind.option.replace('_', '-')} if this is wrong."
-        tell(f"{_HEADINGS[notice.severity]}: {text}")
+        heading = _HEADINGS[notice.severity]
+        if change := offered_change(notice):
+            heading, text = "or", f"{text} To read it so, add {_as_flags(*change)}"
+        tell(f"{heading}: {text}")
+
+
+def _as_flags(option: str, choice: object) -> str:
+    values = choice if isinstance(choice, tuple) else (choice,)
+    flag = f"--{option.replace('_', '-')}"
+    return " ".join(f"{flag} {shlex.quote(str(value))}" for value in values)
 
 
 def print_export(export: Export, analysis: Analysis, dialect: Dialect) -> None:

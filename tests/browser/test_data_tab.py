@@ -66,3 +66,12 @@ def test_many_gappy_series_open_with_one_notice_and_each_is_told_here(page, writ
     assert all(
         f"“{name}”" in line and "RMSE" in line for name, line in zip(frame, lines, strict=True)
     )
+
+
+def test_another_reading_is_adopted_with_one_click(page, write):
+    rows = [f"01/{month:02}/2020,{month * 7 % 5}\n" for month in range(1, 13)]
+    page.upload(write("date,v\n" + "".join(rows)))
+    assert "1 daily series, 2020-01-01 to 2020-01-12" in page.text("#other-readings")
+    page.click("#other-readings .adopt")
+    assert "daily" in page.text("#dataset")
+    assert not page.all("#other-readings, #assumptions .doubt")

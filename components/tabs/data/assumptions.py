@@ -6,6 +6,7 @@ from dash import html
 
 from ssa_core import SsaError
 from ssa_core.forecasting.record import Record
+from ssa_core.reading.judging.choosing import offered_change
 from ssa_core.reading.reader import Preview
 from ssa_core.text.kinds.editing import UNREADABLE
 from ssa_core.text.notices import Notice, worded
@@ -108,6 +109,21 @@ def _filling(notes: list[Notice]) -> Any:
     return html.Section([html.H3("Gaps"), *lines], id="filling")
 
 
+def _other_readings(notes: list[Notice]) -> Any:
+    """Each with what it would give, and a button that adopts it."""
+    items = []
+    for note in notes:
+        if change := offered_change(note):
+            option, choice = change
+            adopt = Widget(
+                "Adopt", path=f"settings.data.reading.{option}", choice=choice, about=worded(note)
+            )
+            items.append(html.Li([_sentence(note), adopt]))
+    if not items:
+        return None
+    return html.Section([html.H3("Other readings"), html.Ul(items)], id="other-readings")
+
+
 def _render(request: Request) -> list[Any]:
     analysis, notes, record = request.analysis, list[Notice](), None
     try:
@@ -123,11 +139,12 @@ def _render(request: Request) -> list[Any]:
         return html.Li([_sentence(note), control], className="doubt" if note.doubt else "")
 
     doubts = [item(note) for note in notes if note.doubt]
-    sure = [note for note in notes if not note.doubt]
+    sure = [note for note in notes if not note.doubt and not offered_change(note)]
     reading = [item(note) for note in sure if note.kind.option not in ("seasons", "gaps")]
     return [
         [
             html.Ul(doubts),
+            _other_readings(notes),
             _seasons(record, [note for note in sure if note.kind.option == "seasons"]),
             _filling([note for note in sure if note.kind.option == "gaps"]),
             html.H3("Reading"),

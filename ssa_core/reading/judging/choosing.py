@@ -99,8 +99,11 @@ def _can_rescue(rival: Attempt) -> bool:
 
 
 def _beats(change: Change, rival: Attempt, first: Attempt) -> bool:
-    """Dropping the names, the sheet or most values hides the evidence and does not answer it."""
+    """Other names, another sheet or far fewer values may hide the evidence and not answer it."""
     if change == ("header", 0) or change[0] == "sheet" or not first.suspect:
+        return False
+    about = {finding.notice.kind.option for finding in first.findings if finding.weight > SLIGHT}
+    if first.dated and change[0] == "header" and about != {"header"}:
         return False
     keeps_values = 3 * rival.frame.count().sum() >= first.frame.count().sum()
     return keeps_values and _can_rescue(rival)
@@ -114,9 +117,10 @@ def _overruled(change: Change, rivals: dict[Change, Attempt]) -> Reading:
     if any(rival.dated and rival.weight <= best.weight for rival in others.values()):
         doubts.append(kinds.CLOSE_READINGS())
     # What was refused or doubted as a whole is not settled by reading another part of it.
-    told = kinds.FIRST_GUESS_OVERRULED().doubted(change[0] in ("sheet", "header", "time"))
-    offers = _offers(others) if doubts or told.doubt else []
-    return Reading(best.frame, (*best.notices, told, *doubts, *offers))
+    if change[0] in kinds.UNSURE_OF:
+        doubts.append(kinds.UNSURE_OF[change[0]](choice=change[1]))
+    offers = _offers(others) if doubts else []
+    return Reading(best.frame, (*best.notices, kinds.FIRST_GUESS_OVERRULED(), *doubts, *offers))
 
 
 def _offers(rivals: dict[Change, Attempt]) -> list[Notice]:

@@ -69,6 +69,22 @@ ZERO_AT_END = _doubt(
 FIRST_GUESS_OVERRULED = Kind(
     "Several readings of the file were tried, and the most consistent is used."
 )
+UNSURE_OF = {
+    "sheet": _doubt(
+        "The sheet {choice:quoted} is read, as the first gave no series. Check that it is the "
+        "one you want.",
+        option="sheet",
+    ),
+    "header": _doubt(
+        "The header was hard to find. Check the series' names and first values against the file.",
+        option="header",
+    ),
+    "time": _doubt(
+        "The time was hard to find, and is taken from {choice:quoted}. Check the dates against "
+        "the file.",
+        option="time",
+    ),
+}
 CLOSE_READINGS = _doubt("Another reading of the file is about as consistent as this one.")
 
 # What a reading gives
@@ -86,7 +102,6 @@ _OTHER_READINGS = {
     ("header", None): "With the names on line {choice}, the file gives {result}.",
     ("decimal", "point"): "With a decimal point, the file gives {result}, from {value:g}.",
     ("decimal", "comma"): "With a decimal comma, the file gives {result}, from {value:g}.",
-    ("time", ()): "With its rows taken in order, the file gives {result}.",
     ("time", None): "With the time in {choice:quoted}, the file gives {result}.",
     ("date_order", "dmy"): "With the day first, the file gives {result}.",
     ("date_order", "mdy"): "With the month first, the file gives {result}.",
