@@ -16,9 +16,9 @@ from ...text.shortlist import Shortlist
 from ..formats.grid import Grid, is_comment
 from ..layouts import Observations
 from ..numbers import is_number
-from ..options import ReadOptions
+from ..options import ReadOptions, Separator
 from ..times.stamps import looks_like_time
-from .findings import DECISIVE, SLIGHT, Finding, first_few
+from .findings import DECISIVE, SLIGHT, Finding, first_few, weight_of
 from .series_evidence import PLACEHOLDER, is_dated
 
 _CELLS, _COLUMNS = 1200, 60  # of the sample
@@ -48,6 +48,7 @@ class Sample:
 
     rows: list[Row]
     body: list[Row]
+    separator: Separator | None
 
     @classmethod
     def of(cls, grid: Grid) -> "Sample":
@@ -65,7 +66,7 @@ class Sample:
             rows.append(Row(line, [cell.strip() for cell in row], digits))
         numeric = [row for row in rows if row.digits and not is_comment(row.cells[0])]
         usual = np.median([len(row.digits) for row in numeric] or [0])
-        return cls(rows, [row for row in numeric if 2 * len(row.digits) > usual])
+        return cls(rows, [row for row in numeric if 2 * len(row.digits) > usual], grid.separator)
 
     def column(self, column: int) -> list[str]:
         return [row.cells[column] for row in self.body if row.cells[column]]
@@ -90,7 +91,12 @@ def cell_findings(
     if not is_dated(series) and options.time is None:
         yield from _unread_dates(sample, series)
     yield from _names_out_of_line(sample, series)
-    yield from _lost_cells(sample, series, options, notices)
+    if not options.separator:
+        yield from _split_decimals(sample, series)
+    lost = list(_lost_cells(sample, series, options, notices))
+    yield from lost
+    if weight_of(lost) < DECISIVE and is_dated(series):
+        yield from _lost_rows(sample, series)
 
 
 def _are_dates(cells: list[str]) -> bool:
@@ -137,6 +143,38 @@ def _names_out_of_line(sample: Sample, series: list[Observations]) -> Iterator[F
         if name and not any(row.cells[column] for row in below):
             yield Finding(kinds.NAMES_OUT_OF_LINE(names=first_few(unnamed)), DECISIVE)
             return
+
+
+def _split_decimals(sample: Sample, series: list[Observations]) -> Iterator[Finding]:
+    unnamed = sum(bool(PLACEHOLDER.fullmatch(one.name)) for one in series)
+    if sample.separator != "comma" or not 0 < unnamed < len(series):
+        return
+    if not any(np.nansum(one.values % 1) for one in series):
+        yield Finding(kinds.MORE_FIELDS_THAN_NAMES(), DECISIVE)
+
+
+def _lost_rows(sample: Sample, series: list[Observations]) -> Iterator[Finding]:
+    """Rows at the foot whose time is written unlike the others', and whose value is nowhere."""
+    usual = sample.body[len(sample.body) // 2].cells[0]
+    lost = []
+    for row in reversed(sample.rows[-_END_ROWS:]):
+        first, text = row.cells[0], " ".join(row.cells).strip()
+        if _form(first) == _form(usual) or re.search(r"[^\W\d]{4}", text):
+            continue
+        numbers = _NUMBER.findall(text)
+        is_dated_row = first[:1].isdigit() or _is_date(first)
+        if not is_dated_row or len(numbers) < 2 or looks_like_time(text):
+            continue
+        if not _FILL_CODE.fullmatch(numbers[-1]):
+            wanted = _magnitudes(numbers[-1])
+            if not any(np.isin(np.abs(one.values), wanted).any() for one in series):
+                lost.append(kinds.CELL(text=shortened(text, 24), line=row.line))
+    if lost:
+        yield Finding(kinds.NEWEST_CELLS_LOST(cells=Shortlist(tuple(lost), len(lost))), DECISIVE)
+
+
+def _form(cell: str) -> str:
+    return re.sub(r"[^\W\d]+", "a", re.sub(r"[0-9]+", "9", cell))
 
 
 @lru_cache(maxsize=1 << 12)

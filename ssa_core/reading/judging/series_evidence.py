@@ -1,6 +1,7 @@
 """What the series themselves say against the reading that gave them."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
@@ -19,7 +20,8 @@ _MOST_SERIES = 60  # whose values are looked at
 _FEWEST_POINTS = 8  # for a pattern in them not to be chance
 _MANY_SERIES = 6
 _SEASONS = "djfmamjjasondj"
-_CALENDAR_COUNTS = (12, 24, 31, 48, 52, 53, 365, 366)
+_NUMBERED = re.compile(r"(\D*)([0-9]{1,8})(\D*)")
+_QUARTERS = re.compile(r"i ii iii iv|(q|t|qtr|trim) ?1 \1 ?2 \1 ?3 \1 ?4")
 PLACEHOLDER = re.compile(r"column \d+")
 
 
@@ -29,7 +31,7 @@ def is_dated(series: list[Observations]) -> bool:
 
 def series_findings(series: list[Observations], options: ReadOptions) -> Iterator[Finding]:
     yield from _shape(series, options)
-    yield from _names([one.name for one in series], options)
+    yield from _names(series, options)
     yield from _patterns([one for one in series[:_MOST_SERIES] if one.name not in options.keep])
     yield from _zeros_at_end(series)
 
@@ -45,7 +47,7 @@ def _shape(series: list[Observations], options: ReadOptions) -> Iterator[Finding
             "row, write the times in a form such as 2024-01, or turn the table."
         )
     if points < min(len(series), 13):
-        weight = DECISIVE if 4 * points <= len(series) and max(counts) < 13 else STRONG
+        weight = DECISIVE if max(counts) < 6 and 4 * points <= len(series) else STRONG
         yield Finding(kinds.FEW_POINTS(series_count=len(series), count=points), weight)
     axes = {id(one.times): one.times for one in series}
     if len(axes) > 1:
@@ -54,15 +56,18 @@ def _shape(series: list[Observations], options: ReadOptions) -> Iterator[Finding
             yield Finding(kinds.MOSTLY_EMPTY(count=len(series), share=float(share)), STRONG)
 
 
-def _names(labels: list[str], options: ReadOptions) -> Iterator[Finding]:
-    names = [re.sub(r" \(\d+\)$", "", label) for label in labels if label]
+def _names(series: list[Observations], options: ReadOptions) -> Iterator[Finding]:
+    names = [re.sub(r" \(\d+\)$", "", one.name) for one in series if one.name]
     if not names:
         return
-    if not options.layout and _are_times(names):
+    if not options.layout and _are_times(names, series[0].times):
         yield Finding(kinds.NAMED_LIKE_TIMES(names=first_few(names)), DECISIVE)
         return
     if options.header is not None:
         return
+    commonest, count = Counter(names).most_common(1)[0]
+    if count >= _MANY_SERIES and not is_number(commonest):
+        yield Finding(kinds.ONE_NAME(count=count, name=commonest), DECISIVE)
     numbers = [name for name in names if is_number(name)]
     if 2 * len(numbers) >= len(names):
         are_codes = all(name.isdigit() for name in numbers)  # as stations have
@@ -75,18 +80,35 @@ def _names(labels: list[str], options: ReadOptions) -> Iterator[Finding]:
         yield Finding(kinds.NAMED_LIKE_COMMENTS(names=first_few(marked)), weight)
 
 
-def _are_times(names: list[str]) -> bool:
-    """Whether most are dates, months or seasons, or a run of years, days or hours."""
+def _are_times(names: list[str], times: Array) -> bool:
+    """Whether most are dates, months or seasons, a run of years, or the numbered parts of a step."""
     if len(names) < 4:
         return False
-    if 2 * sum(map(_is_time_label, names)) > len(names):
+    if 2 * sum(map(_is_time_label, names[:_MOST_SERIES])) > len(names[:_MOST_SERIES]):
         return True
-    numbers = sorted({int(name) for name in names if name.isdecimal() and len(name) < 9})
-    if 2 * sum(name.isdecimal() for name in names) <= len(names) or len(numbers) < 4:
+    if _QUARTERS.fullmatch(" ".join(map(fold, names[:4]))):
+        return True
+    numbered = [found for found in map(_NUMBERED.fullmatch, names) if found]
+    numbers = sorted({int(found[2]) for found in numbered})
+    stems = {(found[1], found[3]) for found in numbered}
+    if 2 * len(numbered) <= len(names) or len(stems) > 1 or len(numbers) < 4:
         return False
-    even = len(set(np.diff(numbers))) == 1
-    are_years = numbers[0] >= 1700 and numbers[-1] <= 2200
-    return even and (are_years or (numbers[0] <= 100 and len(numbers) in _CALENDAR_COUNTS))
+    if len(set(np.diff(numbers))) > 1:
+        return False
+    return (numbers[0] >= 1700 and numbers[-1] <= 2200) or len(numbers) in _parts_of_step(times)
+
+
+def _parts_of_step(times: Array) -> tuple[int, ...]:
+    """Into how many parts the calendar divides the time from one row to the next."""
+    if times.dtype.kind != "M":
+        return ()
+    steps = np.diff(np.unique(times[:200])) / np.timedelta64(1, "D")
+    days = np.median(steps) if len(steps) else 0
+    if 365 <= days <= 366:
+        return (12, 24, 36, 52, 53, 365, 366)
+    if 28 <= days <= 31:
+        return (31,)
+    return (24, 25, 48, 96, 144) if days == 1 else ()
 
 
 def _is_time_label(name: str) -> bool:

@@ -36,6 +36,15 @@ NAMED_LIKE_COMMENTS = _doubt(
     "The series are named like comments ({names}), so the header may be another line.",
     option="header",
 )
+ONE_NAME = _doubt(
+    "{count:,} columns are all named {name:quoted}, so they may be parts of one series.",
+    option="layout",
+)
+MORE_FIELDS_THAN_NAMES = _doubt(
+    "The rows have more fields than the header has names, and hold whole numbers only. A decimal "
+    "comma may have been taken for a separator. If so, save the file with semicolons.",
+    option="separator",
+)
 UNNAMED = _doubt("No name was found for {names}.", option="header")
 NAMES_OUT_OF_LINE = _doubt(
     "The header has names above empty columns, and none for {names}. The names may belong to "
