@@ -13,7 +13,7 @@ from ..numbers import is_missing, is_number
 from ..options import ReadOptions
 from ..table import Table, distinct
 from ..times.stamps import looks_like_date, looks_like_time
-from ..words import has_english_months, month_number, names_time, time_part
+from ..words import has_english_months, month_number, names_time, time_part, words
 
 _FEWEST_TIMES = 4
 _SEARCHED = 3  # rows of the body, where a row of years passes for data
@@ -41,7 +41,9 @@ def turned_if_sideways(table: Table, options: ReadOptions, notices: list[Notice]
     timed = list(found.stamps)
     body = found.body.rows((found.body.cells[:, timed] != "").any(axis=1))
     leading = list(range(timed[0]))
-    if not len(body.cells) or any(_runs_through_time(body, column) for column in leading):
+    if not len(body.cells) or _holds_dates(body, timed[0]):
+        return None
+    if any(_runs_through_time(body, column) for column in leading):
         return None
     naming = _naming_columns(body, leading, options.id_column)
     stamps = np.array(list(found.stamps.values()), dtype=object)
@@ -75,7 +77,7 @@ def _time_row(table: Table) -> _TimeRow | None:
         return _TimeRow(stamps, table, [""] * len(table.names))
     for at, row in enumerate(table.cells[:_SEARCHED]):
         stamps = _stamps(list(row))
-        if stamps and _is_heading(row, stamps):
+        if stamps and _is_heading(row, stamps) and not _names_each(table, stamps):
             names = [" ".join(cell.split()) for cell in row]
             body = Table(names, table.cells[at + 1 :], table.lines[at + 1 :])
             return _TimeRow(stamps, body, table.names)
@@ -114,6 +116,20 @@ def _is_heading(row: Array, stamps: dict[int, str]) -> bool:
     steps = np.diff(numbers)
     in_order = (steps > 0).all() or (steps < 0).all()
     return bool(in_order and np.isin(np.abs(steps), (1, 2, 5, 7, 10)).mean() >= 0.7)
+
+
+def _names_each(table: Table, stamps: dict[int, str]) -> bool:
+    """Whether the header gives these columns names of their own, as it does to series."""
+    names = {table.names[column] for column in stamps}
+    return "" not in names and len(names) == len(stamps) and all(map(words, names))
+
+
+def _holds_dates(body: Table, column: int) -> bool:
+    sample = body.sample(column)
+    dates = sum(len(_stamp(cell) or "") > 4 and not is_number(cell) for cell in sample)
+    packed = sum(bool(_PACKED_DATE.fullmatch(cell)) for cell in sample)
+    years = sum(bool(re.fullmatch(_YEAR, cell)) for cell in sample) if column == 0 else 0
+    return dates > len(sample) / 2 or max(packed, years) > max(2, 0.9 * len(sample))
 
 
 def _months_under_years(table: Table) -> dict[int, str]:

@@ -24,6 +24,7 @@ from ..values import blank_fill_codes, holds_numbers, read_values
 from ..words import names_time, words
 from .calendar_tables import Spread, family_names, find_spreads
 from .long_tables import find_ids, row_labels
+from .side_by_side import tables_side_by_side
 from .sideways import options_once_turned, turned_if_sideways
 from .stacked_tables import Block, are_titled, block_labels, block_series_names, find_blocks
 
@@ -38,6 +39,17 @@ class Observations:
 
 
 def read_layout(
+    table: Table, separator: Separator | None, options: ReadOptions, notices: list[Notice]
+) -> list[Observations]:
+    tables = tables_side_by_side(table, options)
+    if tables:
+        notices.append(layout_kinds.TABLES_SIDE_BY_SIDE(tables=len(tables)))
+    return [
+        one for part in tables or [table] for one in _read_table(part, separator, options, notices)
+    ]
+
+
+def _read_table(
     table: Table, separator: Separator | None, options: ReadOptions, notices: list[Notice]
 ) -> list[Observations]:
     turned = None if options.layout == "wide" else turned_if_sideways(table, options, notices)
@@ -176,6 +188,8 @@ def _row_times(table: Table, spread: Spread, rest: list[int], options: ReadOptio
         pattern = r"^\s*(\d{4})(?:\s*[-/]\s*\d\d(?:\d\d)?|\s*\*+)\s*$"
         if spread.by_name:
             cells[:, year] = pd.Series(cells[:, year]).str.replace(pattern, r"\1", regex=True)
+        elif not names[spread.columns[-1]]:
+            cells[~_rows_of_a_year(cells, year), year] = ""
         table = replace(table, names=names, cells=cells)
     times = find_times(table, options, rest)
     if not times or times.values.dtype.kind != "M":
@@ -185,6 +199,15 @@ def _row_times(table: Table, spread: Spread, rest: list[int], options: ReadOptio
     if len(coarse) < (0.3 if spread.unit == "day" else 0.9) * len(known):
         return None
     return times
+
+
+def _rows_of_a_year(cells: Array, year: int) -> Array:
+    """Not a first line that gives the span of years, nor a fill code that stands below."""
+    is_year = pd.Series(cells[:, year]).str.fullmatch(r"\s*[12]\d{3}\s*").to_numpy(bool, copy=True)
+    if len(cells) > 1 and not "".join(cells[0, year + 2 :]):
+        is_year[0] &= cells[0, year + 1].strip() not in map(str.strip, cells[1:, year])
+        is_year[0] &= cells[0, year].strip() != cells[1, year].strip()
+    return np.asarray(is_year)
 
 
 def _describe(spread: Spread, families: list[str], chosen: int, notices: list[Notice]) -> None:

@@ -55,6 +55,7 @@ _DATES = [
     ),
     r"(?P<year>9999)(?P<month>99)(?P<day>99)(?P<hour>99)(?P<minute>99)?(?P<second>99)?",
     *_MONTHS,
+    r"(?P<year>9999) \[yr9999\]",  # the World Bank's
 ]
 # Other columns hold numbers like these too, so they are dates only where a header says so.
 _BARE_DATES = [r"(?P<year>9999)\.?(?P<month>99)", r"(?P<month>99)\.(?P<year>9999)"]

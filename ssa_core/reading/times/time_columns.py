@@ -1,5 +1,6 @@
 """Which columns of a table give the time of each row."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -15,7 +16,16 @@ from ...text.notices import Kind, Notice
 from ..numbers import is_number, parse_numbers
 from ..options import ReadOptions
 from ..table import Table
-from ..words import MONTH_NUMBERS, fold, names_counter, names_time, season_number, time_part, words
+from ..words import (
+    MONTH_NUMBERS,
+    fold,
+    month_number,
+    names_counter,
+    names_time,
+    season_number,
+    time_part,
+    words,
+)
 from .instants import NOT_A_TIME, clock_time, instants, numeric_instants, without_zones
 from .stamps import Fields, are_week_numbers, clock_fields, date_fields, looks_like_time
 
@@ -156,7 +166,9 @@ def _hours(values: Array) -> Fields:
 def _whole(cells: Array) -> Array:
     """Numbers, with month names as 1 to 12."""
     codes, distinct = pd.factorize(cells)
-    named = [str(MONTH_NUMBERS.get(fold(cell.strip(" .")), cell.lstrip("QT"))) for cell in distinct]
+    named = [
+        str(MONTH_NUMBERS.get(fold(cell.strip(" .")), cell.lstrip("MQT"))) for cell in distinct
+    ]
     return np.asarray(parse_numbers(np.array(named, dtype=object), ".").values[codes])
 
 
@@ -172,6 +184,8 @@ def _from_parts(
     parts.pop("", None)
     if "year" not in parts:
         parts = _unnamed_parts(table, among) or parts
+    elif len(parts) == 1:
+        parts |= _parts_by_content(table, among, parts["year"])
     seasons = _season_column(table, among) if "year" in parts else None
     if seasons is not None and parts.get("month", seasons) == seasons:
         yield _from_seasons(table, parts["year"], seasons, options)
@@ -206,6 +220,24 @@ def _from_parts(
     yield Times(
         without_zones(times, fields, options.timezone, notices), sorted(parts.values()), notices
     )
+
+
+def _parts_by_content(table: Table, among: list[int], year: int) -> dict[str, int]:
+    """Beside a year, the months or quarters whose header does not say that they are."""
+    if not pd.Series(table.cells[:200, year]).duplicated().any():
+        return {}
+    for column in (year + 1, year - 1):
+        sample = table.sample(column) if column in among else []
+        months = sum(bool(month_number(c) or re.fullmatch(r"M[01]\d", c)) for c in sample)
+        quarters = sum(bool(re.fullmatch("[QT][1-4]", cell)) for cell in sample)
+        if _mostly(sample, months) and len(set(sample)) >= 6:
+            return {"month": column}
+        if _mostly(sample, quarters) and len(set(sample)) == 4 and names_time(table.names[column]):
+            return {"quarter": column}
+    following = among[among.index(year) :]
+    if len(following) > 2 and not words(table.names[following[1]]):
+        return _parts_in_order(table, following)
+    return {}
 
 
 def _season_column(table: Table, among: list[int]) -> int | None:
