@@ -2,6 +2,7 @@
 
 A setting whose default has changed gets its old value in `settings_of_format_1`.
 A result that was wrong and changes gets a function in `_CHANGES`, which returns its notice.
+A file that is read better leaves a trace that `misreadings.py` knows.
 """
 
 from collections.abc import Callable, Mapping
@@ -22,6 +23,7 @@ from ..series.selection import select
 from ..series.timestep import step_of
 from ..text.kinds import project as kinds
 from ..text.notices import Notice
+from .rereading import reread
 from .weekends import without_weekends
 
 # What format 1 stored with an upload that had no analysis yet.
@@ -30,6 +32,14 @@ _BARE = Settings(
         models=("recommended", "climatology", "par", "par-a", "par+ssa", "ssa-recurrent")
     )
 )
+
+_TOLD_OF_EACH_PIN = {
+    kinds.GROUPS_GONE_WITH_WEEKENDS,
+    kinds.GROUPS_GONE_WITH_READING,
+    kinds.OPTIONS_DROPPED,
+    kinds.SERIES_GONE,
+    kinds.SERIES_RENAMED,
+}
 
 
 def settings_of_format_1(settings: Settings) -> Settings:
@@ -50,7 +60,7 @@ def analysis_of_format_1(analysis: Analysis, view: Mapping[str, Any] | None = No
     current = _carried_over(analysis)
     notices, pins = list(current.notices), []
     # A change is told once, however many pins share it; but every group that is lost is named.
-    told = {notice.kind for notice in notices} - {kinds.GROUPS_GONE_WITH_WEEKENDS}
+    told = {notice.kind for notice in notices} - _TOLD_OF_EACH_PIN
     for pin in analysis.settings.pins:
         pinned = _carried_over(
             analysis.with_settings(data=pin.data, recipe=pin.recipe, groups=pin.groups)
@@ -71,18 +81,25 @@ def _shows_bands(view: Mapping[str, Any]) -> bool:
 
 def _carried_over(analysis: Analysis) -> Edited:
     """One that cannot be computed is left as it is: whoever asks for its results is told why."""
-    try:
-        edited, data = Edited(analysis), analysis.settings.data
-        observed = select(analysis.reading, data.selection).frame
-        step = step_of(observed.index)
-        if step.weekdays:
-            days = (observed.index[-1] - observed.index[0]).days + 1
-            period = data.period or period_by_length(step, days)
-            edited = without_weekends(analysis, observed, period)
-        changes = (change(edited.analysis) for change in _CHANGES)
-        return replace(edited, notices=(*edited.notices, *filter(None, changes)))
-    except SsaError:
-        return Edited(analysis)
+    edited = Edited(analysis)
+    with suppress(SsaError):
+        edited, new_times = reread(analysis)
+        if not new_times:
+            later = _with_results_of_today(edited.analysis)
+            edited = replace(later, notices=(*edited.notices, *later.notices))
+    return edited
+
+
+def _with_results_of_today(analysis: Analysis) -> Edited:
+    edited, data = Edited(analysis), analysis.settings.data
+    observed = select(analysis.reading, data.selection).frame
+    step = step_of(observed.index)
+    if step.weekdays:
+        days = (observed.index[-1] - observed.index[0]).days + 1
+        period = data.period or period_by_length(step, days)
+        edited = without_weekends(analysis, observed, period)
+    changes = (change(edited.analysis) for change in _CHANGES)
+    return replace(edited, notices=(*edited.notices, *filter(None, changes)))
 
 
 def _seasons(analysis: Analysis) -> Notice | None:

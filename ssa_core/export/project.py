@@ -9,23 +9,26 @@ import json
 import zipfile
 import zlib
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from ..analysis import Analysis, Settings
 from ..analysis.edits.editing import Edited
 from ..errors import SsaError
 from ..plain import from_stored, to_plain
+from ..reading.options import ReadOptions
 from ..series.source import MAX_BYTES, File, Source
-from ..text.kinds.project import UNKNOWN_SETTINGS
+from ..text.kinds.project import OPTIONS_DROPPED, UNKNOWN_SETTINGS
 from ..text.notices import Notice, warn
 from ..version import __version__
 from .migrations import analysis_of_format_1, settings_of_format_1
+from .rereading import fitting_options
 
 FORMAT = 2
 SUFFIX = "ssaproj"
 _MANIFEST = "project.json"
 _MAX_STATE = 2_000_000
+_READING_OPTIONS = {f"data.reading.{option.name}": option.name for option in fields(ReadOptions)}
 _DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
@@ -42,7 +45,7 @@ _DAMAGE = (
 class Project:
     """`view` is the dashboard's own, and means nothing to the engine.
 
-    `unknown` holds the paths of stored settings that this version does not have.
+    `unknown` holds the paths of stored settings that this version does not have, or cannot apply.
     `format` is the one that it was stored in, which `up_to_date` needs.
     """
 
@@ -86,7 +89,12 @@ def up_to_date(
 
 
 def unknown_notices(unknown: Sequence[str]) -> list[Notice]:
-    return [UNKNOWN_SETTINGS(keys=tuple(unknown), count=len(unknown))] if unknown else []
+    keys = tuple(path for path in unknown if path not in _READING_OPTIONS)
+    options = tuple(_READING_OPTIONS[path] for path in unknown if path in _READING_OPTIONS)
+    notices = [UNKNOWN_SETTINGS(keys=keys, count=len(keys))] if keys else []
+    if options:
+        notices.append(OPTIONS_DROPPED(names=options, count=len(options)))
+    return notices
 
 
 def is_bare(settings: Settings, view: dict[str, Any]) -> bool:
@@ -139,11 +147,23 @@ def unpack(file: File) -> Project:
                 if files[-1].checksum != entry["sha256"]:
                     raise SsaError(f"{file.name} is damaged: its data do not match their checksum.")
             source = Source(tuple(files), str(manifest.get("label") or ""))
-            return Project(source, settings, view, unknown, manifest["format"])
+            project = Project(source, settings, view, unknown, manifest["format"])
     except SsaError:
         raise
     except _DAMAGE:
         raise SsaError(f"{file.name} is damaged, or is not an SSA Workbench project.") from None
+    return _readable(project) if project.format == 1 else project
+
+
+def _readable(project: Project) -> Project:
+    """Without the reading options that no longer fit its files."""
+    settings = project.settings
+    options, dropped = fitting_options(Analysis(project.source, settings))
+    return replace(
+        project,
+        settings=replace(settings, data=replace(settings.data, reading=options)),
+        unknown=(*project.unknown, *(f"data.reading.{name}" for name in dropped)),
+    )
 
 
 def _member(archive: zipfile.ZipFile, name: str, most: int) -> bytes:

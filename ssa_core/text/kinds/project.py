@@ -71,3 +71,44 @@ BANDS_CALIBRATED = Kind(
     severity="warning",
 )
 IN_PIN = Kind("The pinned grouping {name:quoted} has changed. {change}", severity="warning")
+
+# A file that is read better than when it was saved.
+READ_DIFFERENTLY = Kind(
+    "The file is now read differently, so results may differ from those that were saved. {change}",
+    severity="warning",
+)
+READ_DIFFERENTLY_SOMEHOW = Kind(
+    "The file is now read differently, so results may differ from those that were saved. The "
+    "Data tab tells how it is read.",
+    severity="warning",
+)
+# Each of these four is a `change` of READ_DIFFERENTLY.
+HOURS_IN_HUNDREDS = Kind("The columns 0, 100 … 2300 are the hours of one series.")
+TOUCHING_NUMBERS_PARTED = Kind("Numbers that touch, such as -2.0-999.9, are no longer lost.")
+NAMES_FROM_COMMENT = Kind("The column names are taken from a comment line.")
+NAMES_REALIGNED = Kind("The names in the header now stand above their own columns.")
+SERIES_RENAMED = Kind(
+    "The series that was called {before:quoted} is {after:quoted}.", severity="warning"
+)
+SERIES_GONE = Kind(
+    "There is no longer a series {names:quoted}. The analysis is of {now:quoted}.",
+    "There are no longer series {names:quoted}. The analysis is of {now:quoted}.",
+    severity="warning",
+)
+OPTIONS_DROPPED = Kind(
+    "The stored option {names:quoted} does not fit the file as it is now read, and was dropped.",
+    "The stored options {names:quoted} do not fit the file as it is now read, and were dropped.",
+    severity="warning",
+)
+GROUPS_GONE_WITH_READING = Kind(
+    "The group {names:quoted} has no counterpart in the series as now read, and was removed.",
+    "The groups {names:quoted} have no counterpart in the series as now read, and were removed.",
+    severity="warning",
+)
+GROUPED_AFRESH = Kind("The groups are suggested anew, with L = {window:,}.", severity="warning")
+GROUPS_FOLLOW = Kind("The groups follow their content. Check them.", severity="warning")
+GROUPS_KEEP_NUMBERS = Kind(
+    "The groups keep their component numbers, which may now hold something else. Check them.",
+    severity="warning",
+)
+WINDOW_REFITTED = Kind("L = {before:,} no longer fits, and is now {after:,}.", severity="warning")
