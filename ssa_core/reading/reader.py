@@ -43,7 +43,7 @@ def read(source: Source, options: ReadOptions) -> Reading:
         whole_number("first_year", options.first_year, 1, 3000)
     files = list(dict.fromkeys(source.files))
     later = [file for file in files[1:] if file.name.endswith(APPENDED)]
-    trials = Trials([file for file in files if file not in later])
+    trials = Trials([file for file in files if file not in later], options)
     with np.errstate(all="ignore"):  # cells may hold any number at all
         reading = best_reading(trials, options)
     frame, notices = reading.frame, list(reading.notices)

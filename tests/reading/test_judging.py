@@ -46,6 +46,9 @@ SOUND = {
     "station codes": table("date,64625000,64630000", MONTHS, FLOWS[:, :2]),
     "numbered scenarios": table(numbered("", 12).replace("year", "date"), MONTHS, FLOWS[:, :12]),
     "many stations, few years": table(numbered("gauge ", 60), range(2010, 2020), FLOWS),
+    "numbers in brackets": table(
+        "date," + ",".join(f"Station ({3 * n + 1})" for n in range(8)), MONTHS, FLOWS[:, :8]
+    ),
     "a total and a note": table("date,a", MONTHS, FLOWS[:, :1]) + "Total,12.5\nSource: table 4\n",
 }
 
@@ -102,9 +105,16 @@ class Misguessing(Trials):
 
 def test_a_refused_first_guess_gives_way_to_a_sound_reading(file):
     source = Source.from_paths(file(table("date,a", MONTHS, FLOWS[:, :1])))
-    reading = best_reading(Misguessing(list(source.files)), ReadOptions())
+    reading = best_reading(Misguessing(list(source.files), ReadOptions()), ReadOptions())
     assert reading.frame["a"].tolist() == FLOWS[:, 0].tolist()
     assert not any(notice.doubt for notice in reading.notices)
+
+
+def test_only_the_users_own_option_settles_a_question(file):
+    source = Source.from_paths(file(table(numbered("x", 52), range(1980, 2020), FLOWS[:, :52])))
+    wide = ReadOptions(layout="wide")
+    assert Trials(list(source.files), ReadOptions()).whole(wide).suspect
+    assert not Trials(list(source.files), wide).whole(wide).suspect
 
 
 def test_what_the_user_set_is_never_overruled(file):

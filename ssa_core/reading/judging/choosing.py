@@ -56,7 +56,7 @@ def _changes(trials: Trials, options: ReadOptions, first: Attempt | None) -> Ite
 
 def _rivals(trials: Trials, options: ReadOptions, first: Attempt | None) -> dict[Change, Attempt]:
     """The few distinct readings that do best on a sample, read in full; the best comes first."""
-    changes = list(_changes(trials, options, first))
+    changes = list(_changes(trials, options, first)) if trials.has_cells(options) else []
     if not changes:
         return {}
     own = _tried(trials.sample, options)

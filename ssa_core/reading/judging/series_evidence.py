@@ -66,7 +66,8 @@ def _names(series: list[Observations], options: ReadOptions) -> Iterator[Finding
     if options.header is not None:
         return
     commonest, count = Counter(names).most_common(1)[0]
-    if count >= _MANY_SERIES and not is_number(commonest):
+    is_repeated = any(one.name == commonest for one in series)  # unlike "Station (1)", "(2)"
+    if count >= _MANY_SERIES and is_repeated and not is_number(commonest):
         yield Finding(kinds.ONE_NAME(count=count, name=commonest), DECISIVE)
     numbers = [name for name in names if is_number(name)]
     if 2 * len(numbers) >= len(names):

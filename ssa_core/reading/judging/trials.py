@@ -52,9 +52,14 @@ class Attempt:
 
 
 class Trials:
-    """What is slow to unpack or to open is kept from one trial to the next."""
+    """What is slow to unpack or to open is kept from one trial to the next.
 
-    def __init__(self, files: list[File]) -> None:
+    Results are judged by the options that the user has `given`. These settle the questions that
+    they answer, and an option that is only tried does not.
+    """
+
+    def __init__(self, files: list[File], given: ReadOptions) -> None:
+        self._given = given
         self._files = files
         self._unpacked: dict[str | None, tuple[list[Input], list[Notice]]] = {}
         self._sheets: dict[tuple[bytes, str | None], tuple[_Contents, list[Notice]] | SsaError] = {}
@@ -66,6 +71,14 @@ class Trials:
         """The reading of the first rows of the first file."""
         inputs, notices = self._inputs(options)
         return self._attempt([_top(inputs[0])], notices, _SAMPLE_ROWS)
+
+    def has_cells(self, options: ReadOptions) -> bool:
+        """False for a format that gives finished series, which leave nothing to guess."""
+        try:
+            found, _ = self._open(_top(self._inputs(options)[0][0]))
+        except SsaError:
+            return True  # another separator may give them
+        return isinstance(found, Grid)
 
     def suggested(self, options: ReadOptions) -> list[Change]:
         """Other sheets, the lines that may be the header, and the columns that look like dates."""
@@ -122,12 +135,12 @@ class Trials:
         options = file.options
         found, notices = self._open(file)
         if not isinstance(found, Grid):
-            return found, notices, list(series_findings(found, options))
+            return found, notices, list(series_findings(found, self._given))
         grid = _first_rows(found, rows)
         table = find_table(grid, options.header, notices)
         series = read_layout(table, grid.separator, options, notices)
-        findings = list(series_findings(series, options))
-        findings += cell_findings(Sample.of(grid), series, options, notices)
+        findings = list(series_findings(series, self._given))
+        findings += cell_findings(Sample.of(grid), series, self._given, notices)
         return series, notices, findings
 
     def _open(self, file: Input) -> tuple[_Contents, list[Notice]]:
