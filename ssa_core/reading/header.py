@@ -1,6 +1,7 @@
 """Finding the table in a grid: where its body starts, and what its columns are called."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -56,12 +57,16 @@ def find_table(grid: Grid, header: int | None, notices: list[Notice]) -> Table:
     table = Table(
         names, body if kept.all() else body[:, kept], lines, next(filter(None, texts), "")
     )
-    labelled = zip(table.labels, np.flatnonzero(kept).tolist(), strict=True)
-    given = {label: units[c] for label, c in labelled if c in units and not names_time(label)}
+    return _with_units(table, [units.get(int(c), "") for c in np.flatnonzero(kept)], notices)
+
+
+def _with_units(table: Table, units: list[str], notices: list[Notice]) -> Table:
+    labelled = zip(table.labels, units, strict=True)
+    given = {label: unit for label, unit in labelled if unit and not names_time(label)}
     if given:
         entries = tuple(kinds.UNIT(column=label, unit=unit) for label, unit in given.items())
         notices.append(kinds.UNITS(units=Shortlist(entries[:8], len(entries))))
-    return table
+    return replace(table, units=given)
 
 
 def _is_commented(first_cell: str) -> bool:
@@ -125,8 +130,20 @@ def _body_start(cells: Array, valued: dict[int, float], first: int) -> int:
             and not _names_months(row)
         )
 
+    def heads_time(row: Array) -> bool:
+        return names_time(row[key]) and ":" not in row[key] and _is_names(row, valued)
+
+    def is_stray(at: int) -> bool:
+        """A few odd lines of numbers can come before the first header."""
+        if any(map(heads_time, cells[max(0, at - 8) : at])):
+            return False
+        for length in range(1, min(12, len(cells) - at - 3)):
+            if heads_time(cells[at + length]):
+                return sum(map(is_body, cells[at : at + length])) <= 4
+        return False
+
     for at in range(first, min(len(cells), first + _SEARCHED)):
-        if not is_body(cells[at]):
+        if not is_body(cells[at]) or (not first and is_stray(at)):
             continue
         # A title can be a date or a number too, but a header then follows it.
         below = [row for row in cells[at + 1 : at + 4] if not all(map(is_missing, row))]
@@ -243,7 +260,8 @@ def _starts_with_row_names(first_name: str, rows: Array) -> bool:
     first, second = (cell.strip() for cell in rows[0, :2])
     counted = first in ("0", "1")
     if names_time(first_name):
-        return first.isdigit() and (_is_date(second) or (counted and second.isdigit()))
+        time_is_second = _are_time_parts(rows[:, 1:2]) and not _are_time_parts(rows[:, :1])
+        return time_is_second or (counted and second.isdigit())
     return counted or not is_number(first) or _are_time_parts(rows[:, :1])
 
 

@@ -49,7 +49,7 @@ def read(source: Source, options: ReadOptions) -> Reading:
     frame, notices = reading.frame, list(reading.notices)
     for rows in later:
         frame = _extended(frame, rows, notices)
-    return Reading(frame, tuple(notices))
+    return Reading(frame, tuple(notices), units=reading.units)
 
 
 def _extended(frame: pd.DataFrame, file: File, notices: list[Notice]) -> pd.DataFrame:

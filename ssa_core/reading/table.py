@@ -1,7 +1,7 @@
 """A table of text, with a name for each column."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from ..arrays import Array
 from ..errors import SsaError
@@ -17,6 +17,7 @@ class Table:
     cells: Array
     lines: Array
     title: str = ""  # the last line of text above the header
+    units: dict[str, str] = field(default_factory=dict)  # by label, where the file gives one
 
     @property
     def labels(self) -> list[str]:
@@ -36,7 +37,7 @@ class Table:
         return spread([cell.strip() for cell in filled if not is_missing(cell)], count)
 
     def rows(self, kept: Array) -> "Table":
-        return Table(self.names, self.cells[kept], self.lines[kept], self.title)
+        return replace(self, cells=self.cells[kept], lines=self.lines[kept])
 
 
 def distinct(names: list[str]) -> list[str]:

@@ -1,6 +1,6 @@
 """Series as they come from files."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import pandas as pd
 
@@ -14,6 +14,7 @@ class Reading:
     frame: pd.DataFrame
     notices: tuple[Notice, ...] = ()
     partial_means: pd.DataFrame | None = None
+    units: dict[str, str] = field(default_factory=dict)  # by series, where the file gives one
 
     @property
     def incomplete(self) -> pd.DataFrame:

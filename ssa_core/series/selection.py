@@ -60,12 +60,14 @@ def select(reading: Reading, selection: Selection) -> Reading:
         raise SsaError("The chosen series have no values in the chosen range.")
     rows = slice(filled[0], filled[-1] + 1)
     names = _renamed(frame, dict(selection.rename))
+    renamed = {} if selection.log else dict(zip(frame.columns, names, strict=True))
+    units = {renamed[name]: unit for name, unit in reading.units.items() if name in renamed}
     frame, incomplete = (table.iloc[rows].set_axis(names, axis=1) for table in (frame, incomplete))
     weekends = empty_weekends(frame.index, frame.notna().any(axis=1).to_numpy())
     if weekends.any():
         frame, incomplete = frame[~weekends], incomplete[~weekends]
         notices.append(WEEKDAYS_ONLY())
-    return Reading(frame, tuple(notices), incomplete)
+    return Reading(frame, tuple(notices), incomplete, units)
 
 
 def coarser_steps(step: Step) -> list[Aggregate]:
