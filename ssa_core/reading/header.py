@@ -14,7 +14,7 @@ from .formats.grid import Grid, is_comment, is_value, spread
 from .numbers import is_missing, is_number, parse_numbers
 from .table import Table
 from .times.stamps import looks_like_time
-from .units import describes_column, units_in_rows, without_units
+from .units import describes_column, unit_columns, units_in_rows, without_units
 from .words import MONTH_NUMBERS, fold, names_time
 
 _SEARCHED = 2000  # rows in which the body must start
@@ -29,6 +29,12 @@ def find_table(grid: Grid, header: int | None, notices: list[Notice]) -> Table:
     if header is None:
         start = _body_start(cells, valued, 0)
         at = _header_row(grid.cells[:start], valued)
+        if (
+            at is None
+            and start
+            and _names_only_values(cells[start - 1], cells[start:][:50], valued)
+        ):
+            at = start - 1
     else:
         line = whole_number("header", header, 0, int(grid.lines[-1]) - 1, "a line of the file")
         at = int(np.searchsorted(grid.lines, line, "right")) - 1 if line else None
@@ -47,7 +53,10 @@ def find_table(grid: Grid, header: int | None, notices: list[Notice]) -> Table:
         else:
             notices.append(kinds.HEADER(line=line))
         written = _names(grid.cells[at])
-        names = _aligned(written, body, used, max(valued) + 1, notices)
+        loose = unit_columns(body[:50]) if grid.separator == "space" else {}
+        units |= {column - 1: unit for column, unit in loose.items()}
+        to_name = used & ~np.isin(np.arange(len(used)), list(loose))
+        names = _aligned(written, body, to_name, max(valued) + 1, notices)
         if names == written:
             units = units_in_rows(grid.cells[at + 1 : start]) | units
         names = _with_time_parts(names, body[:50])
@@ -212,6 +221,16 @@ def _comment_names_columns(row: Array, valued: dict[int, float]) -> bool:
     return any(map(names_time, names)) or not any(re.match(r" \S", cell) for cell in row[1:])
 
 
+def _names_only_values(row: Array, rows: Array, valued: dict[int, float]) -> bool:
+    """Whether a short row has a name for each column after those of the time."""
+    names = [name for name in _names(row) if name]
+    lacking = max(valued) + 1 - len(names)
+    if len(names) < 2 or lacking < 1 or not all(_names(row)[: len(names)]):
+        return False
+    worded = any(is_value(name) or ":" in name or name.count(" ") > 2 for name in names)
+    return not worded and not row[1].startswith(" ") and _are_time_parts(rows[:, :lacking])
+
+
 def _aligned(
     names: list[str], body: Array, used: Array, width: int, notices: list[Notice]
 ) -> list[str]:
@@ -219,7 +238,7 @@ def _aligned(
     count = max((i + 1 for i, name in enumerate(names) if name), default=0)
     if count >= width:
         return names
-    if all(names[:count]) and count == used.sum():  # the rows double their separators
+    if all(names[:count]) and count == used.sum():  # doubled separators, or units apart
         each = iter(names)
         return [next(each) if filled else "" for filled in used]
     kind, doubt, row, lacking = kinds.LAST_COLUMNS_UNNAMED, False, body[0], width - count

@@ -45,7 +45,8 @@ def join_files(
                 name = f"{name} ({stem})"
             parts = [one for _, one in chain]
             times = parts[0].times if len(parts) == 1 else np.concatenate([p.times for p in parts])
-            joined.append(Observations(name, times, np.concatenate([p.values for p in parts])))
+            values = np.concatenate([p.values for p in parts])
+            joined.append(Observations(name, times, values, parts[0].unit))
     if len(files) > 1:
         in_time = len(joined) < sum(len(series) for _, series in files)
         kind = kinds.JOINED_IN_TIME if in_time else kinds.JOINED_AS_CHANNELS
@@ -55,7 +56,9 @@ def join_files(
 
 
 def _continues(a: Observations, b: Observations) -> bool:
-    """Whether two stretches can be one series: they barely overlap, or mostly agree there."""
+    """Whether two stretches can be one series: in one unit, and apart or mostly agreeing."""
+    if a.unit and b.unit and fold(a.unit) != fold(b.unit):
+        return False
     known_a, known_b = ~np.isnan(a.values), ~np.isnan(b.values)
     _, in_a, in_b = np.intersect1d(a.times[known_a], b.times[known_b], return_indices=True)
     same = a.values[known_a][in_a] == b.values[known_b][in_b]

@@ -34,9 +34,9 @@ _MISSING = {
 _MISSING |= {"sem dado", "sem dados", "no data", "nodata", "<na>", "\\n", "nulo", "ausente"}
 _LOOKALIKES = str.maketrans("−–０１２３４５６７８９．，－", "--0123456789.,-")
 _DRESSING = re.compile(r"^(?:R\$|US\$|[$€£'])\s*|\s*(?:%|[°º]\s?[CF]?)$")
-# Estimated, provisional, revised and the like. Letters that scale a number (k, M) are not marks.
+# Estimated, provisional, revised and the like. Letters that scale a number (k, M, B) are not marks.
 _QUALITY_MARK = re.compile(
-    r"(?<=[0-9])\s*(?:[*#†‡]{1,3}|[ABCDEFPRUVepr]|\s[bcdefprsu]{1,2}|[(\[][A-Za-z*]{1,2}[)\]])$"
+    r"(?<=[0-9])\s*(?:[*#†‡]{1,3}|[ACDEFPRUVepr]|\s[bcdefprsu]{1,2}|[(\[][A-Za-z*]{1,2}[)\]])$"
 )
 
 

@@ -46,6 +46,18 @@ def units_in_rows(rows: Array) -> dict[int, str]:
     return {}
 
 
+def unit_columns(rows: Array) -> dict[int, str]:
+    """Columns that only repeat the unit of the number before them, as spaces cut 2.1 m in two."""
+    return {
+        column: rows[0, column]
+        for column in range(1, rows.shape[1])
+        if _MEASURE.fullmatch(fold(rows[0, column]))
+        and not is_number(rows[0, column])
+        and _unit_of(f"{rows[0, column - 1]} {rows[0, column]}")
+        and (rows[:, column] == rows[0, column]).mean() > 0.9
+    }
+
+
 def has_unit(cell: str) -> bool:
     return bool(_unit_of(cell))
 

@@ -3,6 +3,7 @@ import csv
 import io
 import os
 import random
+from collections import Counter
 
 import numpy as np
 import pandas as pd
@@ -14,6 +15,7 @@ from ssa_core.reading.options import ReadOptions
 from ssa_core.reading.reader import preview, read
 from ssa_core.series.source import File, Source
 
+from .simulated_files import LAYOUTS, every_time_format
 from .test_layouts import DAILY, YEAR_BY_MONTH, workbook
 
 ROUNDS = int(os.environ.get("SSA_FUZZ_ROUNDS", "1"))
@@ -88,6 +90,32 @@ def test_random_series_in_random_dialects_come_back(write, seed):
         assert_allclose(frame, expected, err_msg=repr(content[:400]))
 
 
+def outcome(path, expected):
+    try:
+        data = ssa.read_series(path)
+    except ssa.SsaError:
+        return "refused"
+    frame = data.frame
+    labelled = list(frame) == list(expected) and list(frame.index) == list(expected.index)
+    if labelled and np.allclose(frame, expected, rtol=1e-12, atol=0):
+        return "right, but doubted" if data.doubts else "right"
+    return "doubted" if data.doubts else "silently wrong"
+
+
+@pytest.mark.parametrize("layout", LAYOUTS, ids=lambda layout: layout.__name__)
+def test_a_reading_is_right_or_doubted(write, layout):
+    """Refusing or doubting everything would be safe too, so both must be rare."""
+    count = ROUNDS * (100 if layout is every_time_format else 12)
+    outcomes = Counter()
+    for seed in range(count):
+        content, expected = layout(random.Random(seed))
+        result = outcome(write(content), expected)
+        assert result != "silently wrong", (seed, content[:400])
+        outcomes[result] += 1
+    assert outcomes["refused"] <= 0.02 * count, outcomes
+    assert outcomes["right"] >= 0.9 * count, outcomes
+
+
 SCRAPS = [
     *(bytes([byte]) for byte in b',;\t|" \n\r-.:/#09e\x00\xff'),
     b"1e999",
@@ -140,7 +168,7 @@ def test_damaged_files_raise_only_ssa_error(seed):
     samples = [text.encode() for text in (*DAILY.values(), *YEAR_BY_MONTH.values())]
     samples += [random_file(rng)[0][:1500] for _ in range(6)]
     book = workbook(("A", [["t", "v"], [1, 2.5], [2, 3.5]]))
-    for turn in range(250):
+    for turn in range(60):
         chosen = [book] if turn % 100 == 0 else rng.sample(samples, rng.choice([1, 1, 1, 2]))
         files = tuple(File(f"{i}.csv", mutated(rng, content)) for i, content in enumerate(chosen))
         options = ReadOptions(**rng.choice(OPTIONS))

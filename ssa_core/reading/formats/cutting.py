@@ -16,6 +16,7 @@ _TOKEN = re.compile(r'"[^"]*"|\S+')
 # A negative number that fills its field touches the one before it: -2.0-999.9.
 _TOUCHING = re.compile(r"(?<=[0-9])(?=-(?:[0-9]*\.[0-9]|999))")
 _COMMENT_MARK = re.compile(r"\s*(?:[#%!]+(?![A-Z/0]+[!?]|N/)|//)")
+_LOOSE_MARK = re.compile(r"(?<=[0-9]) ([*#†‡]{1,2}|[ACDEFPRUVepr])(?!\S)")
 _PROSE = {"the", "of", "from", "for", "and", "in", "at", "by", "is", "are", "de", "da", "em"}
 
 
@@ -63,6 +64,8 @@ def cut_names(line: str, width: int) -> list[str] | None:
 
 
 def _has_time(names: list[str]) -> bool:
+    if not names:
+        return False
     return any(map(names_time, names[:3])) or (names[0].isalpha() and names_counter(names[0]))
 
 
@@ -76,6 +79,9 @@ def cut_at_spaces(lines: list[str]) -> list[list[str]]:
     fields = _fields([lines[i] for i in body if len(rows[i]) == width])
     if not any("  " in lines[i] for i in (*body, 0)):
         fields = None
+    if fields is None and _marks_stand_loose([lines[i] for i in body]):
+        rows = [cut(_LOOSE_MARK.sub(r"\1", line), " ") for line in lines]
+        width = max(len(rows[i]) for i in body)
     for i, line in enumerate(lines):
         if comment := _COMMENT_MARK.match(line):
             text = " " * comment.end() + line[comment.end() :]
@@ -94,6 +100,13 @@ def _mostly_values(row: list[str]) -> bool:
     return 2 * sum(map(is_value, row)) > len(row)
 
 
+def _marks_stand_loose(lines: list[str]) -> bool:
+    """Whether rows differ in width only by marks that a space parts from their numbers."""
+    widths = {len(cut(line, " ")) for line in lines}
+    joined = {len(cut(_LOOSE_MARK.sub(r"\1", line), " ")) for line in lines}
+    return len(joined) < len(widths)
+
+
 def _fields(lines: list[str]) -> Array | None:
     """Where each column starts and ends, as two rows; None if the lines are not aligned."""
     spans = [_token_spans(line) for line in lines]
@@ -108,6 +121,8 @@ def _cut_comment(text: str, width: int, fields: Array | None) -> list[str]:
     if names := cut_names(text, width):
         return names
     tokens = cut(text, " ")
+    if len(tokens) > 1 and cut_names(text, width - 1) == tokens:  # one name for date and clock
+        return tokens
     if tokens and _mostly_values(tokens):
         return tokens
     set_out = re.search(r"\S {2,}\S|^ {5,}\S", text) and ":" not in text

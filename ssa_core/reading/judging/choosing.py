@@ -29,13 +29,13 @@ def best_reading(trials: Trials, options: ReadOptions) -> Reading:
             raise
         return _overruled(sound[0], rivals)
     if not first.suspect and not any(notice.doubt for notice in first.notices):
-        return Reading(first.frame, tuple(first.notices))
+        return Reading(first.frame, tuple(first.notices), units=first.units)
     rivals = _rivals(trials, options, first)
     better = [change for change, rival in rivals.items() if _beats(change, rival, first)]
     if better:
         return _overruled(better[0], rivals)
     doubts = [finding.notice for finding in first.findings if first.suspect]
-    return Reading(first.frame, (*first.notices, *doubts, *_offers(rivals)))
+    return Reading(first.frame, (*first.notices, *doubts, *_offers(rivals)), units=first.units)
 
 
 def _changes(trials: Trials, options: ReadOptions, first: Attempt | None) -> Iterator[Change]:
@@ -120,7 +120,8 @@ def _overruled(change: Change, rivals: dict[Change, Attempt]) -> Reading:
     if change[0] in kinds.UNSURE_OF:
         doubts.append(kinds.UNSURE_OF[change[0]](choice=change[1]))
     offers = _offers(others) if doubts else []
-    return Reading(best.frame, (*best.notices, kinds.FIRST_GUESS_OVERRULED(), *doubts, *offers))
+    notices = (*best.notices, kinds.FIRST_GUESS_OVERRULED(), *doubts, *offers)
+    return Reading(best.frame, notices, units=best.units)
 
 
 def _offers(rivals: dict[Change, Attempt]) -> list[Notice]:

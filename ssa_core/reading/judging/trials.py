@@ -1,7 +1,7 @@
 """Reading the same files under any options, and gathering the evidence against each result."""
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import pandas as pd
@@ -36,6 +36,7 @@ class Attempt:
     frame: pd.DataFrame
     notices: list[Notice]
     findings: list[Finding]
+    units: dict[str, str] = field(default_factory=dict)
 
     @property
     def dated(self) -> bool:
@@ -127,7 +128,10 @@ class Trials:
             for notice, where in said.items()
         ]
         joined = join_files(told_apart(inputs, series), notices)
-        return Attempt(to_frame(joined, inputs[0].options.repeats, notices), notices, worst)
+        units = {one.name: one.unit for one in joined if one.unit}
+        return Attempt(
+            to_frame(joined, inputs[0].options.repeats, notices), notices, worst, units=units
+        )
 
     def _read_file(
         self, file: Input, rows: int | None

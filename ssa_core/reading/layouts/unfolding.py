@@ -36,6 +36,7 @@ class Observations:
     name: str
     times: Array
     values: Array
+    unit: str = ""
 
 
 def read_layout(
@@ -97,7 +98,10 @@ def _read_table(
         names = [table.labels[column] if named else "" for column in columns]
         series = [Observations(name, stamps, x) for name, x in zip(names, values.T, strict=True)]
     blank_fill_codes({one.name: one.values for one in series}, options.missing, notices)
-    return series
+    headings = table.labels
+    shared = {table.units.get(headings[column], "") for column in columns}
+    unit = shared.pop() if len(shared) == 1 else ""
+    return [replace(one, unit=table.units.get(one.name, unit)) for one in series]
 
 
 def check_series_count(count: int) -> None:
