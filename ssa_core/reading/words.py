@@ -83,7 +83,7 @@ _IDENTIFIER |= {
     "staid",
     "souid",
 }
-_FLAG = {"flag", "flags", "status", "qc", "qa", "quality", "qualidade", "consistencia"}
+_FLAG = {"flag", "flags", "status", "qc", "qa", "qn", "quality", "qualidade", "consistencia"}
 _SERIES_NAME = {"subsistema", "subsystem", "submercado", "bacia", "reservatorio", "ree", "usina"}
 
 
@@ -136,7 +136,8 @@ def names_identifier(name: str) -> bool:
 
 
 def names_flag(name: str) -> bool:
-    return bool(set(words(name)) & _FLAG)
+    of_element = re.fullmatch("Q_[A-Z]{2}", name)  # ECA&D's Q_TG
+    return bool(set(words(name)) & _FLAG or of_element)
 
 
 def names_series(name: str) -> bool:

@@ -248,3 +248,31 @@ def test_several_columns_of_dates_are_not_a_row_of_times(read):
     days = pd.date_range("2020", periods=40).strftime("%Y-%m-%d")
     data = read(*(row(days[i : i + 4], A[i]) for i in range(30)))
     assert_allclose(data.frame.to_numpy().T, [A[:30]])
+
+
+def test_rows_are_named_by_their_words_and_not_their_coordinates(read):
+    data = read(
+        row("Province", "Country", "Lat", range(2000, 2012)),
+        row("", "Aland", 60.1, A[:12]),
+        row("East", "Borduria", 45.2, B[:12]),
+        row("West", "Borduria", 45.7, A[12:24]),
+        row("", "Carpania", 47.3, B[12:24]),
+    )
+    assert list(data.frame) == ["Aland", "Borduria East", "Borduria West", "Carpania"]
+
+
+def test_years_along_a_row_with_a_flag_after_each(read):
+    data = read(
+        row("Area", [f"Y{year},Y{year}F" for year in range(2000, 2012)]),
+        row("Aland", [f"{a},A" for a in A[:12]]),
+        row("Borduria", [f"{b},E" for b in B[:12]]),
+    )
+    check(data, "2000", "YS", {"Aland": A[:12], "Borduria": B[:12]})
+
+
+@pytest.mark.parametrize("count", [11, 20])
+def test_years_that_span_two_are_not_months(read, count):
+    years = [f"{year}/{year - 1999:02}" for year in range(2000, 2000 + count)]
+    check(read(row("geo", years), row("v", A[:count])), "2000", "YS", {"v": A[:count]})
+    lines = [row(year, a) for year, a in zip(years, A, strict=False)]
+    check(read("period,v", *lines), "2000", "YS", {"v": A[:count]})

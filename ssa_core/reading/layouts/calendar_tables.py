@@ -13,6 +13,7 @@ from ..table import Table, distinct
 from ..times.instants import NOT_A_TIME
 from ..words import MONTH_NUMBERS, fold, season_number, time_part, words
 
+_MONTH_PAIRS = ["dj", "jf", "fm", "ma", "am", "mj", "jj", "ja", "as", "so", "on", "nd"]
 _HOUR_WORDS = {"h", "he", "hr", "hour", "hora"}
 _CLOCK = re.compile(r"(\d\d?)[:h](\d\d)(?::00)?(?: ?utc)?|(\d{0,2}?)(\d?\d)(?: ?utc)?")
 
@@ -81,7 +82,9 @@ def family_names(spreads: list[Spread]) -> list[str]:
 
 
 def _seasons(table: Table) -> list[Spread]:
-    """Twelve overlapping seasons, DJF to NDJ, each for its middle month."""
+    """Twelve overlapping seasons, DJF to NDJ, each for its middle month, or DJ to ND for its second."""
+    if [name.lower() for name in table.names[1:13]] == _MONTH_PAIRS:
+        return [Spread("", "month", list(range(1, 13)), list(range(12)), by_name=True)]
     months = {c: month for c, name in enumerate(table.names) if (month := season_number(name))}
     if list(months.values()) != list(range(1, 13)):
         return []

@@ -9,10 +9,11 @@ import pandas as pd
 from ...arrays import Array
 from ...text.kinds import reading_layouts as kinds
 from ...text.notices import Notice
-from ..numbers import is_missing, is_number
+from ..numbers import is_number
 from ..options import ReadOptions
 from ..table import Table, distinct
 from ..times.stamps import looks_like_date, looks_like_time
+from ..values import holds_numbers
 from ..words import has_english_months, month_number, names_time, time_part, words
 
 _FEWEST_TIMES = 4
@@ -20,7 +21,8 @@ _SEARCHED = 3  # rows of the body, where a row of years passes for data
 _YEAR = r"(?:1[5-9]|2[01])\d\d"
 # 1980, R's X1980, FAO's Y1980, the World Bank's 1980 [YR1980], and a provisional 2023*.
 _YEAR_HEADING = re.compile(
-    rf"(?:[xyf]|yr|year[ _]?)?({_YEAR})(?:\.0|e0| ?\[yr\d+\]| ?\*+| ?\(\w\))?", re.IGNORECASE
+    rf"(?:[xyf]|yr|year[ _]?)?({_YEAR})(?:\.0|e0|[-/]{_YEAR}| ?\[yr\d+\]| ?\*+| ?\(\w\))?",
+    re.IGNORECASE,
 )
 _PACKED_DATE = re.compile(rf"{_YEAR}(?:0[1-9]|1[0-2])(?:[0-3]\d)?")
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}(?:,\d{3})+")
@@ -102,7 +104,8 @@ def _stamps(row: list[str]) -> dict[int, str]:
         stamps = finer
     if len(set(stamps.values())) < _FEWEST_TIMES:
         return {}
-    filled = sum(bool(cell.strip()) for cell in row[min(stamps) :])
+    flags = {row[column].strip() + mark for column in stamps for mark in "FN"}  # FAO's Y1980F
+    filled = sum(cell.strip() not in flags for cell in row[min(stamps) :] if cell.strip())
     return stamps if len(stamps) >= 0.6 * filled else {}
 
 
@@ -160,9 +163,12 @@ def _runs_through_time(body: Table, column: int) -> bool:
 
 
 def _labels(body: Table, column: int) -> list[str]:
-    """Carried down over blanks, as merged cells are exported."""
-    texts = [" ".join(cell.split()) or None for cell in body.cells[:, column]]
-    return list(pd.Series(texts, dtype=object).ffill().fillna(""))
+    """Carried down over blanks, as merged cells are exported, unless the column starts blank."""
+    texts = [" ".join(cell.split()) for cell in body.cells[:, column]]
+    if texts[0]:
+        for at in range(1, len(texts)):
+            texts[at] = texts[at] or texts[at - 1]
+    return texts
 
 
 def _naming_columns(body: Table, leading: list[int], id_column: str | None) -> list[int]:
@@ -171,14 +177,12 @@ def _naming_columns(body: Table, leading: list[int], id_column: str | None) -> l
         return [body.column(id_column, "id_column")]
     labels = {column: _labels(body, column) for column in leading}
 
-    def is_poor_name(column: int) -> bool:
-        first = labels[column][0]
-        return is_missing(first) or is_number(first) or bool(time_part(first))
-
-    ranked = sorted(leading, key=is_poor_name)
+    texts = [c for c in leading if not holds_numbers(body, c) and not time_part(labels[c][0])]
+    ranked = sorted(texts, key=lambda column: not labels[column][0])
     for column in ranked:
         if len(set(labels[column])) == len(body.cells):
             return [column]
+    ranked += [column for column in leading if column not in texts]
     naming: list[int] = []
     told_apart = 1
     for column in ranked:

@@ -101,9 +101,20 @@ def looks_like_time(cell: str) -> bool:
 def date_fields(cells: Array, bare: bool = False) -> Fields:
     """The digits of each date. `first`, `middle` and `last` still await an order."""
     fields = _fields(cells, lambda t: _date_recipe(t) or (_match(t, _BARE_DATES) if bare else None))
-    if "month" in fields and "day" not in fields and are_week_numbers(fields["month"]):
+    if "month" not in fields or "day" in fields:
+        return fields
+    if _span_two_years(fields):
+        del fields["month"]
+    elif are_week_numbers(fields["month"]):
         fields["week"] = fields.pop("month")  # 2020-37 or 202037
     return fields
+
+
+def _span_two_years(fields: Fields) -> bool:
+    """Whether what passed for a month is always the next year, as in 2003/04, 2004/05."""
+    known = ~np.isnan(fields["month"])
+    years = fields.get("year", np.full(len(known), np.nan))[known]
+    return bool(((years + 1) % 100 == fields["month"][known]).all() and len(np.unique(years)) > 2)
 
 
 def are_week_numbers(numbers: Array) -> bool:
