@@ -12,7 +12,7 @@ from ..errors import SsaError
 from ..reading.formats.cutting import cut
 from ..reading.formats.decoding import decode
 from ..reading.reader import Preview
-from ..reading.words import names_time
+from ..reading.words import names_identifier, names_time, words
 from ..text.kinds import doubts, reading, reading_formats, reading_layouts, reading_times
 from ..text.kinds import project as kinds
 from ..text.notices import Notice
@@ -33,10 +33,11 @@ _MENDING = (
     reading.QUALITY_MARKS,
     reading.TIME_COLUMNS_UNNAMED,
     reading_formats.UNOBSERVED_MONTHS,
-    reading_layouts.STATION_COLUMN,
     reading_layouts.TABLES_OVER_SAME_TIMES,
     reading_times.DISPLACED_ROWS,
 )
+# After a station's number, the time was found only under such a name.
+_TIME_WORDS = {"date", "data", "fecha", "time", "datetime", "timestamp", "year", "ano"}
 _MARKS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " "}
 _TOUCHING_NUMBERS = re.compile(r"^[-0-9. ]*[0-9]-(?:[0-9]*\.[0-9]|999)[-0-9. ]*$", re.MULTILINE)
 
@@ -47,6 +48,7 @@ class Misreading:
 
     reasons: tuple[Notice, ...]
     reshaped: bool
+    undated: bool  # the time was not found
     names: dict[str, str]
 
 
@@ -56,19 +58,22 @@ def misreading(analysis: Analysis) -> Misreading:
     if {"100", "200", "2300"} <= set(preview.columns) - set(analysis.reading.frame):
         reshaping.append(kinds.HOURS_IN_HUNDREDS())
     mending = [notice for notice in notices if notice.kind in _MENDING]
+    stations = [notice for notice in notices if notice.kind is reading_layouts.STATION_COLUMN]
+    undated = bool(stations) and not _TIME_WORDS & set(words(" ".join(preview.columns)))
+    mending += [notice for notice in stations if undated or _was_analysed(notice, analysis)]
 
     names, mark = by_number(preview), _mark(notices)
-    header = _header(notices, preview)
+    header, below = _header(notices, preview)
     if mark == " " and _numbers_touch(analysis):
         mending.append(kinds.TOUCHING_NUMBERS_PARTED())
     if header and mark:
         cells = [cell.strip() for cell in cut(header, mark)]
-        if _was_skipped(header, cells):
+        if _was_skipped(header, mark):
             mending.append(kinds.NAMES_FROM_COMMENT())
-        elif mark != " " and _was_out_of_line(cells, preview):
+        elif mark != " " and _was_out_of_line(cells, len(cut(below, mark)), preview):
             mending.append(kinds.NAMES_REALIGNED())
             names |= {was: now for was, now in zip(cells, preview.columns, strict=False) if was}
-    return Misreading((*reshaping, *mending), bool(reshaping), names)
+    return Misreading((*reshaping, *mending), bool(reshaping), undated, names)
 
 
 def by_number(preview: Preview) -> dict[str, str]:
@@ -82,24 +87,39 @@ def _mark(notices: tuple[Notice, ...]) -> str:
     return next((mark for name, mark in _MARKS.items() if reading.SEPARATED_BY[name] in said), "")
 
 
-def _header(notices: tuple[Notice, ...], preview: Preview) -> str:
+def _was_analysed(station_column: Notice, analysis: Analysis) -> bool:
+    """A station's number was a series unless its name said what it is."""
+    name = str(dict(station_column.figures)["column"])
+    chosen = analysis.settings.data.selection.series
+    return not names_identifier(name) and (chosen is None or name in chosen)
+
+
+def _header(notices: tuple[Notice, ...], preview: Preview) -> tuple[str, str]:
+    """The line of the names, and the next that is not blank."""
     for notice in notices:
         if notice.kind in (reading.HEADER, reading.HEADER_AMONG_OTHER_LINES):
-            line = int(str(dict(notice.figures)["line"]))
-            return preview.lines[line - 1] if line <= len(preview.lines) else ""
-    return ""
+            number = int(str(dict(notice.figures)["line"]))
+            lines = [line for line in preview.lines[number - 1 :] if line.strip()]
+            if len(lines) > 1:
+                return lines[0], lines[1]
+    return "", ""
 
 
-def _was_skipped(header: str, cells: list[str]) -> bool:
-    """A comment was the header only if it began by naming the time."""
-    return header.lstrip().startswith(("#", "%", "!", "//")) and not names_time(cells[0])
+def _was_skipped(header: str, mark: str) -> bool:
+    """A comment was the header only if it began with # and the name of a time."""
+    if not header.lstrip().startswith(("#", "%", "!", "//")):
+        return False
+    text = header.lstrip("# ")
+    return not (text[:1].isalpha() and names_time(cut(text, mark)[0]))
 
 
-def _was_out_of_line(cells: list[str], preview: Preview) -> bool:
+def _was_out_of_line(cells: list[str], width: int, preview: Preview) -> bool:
     """The names are separated otherwise than the rows, or their separators are doubled."""
-    named = [cell for cell in cells if cell]
+    if len(cells) == width:
+        return False
     if len(cells) == 1:
         return len(preview.columns) > 1 and cells[0] not in preview.columns
+    named = [cell for cell in cells if cell]
     return named == list(preview.columns) and not all(cells[1 : len(named)])
 
 

@@ -82,8 +82,7 @@ def reread(analysis: Analysis) -> tuple[Edited, bool]:
             notices.append(kinds.WINDOW_REFITTED(before=was, after=window))
     if now.settings.forecast.group not in kept:
         now = now.with_settings(forecast=replace(now.settings.forecast, group=None))
-    was_undated = any(reason.kind is STATION_COLUMN for reason in found.reasons)
-    return Edited(now, tuple(notices)), carried is None or was_undated
+    return Edited(now, tuple(notices)), carried is None or found.undated
 
 
 def _with_data(analysis: Analysis, **changes: ReadOptions | Selection) -> Analysis:

@@ -16,6 +16,7 @@ from components.workspace import Workspace
 from ssa_core.analysis import Analysis
 from ssa_core.analysis.edits import pins
 from ssa_core.export import project
+from ssa_core.export.misreadings import misreading
 from ssa_core.series.source import File, Source
 from ssa_core.text.kinds import project as kinds
 
@@ -52,6 +53,21 @@ def test_each_opens_with_its_note_and_pin_and_says_what_changed(name, capsys, tm
     assert app.main(["decompose", str(STORED / f"{name}.ssaproj")]) == 0
     assert "warning: The file is now read differently" in capsys.readouterr().err
     assert "now read differently" in on_page(stored(name), tmp_path)["notices"][0]
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("station,date,x", "917,2020-01-{day:02},{x}"),
+        ("date,,x", "2020-01-{day:02},,{x}"),
+        ("# date,x", "2020-01-{day:02},{x}"),
+        ("# year month day x", "2020 1 {day} {x}"),
+    ],
+)
+def test_a_file_that_was_read_right_has_no_trace(header, row):
+    rows = [row.format(day=day, x=day * 7 % 11 + 0.5) for day in range(1, 31)]
+    file = File("data.txt", "\n".join([header, *rows]).encode())
+    assert misreading(Analysis(Source((file,)))).reasons == ()
 
 
 def test_a_series_is_followed_to_its_right_name():
