@@ -128,7 +128,7 @@ def _offers(rivals: dict[Change, Attempt]) -> list[Notice]:
     offers = []
     for (option, choice), rival in rivals.items():
         kind = kinds.OTHER_READING.get((option, choice)) or kinds.OTHER_READING[option, None]
-        value = float(rival.frame.iloc[:, 0].dropna().iloc[0])
+        value = float(rival.frame.iloc[0].dropna().iloc[0])  # a frame starts with a value
         offers.append(kind(choice=choice, result=_described(rival), value=value))
     return offers
 
