@@ -57,6 +57,11 @@ def test_touching_numbers_are_parted(write):
     check(ssa.read_series(write(text)), "2001-01-01", "YS", a=A, b=[17, 1234.5, NAN, 16.5])
 
 
+def test_fields_with_no_padding_to_spare_are_still_fixed(write):
+    text = "year a b\n2001 1.5 17.0\n2002 2.5123.5\n2003 0.5 18.0\n2004 3.5 16.5\n"
+    check(ssa.read_series(write(text)), "2001-01-01", "YS", a=A, b=[17, 123.5, 18, 16.5])
+
+
 @pytest.mark.parametrize("cell", ["?0.2", "2 MW", "2B"])
 def test_a_questioned_number_or_another_unit_is_a_gap(write, cell):
     text = "date,a\n" + rows("2001-0{m},{a} kW") + f"2001-05,{cell}\n2001-06,4 kW\n"

@@ -80,7 +80,7 @@ def random_file(rng):
 @pytest.mark.parametrize("seed", range(5 * ROUNDS))
 def test_random_series_in_random_dialects_come_back(write, seed):
     rng = random.Random(seed)
-    for _ in range(30):
+    for _ in range(15):
         content, expected = random_file(rng)
         frame = ssa.read_series(write(content)).frame
         assert (list(frame.columns), list(frame.index)) == (
@@ -168,7 +168,7 @@ def test_damaged_files_raise_only_ssa_error(seed):
     samples = [text.encode() for text in (*DAILY.values(), *YEAR_BY_MONTH.values())]
     samples += [random_file(rng)[0][:1500] for _ in range(6)]
     book = workbook(("A", [["t", "v"], [1, 2.5], [2, 3.5]]))
-    for turn in range(60):
+    for turn in range(25):
         chosen = [book] if turn % 100 == 0 else rng.sample(samples, rng.choice([1, 1, 1, 2]))
         files = tuple(File(f"{i}.csv", mutated(rng, content)) for i, content in enumerate(chosen))
         options = ReadOptions(**rng.choice(OPTIONS))

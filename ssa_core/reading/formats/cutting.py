@@ -77,7 +77,11 @@ def cut_at_spaces(lines: list[str]) -> list[list[str]]:
     body = [i for i in body if not _COMMENT_MARK.match(lines[i])]
     width = max((len(rows[i]) for i in body), default=0)
     fields = _fields([lines[i] for i in body if len(rows[i]) == width])
-    if not any("  " in lines[i] for i in (*body, 0)):
+    padded = any("  " in lines[i] for i in (*body, 0))
+    lengths = {len(lines[i]) for i in body}
+    short = (i for i, row in enumerate(rows) if 0 < len(row) < width and is_value(row[0]))
+    touching = len(lengths) == 1 and any(len(lines[i]) in lengths for i in short)
+    if not padded and not touching:
         fields = None
     if fields is None and _marks_stand_loose([lines[i] for i in body]):
         rows = [cut(_LOOSE_MARK.sub(r"\1", line), " ") for line in lines]
