@@ -30,6 +30,7 @@ _RESHAPING = (
 )
 # The series are still there, with other names, times or values.
 _MENDING = (
+    reading.CLOSE_FILL_CODE,
     reading.QUALITY_MARKS,
     reading.TIME_COLUMNS_UNNAMED,
     reading_formats.UNOBSERVED_MONTHS,
@@ -57,6 +58,7 @@ def misreading(analysis: Analysis) -> Misreading:
     reshaping = [notice for notice in notices if notice.kind in _RESHAPING]
     if {"100", "200", "2300"} <= set(preview.columns) - set(analysis.reading.frame):
         reshaping.append(kinds.HOURS_IN_HUNDREDS())
+    reshaping += [notice for notice in notices if _flags_were_analysed(notice, analysis)]
     mending = [notice for notice in notices if notice.kind in _MENDING]
     stations = [notice for notice in notices if notice.kind is reading_layouts.STATION_COLUMN]
     undated = bool(stations) and not _TIME_WORDS & set(words(" ".join(preview.columns)))
@@ -92,6 +94,14 @@ def _was_analysed(station_column: Notice, analysis: Analysis) -> bool:
     name = str(dict(station_column.figures)["column"])
     chosen = analysis.settings.data.selection.series
     return not names_identifier(name) and (chosen is None or name in chosen)
+
+
+def _flags_were_analysed(notice: Notice, analysis: Analysis) -> bool:
+    """Flags and constants without a name were series."""
+    if notice.kind is not reading.UNNAMED_FLAGS:
+        return False
+    chosen = analysis.settings.data.selection.series
+    return chosen is None or not set(chosen) <= set(analysis.reading.frame)
 
 
 def _header(notices: tuple[Notice, ...], preview: Preview) -> tuple[str, str]:

@@ -1,6 +1,7 @@
 """Telling fill codes such as -9999 from real values."""
 
 import re
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,6 +10,16 @@ from ..arrays import Array
 _NINES = re.compile(r"-?(?:9{2,}(?:\.9+)?|9{3,}[08]|8{3,}(?:\.8+)?|7{3,}(?:\.7+)?|3276[78]|65535)")
 _ROUND = re.compile(r"-[1-9]0{2,}")
 _SMALL = re.compile(r"-(?:1|9(?:\.9+)?|0\.99+)")
+_FEWEST_REPEATS = 3
+_FEWEST_LEVELS = 8  # a series of fewer may be a scale, such as -1, 0, 1
+
+
+@dataclass(frozen=True)
+class Suspect:
+    """A value that may be a code, though it lies close to the series' others."""
+
+    code: float
+    sure: bool
 
 
 def find_fill_codes(values: Array) -> list[float]:
@@ -35,6 +46,47 @@ def find_fill_codes(values: Array) -> list[float]:
         if _stands_apart(distinct[i], counts[i], distinct[low:i][::-1], counts[low:i][::-1]):
             return codes + distinct[i:].tolist()
     return codes
+
+
+def lone_negative(values: Array) -> Suspect | None:
+    """The one negative value, repeated, of a series that has no other."""
+    negative = values[values < 0]
+    if len(negative) < _FEWEST_REPEATS or np.ptp(negative) > 0:
+        return None
+    code = float(negative[0])
+    others, counts = np.unique(values[values >= 0], return_counts=True)
+    if len(others) and code <= -9 and _NINES.fullmatch(f"{code:.7g}".replace(".", "")):
+        return Suspect(code, sure=True)
+    if len(others) < _FEWEST_LEVELS:
+        return None
+    resolution = np.median(np.diff(others[:10]))
+    if others[0] - code > 5 * resolution:
+        return Suspect(code, sure=_looks(code))
+    if not _looks(code):
+        return None
+    # Counts pile up at zero and reach far above it. Whole degrees thin out towards their lowest.
+    stops_at_zero = others[0] == 0 and counts[0] > 2 * counts[1:4].max()
+    if stops_at_zero or len(negative) > 2 * counts[:3].max():
+        return Suspect(code, sure=bool(stops_at_zero and others[-1] > 100))
+    return None
+
+
+def shared_code(values: Array, coded_rows: dict[float, Array]) -> Suspect | None:
+    """A code of other columns that is this one's lowest or highest value.
+
+    `coded_rows` is true, for each code, where another column has it. The same rows settle it.
+    """
+    for edge in (np.fmin.reduce(values, initial=np.inf), np.fmax.reduce(values, initial=-np.inf)):
+        if edge not in coded_rows:
+            continue
+        hits, coded = values == edge, coded_rows[edge]
+        if hits.sum() < _FEWEST_REPEATS or hits.all():
+            continue
+        if len(coded) == len(hits) and coded[hits].mean() >= 0.9 and hits[coded].mean() >= 0.5:
+            return Suspect(float(edge), sure=True)
+        if edge >= 999 or (edge < 0 and (values < 0).sum() == hits.sum()):
+            return Suspect(float(edge), sure=False)
+    return None
 
 
 def _looks(value: float) -> bool:

@@ -8,7 +8,7 @@ from ..arrays import Array
 from ..text.kinds import reading as kinds
 from ..text.notices import Notice
 from ..text.shortlist import Shortlist
-from .fill_codes import find_fill_codes
+from .fill_codes import find_fill_codes, lone_negative, shared_code
 from .numbers import MarkEvidence, is_number, parse_numbers
 from .options import ReadOptions, Separator
 from .table import Table
@@ -121,12 +121,15 @@ def blank_fill_codes(
     # A code as unmistakable as -9999, once seen in one series, holds in the file's others.
     sure = {code for codes in found.values() for code in codes if code <= -99}
     cells: dict[float, Counter[str]] = {}
+    coded_rows: dict[float, Array] = {}
     for name, values in series.items():
         lowest = np.fmin.reduce(values, initial=np.inf)
         for code in {*found[name], *(sure & {lowest})}:
             if (hits := values == code).any():
                 values[hits] = np.nan
                 cells.setdefault(code, Counter())[name] = int(hits.sum())
+                earlier = coded_rows.get(code, hits)
+                coded_rows[code] = hits | earlier if len(earlier) == len(hits) else earlier
     for code, counts in sorted(cells.items()):
         names, count = tuple(counts), counts.total()
         if len(series) == 1:
@@ -136,3 +139,27 @@ def blank_fill_codes(
         else:
             first = Shortlist(names[:3], len(names))
             notices.append(kinds.FILL_CODE_IN_SEVERAL(code=code, count=count, names=first))
+    if given is None:
+        _blank_close_codes(series, coded_rows, notices)
+
+
+def _blank_close_codes(
+    series: dict[str, Array], coded_rows: dict[float, Array], notices: list[Notice]
+) -> None:
+    """Codes that do not lie apart from the values. One that is not sure stays, with a doubt."""
+    blanked: dict[float, Counter[str]] = {}
+    doubted: dict[float, Counter[str]] = {}
+    for name, values in series.items():
+        suspects = [one for one in (shared_code(values, coded_rows), lone_negative(values)) if one]
+        if not suspects:
+            continue
+        suspect = max(suspects, key=lambda one: one.sure)
+        hits = values == suspect.code
+        if suspect.sure:
+            values[hits] = np.nan
+        tally = blanked if suspect.sure else doubted
+        tally.setdefault(suspect.code, Counter())[name or "column 1"] = int(hits.sum())
+    for kind, tally in ((kinds.CLOSE_FILL_CODE, blanked), (kinds.POSSIBLE_FILL_CODE, doubted)):
+        for code, counts in sorted(tally.items()):
+            names = Shortlist(tuple(counts)[:3], len(counts))
+            notices.append(kind(code=code, count=counts.total(), names=names))

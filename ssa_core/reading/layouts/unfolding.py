@@ -20,6 +20,7 @@ from ..numbers import is_missing
 from ..options import ReadOptions, Separator
 from ..table import Table
 from ..times.time_columns import Times, find_times
+from ..unnamed_columns import without_unnamed_flags
 from ..values import blank_fill_codes, holds_numbers, read_values
 from ..words import names_time, words
 from .calendar_tables import Spread, family_names, find_spreads
@@ -71,6 +72,7 @@ def _read_table(
     elif blocks and (spread or are_titled(blocks)):
         notices.append(kinds.STACKED_TABLES(tables=len(blocks)))
         labels = block_labels(blocks)
+    named = any(table.names)
     if spread:
         columns, stamps = spread.columns, spread.times(stamps)
     else:
@@ -78,6 +80,9 @@ def _read_table(
         if not turned:  # a turned table has left its labels behind
             columns = _without_station(table, columns, times, options, notices)
             columns = choose_series_columns(table, columns, stamps, options.keep, notices)
+        named = named or (len(columns) > 1 and not options.value)
+        if not turned and labels is None and not options.value:
+            columns = without_unnamed_flags(table, columns, stamps, options.keep, notices)
         if labels is not None or options.value:
             columns = [_value_column(table, columns, options, notices)]
     order = _best_first(table)
@@ -94,7 +99,6 @@ def _read_table(
         series = _of_each_block(blocks, columns, order, stamps, values, notices)
     else:
         check_series_count(len(columns))
-        named = any(table.names) or len(columns) > 1
         names = [table.labels[column] if named else "" for column in columns]
         series = [Observations(name, stamps, x) for name, x in zip(names, values.T, strict=True)]
     blank_fill_codes({one.name: one.values for one in series}, options.missing, notices)

@@ -103,6 +103,16 @@ FILL_CODE_IN_SEVERAL = Kind(
     "{code:g} is a fill code, so read as a gap: {count:,} cells in {names}.",
     option="missing",
 )
+CLOSE_FILL_CODE = Kind(
+    "{code:g} is taken for a fill code, so read as a gap: {count:,} cells in {names}.",
+    option="missing",
+)
+POSSIBLE_FILL_CODE = Kind(
+    "{code:g} is kept as a value, but may be a fill code: {count:,} cells in {names}. "
+    "If it is one, add it to the fill codes.",
+    severity="doubt",
+    option="missing",
+)
 
 # Layouts
 TRANSPOSED = Kind("Times run along the header, so rows and columns are swapped.", option="layout")
@@ -128,6 +138,18 @@ VALUE_COLUMN = Kind(
     "The values are from {chosen:quoted}, not from {others:quoted}.", option="value"
 )
 NOT_SERIES = Kind("Not series: {columns}.", option="keep")
+UNNAMED_FLAGS = Kind(
+    "Left out, as having no name and looking like a flag, a constant or a part of the time: "
+    "{columns:quoted}. Keep any that is a series.",
+    severity="doubt",
+    option="keep",
+)
+UNNAMED_COUNTS = Kind(
+    "Read as series, though they have no name and may only count observations or missing days: "
+    "{columns:quoted}. Choose the series that you need.",
+    severity="doubt",
+    option="keep",
+)
 
 # The entries of NOT_SERIES, one for each reason
 EMPTY_COLUMN = Kind("{column:quoted} (empty)")
