@@ -6,6 +6,7 @@ by its trace: a notice in today's reading, or the shape of the file's lines.
 
 import re
 from dataclasses import dataclass
+from typing import cast
 
 from ..analysis import Analysis
 from ..errors import SsaError
@@ -20,6 +21,7 @@ from ..text.notices import Notice
 # The table has another shape, so no series is what it was.
 _RESHAPING = (
     doubts.FIRST_GUESS_OVERRULED,
+    reading.UNNAMED_TIME_PARTS,
     reading_formats.OTHER_WIDTH_OF_NAMES,
     reading_layouts.GHCN_DAILY,
     reading_layouts.GHCN_MONTHLY,
@@ -31,6 +33,7 @@ _RESHAPING = (
 # The series are still there, with other names, times or values.
 _MENDING = (
     reading.CLOSE_FILL_CODE,
+    reading.NAMES_COMPLETED,
     reading.QUALITY_MARKS,
     reading.TIME_COLUMNS_UNNAMED,
     reading_formats.UNOBSERVED_MONTHS,
@@ -65,6 +68,9 @@ def misreading(analysis: Analysis) -> Misreading:
     mending += [notice for notice in stations if undated or _was_analysed(notice, analysis)]
 
     names, mark = by_number(preview), _mark(notices)
+    for notice in notices:
+        if notice.kind is reading.NAMES_COMPLETED:
+            names |= dict(cast("tuple[tuple[str, str], ...]", dict(notice.figures)["changes"]))
     header, below = _header(notices, preview)
     if mark == " " and _numbers_touch(analysis):
         mending.append(kinds.TOUCHING_NUMBERS_PARTED())
@@ -72,6 +78,8 @@ def misreading(analysis: Analysis) -> Misreading:
         cells = [cell.strip() for cell in cut(header, mark)]
         if _was_skipped(header, mark):
             mending.append(kinds.NAMES_FROM_COMMENT())
+        elif mark == " " and ";" in header and ";" not in "".join(preview.columns):
+            mending.append(kinds.NAMES_REALIGNED())
         elif mark != " " and _was_out_of_line(cells, len(cut(below, mark)), preview):
             mending.append(kinds.NAMES_REALIGNED())
             names |= {was: now for was, now in zip(cells, preview.columns, strict=False) if was}

@@ -64,10 +64,11 @@ def lone_negative(values: Array) -> Suspect | None:
         return Suspect(code, sure=_looks(code))
     if not _looks(code):
         return None
-    # Counts pile up at zero and reach far above it. Whole degrees thin out towards their lowest.
+    # Counts pile up at zero, where whole degrees thin out towards their lowest. Below counts, -1
+    # may still stand for a trace of rain and not for a gap.
     stops_at_zero = others[0] == 0 and counts[0] > 2 * counts[1:4].max()
     if stops_at_zero or len(negative) > 2 * counts[:3].max():
-        return Suspect(code, sure=bool(stops_at_zero and others[-1] > 100))
+        return Suspect(code, sure=False)
     return None
 
 
@@ -87,6 +88,15 @@ def shared_code(values: Array, coded_rows: dict[float, Array]) -> Suspect | None
         if edge >= 999 or (edge < 0 and (values < 0).sum() == hits.sum()):
             return Suspect(float(edge), sure=False)
     return None
+
+
+def starts_with_padding(values: Array) -> bool:
+    """Whether a run of zeros jumps to the usual level, and zero never comes again."""
+    known = values[~np.isnan(values)]
+    later = np.trim_zeros(known, "f")
+    if len(known) - len(later) < _FEWEST_REPEATS or len(later) < 24 or later.min() <= 0:
+        return False
+    return bool(later[0] > 0.25 * np.median(later) and np.ptp(later) > 0)
 
 
 def _looks(value: float) -> bool:

@@ -11,13 +11,15 @@ from ..text.kinds import reading as kinds
 from ..text.notices import Notice
 from ..text.shortlist import Shortlist
 from .formats.grid import Grid, is_comment, is_value, spread
+from .header_lines import is_format_below_name, with_group_names, without_dashes
 from .numbers import is_missing, is_number, parse_numbers
-from .table import Table
+from .table import Table, distinct
 from .times.stamps import looks_like_time
 from .units import describes_column, unit_columns, units_in_rows, without_units
 from .words import MONTH_NUMBERS, fold, names_time
 
 _SEARCHED = 2000  # rows in which the body must start
+_MOST_GROUPED = 500  # columns
 _COMMENT_MARKS = "#%!/ "
 
 
@@ -40,6 +42,10 @@ def find_table(grid: Grid, header: int | None, notices: list[Notice]) -> Table:
         at = int(np.searchsorted(grid.lines, line, "right")) - 1 if line else None
         start = _body_start(cells, valued, 0 if at is None else at + 1)
 
+    formats = None
+    if header is None and at and _is_below_names(grid.cells[at - 1], grid.cells[at], valued):
+        at, formats = at - 1, _names(grid.cells[at])
+
     body, lines = cells[start:], grid.lines[start:]
     above = [_name(" ".join(row)) for row in grid.cells[: start if at is None else at]]
     used = (body != "").any(axis=0)
@@ -60,6 +66,14 @@ def find_table(grid: Grid, header: int | None, notices: list[Notice]) -> Table:
         if names == written:
             units = units_in_rows(grid.cells[at + 1 : start]) | units
         names = _with_time_parts(names, body[:50])
+        if formats:
+            units = {column: formats[column] for column in valued} | units
+        plain = formats or names
+        if at and header is None and len(names) <= _MOST_GROUPED:
+            names = with_group_names(names, grid.cells[at - 1], grid.separator == "space", notices)
+        names = without_dashes(names)
+        if names != plain:
+            notices.append(_renamed(plain, names, used))
     kept = used | np.array([bool(name) for name in names])
     names = [name for name, keep in zip(names, kept, strict=True) if keep]
     texts = (text.lstrip(_COMMENT_MARKS) for text in reversed(above))
@@ -67,6 +81,25 @@ def find_table(grid: Grid, header: int | None, notices: list[Notice]) -> Table:
         names, body if kept.all() else body[:, kept], lines, next(filter(None, texts), "")
     )
     return _with_units(table, [units.get(int(c), "") for c in np.flatnonzero(kept)], notices)
+
+
+def _is_below_names(upper: Array, lower: Array, valued: dict[int, float]) -> bool:
+    """Whether the lower row gives the time's form and the units, for the names in the upper."""
+    key = _key(valued)
+    named = all(upper[column].strip() for column in valued) and _is_names(upper, valued)
+    return named and is_format_below_name(upper[key], lower[key])
+
+
+def _renamed(plain: list[str], names: list[str], used: Array) -> Notice:
+    """`changes` leads from the labels that the lowest line alone gives to those that are taken."""
+    columns = [at for at, name in enumerate(names) if name or used[at]]
+    before, after = (
+        distinct([row[at] or f"column {number}" for number, at in enumerate(columns, 1)])
+        for row in (plain, names)
+    )
+    changes = tuple((was, now) for was, now in zip(before, after, strict=True) if was != now)
+    examples = Shortlist(tuple(now for _, now in changes[-3:]), len(changes))
+    return kinds.NAMES_COMPLETED(names=examples, changes=changes)
 
 
 def _with_units(table: Table, units: list[str], notices: list[Notice]) -> Table:

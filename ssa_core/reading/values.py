@@ -8,7 +8,7 @@ from ..arrays import Array
 from ..text.kinds import reading as kinds
 from ..text.notices import Notice
 from ..text.shortlist import Shortlist
-from .fill_codes import find_fill_codes, lone_negative, shared_code
+from .fill_codes import find_fill_codes, lone_negative, shared_code, starts_with_padding
 from .numbers import MarkEvidence, is_number, parse_numbers
 from .options import ReadOptions, Separator
 from .table import Table
@@ -141,16 +141,23 @@ def blank_fill_codes(
             notices.append(kinds.FILL_CODE_IN_SEVERAL(code=code, count=count, names=first))
     if given is None:
         _blank_close_codes(series, coded_rows, notices)
+        padded = tuple(name or "column 1" for name, x in series.items() if starts_with_padding(x))
+        if padded:
+            notices.append(kinds.LEADING_ZEROS(names=Shortlist(padded[:3], len(padded))))
 
 
 def _blank_close_codes(
     series: dict[str, Array], coded_rows: dict[float, Array], notices: list[Notice]
 ) -> None:
     """Codes that do not lie apart from the values. One that is not sure stays, with a doubt."""
+    lone = {name: lone_negative(values) for name, values in series.items()}
+    for name, negative in lone.items():
+        if negative and negative.sure:
+            coded_rows.setdefault(negative.code, series[name] == negative.code)
     blanked: dict[float, Counter[str]] = {}
     doubted: dict[float, Counter[str]] = {}
     for name, values in series.items():
-        suspects = [one for one in (shared_code(values, coded_rows), lone_negative(values)) if one]
+        suspects = [one for one in (shared_code(values, coded_rows), lone[name]) if one]
         if not suspects:
             continue
         suspect = max(suspects, key=lambda one: one.sure)

@@ -42,7 +42,7 @@ def traces(text):
     return misreading(Analysis(source(text), Settings()))
 
 
-@pytest.mark.parametrize(("values", "code"), [(COUNTS, -1), (FLAG * 40, -9.9)])
+@pytest.mark.parametrize(("values", "code"), [(COUNTS / 10, -1), (FLAG * 40, -9.9)])
 def test_the_one_negative_value_of_a_series_is_a_gap(values, code):
     text = table(LEVEL, np.where(EARLY, code, values))
     assert_array_equal(reading(text).frame["b"], np.where(EARLY, np.nan, values))
@@ -53,6 +53,12 @@ def test_the_one_negative_value_of_a_series_is_a_gap(values, code):
 def test_a_code_on_the_same_rows_as_in_another_column_is_a_gap():
     text = table(LEVEL, np.where(EARLY, -1, LEVEL), np.where(EARLY, -1, np.arange(N) % 30))
     assert_array_equal(reading(text).frame["c"].isna(), EARLY)
+
+
+def test_one_close_code_settles_another_on_the_same_rows():
+    found = reading(table(np.where(EARLY, -1, COUNTS), np.where(EARLY, -1, COUNTS / 10)))
+    assert_array_equal(found.frame["a"], COUNTS[~EARLY])
+    assert not doubts(found)
 
 
 @pytest.mark.parametrize(
@@ -66,7 +72,7 @@ def test_a_measured_minus_one_stays(values):
 
 
 def test_a_value_that_may_be_a_code_stays_with_a_doubt():
-    found = reading(table(np.where(EARLY, -1, COUNTS // 10)))
+    found = reading(table(np.where(EARLY, -1, COUNTS)))
     assert found.frame["a"].min() == -1
     assert doubts(found) == [kinds.POSSIBLE_FILL_CODE]
 

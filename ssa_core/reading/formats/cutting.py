@@ -55,6 +55,10 @@ def cut_names(line: str, width: int) -> list[str] | None:
     """A line as `width` names, however it separates them; None if it is not such a line."""
     for between in (r"\t+", ";", r"\|", ",", r"\s{2,}"):
         names = [name.strip('" ') for name in re.split(between, line.strip())]
+        if len(names) > width and not names[-1]:
+            names.pop()
+        if len(names) == width + 1 > 2 and names[0] == names[1] and names_time(names[0]):
+            names.pop(0)
         aligned = between in (r"\t+", r"\s{2,}")
         if len(names) == width and (aligned or _has_time(names)):
             return names

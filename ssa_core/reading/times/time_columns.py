@@ -12,7 +12,9 @@ from ...errors import SsaError
 from ...series.lattice import is_known, regularity, rising
 from ...text.formats import listed, quoted
 from ...text.kinds import reading_times as kinds
+from ...text.kinds.reading import UNNAMED_TIME_PARTS
 from ...text.notices import Kind, Notice
+from ..formats.grid import spread
 from ..numbers import is_number, parse_numbers
 from ..options import ReadOptions
 from ..table import Table
@@ -190,6 +192,8 @@ def _from_parts(
     if seasons is not None and parts.get("month", seasons) == seasons:
         yield _from_seasons(table, parts["year"], seasons, options)
         return
+    fine = parts.keys() & {"minute", "day of year"}
+    by_place = any(not table.names[parts[part]] for part in fine)
     week = parts.pop("week", None)
     undated_weeks = weeks and "year" in parts and not parts.keys() & {"day", "day of year"}
     if undated_weeks and week is not None and are_week_numbers(_whole(table.cells[:, week])):
@@ -215,7 +219,7 @@ def _from_parts(
         fields["year"] = np.rint(fields["year"] * 1000)  # 1.931: a year with a thousands mark
     complete = ~np.isnan(sum(fields.get(part, np.nan) for part in parts))
     fields["short_year"] = fields["year"] < 100
-    notices: list[Notice] = []
+    notices = [UNNAMED_TIME_PARTS()] if by_place else []
     times = np.where(complete, instants(fields, options, notices), NOT_A_TIME)
     yield Times(
         without_zones(times, fields, options.timezone, notices), sorted(parts.values()), notices
@@ -278,19 +282,38 @@ def _unnamed_parts(table: Table, among: list[int]) -> dict[str, int]:
 
 
 def _parts_in_order(table: Table, among: list[int]) -> dict[str, int]:
-    """Year, month, day and hour, for as long as the first columns look so and times repeat."""
+    """From the year to the minute, for as long as the first columns look so and times repeat."""
     ranges = {"year": (1000, 2200), "month": (1, 12), "day": (1, 31), "hour": (0, 24)}
+    ranges["minute"] = (0, 59)
     parts: dict[str, int] = {}
+    day_of_year = {}
+    if _has_day_of_year(table, among):
+        day_of_year, among = {"day of year": among[1]}, [among[0], *among[2:]]
     for (part, (low, high)), column in zip(ranges.items(), among[:-1], strict=False):
         values = _whole(np.array(table.sample(column, 300) or [""], dtype=object))
         fits = (values >= low) & (values <= high) & (values % 1 == 0)
         if fits.mean() < 0.9:
             break
         # With the labels before them, so that a second station's months are not repeats.
-        if parts and pd.DataFrame(table.cells[:, :column]).duplicated().mean() <= 0.3:
+        before = [c for c in range(column) if c not in day_of_year.values()]
+        if parts and pd.DataFrame(table.cells[:, before]).duplicated().mean() <= 0.3:
             break
         parts[part] = column
-    return parts
+    return parts | day_of_year if "day" in parts else parts
+
+
+def _has_day_of_year(table: Table, among: list[int]) -> bool:
+    """Whether a day of the year stands between the year and the month and day that it restates."""
+    if len(among) < 5:
+        return False
+    rows = np.array(spread(range(len(table.cells)), 60))
+    year, count, month, day = (_whole(table.cells[rows, column]) for column in among[:4])
+    valid = (year >= 1000) & (year <= 2200) & (month >= 1) & (month <= 12)
+    if valid.mean() < 0.9:
+        return False
+    months = ((year[valid] - 1970) * 12 + month[valid] - 1).astype(int).astype("M8[M]")
+    passed = (months.astype("M8[D]") - months.astype("M8[Y]")).astype(int)
+    return bool((passed + day[valid] == count[valid]).all())
 
 
 def _from_numbers(table: Table, among: list[int], forced: bool) -> Iterator[Times]:

@@ -56,6 +56,17 @@ TIME_COLUMNS_UNNAMED = Kind(
     "The header has {count:,} names for {width} columns; those of the time are unnamed.",
     option="header",
 )
+NAMES_COMPLETED = Kind(
+    "The header's last line does not name every column, so some are named from the line above it "
+    "or by their number: {names}.",
+    option="header",
+)
+FIRST_GROUP = Kind("The heading {label:quoted} stands above {names:quoted}.", option="header")
+UNNAMED_TIME_PARTS = Kind(
+    "Columns without names are taken for the parts of a time, among them a minute or a day of "
+    "the year.",
+    option="time",
+)
 
 # Numbers
 DECIMAL_MARK = {
@@ -105,6 +116,12 @@ FILL_CODE_IN_SEVERAL = Kind(
 )
 CLOSE_FILL_CODE = Kind(
     "{code:g} is taken for a fill code, so read as a gap: {count:,} cells in {names}.",
+    option="missing",
+)
+LEADING_ZEROS = Kind(
+    "Zeros are kept at the start of {names}, but may stand for a time before measurements began. "
+    "If they do, add 0 to the fill codes.",
+    severity="doubt",
     option="missing",
 )
 POSSIBLE_FILL_CODE = Kind(
