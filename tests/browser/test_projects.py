@@ -60,9 +60,9 @@ def test_the_work_survives_a_reload_and_a_restart(page, rivers, tmp_path):
 def test_pins_are_compared_and_charts_and_the_report_are_saved(page, rivers):
     errors = numbers(work_on(page, rivers))[2]
     page.set_window(120).click("#project > button").press("Compare").settle(background=True)
-    rows = {row[0]: row[1:] for row in page.rows("#comparison")}
+    rows = {row[0]: row[1:] for row in reversed(page.rows("#comparison"))}  # out of sample wins
     assert (rows[""], rows["Window L"]) == (["Short", "On screen"], ["60", "120"])
-    assert rows["Out of sample, filtered"][0] == errors[3][-1]
+    assert rows["PAR(p) + MSSA"][0] == errors[3][-1]
     assert page.press("Close").click("#project > button").press("Short").window == 60
 
     page.escape().click("#export > button")

@@ -18,7 +18,8 @@ def test_a_project_of_format_1_keeps_its_filling_and_says_what_changed(page):
     assert "5 filled values no longer count" in page.text("#notices .lasting")
     assert page.js("return ssa.get('settings.data.gaps.method')") == "joint"
     page.upload(ROOT / "tests/data/format-1/monthly.ssaproj")
-    assert page.notices == ""
+    assert "least squares" in page.notices
+    assert "filled" not in page.notices
 
 
 def test_the_browsers_work_of_format_1_is_told_of_once(page, server):
