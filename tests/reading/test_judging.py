@@ -132,3 +132,16 @@ def test_an_offered_reading_gives_what_it_says(file, capsys):
         "To read it so, add --date-order mdy"
     )
     assert read(source, ReadOptions(date_order="mdy")).frame.index[-1] == pd.Timestamp("2020-01-12")
+
+
+def test_a_long_table_whose_first_values_hardly_vary_is_in_doubt(tmp_path):
+    days = pd.date_range("2021-01-01", periods=90)
+    rows = [
+        f"{basin};{day:%Y-%m-%d};{capacity};{capacity / 2 + 40 * np.sin(at / 9):.2f}"
+        for at, day in enumerate(days)
+        for basin, capacity in (("North", 15302.4), ("South", 19897.1))
+    ]
+    path = tmp_path / "storage.csv"
+    path.write_text("\n".join(["basin;date;capacity;stored", *rows]))
+    assert any("capacity" in str(doubt) for doubt in read_series(path).doubts)
+    assert not read_series(path, value="stored").doubts

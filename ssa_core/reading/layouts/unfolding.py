@@ -279,7 +279,10 @@ def _value_column(
     labels = table.labels
     others = tuple(labels[other] for other in columns if other != column)
     if others:
-        notices.append(kinds.VALUE_COLUMN(chosen=labels[column], others=others))
+        # A capacity or a code beside the measurement hardly varies.
+        variety = {one: len(set(table.cells[:2000, one])) for one in columns}
+        steady = not options.value and 10 * variety[column] < max(variety.values())
+        notices.append(kinds.VALUE_COLUMN(chosen=labels[column], others=others).doubted(steady))
     return column
 
 
