@@ -35,9 +35,11 @@ def impulse_weights(gains: Array, lags: int) -> Array:
     """w(k), k = 0..lags: how much a shock k steps back still moves each season."""
     weights = np.zeros((*gains.shape[:2], lags + 1))
     weights[..., 0] = 1
+    period = gains.shape[1]
+    back = (np.arange(period) - np.arange(gains.shape[2] + 1)[:, None]) % period  # j seasons back
     for k in range(1, lags + 1):
         for j in range(1, min(k, gains.shape[2]) + 1):
-            weights[..., k] += gains[..., j - 1] * np.roll(weights[..., k - j], j, axis=1)
+            weights[..., k] += gains[..., j - 1] * weights[:, back[j], k - j]
     return weights
 
 

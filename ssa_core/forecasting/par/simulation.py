@@ -63,6 +63,8 @@ def _mixing(fit: ParFit, wanted: Array) -> Array:
     reaches the basins in different months.
     """
     model, width = fit.coefficients, len(fit.orders)
+    if width == 1:
+        return np.ones((1, 1))
     noise = np.sqrt(model.noise_variance)
     shocks = np.concatenate([noise[..., None], earlier(noise, _MEMORY)], axis=2)
     responses = impulse_weights(model.weights, _MEMORY) * shocks * (fit.stds[..., None] > 0)
