@@ -40,6 +40,7 @@ def page(driver, server, tmp_path):
         page.console()
         page.open(server.url).download_to(tmp_path / "downloads")
         yield page
+        page.cancel_work()
         assert page.console() == []
     finally:
         driver.close()
@@ -50,7 +51,9 @@ def page(driver, server, tmp_path):
 def stranger(page):
     """A second browser, which shares nothing with the first."""
     with webdriver.Chrome(options=chrome_options()) as driver:
-        yield Page(driver)
+        stranger = Page(driver)
+        yield stranger
+        stranger.cancel_work()
 
 
 @pytest.fixture

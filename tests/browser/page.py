@@ -42,9 +42,18 @@ class Page:
 
     def leave(self, url="about:blank"):
         """Go elsewhere once all work has ended: a request that is cut off is logged as an error."""
-        if self.js("return Boolean(window.ssa)"):
-            self.settle(background=True)
+        self.cancel_work()
         self.driver.get(url)
+
+    def cancel_work(self):
+        """Cancel the cards' long work, which the server would go on with after the page has gone."""
+        if not self.js("return Boolean(window.ssa)"):
+            return
+        script = """const busy = [...document.querySelectorAll('.live[aria-busy=true]')];
+            busy.map(card => card.dataset.panel).filter(name => ssa.panel(name).progress)
+                .forEach(ssa.actions.cancel);
+            return !busy.length"""
+        self.settle().until(lambda: self.js(script))
 
     def open(self, url):
         self.leave(url)
@@ -151,6 +160,11 @@ class Page:
 
     def set_window(self, window):
         return self.type("#window input[type=number]", window)
+
+    def score_at(self, origins):
+        """Score out of sample at so many origins, for a test that any number will serve."""
+        self.js("ssa.actions.set('settings.forecast.origins', arguments[0])", origins)
+        return self.settle()
 
     def point(self, chart, x, y=None):
         """Where a chart draws the value (x, y), in the window; halfway up without y."""

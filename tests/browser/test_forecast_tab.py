@@ -9,7 +9,7 @@ from ..textbook import noise
 
 def test_the_outlook_and_the_leaderboard_show_the_engines_numbers(page, rivers):
     frame = ssa.read_series(rivers).frame
-    page.upload(rivers).tab("forecast").choose("view.model", "SSA, vector")
+    page.upload(rivers).score_at(24).tab("forecast").choose("view.model", "SSA, vector")
     page.type('[name$=".horizon"]', 6).settle(background=True)
     signal = page.js("return ssa.get('settings.groups').flatMap(group => group.components)")
     d = ssa.decompose(frame, 180, stacking="vertical")
@@ -19,7 +19,7 @@ def test_the_outlook_and_the_leaderboard_show_the_engines_numbers(page, rivers):
     assert "the 80% band of MSSA, vector held" in page.text("#coverage")
 
     y = frame["SE"]
-    errors = pd.concat([ssa.fit_par(y[:n]).forecast(6) - y[n : n + 6] for n in range(240, 360)])
+    errors = pd.concat([ssa.fit_par(y[:n]).forecast(6) - y[n : n + 6] for n in range(336, 360)])
     row = next(row for row in page.rows("#leaderboard tbody") if row[0] == "PAR(p)")
     assert row[3:5] == [f"{errors.abs().mean():.0f}", f"{errors.mean():.0f}"]
     assert "Out of sample" in page.text("#leaderboard-hint")
@@ -32,7 +32,9 @@ def test_the_outlook_and_the_leaderboard_show_the_engines_numbers(page, rivers):
 
 def test_the_model_its_scenarios_and_the_search(page, rivers):
     y = ssa.read_series(rivers).frame["SE"]
-    page.upload(rivers).tab("forecast").press("PAR(p) model").click("#par-menu > button")
+    page.upload(rivers).score_at(24).tab("forecast").press("PAR(p) model").click(
+        "#par-menu > button"
+    )
     page.choose("settings.forecast.par.rule", "BIC").escape()
     assert [int(row[3]) for row in page.rows("#parameters tbody")] == list(
         ssa.fit_par(y, orders="bic").orders
@@ -60,8 +62,8 @@ def test_the_model_its_scenarios_and_the_search(page, rivers):
 def test_a_failed_backtest_is_told_on_the_fan_and_the_controls_reach_the_engine(page, write):
     index = pd.date_range("2000", periods=144, freq="MS")
     y = pd.Series(np.exp(np.arange(144) / 40 + 0.02 * noise(144, 1)), index, name="x")
-    page.upload(write(y.to_csv())).tab("forecast").choose("view.model", "Climatology")
-    page.settle(background=True)
+    page.upload(write(y.to_csv())).score_at(24).tab("forecast")
+    page.choose("view.model", "Climatology").settle(background=True)
     assert "lost to a naive forecast" in page.find("#fan-failures").text
     assert "times that of a naive forecast" in page.text("#coverage")
     assert page.rows("#leaderboard thead")[0][-3:] == ["CRPS", "80%\nheld", "95%\nheld"]

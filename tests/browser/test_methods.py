@@ -33,7 +33,7 @@ def test_two_sines_of_equal_amplitude_are_separated_by_clicks_alone(page):
 def test_the_method_menu(page, write):
     x = 10 + np.arange(240) / 40 + 2 * sine(12, 240) + 0.2 * noise(240)
     x[[50, 170]] += 15
-    page.upload(write(monthly(x))).click("#method-menu > button")
+    page.upload(write(monthly(x))).score_at(12).click("#method-menu > button")
     page.choose("settings.recipe.method", "Resistant to outliers")
     assert page.lines("#reconstruction")["discounted ◇"] == list(x[[50, 170]])
     page.choose("settings.recipe.method", "Toeplitz, for stationary series")
