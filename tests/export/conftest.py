@@ -23,7 +23,8 @@ def awkward():
         Group("+1+1", (2, 3), 1),
         Group("-x", (4, 5), 2, in_signal=False),
     )
+    forecast = ForecastSettings(origins=18, models=("recommended", "par", "par+ssa"))
     analysis = analysis.with_settings(
-        groups=groups, notes=f"{FORMULA}\n{MARKUP}", forecast=ForecastSettings(origins=18)
+        groups=groups, notes=f"{FORMULA}\n{MARKUP}", forecast=forecast
     )
     return pins.pinned(analysis, MARKUP).analysis

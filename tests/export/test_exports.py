@@ -16,7 +16,6 @@ from components.tabs.top_bar.downloads import file_name
 from ssa_core.analysis import Group
 from ssa_core.analysis.edits import refining
 from ssa_core.analysis.results import scoring
-from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.export import project
 from ssa_core.export.csv import to_csv
 from ssa_core.export.script import to_script
@@ -26,6 +25,15 @@ from ssa_core.series.source import File
 from ssa_core.variants.recipe import Recipe
 
 from .conftest import FORMULA, MARKUP
+
+
+def shortened(analysis):
+    """Seven years and three origins: a report refits each model all along the record's last half."""
+    data, forecast = analysis.settings.data, analysis.settings.forecast
+    return analysis.with_settings(
+        data=replace(data, selection=replace(data.selection, end="1937-12")),
+        forecast=replace(forecast, origins=3),
+    )
 
 
 def run_script(analysis, folder, monkeypatch):
@@ -113,10 +121,13 @@ def test_the_report_says_everything_and_keeps_text_as_text(awkward):
 
 
 def test_the_report_command_takes_a_project_or_a_short_series(awkward, write, tmp_path):
-    saved = write(project.save(project.Project(awkward.source, awkward.settings)), "saved.ssaproj")
+    settings = shortened(awkward).settings
+    saved = write(project.save(project.Project(awkward.source, settings)), "saved.ssaproj")
     out = tmp_path / "report.html"
     assert app.main(["report", str(saved), "--output", str(out)]) == 0
-    assert "Pinned groupings" in out.read_text(encoding="utf-8")
+    html = out.read_text(encoding="utf-8")
+    assert "Pinned groupings" in html
+    assert "Not available" not in html
     short = write("date,v\n" + "".join(f"2020-{month:02},{month % 5}\n" for month in range(1, 13)))
     assert app.main(["report", str(short), "--output", str(out)]) == 0
     assert "too few for PAR(p)" in out.read_text(encoding="utf-8")
@@ -131,13 +142,11 @@ def test_download_names_are_plain(awkward):
 def test_stages_separations_and_cadzow_are_saved_scripted_and_reported(
     awkward, tmp_path, monkeypatch
 ):
-    first = awkward.with_settings(
+    first = shortened(awkward).with_settings(
         recipe=Recipe(12, method="robust"), groups=(Group("Trend", (1,)),)
     )
     second = refining.next_stage(first).analysis
-    second = second.with_settings(
-        groups=(Group("a", (1, 2)), Group("b", (3, 4))), forecast=ForecastSettings(origins=3)
-    )
+    second = second.with_settings(groups=(Group("a", (1, 2)), Group("b", (3, 4))))
     refined = refining.separated(second, "esprit", ["a", "b"]).analysis
     refined = refined.with_settings(
         recipe=replace(refined.settings.recipe, cadzow=True, scale=True)
@@ -155,6 +164,7 @@ def test_stages_separations_and_cadzow_are_saved_scripted_and_reported(
     )
     assert_script_agrees(refined, tmp_path, monkeypatch)
     html = to_html(refined)
+    assert "Not available" not in html
     for said in (
         "in stages, separated, Cadzow",
         "of an earlier stage, with L = 12",
