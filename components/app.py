@@ -29,7 +29,8 @@ def main(arguments: list[str] | None = None) -> int:
     commands = cli.COMMANDS | {"report": report}
     if arguments and arguments[0] in commands:
         return int(cli.run_command(arguments[0], commands[arguments[0]], arguments[1:]))
-    return int(_load(f"{__package__}.server.serve").main(arguments, commands))
+    serve = _load(f"{__package__}.server.serve")
+    return int(cli.reporting_errors(lambda: serve.main(arguments, commands)))
 
 
 if __name__ == "__main__":

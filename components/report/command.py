@@ -2,8 +2,9 @@
 
 import argparse
 
-from ssa_core.cli.common import open_saved_or_grouped, write_file
+from ssa_core.cli.common import open_saved_or_grouped
 from ssa_core.cli.decompose import configure as configure_groups
+from ssa_core.cli.outputs import check_file, write_file
 
 from .html import to_html
 
@@ -14,6 +15,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
+    check_file(arguments.output, arguments.files)
     write_file(
         arguments.output, to_html(open_saved_or_grouped(arguments)).encode("utf-8", "replace")
     )

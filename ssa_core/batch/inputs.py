@@ -70,15 +70,27 @@ def _add(inputs: Inputs, label: str, files: list[File], options: ReadOptions) ->
     inputs.series += [(label, series) for _, series in reading.frame.items()]
 
 
-def _files(paths: Sequence[str]) -> Iterator[tuple[str, Path]]:
-    """Each file with its name, or its path where names repeat. Subfolders are left out."""
+def files_in(paths: Sequence[str]) -> list[Path]:
+    """The files given, and those in the folders given. Subfolders are left out."""
     found: list[Path] = []
     for path in map(Path, paths):
         if not path.exists():
             raise SsaError(f"Cannot open {path}: there is no such file or folder.")
-        inside = sorted(path.glob("[!.]*")) if path.is_dir() else [path]
+        inside = _visible(path) if path.is_dir() else [path]
         found += [file for file in inside if not file.is_dir()]
-    found = list(dict.fromkeys(found))
+    return list(dict.fromkeys(found))
+
+
+def _visible(folder: Path) -> list[Path]:
+    try:
+        return sorted(path for path in folder.iterdir() if not path.name.startswith("."))
+    except OSError as error:
+        raise SsaError(f"Cannot open {folder}: {error.strerror}.") from None
+
+
+def _files(paths: Sequence[str]) -> Iterator[tuple[str, Path]]:
+    """Each file with its name, or its path where names repeat."""
+    found = files_in(paths)
     repeated = len({path.name for path in found}) < len(found)
     return ((str(path) if repeated else path.name, path) for path in found)
 

@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
@@ -15,6 +16,7 @@ from .task import Result, Task, analyse
 Finished = Iterator[tuple[Task, Result]]
 
 _DIED = "The process that worked on it died, perhaps for lack of memory."
+_MOST_ON_WINDOWS = 61  # a process pool there refuses more
 
 
 def _obey_parent() -> None:
@@ -33,6 +35,8 @@ def locally(
     tasks: Sequence[Task], workers: int, work: Callable[[Task], Result] = analyse
 ) -> Finished:
     """If a process dies, the tasks then in hand are tried one by one, to find whose doing it was."""
+    if sys.platform == "win32":
+        workers = min(workers, _MOST_ON_WINDOWS)
     waiting = deque(tasks)
     while waiting:
         running: dict[Future[Result], Task] = {}

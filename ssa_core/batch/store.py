@@ -7,10 +7,16 @@ from pathlib import Path
 import pandas as pd
 
 from ..errors import SsaError
-from ..export.csv import Dialect, to_csv
+from ..export.csv import Dialect, to_csv_file
+from .files import write_files
 from .task import Result, Task
 
 _TABLES = ("groups", "forecasts", "errors", "reconstructions", "choices")
+
+
+def table_paths(folder: Path) -> dict[str, Path]:
+    """Every table that a run may write there."""
+    return {name: folder / f"{name}.csv" for name in (*_TABLES, "failed")}
 
 
 class Store:
@@ -31,32 +37,25 @@ class Store:
     def keep(self, task: Task, result: Result) -> None:
         """A series with a problem is not kept, and so is tried again."""
         if not result.problem:
-            _write(self._finished / f"{task.key}.json", json.dumps(result.tables))
+            write_files({self._finished / f"{task.key}.json": json.dumps(result.tables).encode()})
 
     def write_tables(
         self, results: Sequence[tuple[Task, Result]], unread: Mapping[str, str], dialect: Dialect
     ) -> None:
+        """Together, so that a full disk leaves no mixture of two runs."""
+        paths, contents = table_paths(self.folder), {}
         for name in _TABLES:
             rows = [
                 {"file": task.file, "series": task.series.name} | row
                 for task, result in results
                 for row in result.tables.get(name, ())
             ]
-            path = self.folder / f"{name}.csv"
+            path = paths[name]
             if rows or path.exists():  # an earlier run's table must not pass for this one's
                 table = pd.DataFrame(rows) if rows else pd.DataFrame(columns=["file", "series"])
-                _write(path, to_csv(table, dialect))
+                contents[path] = to_csv_file(table, dialect)
         failed = [(file, "", problem) for file, problem in unread.items()]
         failed += [(task.file, task.series.name, r.problem) for task, r in results if r.problem]
         table = pd.DataFrame(failed, columns=["file", "series", "problem"])
-        _write(self.folder / "failed.csv", to_csv(table, dialect))
-
-
-def _write(path: Path, text: str) -> None:
-    """Whole or not at all."""
-    partial = path.with_name(f".{path.name}.partial")
-    try:
-        partial.write_bytes(text.encode())
-        partial.replace(path)
-    except OSError as error:
-        raise SsaError(f"Cannot write {path}: {error.strerror}.") from None
+        contents[paths["failed"]] = to_csv_file(table, dialect)
+        write_files(contents)

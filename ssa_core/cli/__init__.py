@@ -1,15 +1,13 @@
 """The commands that need no browser. Tables go to standard output, and notes to standard error."""
 
 import argparse
-import io
-import os
-import sys
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 
 from ..errors import SsaError
+from .streams import ReaderGone, guarded_notes, guarded_output, tell
 
 
 @dataclass(frozen=True)
@@ -36,23 +34,32 @@ def run_command(name: str, command: Command, arguments: Sequence[str]) -> int:
         f"ssa-workbench {name}", description=module.__doc__, allow_abbrev=False
     )
     module.configure(parser)
-    parsed = parser.parse_intermixed_args(arguments)
-    return reporting_errors(lambda: module.run(parsed))
+
+    def work() -> int | None:
+        try:
+            return module.run(parser.parse_intermixed_args(arguments))
+        except ReaderGone:  # it has seen enough, and any file was written before the table
+            return 0
+
+    return reporting_errors(work)
 
 
 def reporting_errors(work: Callable[[], int | None]) -> int:
-    """The exit status of `work`: 2 for bad input, told in one line."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8")
+    """The exit status of `work`: 2 for bad input or lost output, told in one line."""
     try:
-        with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_: print(f"warning: {message}", file=sys.stderr)
-            return work() or 0
-    except SsaError as error:
-        print(f"ssa-workbench: {error}", file=sys.stderr)
+        with guarded_notes():
+            return _status(work)
+    except SsaError:  # standard error itself failed, so there is nowhere to tell it
         return 2
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+
+
+def _status(work: Callable[[], int | None]) -> int:
+    try:
+        with guarded_output(), warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_: tell(f"warning: {message}")
+            return work() or 0
+    except (SsaError, OSError) as error:
+        tell(f"ssa-workbench: {error}")
+        return 2
     except KeyboardInterrupt:
         return 130

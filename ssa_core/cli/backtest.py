@@ -2,9 +2,11 @@
 
 import argparse
 
+from ..export.csv import to_csv_file
 from ..export.tables.catalogue import FORECAST_TABLES
-from .common import print_export, write_table
+from .common import print_export
 from .models import add_models, open_with_models
+from .outputs import check_file, check_standard_output, write_file
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -16,11 +18,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
+    check_standard_output(arguments.files)
+    if arguments.forecasts:
+        check_standard_output([arguments.forecasts])
+        check_file(arguments.forecasts, arguments.files)
     analysis = open_with_models(arguments, ["par", "par+ssa"])
     if arguments.forecasts:
-        write_table(
-            FORECAST_TABLES["backtest-forecasts"].build(analysis),
-            arguments.dialect,
-            arguments.forecasts,
-        )
+        forecasts = FORECAST_TABLES["backtest-forecasts"].build(analysis)
+        write_file(arguments.forecasts, to_csv_file(forecasts, arguments.dialect))
     print_export(FORECAST_TABLES["backtest-errors"], analysis, arguments.dialect)

@@ -14,17 +14,19 @@ from tqdm import tqdm
 from ..analysis import Settings
 from ..analysis.results.models import MAX_HORIZON
 from ..analysis.settings import ForecastSettings
-from ..batch.inputs import gather
+from ..batch.files import check_outputs, identity
+from ..batch.inputs import files_in, gather
 from ..batch.runners import locally, on_cluster
-from ..batch.store import Store
+from ..batch.store import Store, table_paths
 from ..batch.task import BatchPlan, Task
 from ..errors import SsaError, whole_number
 from ..export import project
 from ..forecasting.models.catalogue import MODELS
 from ..linalg.threads import usable_cores
 from ..text.formats import quoted
-from .common import add_reading, add_seasons, data_settings, print_notices, saved_project, tell
+from .common import add_reading, add_seasons, data_settings, print_notices, saved_project
 from .models import add_estimator_and_point
+from .streams import tell
 
 T = TypeVar("T")
 
@@ -57,8 +59,7 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.workers is None
         else whole_number("--workers", arguments.workers, 1)
     )
-    if output.resolve() in (Path(path).resolve() for path in arguments.files):
-        raise SsaError("--output is the folder being read. Give another, such as a subfolder.")
+    _check_output(output, arguments.files, arguments.project)
     inputs = gather(arguments.files, plan.settings.data.reading, arguments.series)
     print_notices(inputs.doubts)
     for file, problem in inputs.unread.items():
@@ -88,6 +89,14 @@ def run(arguments: argparse.Namespace) -> int:
     failed = sum(bool(result.problem) for result in results.values())
     tell(f"{len(tasks) - failed} of {len(tasks)} series done. The tables are in {output}.")
     return int(bool(failed or inputs.unread))
+
+
+def _check_output(output: Path, paths: list[str], project_file: str | None) -> None:
+    folders = [identity(path) for path in paths if Path(path).is_dir()]
+    if identity(output) in folders:
+        raise SsaError("--output is the folder being read. Give another, such as a subfolder.")
+    read = files_in([*paths, project_file] if project_file else paths)
+    check_outputs(table_paths(output).values(), read)
 
 
 def _plan(arguments: argparse.Namespace) -> BatchPlan:

@@ -1,20 +1,16 @@
-"""The options that commands share, and their output."""
+"""The options that commands share, and the analysis that they describe."""
 
 import argparse
 import shlex
-import sys
 from collections.abc import Iterable
 from dataclasses import fields, replace
-from pathlib import Path
 from typing import get_args
-
-import pandas as pd
 
 from ..analysis import Analysis, DataSettings, Group, Settings
 from ..analysis.edits import editing
-from ..errors import SsaError, one_of, whole_number
+from ..errors import one_of, whole_number
 from ..export import project
-from ..export.csv import Dialect, to_csv
+from ..export.csv import Dialect
 from ..export.tables.catalogue import Export
 from ..gaps.plan import GapMethod, GapPlan
 from ..reading.api import split_options
@@ -34,6 +30,8 @@ from ..text.shortlist import Shortlist
 from ..variants.methods import DecompositionMethod
 from ..variants.recipe import Recipe, Separation, Stage, default_window
 from ..variants.separation.api import SeparationMethod
+from .outputs import print_table
+from .streams import tell
 
 _HEADINGS = {"note": "note", "doubt": "check", "warning": "warning"}
 
@@ -270,23 +268,4 @@ def print_export(export: Export, analysis: Analysis, dialect: Dialect) -> None:
     table = export.build(analysis)
     for model, notices in export.notices(analysis).items():
         print_notices(notices, model)
-    write_table(table, dialect)
-
-
-def tell(line: str) -> None:
-    print(line, file=sys.stderr)
-
-
-def write_table(table: pd.DataFrame, dialect: Dialect, path: str | None = None) -> None:
-    """To a file, or else to standard output."""
-    if path is None:
-        sys.stdout.write(to_csv(table, dialect))
-    else:
-        write_file(path, to_csv(table, dialect).encode())
-
-
-def write_file(path: str, content: bytes) -> None:
-    try:
-        Path(path).write_bytes(content)
-    except OSError as error:
-        raise SsaError(f"Cannot write {path}: {error.strerror}.") from None
+    print_table(table, dialect)

@@ -4,15 +4,9 @@ import argparse
 
 from ..export.tables import grouping
 from ..text.formats import format_components
-from .common import (
-    add_decomposition,
-    add_reading,
-    named,
-    open_saved_or_grouped,
-    print_notices,
-    tell,
-    write_table,
-)
+from .common import add_decomposition, add_reading, named, open_saved_or_grouped, print_notices
+from .outputs import check_standard_output, print_table
+from .streams import tell
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -25,9 +19,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
+    check_standard_output(arguments.files)
     analysis = open_saved_or_grouped(arguments)
     table = grouping.reconstructions(analysis)
     listed = "; ".join(f"{g.name} = {format_components(g.components)}" for g in analysis.groups)
     tell(f"note: L = {analysis.settings.recipe.window}; {listed}.")
     print_notices(analysis.parts.notices)
-    write_table(table, arguments.dialect)
+    print_table(table, arguments.dialect)

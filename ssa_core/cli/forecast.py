@@ -10,6 +10,7 @@ from ..forecasting.scenarios.drawing import Noise
 from ..text.kinds.scenarios import ONE_MODEL_ONLY
 from .common import print_export, print_notices
 from .models import add_models, open_with_models
+from .outputs import check_standard_output
 
 _OF_ONE_PAR_MODEL = ("par", "scenarios", "moments", "correlations", "droughts")
 
@@ -43,6 +44,7 @@ def _par_model(table: str, asked: list[str]) -> str:
 
 
 def run(arguments: argparse.Namespace) -> None:
+    check_standard_output(arguments.files)
     names = ("percent", "scenarios", "cycles", "seed", "noise")
     own = {name: getattr(arguments, name) for name in names}
     if arguments.table in _OF_ONE_PAR_MODEL:

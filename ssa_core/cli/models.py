@@ -18,7 +18,8 @@ from ..forecasting.par.spec import DEFAULT_MAX_ORDER, Estimator, ParSpec
 from ..ssa.continuation import Direction
 from ..ssa.numbering import parse_components, positions
 from ..text import verdicts
-from .common import add_decomposition, add_reading, open_analysis, tell
+from .common import add_decomposition, add_reading, open_analysis
+from .streams import tell
 
 
 def _orders(text: str) -> dict[str, Any]:

@@ -5,7 +5,8 @@ import argparse
 from ..reading.reader import read
 from ..series.selection import select
 from ..series.source import Source
-from .common import add_reading, data_settings, print_notices, write_table
+from .common import add_reading, data_settings, print_notices
+from .outputs import check_standard_output, print_table
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -13,8 +14,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
+    check_standard_output(arguments.files)
     settings = data_settings(arguments)
     reading = read(Source.from_paths(arguments.files), settings.reading)
     selected = select(reading, settings.selection)
     print_notices(selected.notices)
-    write_table(selected.frame.reset_index(allow_duplicates=True), arguments.dialect)
+    print_table(selected.frame.reset_index(allow_duplicates=True), arguments.dialect)

@@ -8,7 +8,7 @@ import argparse
 import csv
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import get_args
 
@@ -23,7 +23,9 @@ from ..reading.words import names_counter, names_time
 from ..ssa.numbering import parse_components, positions
 from ..stream.changes import Monitor
 from ..stream.tracker import Update
-from .common import tell
+from .lines import input_lines
+from .outputs import check_standard_output
+from .streams import descriptor, tell
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -36,6 +38,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--no-guard", action="store_true", help="never replace a first-order step by an exact one")
     add("--rate", type=float, default=0.01, help="of false alarms, a point")
     add("--decimal", choices=["point", "comma"], default="point")
+    add("--encoding", metavar="NAME", help="of the input; default: detected")
 
 
 @dataclass(frozen=True)
@@ -90,12 +93,11 @@ def _point(cells: list[str], width: int, decimal: str, line_number: int) -> Arra
     return np.array(values, dtype=float)
 
 
-def _rows(decimal: str) -> Iterator[tuple[list[str], str, Array]]:
+def _rows(lines: Iterable[str], decimal: str) -> Iterator[tuple[list[str], str, Array]]:
     """For each line of data: the series' names, its time, and its values."""
     columns: _Columns | None = None
     count = 0
-    for line_number, raw in enumerate(sys.stdin, 1):
-        line = raw.strip("\r\n\ufeff")
+    for line_number, line in enumerate(lines, 1):
         # In a single column, an empty line is a missing value.
         single = columns is not None and columns.count == 1
         if line.startswith("#") or not (line.strip() or single):
@@ -121,6 +123,7 @@ def _written(value: float) -> str:
 
 
 def run(arguments: argparse.Namespace) -> None:
+    check_standard_output([descriptor(sys.stdin)])
     window = whole_number("The window L", arguments.window, 2)
     length = whole_number(
         "The initial stretch", arguments.initial or 5 * window, 2 * window, why="two windows"
@@ -129,7 +132,8 @@ def run(arguments: argparse.Namespace) -> None:
     out = csv.writer(sys.stdout, lineterminator="\n")
     initial: list[Array] = []
     monitor: Monitor | None = None
-    for names, time, point in _rows("," if arguments.decimal == "comma" else "."):
+    decimal = "," if arguments.decimal == "comma" else "."
+    for names, time, point in _rows(input_lines(arguments.encoding), decimal):
         if not initial:
             out.writerow(_header(names))
         if monitor:

@@ -21,3 +21,11 @@ def to_csv(table: pd.DataFrame, dialect: Dialect = "international") -> str:
             table.isetitem(position, table.iloc[:, position].map(inert))
     separator, decimal = (";", ",") if dialect == "brazilian" else (",", ".")
     return str(table.to_csv(index=False, sep=separator, decimal=decimal, lineterminator="\n"))
+
+
+def to_csv_file(table: pd.DataFrame, dialect: Dialect) -> bytes:
+    """In UTF-8. The Brazilian dialect is Excel's, which needs a byte-order mark to show accents;
+    other programs might take the mark for part of the first name."""
+    text = to_csv(table, dialect)
+    marked = dialect == "brazilian" and not text.isascii()
+    return text.encode("utf-8-sig" if marked else "utf-8", "backslashreplace")
