@@ -1,7 +1,10 @@
+import multiprocessing
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -14,7 +17,8 @@ from ssa_core.analysis import Group, Settings
 from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.batch import runners
 from ssa_core.batch.store import Store
-from ssa_core.batch.task import Result
+from ssa_core.batch.task import Result, analyse
+from ssa_core.cli import batch as batch_command
 from ssa_core.export import project
 from ssa_core.series.source import Source
 from ssa_core.variants.recipe import Recipe
@@ -22,15 +26,23 @@ from ssa_core.variants.recipe import Recipe
 from ..reference import shared
 from ..textbook import noise, sine
 
-QUICK = ["--model", "par", "--origins", 12]
+QUICK = ["--model", "par", "--origins", 4, "--horizon", 2]
 TABLES = ["groups.csv", "forecasts.csv", "errors.csv", "failed.csv"]
+
+
+@pytest.fixture(autouse=True)
+def in_this_process(monkeypatch):
+    """A worker takes seconds to start, so only the tests of the runners have real ones."""
+    monkeypatch.setattr(
+        batch_command, "locally", lambda tasks, workers: ((task, analyse(task)) for task in tasks)
+    )
 
 
 @pytest.fixture
 def stations(tmp_path):
     frame = pd.DataFrame(
-        {f"s{i}": 20 + i + 4 * sine(12, 144, i) + noise(144, i) for i in range(8)},
-        pd.date_range("2000", periods=144, freq="MS", name="date"),
+        {f"s{i}": 20 + i + 4 * sine(12, 72, i) + noise(72, i) for i in range(3)},
+        pd.date_range("2000", periods=72, freq="MS", name="date"),
     )
     (tmp_path / "in").mkdir()
     frame.to_csv(tmp_path / "in" / "stations.csv")
@@ -52,20 +64,20 @@ def test_a_bad_series_and_a_bad_file_are_reported_and_the_rest_finish(stations, 
     stations.with_name("notes.pdf").write_bytes(b"%PDF-1.4")
     out = tmp_path / "out"
     assert batch(stations.parent, "--output", out, *QUICK) == 1
-    assert "8 of 9 series done" in capsys.readouterr().err
+    assert "3 of 4 series done" in capsys.readouterr().err
     failed = pd.read_csv(out / "failed.csv").fillna("")
     assert failed[["file", "series"]].to_numpy().tolist() == [
         ["notes.pdf", ""],
         ["short.csv", "brief"],
     ]
     assert set(pd.read_csv(out / "errors.csv")["scoring"]) == {"out of sample"}
-    assert pd.read_csv(out / "groups.csv").query("series == 's3'")["group"].tolist() == [
+    assert pd.read_csv(out / "groups.csv").query("series == 's1'")["group"].tolist() == [
         "Trend",
         "12 months",
     ]
-    expected = ssa.fit_par(ssa.read_series(stations).frame["s3"]).forecast(12)
+    expected = ssa.fit_par(ssa.read_series(stations).frame["s1"]).forecast(2)
     assert_allclose(
-        pd.read_csv(out / "forecasts.csv").query("series == 's3'")["forecast"], expected
+        pd.read_csv(out / "forecasts.csv").query("series == 's1'")["forecast"], expected
     )
 
 
@@ -80,14 +92,14 @@ def test_a_project_lends_its_window_groups_and_models(stations, tmp_path):
             "--project",
             saved,
             "--series",
-            "s5",
+            "s2",
             "--reconstructions",
             "--output",
             tmp_path,
         )
         == 0
     )
-    expected = ssa.decompose(ssa.read_series(stations).frame["s5"], 36).reconstruct([1, 2, 3])
+    expected = ssa.decompose(ssa.read_series(stations).frame["s2"], 36).reconstruct([1, 2, 3])
     assert_allclose(
         pd.read_csv(tmp_path / "reconstructions.csv").query("part == 'Mine'")["value"], expected
     )
@@ -103,30 +115,46 @@ def test_an_interrupted_run_resumes_and_changed_data_are_redone(
     def counting(store, task, result):
         keep(store, task, result)
         kept.append(task.series.name)
-        if len(kept) == 3:
+        if len(kept) == 2:
             raise KeyboardInterrupt
 
     monkeypatch.setattr(Store, "keep", counting)
     assert batch(stations, "--output", resumed, *QUICK) == 130
     assert batch(stations, "--output", resumed, *QUICK) == 0
-    assert "3 of 8 series are done" in capsys.readouterr().err
-    assert (len(kept), tables(resumed)) == (8, tables(whole))
+    assert "2 of 3 series are done" in capsys.readouterr().err
+    assert (len(kept), tables(resumed)) == (3, tables(whole))
 
     lines = stations.read_text().splitlines()
     stations.write_text("\n".join([*lines[:-1], lines[-1].rpartition(",")[0] + ",25"]))
     assert batch(stations, "--output", resumed, *QUICK) == 0
-    assert kept[8:] == ["s7"]
+    assert kept[3:] == ["s2"]
 
 
 def dies_on_two(task):
     return os._exit(1) if task == 2 else Result()
 
 
-def test_a_series_that_kills_its_process_takes_no_other_along():
+def test_a_series_that_kills_its_process_takes_no_other_along(monkeypatch):
+    forking = multiprocessing.get_context("forkserver")  # imports once for all five processes
+    forking.set_forkserver_preload([__name__])
+    monkeypatch.setattr(multiprocessing, "get_context", lambda method=None: forking)
     problems = {
-        task: bool(result.problem) for task, result in runners.locally(range(5), 2, dies_on_two)
+        task: bool(result.problem) for task, result in runners.locally(range(4), 2, dies_on_two)
     }
-    assert problems == {0: False, 1: False, 2: True, 3: False, 4: False}
+    assert problems == {0: False, 1: False, 2: True, 3: False}
+
+
+def test_windows_is_asked_for_no_more_processes_than_it_allows(monkeypatch):
+    asked = []
+
+    def pool(workers, *_):
+        asked.append(workers)
+        return ThreadPoolExecutor(1)
+
+    monkeypatch.setattr(runners, "ProcessPoolExecutor", pool)
+    monkeypatch.setattr(runners, "sys", SimpleNamespace(platform="win32"))
+    assert dict(runners.locally(range(3), 128, str)) == {0: "0", 1: "1", 2: "2"}
+    assert asked == [61]
 
 
 def test_the_estimator_and_the_point_reach_every_series(stations, tmp_path):
@@ -145,7 +173,8 @@ def test_the_estimator_and_the_point_reach_every_series(stations, tmp_path):
 def test_newave_stations_get_their_names(tmp_path):
     files = [shared("files/newave_vazoes.dat"), shared("files/newave_postos.dat")]
     name = ssa.read_series(files).frame.columns[5]
-    assert batch(*files, "--series", name, "--output", tmp_path, "--origins", 12) == 0
+    options = ["--series", name, "--end", 1936, "--origins", 4, "--horizon", 2]
+    assert batch(*files, *options, "--output", tmp_path) == 0
     errors = pd.read_csv(tmp_path / "errors.csv")
     assert set(errors["series"]) == {name}
     assert set(errors["model"]) == {"recommended", "par", "climatology", "naive"}
@@ -171,7 +200,9 @@ def test_bad_options_are_refused_before_any_work(stations, tmp_path, capsys, arg
 def test_a_cluster_that_loses_a_worker_gives_the_local_results(stations, tmp_path, monkeypatch):
     from distributed import Client, LocalCluster
 
-    assert batch(stations, "--output", tmp_path / "local", "--origins", 24) == 0
+    monkeypatch.setattr(batch_command, "locally", runners.locally)
+    brief = ["--origins", 4, "--horizon", 2]
+    assert batch(stations, "--output", tmp_path / "local", "--workers", 2, *brief) == 0
     keep, root = Store.keep, str(Path(app.__file__).parent)
     loopback = {
         "host": "127.0.0.1",
@@ -187,8 +218,16 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(stations, tmp_pat
         ]
         try:
             client.wait_for_workers(2, timeout=120)
-            monkeypatch.setattr(Store, "keep", lambda *given: (keep(*given), workers[0].kill()))
-            arguments = ["--scheduler", cluster.scheduler_address, "--origins", 24]
+            pids = client.run(os.getpid)
+
+            def keep_and_kill_a_busy_worker(*given):
+                keep(*given)
+                busy = next(address for address, tasks in client.processing().items() if tasks)
+                next(worker for worker in workers if worker.pid == pids[busy]).kill()
+                monkeypatch.setattr(Store, "keep", keep)
+
+            monkeypatch.setattr(Store, "keep", keep_and_kill_a_busy_worker)
+            arguments = ["--scheduler", cluster.scheduler_address, *brief]
             assert batch(stations, "--output", tmp_path / "cluster", *arguments) == 0
             assert len(client.nthreads()) == 1
         finally:
