@@ -1,7 +1,11 @@
-"""The entry point in a checkout: `python app.py` is the installed `ssa-workbench`."""
+"""The entry point in a checkout: `python app.py` is the installed `ssa-workbench`.
+
+`app:server` is the WSGI application.
+"""
 
 import sys
 
+from components.app import __getattr__ as __getattr__
 from components.app import main
 
 __all__ = ["main"]

@@ -1,10 +1,14 @@
-"""The entry point: `ssa-workbench` serves the dashboard or runs a command."""
+"""The entry point: `ssa-workbench` serves the dashboard or runs a command.
+
+`ssa_workbench.app:server` is the WSGI application.
+"""
 
 import gc
 import os
 import sys
 from importlib import import_module
 from types import ModuleType
+from typing import Any
 
 
 def _load(name: str) -> ModuleType:
@@ -19,11 +23,24 @@ def _load(name: str) -> ModuleType:
         gc.enable()
 
 
+def _limit_blas_threads() -> None:
+    """The matrices are small and requests run side by side, so BLAS threads only spin against
+    one another. This must be set before NumPy loads.
+    """
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def __getattr__(name: str) -> Any:
+    """`server` is built when it is asked for, so that the commands do not wait for it."""
+    if name != "server":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    _limit_blas_threads()
+    return _load(f"{__package__}.server.wsgi").server
+
+
 def main(arguments: list[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
-    # The matrices are small and requests run side by side, so BLAS threads only spin against
-    # one another. This must be set before NumPy loads.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    _limit_blas_threads()
     cli = _load("ssa_core.cli")
     report = cli.Command(f"{__package__}.report.command", "write a self-contained HTML report")
     commands = cli.COMMANDS | {"report": report}

@@ -11,16 +11,23 @@ from urllib.parse import urlsplit
 import flask
 from werkzeug.wrappers import Response
 
-from ssa_core.series.source import MAX_BYTES
+from ssa_core import SsaError
 
 from ..workspace.visitors import visitor
 
 _VISITOR = "ssa_visitor"
 _COOKIE_SECONDS = 400 * 86400  # the most that browsers keep
-_MAX_CALLBACK = 2_000_000
 _POLICY = (
     "default-src 'self' data: blob:; script-src 'self' 'unsafe-inline'; "
     "style-src 'self' 'unsafe-inline'; frame-ancestors 'self'"
+)
+_LOCAL_ONLY = (
+    "This server answers to localhost only. "
+    "Start it with --host or --token, or set SSA_WORKBENCH_TOKEN, to share it."
+)
+_ONE_PROCESS = (
+    "SSA Workbench must run in one process, which holds its jobs and results. "
+    "Start one worker with several threads, such as gunicorn --workers 1 --threads 12."
 )
 _ASK_TOKEN = """<!doctype html><html lang="en"><title>SSA Workbench</title>
 <form style="font: 16px system-ui; margin: 20vh auto; max-width: 24em">
@@ -30,16 +37,25 @@ _ASK_TOKEN = """<!doctype html><html lang="en"><title>SSA Workbench</title>
 
 def is_loopback(host: str) -> bool:
     try:
-        return host.lower() == "localhost" or ipaddress.ip_address(host.strip("[]")).is_loopback
+        address = ipaddress.ip_address(host.strip("[]").removeprefix("::ffff:"))
     except ValueError:
-        return False
+        return host.lower() == "localhost"
+    return address.is_loopback
+
+
+def as_prefix(path: str) -> str:
+    prefix = f"/{path.strip('/')}/".replace("//", "/")
+    if not re.fullmatch(r"[\w/-]+", prefix, re.ASCII):
+        raise SsaError(f"The prefix is {path!r}, but must be a path such as /ssa/.")
+    return prefix
 
 
 @dataclass(frozen=True)
 class Access:
-    """Without a token, only requests addressed to this machine by a loopback name are served.
+    """Without a token, only requests from this machine, addressed to a loopback name, are served.
 
-    That stops a web page from reaching the server through a name of its own (DNS rebinding).
+    The name stops a web page from reaching the server through one of its own (DNS rebinding). The
+    sender matters under a WSGI server, which may listen on the network without our knowing.
     """
 
     token: str | None = None
@@ -54,13 +70,10 @@ class Access:
         request = flask.request
         given = request.cookies.get(_VISITOR, "")
         flask.g.visitor = given if re.fullmatch("[0-9a-f]{32}", given) else secrets.token_hex(16)
-        uploading = request.path == f"{self.prefix}_upload"
-        request.max_content_length = MAX_BYTES + 1_000_000 if uploading else _MAX_CALLBACK
-        if self.token is None and not is_loopback(re.sub(r":\d+$", "", request.host)):
-            return _refusal(
-                "This server answers to localhost only. Start it with --host or --token to share it.",
-                403,
-            )
+        if self.token is None and not _is_local():
+            return _refusal(_LOCAL_ONLY, 403)
+        if request.environ.get("wsgi.multiprocess"):
+            return _refusal(_ONE_PROCESS, 503)
         if request.method == "POST" and _from_another_site():
             return _refusal("Requests from other sites are refused.", 403)
         if self.token is None or request.path == "/health":
@@ -101,6 +114,13 @@ class Access:
 
 def _same(given: str, secret: str) -> bool:
     return hmac.compare_digest(given.encode(), secret.encode())
+
+
+def _is_local() -> bool:
+    request = flask.request
+    return is_loopback(request.remote_addr or "") and is_loopback(
+        re.sub(r":\d+$", "", request.host)
+    )
 
 
 def _from_another_site() -> bool:

@@ -1,7 +1,9 @@
 """The Dash application and its routes."""
 
+import logging
+import mimetypes
 from collections.abc import Sequence
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import Any
 
 import flask
@@ -11,7 +13,7 @@ from ssa_core import SsaError
 from ssa_core.export.project import FORMAT
 from ssa_core.plain import to_plain
 from ssa_core.series.examples import DEFAULT_EXAMPLE
-from ssa_core.series.source import MAX_BYTES, File, Source
+from ssa_core.series.source import Source
 
 from ..framework import dash_hooks, opening
 from ..framework.view import View
@@ -20,10 +22,27 @@ from ..workspace.datasets import EVERYONE
 from ..workspace.visitors import visitor
 from . import page
 from .access import Access
+from .limits import limit_requests, uploaded
+
+# Python takes these from the Windows registry, where other programs may have made them
+# text/plain, and a browser then refuses the script or the style sheet.
+_MEDIA_TYPES = {
+    ".css": "text/css",
+    ".js": "text/javascript",
+    ".svg": "image/svg+xml",
+    ".woff2": "font/woff2",
+}
+_NOT_KEPT = (
+    "The server cannot write to its data folder, so this upload lasts only until the server stops. "
+    "Save a project to keep your work."
+)
 
 
 def create_app(workspace: Workspace, access: Access, files: Sequence[str] = ()) -> Dash:
     """The dashboard, opening on `files` or else on the default example."""
+    for extension, media_type in _MEDIA_TYPES.items():
+        mimetypes.add_type(media_type, extension)
+    workspace.datasets.shared = access.token is not None
     app = Dash(
         __name__,
         assets_folder=str(_assets_folder()),
@@ -46,7 +65,10 @@ def create_app(workspace: Workspace, access: Access, files: Sequence[str] = ()) 
         prevent_initial_call=True,
     )
     _add_routes(app.server, workspace, access.prefix)
+    limit_requests(app.server)
     access.guard(app.server)
+    for warning in workspace.datasets.warnings:
+        logging.getLogger(__name__).warning(warning)
     return app
 
 
@@ -81,14 +103,10 @@ def _add_routes(server: flask.Flask, workspace: Workspace, prefix: str) -> None:
 
     @server.post(f"{prefix}_upload")
     def upload() -> dict[str, Any]:
-        sent = flask.request.files.getlist("files")
-        names = (PurePosixPath((file.filename or "file").replace("\\", "/")).name for file in sent)
         try:
-            files = (File(name[:200], file.read()) for name, file in zip(names, sent, strict=True))
-            return {"command": opening.receive(workspace, Source(tuple(files)), visitor())}
+            command = opening.receive(workspace, uploaded(), visitor())
         except SsaError as error:
             return {"error": str(error)}
-
-    @server.errorhandler(413)
-    def too_large(_: Exception) -> tuple[dict[str, str], int]:
-        return {"error": f"The upload is over the size limit of {MAX_BYTES // 10**6} MB."}, 413
+        if workspace.datasets.temporary:
+            return {"command": command, "warning": _NOT_KEPT}
+        return {"command": command}

@@ -3,7 +3,6 @@
 import argparse
 import logging
 import os
-import re
 import secrets
 import signal
 import sys
@@ -12,16 +11,14 @@ from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 from urllib.parse import quote
 
-from waitress import create_server
-
 from ssa_core import SsaError, __version__
 from ssa_core.cli import Command, reporting_errors
-from ssa_core.series.source import MAX_BYTES
 
 from ..workspace import Workspace
 from ..workspace.heap import share_one_heap
-from .access import Access, is_loopback
+from .access import Access, as_prefix, is_loopback
 from .application import create_app
+from .listening import listen
 
 DEFAULT_PORT = 8050
 
@@ -63,28 +60,18 @@ def main(arguments: Sequence[str], commands: Mapping[str, Command]) -> int:
 def _serve(arguments: argparse.Namespace) -> None:
     share_one_heap()
     workspace = Workspace()
-    prefix = f"/{arguments.prefix.strip('/')}/".replace("//", "/")
-    if not re.fullmatch(r"[\w/-]+", prefix, re.ASCII):
-        raise SsaError(f"The prefix is {arguments.prefix!r}, but must be a path such as /ssa/.")
+    prefix = as_prefix(arguments.prefix)
     made = None if arguments.token or is_loopback(arguments.host) else secrets.token_urlsafe(18)
     token = arguments.token or made
     app = create_app(workspace, Access(token, prefix), arguments.files)
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     try:
-        server = create_server(
-            app.server,
-            host=arguments.host,
-            port=arguments.port,
-            threads=12,
-            connection_limit=400,
-            max_request_body_size=2 * MAX_BYTES,
-        )
+        server = listen(app.server, arguments.host, arguments.port)
     except (OSError, ValueError) as error:
         where = f"{arguments.host}:{arguments.port}"
         raise SsaError(f"Cannot listen on {where} ({error}). Choose another with --port.") from None
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(arguments.host, arguments.host)
-    port = getattr(server, "effective_port", None) or server.effective_listen[0][1]
-    url = f"http://{f'[{host}]' if ':' in host else host}:{port}{prefix}"
+    url = f"http://{f'[{host}]' if ':' in host else host}:{server.effective_port}{prefix}"
     print(
         f"SSA Workbench is at {url}{f'?token={made}' if made else ''}  (Ctrl+C stops it)",
         flush=True,

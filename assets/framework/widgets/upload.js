@@ -3,6 +3,10 @@
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useEffect, useRef, useState } = React;
   const { actions } = ssa;
+  const MOST_NAMES = 5;
+  const FAILED = "The upload failed. Check that the server is running and the file can be read.";
+  const PROXY_LIMIT =
+    "The upload is over the size limit of a proxy in front of the server. Ask whoever runs it to raise that limit.";
 
   /** Send files, then open them, or else hand their key on the server to `use`. */
   async function upload(files, limit, use) {
@@ -20,16 +24,34 @@
     }
     const body = new FormData();
     for (const file of files) body.append("files", file);
-    ssa.notify([`Reading ${files.map((file) => file.name).join(", ")}…`]);
-    const failed = {
-      error: "The upload failed. Check that the server is running and the file can be read.",
-    };
+    const names = files.map((file) => file.name);
+    ssa.notify([
+      `Reading ${names.length > MOST_NAMES ? `${names.length} files` : names.join(", ")}…`,
+    ]);
     const answer = await fetch(ssa.dash.url("_upload"), { method: "POST", body })
-      .then((response) => response.json())
-      .catch(() => failed);
-    if (answer.error) ssa.notify([answer.error], "error");
-    else if (use) use(answer.command[1]);
-    else actions.command(...answer.command);
+      .then(answerIn)
+      .catch(() => ({ error: FAILED }));
+    if (answer.error) {
+      ssa.notify([answer.error], "error");
+      return;
+    }
+    await (use ? use(answer.command[1]) : actions.command(...answer.command));
+    if (answer.warning) warnToo(answer.warning);
+  }
+
+  /** The server names its own limits in JSON. Any other refusal for size is a proxy's. */
+  function answerIn(response) {
+    const ours = response.headers.get("Content-Type") === "application/json";
+    return response.status === 413 && !ours ? { error: PROXY_LIMIT } : response.json();
+  }
+
+  /** Add a warning to what reading the files had to tell. */
+  function warnToo(text) {
+    const { state } = ssa;
+    const told = state.notices;
+    ssa.notify([text], "lasting");
+    state.notices = [...told, ...state.notices];
+    ssa.changed();
   }
 
   /** The file chooser. It also takes files dropped, and tables pasted, anywhere on the page. */
