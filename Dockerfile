@@ -4,7 +4,7 @@ ENV PYTHONUNBUFFERED=1 PIP_NO_CACHE_DIR=1 PIP_DISABLE_PIP_VERSION_CHECK=1
 
 # requirements.txt only pins the versions here, so the test tools stay out of the image.
 COPY . /src
-RUN pip install --constraint /src/requirements.txt /src \
+RUN pip install --constraint /src/requirements.txt "/src[netcdf,parquet]" \
     && rm -r /src \
     && useradd --create-home --uid 1000 ssa
 
