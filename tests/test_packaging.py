@@ -85,5 +85,12 @@ def test_the_package_serves_the_dashboard(elsewhere):
             server.terminate()
 
 
+@pytest.mark.parametrize("elsewhere", ["wheel"], indirect=True)
+def test_the_package_offers_the_wsgi_application(elsewhere):
+    script = "from ssa_workbench.app import server; print(server.test_client().get('/').status)"
+    printed = subprocess.run([sys.executable, "-c", script], check=True, **elsewhere).stdout
+    assert printed.strip() == "200 OK"
+
+
 def test_no_module_takes_the_name_of_the_forecast_function():
     assert importlib.util.find_spec("ssa_core.forecast") is None
