@@ -56,7 +56,7 @@ $(RUN_READY): pyproject.toml requirements.txt | $(VENV)/pyvenv.cfg
 
 $(READY): requirements.txt | $(VENV)/pyvenv.cfg
 	$(PIP) --constraint requirements.txt uv
-	$(UV_PIP) --requirement requirements.txt
+	$(UV_PIP) --compile-bytecode --requirement requirements.txt
 	touch $@
 
 # Node comes as a Python package, and only for the targets that check the JavaScript.
