@@ -201,8 +201,8 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(stations, tmp_pat
     from distributed import Client, LocalCluster
 
     monkeypatch.setattr(batch_command, "locally", runners.locally)
-    brief = ["--origins", 4, "--horizon", 2]
-    assert batch(stations, "--output", tmp_path / "local", "--workers", 2, *brief) == 0
+    brief = ["--start", 2001, "--origins", 4, "--horizon", 2]
+    assert batch(stations, "--output", tmp_path / "local", "--workers", 1, *brief) == 0
     keep, root = Store.keep, str(Path(app.__file__).parent)
     loopback = {
         "host": "127.0.0.1",
