@@ -18,6 +18,7 @@ from ..errors import SsaError
 from ..plain import from_stored, to_plain
 from ..reading.options import ReadOptions
 from ..series.source import MAX_BYTES, File, Source
+from ..series.zips import DAMAGE, open_zip, read_member
 from ..text.kinds.project import OPTIONS_DROPPED, UNKNOWN_SETTINGS
 from ..text.notices import Notice, warn
 from ..version import __version__
@@ -29,16 +30,7 @@ SUFFIX = "ssaproj"
 _MANIFEST = "project.json"
 _MAX_STATE = 2_000_000
 _READING_OPTIONS = {f"data.reading.{option.name}": option.name for option in fields(ReadOptions)}
-_DAMAGE = (
-    zipfile.BadZipFile,
-    zlib.error,
-    EOFError,
-    KeyError,
-    TypeError,
-    ValueError,
-    RuntimeError,
-    OSError,
-)
+_DAMAGE = (*DAMAGE, KeyError, TypeError)
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,13 +129,14 @@ def load(file: File) -> Project:
 def unpack(file: File) -> Project:
     """As `load`, for a caller that tells of unknown settings in its own way."""
     try:
-        with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
-            manifest = json.loads(_member(archive, _MANIFEST, _MAX_STATE))
+        with open_zip(file.name, file.content) as archive:
+            manifest = _manifest(archive, file.name)
             settings, view, unknown = read_state(manifest, file.name)
-            files, room = [], MAX_BYTES
-            for entry in manifest["files"]:
-                files.append(File(str(entry["name"]), _member(archive, entry["member"], room)))
-                room -= len(files[-1].content)
+            members = [archive.getinfo(entry["member"]) for entry in manifest["files"]]
+            _check_size(members, file.name)
+            files = []
+            for entry, member in zip(manifest["files"], members, strict=True):
+                files.append(File(str(entry["name"]), read_member(archive, member)))
                 if files[-1].checksum != entry["sha256"]:
                     raise SsaError(f"{file.name} is damaged: its data do not match their checksum.")
             source = Source(tuple(files), str(manifest.get("label") or ""))
@@ -166,12 +159,23 @@ def _readable(project: Project) -> Project:
     )
 
 
-def _member(archive: zipfile.ZipFile, name: str, most: int) -> bytes:
-    with archive.open(name) as stream:
-        content = stream.read(most + 1)
-    if len(content) > most:
-        raise SsaError("The project is over the size limit once unpacked.")
-    return content
+def _manifest(archive: zipfile.ZipFile, name: str) -> Any:
+    member = archive.getinfo(_MANIFEST)
+    if member.file_size > _MAX_STATE:
+        raise SsaError(
+            f"The settings and notes in {name} are {member.file_size / 1e6:,.1f} MB once "
+            f"unpacked, over the size limit of {_MAX_STATE / 1e6:g} MB."
+        )
+    return json.loads(read_member(archive, member))
+
+
+def _check_size(members: list[zipfile.ZipInfo], name: str) -> None:
+    size = sum(member.file_size for member in members)
+    if size > MAX_BYTES:
+        raise SsaError(
+            f"The data in {name} are {size / 1e6:,.1f} MB once unpacked, over the size limit of "
+            f"{MAX_BYTES / 1e6:g} MB. Open the data files that you need instead."
+        )
 
 
 def to_link(stored: dict[str, Any]) -> str:

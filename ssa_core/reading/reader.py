@@ -45,6 +45,7 @@ def read(source: Source, options: ReadOptions) -> Reading:
     later = [file for file in files[1:] if file.name.endswith(APPENDED)]
     trials = Trials([file for file in files if file not in later], options)
     with np.errstate(all="ignore"):  # cells may hold any number at all
+        trials.check_sizes()
         reading = best_reading(trials, options)
     frame, notices = reading.frame, list(reading.notices)
     for rows in later:

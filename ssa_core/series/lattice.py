@@ -39,12 +39,15 @@ class Lattice:
     def size(self) -> int:
         return int(self.slots.max()) + 1
 
-    def index(self) -> pd.Index:
+    def check_size(self) -> None:
         if self.size > MAX_POINTS:
             raise SsaError(
                 f"The times span {self.size:,} steps, over the limit of {MAX_POINTS:,} points a "
                 "series. Look for a mistyped date, or use a shorter record."
             )
+
+    def index(self) -> pd.Index:
+        self.check_size()
         if self.unit == "number":
             values = self.origin + self.step * np.arange(self.size)
             whole = (values % 1 == 0).all() and np.abs(values).max() < 2**53

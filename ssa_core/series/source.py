@@ -17,6 +17,14 @@ MAX_CELLS = 30_000_000
 Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
 
 
+class TooManySeriesError(SsaError):
+    """A reading gives more series than the limit."""
+
+
+class TooLargeError(SsaError):
+    """A table is over a limit however it is read, so no other reading is tried."""
+
+
 @dataclass(frozen=True)
 class File:
     name: str

@@ -72,6 +72,25 @@ def test_a_newer_or_damaged_project_is_refused(awkward, changes, message):
         project.load(rewritten(saved(awkward), **changes))
 
 
+@pytest.mark.parametrize("method", [zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA])
+def test_a_repacked_project_opens_within_the_limits(awkward, monkeypatch, method):
+    stream = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(saved(awkward))) as old,
+        zipfile.ZipFile(stream, "w", method) as new,
+    ):
+        for name in old.namelist():
+            new.writestr(name, old.read(name))
+    file = File("p.ssaproj", stream.getvalue())
+    assert project.load(file).source.files == awkward.source.files
+    monkeypatch.setattr(project, "MAX_BYTES", 100)
+    with pytest.raises(SsaError, match=r"The data in p\.ssaproj .* limit of 0\.0001 MB"):
+        project.load(file)
+    monkeypatch.setattr(project, "_MAX_STATE", 200)
+    with pytest.raises(SsaError, match=r"The settings and notes .* limit of 0\.0002 MB"):
+        project.load(file)
+
+
 def test_random_damage_is_refused_or_harmless(awkward):
     content, rng = saved(awkward), random.Random(0)
     for _ in range(400):

@@ -362,10 +362,7 @@ def test_ods(write):
 
 
 def test_a_workbook_that_inflates_is_refused(write, monkeypatch):
-    far = workbook(("A", {(0, 0): [1], (1_000_000, 16_000): [2]}))
-    with pytest.raises(ssa.SsaError, match="size limit"):
-        ssa.read_series(write(far, "far.xlsx"))
-    monkeypatch.setattr("ssa_core.reading.formats.workbook.MAX_INFLATED", 10**6)
+    monkeypatch.setattr("ssa_core.reading.formats.workbooks.workbook.MAX_INFLATED", 10**6)
     with pytest.raises(ssa.SsaError, match=r"once unpacked \(2 MB"):
         ssa.read_series(write(zipped({"xl/sheet.xml": bytes(2 * 10**6)}), "bomb.xlsx"))
 

@@ -1,23 +1,31 @@
-"""zip and gz: the files inside, within the size limits.
+"""zip, gz, bz2 and xz: the files inside, within the size limits.
 
 An archive holds records. A record is one file, or several whose names differ only in their dates,
 such as the years of one station.
 """
 
+import bz2
 import gzip
 import io
 import lzma
 import re
 import zipfile
-import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import PurePosixPath
+from typing import Any
 
 from ...errors import SsaError
 from ...series.source import MAX_BYTES, MAX_SERIES, File
+from ...series.zips import DAMAGE, open_zip, read_member
 
-_GZIP = b"\x1f\x8b"
+_OPENERS: dict[bytes, Callable[[io.BytesIO], Any]] = {
+    rb"\x1f\x8b": gzip.open,
+    rb"BZh[1-9]1AY&SY": bz2.open,
+    rb"\xfd7zXZ\x00": lzma.open,
+}
+_COMPRESSED_SUFFIX = re.compile(r"\.(gz|bz2|xz)$", re.IGNORECASE)
+_MOST_FILES = 10 * MAX_SERIES
 _WORKBOOK_PARTS = {"[Content_Types].xml", "mimetype", "content.xml"}
 _NOT_DATA = re.compile(
     r"^(read[-_ ]?me|leia[-_ ]?me|l[eé]ame|licen[cs][ea]|licença|copying|citation|changelog)"
@@ -31,11 +39,10 @@ _DATE = re.compile(
     r"|jan|fe[bv]|mar|a[pb]r|ma[yi]|jun|jul|aug|ago|se[pt]|o[cu]t|nov|de[cz])(?![^\W_])",
     re.IGNORECASE,
 )
-_DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, ValueError)
 
 
-def is_gzip(content: bytes) -> bool:
-    return content.startswith(_GZIP)
+def is_compressed(content: bytes) -> bool:
+    return any(re.match(signature, content) for signature in _OPENERS)
 
 
 def is_zip(content: bytes) -> bool:
@@ -43,21 +50,24 @@ def is_zip(content: bytes) -> bool:
     if not content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return False
     try:
-        names = zipfile.ZipFile(io.BytesIO(content)).namelist()
-    except (*_DAMAGE, NotImplementedError):
+        names = open_zip("The zip", content).namelist()
+    except SsaError:
+        return True  # of too many files, as `Archive` will say
+    except DAMAGE:
         return False
     return not any(name in _WORKBOOK_PARTS or name.startswith("xl/") for name in names)
 
 
-def gunzipped(file: File, room: int = MAX_BYTES) -> File:
-    """Any other file is returned as it is."""
-    if not is_gzip(file.content):
+def decompressed(file: File, room: int = MAX_BYTES) -> File:
+    """The file inside a gz, bz2 or xz. Any other file is returned as it is."""
+    opener = next((one for start, one in _OPENERS.items() if re.match(start, file.content)), None)
+    if opener is None:
         return file
-    with _refusing_damage(file.name), gzip.open(io.BytesIO(file.content)) as stream:
+    with _refusing_damage(file.name), opener(io.BytesIO(file.content)) as stream:
         content = stream.read(room + 1)
     if len(content) > room:
         raise _too_large(file.name)
-    return File(re.sub(r"(?i)\.gz$", "", file.name), content)
+    return File(_COMPRESSED_SUFFIX.sub("", file.name), content)
 
 
 class Archive:
@@ -65,12 +75,15 @@ class Archive:
 
     def __init__(self, file: File) -> None:
         self.name = file.name
-        self._zip = zipfile.ZipFile(io.BytesIO(file.content))
+        self._zip = open_zip(file.name, file.content)
         self.records: dict[str, list[zipfile.ZipInfo]] = {}
         self.left_out: list[str] = []
         members = sorted(filter(_is_visible, self._zip.infolist()), key=lambda m: m.filename)
-        if len(members) > 10 * MAX_SERIES:
-            raise SsaError(f"{file.name} holds {len(members):,} files, which is too many to read.")
+        if len(members) > _MOST_FILES:
+            raise SsaError(
+                f"{file.name} holds {len(members):,} files, over the limit of {_MOST_FILES:,}. "
+                "Unpack it, and open the files that you need."
+            )
         by_path: dict[PurePosixPath, list[zipfile.ZipInfo]] = {}
         for member in members:
             path = PurePosixPath(member.filename)
@@ -99,11 +112,9 @@ class Archive:
         for member in self.records[record]:
             if member.file_size > room:
                 raise _too_large(self.name)
-            with _refusing_damage(self.name), self._zip.open(member) as stream:
-                if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                    raise NotImplementedError  # the other methods unpack without a bound
-                content = stream.read(member.file_size)
-            files.append(gunzipped(File(PurePosixPath(member.filename).name, content), room))
+            with _refusing_damage(self.name):
+                content = read_member(self._zip, member)
+            files.append(decompressed(File(PurePosixPath(member.filename).name, content), room))
             room -= len(files[-1].content)
         return files
 
@@ -115,7 +126,7 @@ def _is_visible(member: zipfile.ZipInfo) -> bool:
 
 def _undated(path: PurePosixPath) -> PurePosixPath:
     """Without its extension and dates. A file named by a date alone is called "data"."""
-    stem = PurePosixPath(re.sub(r"(?i)\.gz$", "", path.name)).stem
+    stem = PurePosixPath(_COMPRESSED_SUFFIX.sub("", path.name)).stem
     *folders, name = (_DATE.sub("", part).strip("_-. ") for part in (*path.parent.parts, stem))
     return PurePosixPath(*folders, name or "data")
 
@@ -133,7 +144,7 @@ def _refusing_damage(name: str) -> Iterator[None]:
         yield
     except SsaError:
         raise
-    except (*_DAMAGE, RuntimeError):
+    except DAMAGE:
         raise SsaError(
             f"{name} is damaged, protected by a password, or compressed by an unusual method. "
             "Unpack it, and open the files inside."

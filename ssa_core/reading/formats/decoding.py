@@ -65,6 +65,8 @@ def decode(content: bytes, encoding: str | None, notices: list[Notice]) -> str:
 
 
 def _narrow_encoding(content: bytes) -> str:
+    if content.isascii():
+        return "utf-8"
     high = content.translate(None, bytes(range(128)))[:5000]
     foreign = b"\n".join(line for line in content[:500_000].splitlines() if not line.isascii())
     text = foreign.decode("utf-8", "replace")

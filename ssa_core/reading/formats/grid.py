@@ -9,8 +9,7 @@ from typing import TypeVar
 import numpy as np
 
 from ...arrays import Array
-from ...errors import SsaError
-from ...series.source import MAX_CELLS
+from ...series.source import MAX_CELLS, TooLargeError
 from ..numbers import is_missing, is_number
 from ..options import Separator
 from ..times.stamps import looks_like_time
@@ -59,7 +58,7 @@ def spread(items: Sequence[T] | Array, count: int) -> list[T]:
 
 def check_cells(rows: int, columns: int) -> None:
     if rows * columns > MAX_CELLS:
-        raise SsaError(
+        raise TooLargeError(
             f"The table has {rows:,} rows and {columns:,} columns, over the limit of "
             f"{MAX_CELLS:,} cells. Split it, or remove columns that you do not need."
         )

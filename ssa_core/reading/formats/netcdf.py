@@ -65,8 +65,7 @@ def _series(dataset: Any, notices: list[Notice]) -> list[Observations]:
         raise SsaError(f"No variable of numbers runs along the time, {time.name}.")
     for variable in measured:
         _refuse_grid(variable)
-    if time.size > MAX_POINTS or sum(prod(v.shape) for v in measured) > MAX_CELLS:
-        raise SsaError("The file is over the size limit once unpacked. Cut out what you need.")
+    _check_size(time.size, sum(prod(v.shape) for v in measured))
     check_series_count(sum(v.size // time.size for v in measured))
 
     times = _times(time, notices)
@@ -84,6 +83,19 @@ def _series(dataset: Any, notices: list[Notice]) -> list[Observations]:
     if left_out := [v for v in along if v not in measured]:
         notices.append(kinds.NETCDF_LEFT_OUT(names=_listed(left_out)))
     return series
+
+
+def _check_size(points: int, values: int) -> None:
+    if points > MAX_POINTS:
+        raise SsaError(
+            f"The file has {points:,} times, over the limit of {MAX_POINTS:,} points a series. "
+            "Cut out the period that you need."
+        )
+    if values > MAX_CELLS:
+        raise SsaError(
+            f"The variables hold {values:,} values, over the limit of {MAX_CELLS:,}. Cut out "
+            "the stations and variables that you need."
+        )
 
 
 def _attribute(variable: Any, name: str) -> str:

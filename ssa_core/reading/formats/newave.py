@@ -35,7 +35,7 @@ def read_inflows(file: Input, notices: list[Notice]) -> list[Observations]:
     content = file.content
     numbers = np.frombuffer(content[: len(content) // 4 * 4], "<i4")
     counts = [n for n in _STATION_COUNTS if len(content) % (4 * n) == 0]
-    if not counts or np.abs(numbers.astype(float)).max() > 1e7 or not numbers.any():
+    if not counts or numbers.max() > 1e7 or numbers.min() < -1e7 or not numbers.any():
         raise SsaError(
             "The file is binary, but neither a workbook (xlsx, xls, ods) nor a NEWAVE vazoes.dat "
             "of 320 or 600 stations. Save the data as CSV."

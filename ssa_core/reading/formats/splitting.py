@@ -2,10 +2,12 @@
 
 import re
 from collections import Counter
+from itertools import islice
 
 import numpy as np
 
 from ...errors import SsaError
+from ...series.source import MAX_POINTS, MAX_SERIES, TooLargeError
 from ...text.kinds import reading as kinds
 from ...text.notices import Notice
 from ..numbers import is_missing, is_number
@@ -24,6 +26,8 @@ _MARKS: dict[Separator, str] = {
     "space": " ",
 }
 _MOST_METADATA = 100  # lines
+_LONG_LINE = 100_000  # characters
+_LONGEST_CELL = 1_000_000
 
 
 def split(text: str, separator: Separator | None, notices: list[Notice]) -> Grid:
@@ -33,12 +37,14 @@ def split(text: str, separator: Separator | None, notices: list[Notice]) -> Grid
         names = {mark: name for name, mark in _MARKS.items()}
         separator = separator or names.get(declared[1])
         lines[0] = ""
+    _check_longest(lines)
     lines = _unwrapped(lines)
     if not separator:
         _refuse_header_alone(lines)
         separator = _find_separator(lines, notices)
     if separator != "none":
         notices.append(kinds.SEPARATED_BY[separator]())
+    _check_width(lines, _MARKS[separator])
     numbers = np.arange(1, len(lines) + 1)
     if separator == "space":
         return Grid.of_rows(cut_at_spaces(lines), numbers, separator)
@@ -52,6 +58,51 @@ def split(text: str, separator: Separator | None, notices: list[Notice]) -> Grid
     padded = (line + mark * (most - count) for line, count in zip(lines, counts, strict=True))
     cells = np.array(mark.join(padded).split(mark), dtype=object)
     return Grid(cells.reshape(len(lines), -1), numbers, separator)
+
+
+def split_corner(top: str, separator: Separator | None, columns: int) -> Grid | None:
+    """The first columns of the first lines, if these have more cells than there may be series."""
+    lines = top.rstrip("\n").split("\n")
+    if len(lines) < 3 or max(map(len, lines)) <= 2 * MAX_SERIES:
+        return None
+    separator = separator or _find_separator(lines, [])
+    mark = _MARKS[separator]
+    rows = [line.split(None if mark == " " else mark, columns)[:columns] for line in lines]
+    if max(map(len, rows)) <= MAX_SERIES:
+        return None
+    return split("\n".join(mark.join(row) for row in rows), separator, [])
+
+
+def _check_longest(lines: list[str]) -> None:
+    """Refuse a line that no separator could cut into a row of a table."""
+    longest = max(lines, key=len)
+    if len(longest) <= _LONGEST_CELL:
+        return
+    where = lines.index(longest) + 1
+    marks = sum(longest.count(mark) for mark in "\t;|, ")
+    if len(longest) > _LONGEST_CELL * (marks + 1):
+        raise TooLargeError(
+            f"Line {where:,} has {len(longest):,} characters, with a cell over the limit of "
+            f"{_LONGEST_CELL:,}. The file should hold a table, with one row on each line."
+        )
+    if len(lines) == 1:
+        raise TooLargeError(
+            f"The file is one line of {len(longest):,} characters, over the limit of "
+            f"{_LONGEST_CELL:,} for a lone line. Put each row of the table on a line of its own."
+        )
+
+
+def _check_width(lines: list[str], mark: str) -> None:
+    """Refuse too many cells before the lines are cut. No row has more times than a series."""
+    longest = max(lines, key=len)
+    if len(longest) > MAX_POINTS:
+        cells = re.finditer(r"\S+" if mark == " " else re.escape(mark), longest)
+        if next(islice(cells, MAX_POINTS + MAX_SERIES, None), None):
+            raise TooLargeError(
+                f"Line {lines.index(longest) + 1:,} has more cells than the limit of "
+                f"{MAX_POINTS:,} points a series. Put each row of the table on a line of its own."
+            )
+    check_cells(len(lines), max(len(cut(line, mark)) for line in spread(lines, 3)))
 
 
 def _respace_header(lines: list[str], mark: str) -> None:
@@ -81,7 +132,7 @@ def _respace_header(lines: list[str], mark: str) -> None:
 
 def _refuse_header_alone(lines: list[str]) -> None:
     """An export of an empty period ends at its header, and its metadata would pass for the table."""
-    if len(lines) > _MOST_METADATA:
+    if len(lines) > _MOST_METADATA or max(map(len, lines)) > _LONG_LINE:
         return
     *above, last = lines
     for mark in "\t;|,":
@@ -114,7 +165,7 @@ def _find_separator(lines: list[str], notices: list[Notice]) -> Separator:
     scores = {name: _score(sample, _MARKS[name]) for name in _MARKS if name in (*present, "none")}
     best = next(name for name, score in scores.items() if score >= 0.9 * max(scores.values()))
     # A line such as 2020-01-01 00:00:00,300 is a time and a value: a time alone is no series.
-    numbers = any(is_number(line.strip('"')) for line in sample)
+    numbers = any(is_number(line[:5000].strip('"')) for line in sample)
     if best == "comma" and numbers and scores["none"] > 0.9 * scores["comma"]:
         return _comma_or_decimal(lines, notices)
     return best

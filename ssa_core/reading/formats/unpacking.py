@@ -12,7 +12,7 @@ from ..layouts import Observations
 from ..options import ReadOptions
 from ..words import fold
 from . import newave
-from .archives import Archive, gunzipped, is_zip
+from .archives import Archive, decompressed, is_zip
 from .interface import Input
 
 _MOST_RECORDS = 12  # of one archive, read together
@@ -68,7 +68,7 @@ def told_apart(
 
 
 def _unpacked(file: File, options: ReadOptions, room: int, notices: list[Notice]) -> list[Input]:
-    file = gunzipped(file, room)
+    file = decompressed(file, room)
     if not is_zip(file.content):
         return [Input(file.content, options, name=file.name)]
     archive = Archive(file)

@@ -6,6 +6,7 @@ from typing import get_args
 
 from ...errors import SsaError
 from ...series.reading import Reading
+from ...series.source import TooLargeError
 from ...series.timestep import step_of
 from ...text.dates import Stamp
 from ...text.kinds import doubts as kinds
@@ -22,6 +23,8 @@ def best_reading(trials: Trials, options: ReadOptions) -> Reading:
     """The first guess if it is sound; else the best of its rivals, with the rest on offer."""
     try:
         first = trials.whole(options)
+    except TooLargeError:
+        raise
     except SsaError:
         rivals = _rivals(trials, options, None)
         sound = [change for change, rival in rivals.items() if _can_rescue(rival)]
@@ -66,7 +69,8 @@ def _rivals(trials: Trials, options: ReadOptions, first: Attempt | None) -> dict
         attempt = _tried(trials.sample, replace(options, **{option: value}))
         if attempt and not any(attempt.frame.equals(frame) for frame in seen):
             seen.append(attempt.frame)
-            if _is_plausible(attempt, own):
+            # Only dated series can overrule a refusal, so no others are read in full.
+            if _is_plausible(attempt, own) and (first or attempt.dated):
                 sampled[option, value] = attempt
     rivals = {}
     for option, value in sorted(sampled, key=lambda c: _rank(sampled[c]))[:_MOST_OFFERED]:

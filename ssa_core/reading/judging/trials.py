@@ -14,7 +14,7 @@ from ..formats.decoding import is_binary
 from ..formats.grid import Grid
 from ..formats.interface import Input
 from ..formats.unpacking import data_files, told_apart
-from ..formats.workbook import is_workbook
+from ..formats.workbooks.workbook import is_workbook
 from ..header import find_table
 from ..joining import join_files, to_frame
 from ..layouts import Observations, read_layout
@@ -22,6 +22,7 @@ from ..options import ReadOptions
 from .cell_evidence import Sample, cell_findings
 from .findings import DECISIVE, Finding, weight_of
 from .series_evidence import series_findings
+from .size import check_length, check_width
 
 _SAMPLE_BYTES, _SAMPLE_ROWS = 40_000, 600
 
@@ -65,6 +66,15 @@ class Trials:
         self._unpacked: dict[str | None, tuple[list[Input], list[Notice]]] = {}
         self._sheets: dict[tuple[bytes, str | None], tuple[_Contents, list[Notice]] | SsaError] = {}
 
+    def check_sizes(self) -> None:
+        """A table that is too long or too wide is refused before any trial reads it whole."""
+        for file in self._inputs(self._given)[0]:
+            try:
+                check_length(file)
+                check_width(file)
+            except SsaError as error:
+                raise SsaError(f"{file.name}: {error}") from None
+
     def whole(self, options: ReadOptions) -> Attempt:
         return self._attempt(*self._inputs(options), rows=None)
 
@@ -75,10 +85,11 @@ class Trials:
 
     def has_cells(self, options: ReadOptions) -> bool:
         """False for a format that gives finished series, which leave nothing to guess."""
+        top = _top(self._inputs(options)[0][0])
         try:
-            found, _ = self._open(_top(self._inputs(options)[0][0]))
+            found, _ = self._open(top)
         except SsaError:
-            return True  # another separator may give them
+            return not is_binary(top.content)  # in a text, another separator may give them
         return isinstance(found, Grid)
 
     def suggested(self, options: ReadOptions) -> list[Change]:
@@ -116,7 +127,7 @@ class Trials:
             try:
                 observations, file_notices, findings = self._read_file(file, rows)
             except SsaError as error:
-                raise SsaError(f"{file.name}: {error}") from None
+                raise type(error)(f"{file.name}: {error}") from None
             series.append((file.name, observations))
             for notice in file_notices:
                 said.setdefault(notice, []).append(file.name)

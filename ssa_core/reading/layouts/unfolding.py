@@ -8,7 +8,7 @@ import pandas as pd
 from ...arrays import Array
 from ...errors import SsaError, one_of
 from ...series.lattice import is_known, rising
-from ...series.source import MAX_SERIES
+from ...series.source import MAX_SERIES, TooManySeriesError
 from ...text.formats import shortened
 from ...text.kinds import reading as kinds
 from ...text.kinds import reading_layouts as layout_kinds
@@ -85,6 +85,7 @@ def _read_table(
             columns = without_unnamed_flags(table, columns, stamps, options.keep, notices)
         if labels is not None or options.value:
             columns = [_value_column(table, columns, options, notices)]
+        check_series_count(len(columns))
     order = _best_first(table)
     values = read_values(table, columns, separator, options, notices)[order]
     stamps = stamps[order]
@@ -98,7 +99,6 @@ def _read_table(
     elif blocks:
         series = _of_each_block(blocks, columns, order, stamps, values, notices)
     else:
-        check_series_count(len(columns))
         names = [table.labels[column] if named else "" for column in columns]
         series = [Observations(name, stamps, x) for name, x in zip(names, values.T, strict=True)]
     blank_fill_codes({one.name: one.values for one in series}, options.missing, notices)
@@ -110,7 +110,9 @@ def _read_table(
 
 def check_series_count(count: int) -> None:
     if count > MAX_SERIES:
-        raise SsaError(f"There are {count:,} series, over the limit of {MAX_SERIES:,}. Split them.")
+        raise TooManySeriesError(
+            f"There are {count:,} series, over the limit of {MAX_SERIES:,}. Split them."
+        )
 
 
 def _without_station(

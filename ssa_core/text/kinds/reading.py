@@ -19,6 +19,18 @@ ONE_NUMBER_OR_TWO = Kind(
 SHEET = Kind(
     "The sheet {sheet:quoted} is read; the workbook also has {others:quoted}.", option="sheet"
 )
+OVERSIZED_SHEET = Kind(
+    "The sheet {sheet:quoted} is over the limit of {limit:,} cells, and is passed over. If it "
+    "holds the data, delete the cells that lie far from its table, or split it.",
+    severity="doubt",
+)
+STRAY_CELLS = Kind(
+    "The cell {cells} lies far from the table on the sheet {sheet:quoted}, and is left out. "
+    "If it belongs to the table, move it there.",
+    "The cells {cells} lie far from the table on the sheet {sheet:quoted}, and are left out. "
+    "If they belong to the table, move them there.",
+    severity="doubt",
+)
 NEWAVE_INFLOWS = Kind(
     "NEWAVE inflows of {stations} stations, taken to start in January {year}.", option="first_year"
 )

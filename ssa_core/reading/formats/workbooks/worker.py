@@ -1,15 +1,14 @@
 """A program: a workbook on standard input, one sheet's cells as JSON on standard output.
 
 A few bytes of workbook can ask for gigabytes, and the parser then aborts its process rather
-than raise. So it runs in a process of its own, with a memory limit where the system has one.
+than raise. So it runs in a process of its own, which is watched.
 """
 
 import datetime
 import io
 import json
 import sys
-
-_MEMORY = 3 << 30
+from typing import Any
 
 
 def as_text(cell: object) -> str:
@@ -28,8 +27,10 @@ def as_text(cell: object) -> str:
     return str(cell)
 
 
-def _numbers(rows: list[list[object]]) -> int:
-    cells = (cell for row in rows for cell in row)
+def _numbers(sheet: Any) -> int:
+    if sheet.end is None:
+        return 0
+    cells = (cell for row in sheet.iter_rows() for cell in row if cell != "")
     return sum(not isinstance(cell, str) or cell.strip("- ")[:1].isdigit() for cell in cells)
 
 
@@ -39,25 +40,29 @@ def main(wanted: str, most_cells: int) -> dict[str, object]:
 
     book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
     names = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
-    sheets: dict[str, list[list[object]]] = {}
+    sizes: dict[str, int] = {}
     for name in names:
         if wanted in ("", name):
             sheet = book.get_sheet_by_name(name)
-            last_row, last_column = sheet.end or (0, 0)
-            most_cells -= (last_row + 1) * (last_column + 1)
-            if most_cells < 0:
-                raise MemoryError
-            sheets[name] = list(sheet.to_python(skip_empty_area=False))  # type: ignore[arg-type]
-    sizes = {name: _numbers(rows) for name, rows in sheets.items()}
+            sizes[name] = _numbers(sheet)
     usable = [name for name, size in sizes.items() if 10 * size >= max(sizes.values())]
-    rows = [[as_text(cell) for cell in row] for row in sheets[usable[0]]] if usable else []
-    return {"sheets": names, "usable": usable, "rows": rows}
+    if not usable:
+        return {"sheets": names, "usable": usable}
+    if len(sizes) > 1:
+        sheet = book.get_sheet_by_name(usable[0])
+    last_row, last_column = sheet.end or (0, 0)
+    shape = last_row + 1, last_column + 1
+    cells = sheet.to_python(skip_empty_area=False) if shape[0] * shape[1] <= most_cells else []
+    rows = [[as_text(cell) for cell in row] for row in cells]
+    numbers = sizes[usable[0]]
+    return {"sheets": names, "usable": usable, "numbers": numbers, "shape": shape, "rows": rows}
 
 
 if __name__ == "__main__":
     if sys.platform == "linux":
         import resource
 
-        resource.setrlimit(resource.RLIMIT_AS, (_MEMORY, _MEMORY))
+        # A request for far more than the limit then fails at once, and leaves no core file.
+        resource.setrlimit(resource.RLIMIT_AS, (int(sys.argv[3]), int(sys.argv[3])))
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     sys.stdout.write(json.dumps(main(json.loads(sys.argv[1]), int(sys.argv[2]))))
