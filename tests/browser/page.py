@@ -166,6 +166,11 @@ class Page:
         self.js("ssa.actions.set('settings.forecast.origins', arguments[0])", origins)
         return self.settle()
 
+    def score_only(self, *models):
+        """Keep the leaderboard to these models, for a test that looks at no others."""
+        self.js("ssa.actions.set('settings.forecast.models', arguments[0])", list(models))
+        return self.settle()
+
     def point(self, chart, x, y=None):
         """Where a chart draws the value (x, y), in the window; halfway up without y."""
         script = """const plot = document.querySelector(arguments[0] + ' .js-plotly-plot');

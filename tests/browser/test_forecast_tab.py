@@ -9,7 +9,8 @@ from ..textbook import noise
 
 def test_the_outlook_and_the_leaderboard_show_the_engines_numbers(page, rivers):
     frame = ssa.read_series(rivers).frame
-    page.upload(rivers).score_at(24).tab("forecast").choose("view.model", "SSA, vector")
+    page.upload(rivers).score_at(24).score_only("climatology", "par")
+    page.tab("forecast").choose("view.model", "SSA, vector")
     page.type('[name$=".horizon"]', 6).settle(background=True)
     signal = page.js("return ssa.get('settings.groups').flatMap(group => group.components)")
     d = ssa.decompose(frame, 180, stacking="vertical")

@@ -5,7 +5,7 @@ from .server import Server
 
 
 def work_on(page, rivers):
-    page.upload(rivers).score_at(24).set_window(60).click('[data-pair="8-9"]')
+    page.upload(rivers).score_at(24).score_only("par").set_window(60).click('[data-pair="8-9"]')
     page.click("#project > button").find("[name=notes]").send_keys("A <b>note</b>")
     return page.type("[name=pin-name]", "Short").escape().press("NE", "#channels")
 
