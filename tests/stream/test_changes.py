@@ -33,21 +33,28 @@ def test_a_change_of_frequency_is_flagged_within_a_window(seed):
     assert (detector.append(x[200:])[200:224] > detector.threshold).any()
 
 
+def stationary(phi, width, seed):
+    return np.column_stack(
+        [5 + 3 * sine(12, 490, c) + 0.5 * red_noise(490, phi, 10 * seed + c) for c in range(width)]
+    )
+
+
 @pytest.mark.parametrize(
-    ("phi", "rate", "width"), [(0, 0.01, 1), (0, 0.05, 1), (0.6, 0.05, 1), (0, 0.05, 3)]
+    ("phi", "rates", "width"), [(0, (0.01, 0.05), 1), (0.6, (0.05,), 1), (0, (0.05,), 3)]
 )
-def test_a_stationary_series_alarms_at_about_the_stated_rate(phi, rate, width):
+def test_a_stationary_series_alarms_at_about_the_stated_rate(phi, rates, width):
+    """A rate sets only the threshold, so one run of scores serves them all."""
     shares = []
-    for seed in range(max(160, round(5 / rate))):  # alarms come in runs, so rare ones need many
-        x = np.column_stack(
-            [
-                5 + 3 * sine(12, 490, c) + 0.5 * red_noise(490, phi, 10 * seed + c)
-                for c in range(width)
-            ]
-        )
-        detector = ssa.ChangeDetector(x[:240], 24, 3, rate, update="exact")
-        shares.append((detector.append(x[240:]) > detector.threshold).mean())
-    assert rate / 2 <= np.mean(shares) <= 2 * rate
+    for seed in range(
+        max(160, round(5 / min(rates)))
+    ):  # alarms come in runs, so rare ones need many
+        x = stationary(phi, width, seed)
+        detectors = [ssa.ChangeDetector(x[:240], 24, 3, rate, update="exact") for rate in rates]
+        thresholds = [detector.threshold for detector in detectors]
+        scores = detectors[0].append(x[240:])
+        shares.append([(scores > threshold).mean() for threshold in thresholds])
+    for rate, share in zip(rates, np.mean(shares, axis=0), strict=True):
+        assert rate / 2 <= share <= 2 * rate
 
 
 def stream(monkeypatch, capsys, text, *arguments, status=0):
