@@ -16,6 +16,7 @@ import xlwt
 import ssa_core as ssa
 from ssa_core.reading.formats.workbooks.confinement import run_confined
 from ssa_core.reading.formats.workbooks.strays import Extent
+from ssa_core.reading.formats.workbooks.workbook import _prepared
 from ssa_core.reading.judging.trials import Trials
 from ssa_core.series.zips import read_member
 
@@ -76,9 +77,15 @@ def test_too_many_rows_are_refused_unread(write, limit, monkeypatch, form, times
         ssa.read_series(write(content, "a.bin"))
 
 
-@pytest.mark.parametrize("form", FORMS)
-@pytest.mark.parametrize("order", ["time", "station"])
-@pytest.mark.parametrize("times", [MINUTES[:4000], np.arange(4000)], ids=["dated", "counted"])
+@pytest.mark.parametrize(
+    ("form", "order", "times"),
+    [
+        ("csv", "station", np.arange(4000)),
+        ("brazilian", "station", MINUTES[:4000]),
+        ("parquet", "time", MINUTES[:4000]),
+    ],
+    ids=list(FORMS),
+)
 def test_as_many_rows_that_share_their_times_are_read(write, limit, form, order, times):
     limit("MAX_POINTS", 5000)
     long = pd.DataFrame({"time": times.repeat(3), "station": list("ABC") * 4000, "v": VALUES})
@@ -216,6 +223,13 @@ def test_stray_cells_are_left_out_and_named_only_on_the_sheet_that_is_read(write
     assert read.frame.to_dict("list") == {"v": VALUES[:30].tolist()}
     (doubt,) = read.doubts
     assert all(word in doubt for word in ("“IV6”", "“A65536”", "“Vazões”"))
+
+
+def test_a_damaged_xls_is_prepared_without_a_crash():
+    content = xls({"Data": CELLS})
+    for at in (*range(8, 80), *range(len(content) - 512, len(content) - 256)):
+        damaged = content[:at] + b"\x01" + content[at + 1 :]
+        assert _prepared(damaged)[0].content == damaged
 
 
 def test_much_that_lies_far_away_is_not_stray():

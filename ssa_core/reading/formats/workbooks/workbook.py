@@ -88,7 +88,7 @@ def _prepared(content: bytes) -> tuple[Trimmed, int]:
     size = _inflated_size(content) if content.startswith(b"PK") else len(content)
     try:
         book = trimmed(content) if content.startswith(b"PK") else trimmed_xls(content)
-    except (*DAMAGE, LookupError, OverflowError, struct.error):
+    except (*DAMAGE, LookupError, OverflowError, TypeError, struct.error):
         book = Trimmed(content)  # the parser may not need the part that is damaged or absent
     if book.cells is None:
         return book, _MOST_MEMORY

@@ -18,7 +18,9 @@ _ONE_CELL = {_FORMULA, 0xD6, 0xFD, 0x203, 0x204, 0x205, 0x27E}
 def trimmed_xls(content: bytes) -> Trimmed:
     """A stray cell's record is relabelled as a blank's, so that nothing moves."""
     book, file = Trimmed(content), io.BytesIO(content)
-    container = olefile.OleFileIO(file, write_mode=True)
+    if not _tables_fit(content):
+        return book
+    container = olefile.OleFileIO(file, olefile.DEFECT_INCORRECT, write_mode=True)
     if container.get_size(_STREAM) > len(content):
         return book
     stream = bytearray(container.openstream(_STREAM).read())
@@ -35,6 +37,12 @@ def trimmed_xls(content: bytes) -> Trimmed:
         container.write_stream(_STREAM, bytes(stream))
         book.content = file.getvalue()
     return book
+
+
+def _tables_fit(content: bytes) -> bool:
+    """Whether the file has room for the tables of sectors that its header declares."""
+    shift, *sectors = struct.unpack_from("<30xH12xI16xI4xI", content)
+    return shift in (9, 12) and sum(sectors) << shift <= len(content)
 
 
 def _records(stream: bytearray, at: int) -> Iterator[tuple[int, int, int]]:
