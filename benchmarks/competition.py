@@ -15,7 +15,7 @@ from ssa_core.analysis.results import outlook
 from ssa_core.analysis.results.models import build, seed_of
 from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.errors import SsaError
-from ssa_core.forecasting.bands import covered, crps, quantiles_of
+from ssa_core.forecasting.bands import covered, crps, own_quantiles
 from ssa_core.forecasting.calibration import calibration, within_range
 
 from .accuracy import ready_for
@@ -43,7 +43,7 @@ def _quantiles(analysis: Analysis, name: str, steps: int) -> np.ndarray:
     """The whole calibrated distribution, of which an outlook keeps only the bands."""
     record, model, seed = analysis.record, build(analysis, name), seed_of(analysis)
     forecast, n = model.forecast(record.whole, steps), len(record.frame)
-    own = quantiles_of(forecast.futures(_PATHS, np.random.default_rng([seed, n])))
+    own = own_quantiles(forecast, _PATHS, np.random.default_rng([seed, n]))
     stretched = calibration(record, model, n, steps, seed).applied(own, forecast.values)
     return within_range(stretched, record.whole)
 

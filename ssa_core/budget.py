@@ -1,5 +1,6 @@
-"""Refusing, before it starts, work that would not fit in memory."""
+"""Keeping within memory: work is done in pieces, or refused before it starts."""
 
+import math
 import os
 from contextlib import suppress
 from pathlib import Path
@@ -8,12 +9,21 @@ from .errors import SsaError, positive_number
 
 LIMIT_VARIABLE = "SSA_WORKBENCH_MEMORY_MB"
 
+# Fixed, so that random draws, which are made piece by piece, do not depend on the memory that is free.
+PIECE = 500_000  # values
+
 _ALWAYS_FITS = 50e6
 # Under control groups of version 2 and 1: the folder, its limit, and the name of what is in use.
 _CGROUPS = (
     ("/sys/fs/cgroup", "memory.max", "anon"),
     ("/sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss"),
 )
+
+
+def pieces(count: int, size: int) -> list[slice]:
+    """`count` items of `size` values each, as many at a time as make a piece, and at least one."""
+    step = max(PIECE // max(size, 1), 1)
+    return [slice(start, start + step) for start in range(0, count, step)]
 
 
 def free_bytes() -> float:
@@ -25,10 +35,15 @@ def free_bytes() -> float:
         with suppress(OSError, ValueError):
             words = Path(folder, "memory.stat").read_text().split()
             free.append(int(Path(folder, limit).read_text()) - int(words[words.index(used) + 1]))
-    if given := os.environ.get(LIMIT_VARIABLE):
-        number = float(given) if given.replace(".", "", 1).isdecimal() else given
-        free.append(1e6 * positive_number(LIMIT_VARIABLE, number))
-    return min(free)
+    return min(*free, _limit())
+
+
+def _limit() -> float:
+    given = os.environ.get(LIMIT_VARIABLE)
+    if not given:
+        return math.inf
+    number = float(given) if given.replace(".", "", 1).isdecimal() else given
+    return 1e6 * positive_number(LIMIT_VARIABLE, number)
 
 
 def fits(needed: float) -> bool:
@@ -39,6 +54,17 @@ def refusal(what: str, needed: float, remedy: str) -> SsaError:
     def shown(size: float) -> str:
         return f"{size / 1e9:,.1f} GB" if size >= 1e9 else f"{size / 1e6:.0f} MB"
 
+    free = free_bytes()
+    if free == _limit():
+        return SsaError(
+            f"{what} would need about {shown(needed)} of memory, and under the limit that "
+            f"{LIMIT_VARIABLE} sets, {shown(free)} is free. {remedy}"
+        )
     return SsaError(
-        f"{what} would need about {shown(needed)} of memory, and {shown(free_bytes())} is free. {remedy}"
+        f"{what} would need about {shown(needed)} of memory, and {shown(free)} is free. {remedy}"
     )
+
+
+def require(what: str, needed: float, remedy: str) -> None:
+    if not fits(needed):
+        raise refusal(what, needed, remedy)

@@ -1,17 +1,17 @@
 """Out-of-sample forecasts from rolling origins."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Array, mean
+from ..arrays import Array, frozen, ratio
 from ..errors import whole_number
 from ..progress import tracked
 from ..text.notices import Notice
-from .bands import covered, crps, limits_of
-from .calibration import TRIAL_PATHS, calibration, within_range
+from .bands import LEVELS, covered, crps, limits_of
+from .calibration import TrackRecord, within_range
 from .models.interface import Model, Point
 from .record import Record
 from .trial import Trial, trial
@@ -40,7 +40,8 @@ class Backtest:
     def coverage(self) -> Array:
         """Level × series: how often each band held the observation, over all steps."""
         assert self.covered is not None
-        return mean(np.concatenate(list(self.covered), axis=1), axis=1)
+        held, missed = ((self.covered == outcome).sum(axis=(0, 2)) for outcome in (1, 0))
+        return ratio(held, held + missed, np.nan)
 
     @property
     def targets(self) -> Array:
@@ -51,47 +52,58 @@ class Backtest:
 def backtest(record: Record, model: Model, origins: Sequence[int], horizon: int = 1) -> Backtest:
     """At each origin the model gets the past alone, with its gaps filled from the past alone."""
     horizon = whole_number("horizon", horizon, 1, 10_000)
-    trials = tracked(
-        "Refitting at each origin", origins, lambda n: trial(record, model, n, horizon)
+    return _gathered(
+        record, origins, horizon, lambda at: trial(record, model, origins[at], horizon)
     )
-    return _gathered(record, origins, trials)
 
 
 def backtest_with_bands(
     record: Record, model: Model, origins: Sequence[int], horizon: int, seed: int
 ) -> Backtest:
     """As `backtest`, scoring the distributions too. Each is calibrated on its own past alone."""
-    observed = record.after(origins, horizon)
+    observed, track = _observed(record, origins, horizon), TrackRecord(record, model, horizon, seed)
+    scores = np.empty(observed.shape)
+    inside = np.empty((len(origins), len(LEVELS), *observed.shape[1:]), np.float32)
 
-    def check(at: int) -> tuple[Trial, Array, Array]:
-        made = trial(record, model, origins[at], horizon, TRIAL_PATHS, seed)
+    def check(at: int) -> Trial:
+        made = track.trial(origins[at])
         quantiles = made.quantiles
         if not np.isnan(made.values).all():
-            quantiles = calibration(record, model, origins[at], horizon, seed).applied(
-                quantiles, made.values
-            )
+            quantiles = track.calibration(origins[at]).applied(quantiles, made.values)
             past, usable = record.until(origins[at], record.points_needed)
             quantiles[..., usable] = within_range(quantiles[..., usable], past)
-        return made, crps(quantiles, observed[at]), covered(limits_of(quantiles), observed[at])
+        scores[at] = crps(quantiles, observed[at])
+        inside[at] = covered(limits_of(quantiles), observed[at])
+        return made
 
-    trials, scores, inside = zip(
-        *tracked("Refitting at each origin", range(len(origins)), check), strict=True
-    )
-    return replace(
-        _gathered(record, origins, trials), crps=np.array(scores), covered=np.array(inside)
-    )
+    return replace(_gathered(record, origins, horizon, check), crps=scores, covered=inside)
 
 
-def _gathered(record: Record, origins: Sequence[int], trials: Sequence[Trial]) -> Backtest:
-    values, means = (
-        np.array([one.values for one in trials]),
-        np.array([one.means for one in trials]),
-    )
-    raised = Counter(notice for one in trials for notice in one.notices)
+def _observed(record: Record, origins: Sequence[int], horizon: int) -> Array:
+    """One array serves the backtests of all models."""
+    key = ("observed after", tuple(origins), horizon, len(record.frame))
+    return record.cache(key, lambda: frozen(record.after(origins, horizon)))
+
+
+def _gathered(
+    record: Record, origins: Sequence[int], horizon: int, trial_at: Callable[[int], Trial]
+) -> Backtest:
+    """Each trial is dropped once it is entered. Means that equal the forecasts share their array."""
+    observed = _observed(record, origins, horizon)
+    values = means = np.empty(observed.shape)
+    raised: Counter[Notice] = Counter()
+
+    def enter(at: int) -> None:
+        nonlocal means
+        made = trial_at(at)
+        if means is values and not np.array_equal(made.means, made.values, equal_nan=True):
+            means = values.copy()
+        values[at], means[at] = made.values, made.means
+        raised.update(made.notices)
+
+    tracked("Refitting at each origin", range(len(origins)), enter)
     notices = _commonest(raised, record.names, len(origins))
-    return Backtest(
-        np.array(origins), values, record.after(origins, values.shape[1]), notices, means
-    )
+    return Backtest(np.array(origins), values, observed, notices, means)
 
 
 def _commonest(raised: Counter[Notice], names: list[str], origins: int) -> tuple[Notice, ...]:

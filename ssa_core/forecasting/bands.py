@@ -3,6 +3,8 @@
 import numpy as np
 
 from ..arrays import Array
+from ..budget import pieces
+from .models.interface import Forecast, Random
 
 LEVELS = (80, 95)
 PROBABILITIES = np.array(
@@ -18,7 +20,24 @@ _TAILS = [
 
 def quantiles_of(futures: Array) -> Array:
     """Probability × steps × series. This plotting position is unbiased however few the paths."""
-    return np.quantile(futures, PROBABILITIES, axis=0, method="weibull")
+    count = len(futures)
+    ordered = futures.transpose(1, 2, 0).copy()
+    ordered.sort()  # several times quicker than the selection by which np.quantile finds them
+    position = np.clip(PROBABILITIES * (count + 1) - 1, 0, count - 1)
+    below = position.astype(int)
+    lower, upper = ordered[..., below], ordered[..., np.minimum(below + 1, count - 1)]
+    quantiles = lower + (position - below) * (upper - lower)
+    quantiles[np.isnan(ordered[..., -1])] = np.nan
+    return quantiles.transpose(2, 0, 1)
+
+
+def own_quantiles(forecast: Forecast, paths: int, random: Random) -> Array:
+    """Of a forecast's futures, which are drawn for a few series at a time."""
+    steps, width = forecast.values.shape
+    quantiles = np.empty((len(PROBABILITIES), steps, width))
+    for series in pieces(width, paths * steps):
+        quantiles[..., series] = quantiles_of(forecast.futures(paths, random, series))
+    return quantiles
 
 
 def limits_of(quantiles: Array) -> Array:
@@ -28,13 +47,17 @@ def limits_of(quantiles: Array) -> Array:
 
 def expected_miss(quantiles: Array, point: Array) -> Array:
     """The mean absolute error of `point` that the distribution itself expects."""
-    return np.tensordot(_WEIGHTS, np.abs(quantiles - point), 1)
+    return _averaged(np.abs(quantiles - point))
 
 
 def crps(quantiles: Array, observed: Array) -> Array:
     """The continuous ranked probability score, in the series' units: twice the mean pinball loss."""
     miss = observed - quantiles
-    return 2 * np.tensordot(_WEIGHTS, miss * (PROBABILITIES[:, None, None] - (miss < 0)), 1)
+    return 2 * _averaged(miss * (PROBABILITIES[:, None, None] - (miss < 0)))
+
+
+def _averaged(by_probability: Array) -> Array:
+    return np.asarray(np.einsum("p,p...->...", _WEIGHTS, by_probability))
 
 
 def covered(limits: Array, observed: Array) -> Array:

@@ -4,18 +4,19 @@ For each step ahead, the distribution is stretched about the forecast by the rat
 made to the errors expected, as far as that ratio is more than chance.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from ..arrays import Array, magnitude, mean, ratio
+from ..budget import pieces
 from ..progress import tracked
 from ..text.dates import YEAR
 from .bands import PROBABILITIES, expected_miss
 from .models.interface import Model, at_least_zero
 from .past import Past
 from .record import Record
-from .trial import trial
+from .trial import Trial, trial
 
 TRIAL_PATHS = 200
 # Primes, so that earlier origins fall in every season, and later origins share them.
@@ -24,6 +25,10 @@ _ORIGINS, _CONSECUTIVE_ORIGINS, _COSTLY_ORIGINS = 48, 96, 16
 _LOG_VARIANCE = 0.7  # of log(mean absolute error), times the number of independent errors
 _NARROWEST = 0.3
 _STEP_BANDWIDTH = 0.3  # in log(steps ahead)
+# Student's quantiles are costly, and the same on both sides.
+_TAILS, _TAIL_OF = np.unique(
+    0.5 + np.maximum(np.abs(PROBABILITIES - 0.5), 0.01).round(6), return_inverse=True
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,8 +43,9 @@ class Calibration:
         """An estimated scale gives Student's tails in place of normal ones."""
         from scipy.special import ndtri, stdtrit
 
-        tail = np.maximum(np.abs(PROBABILITIES - 0.5), 0.01)[:, None, None] + 0.5
-        wider = stdtrit(self.freedom, tail) / ndtri(tail)
+        wider = (stdtrit(self.freedom, _TAILS[:, None, None]) / ndtri(_TAILS)[:, None, None])[
+            _TAIL_OF
+        ]
         factor = self.stretch * wider
         # Below the forecast of a positive series the stretch is in ratios, which never reach zero.
         below = self.positive & (quantiles > 0) & (quantiles < point)
@@ -59,20 +65,45 @@ def earlier_origins(record: Record, origin: int, steps: int) -> range:
     return range(-(-first // stride) * stride, origin, stride)
 
 
+@dataclass(frozen=True, eq=False)
+class TrackRecord:
+    """A model's forecasts from any origins, each made once and kept with the miss that it expected."""
+
+    record: Record
+    model: Model
+    steps: int
+    seed: int
+    _made: dict[int, Array] = field(default_factory=dict)  # (forecast, miss) × step × series
+
+    def trial(self, origin: int) -> Trial:
+        made = trial(self.record, self.model, origin, self.steps, TRIAL_PATHS, self.seed)
+        self._made[origin] = np.array([made.values, expected_miss(made.quantiles, made.values)])
+        return made
+
+    def calibration(self, origin: int) -> Calibration:
+        """From forecasts of rows before `origin`, each made from the rows before it."""
+        record, steps = self.record, self.steps
+        origins, width = earlier_origins(record, origin, steps), len(record.names)
+        positive = np.fmin.reduce(record.observations[:origin], axis=0) > 0
+        stretch, freedom = np.ones((steps, width)), np.full((steps, width), np.inf)
+        if not origins:
+            return Calibration(stretch, freedom, positive)
+        tracked("Calibrating the bands", [n for n in origins if n not in self._made], self._note)
+        observed = record.after(origins, steps, origin)
+        for series in pieces(width, len(origins) * steps):
+            made = np.array([self._made[n][..., series] for n in origins])
+            errors = observed[..., series] - made[:, 0]
+            expected = np.where(np.isnan(errors), np.nan, made[:, 1])
+            stretch[:, series], freedom[:, series] = _stretch(errors, expected)
+        return Calibration(stretch, freedom, positive)
+
+    def _note(self, origin: int) -> None:
+        """Without holding on to the trial's quantiles."""
+        self.trial(origin)
+
+
 def calibration(record: Record, model: Model, origin: int, steps: int, seed: int) -> Calibration:
-    """From forecasts of rows before `origin`, each made from the rows before it."""
-    origins, width = earlier_origins(record, origin, steps), len(record.names)
-    positive = np.fmin.reduce(record.observations[:origin], axis=0) > 0
-    if not origins:
-        return Calibration(np.ones((steps, width)), np.full((steps, width), np.inf), positive)
-    trials = tracked(
-        "Calibrating the bands",
-        origins,
-        lambda n: trial(record, model, n, steps, TRIAL_PATHS, seed),
-    )
-    errors = record.after(origins, steps, origin) - np.array([one.values for one in trials])
-    expected = np.array([expected_miss(one.quantiles, one.values) for one in trials])
-    return Calibration(*_stretch(errors, np.where(np.isnan(errors), np.nan, expected)), positive)
+    return TrackRecord(record, model, steps, seed).calibration(origin)
 
 
 def _stretch(errors: Array, expected: Array) -> tuple[Array, Array]:

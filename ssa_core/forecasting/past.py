@@ -14,6 +14,9 @@ from ..text.notices import Kind, Notice
 
 T = TypeVar("T")
 
+Columns = slice | list[int]  # some of the series
+EVERY: Columns = slice(None)
+
 _LEAST_OBSERVATIONS = 3
 
 
@@ -71,6 +74,12 @@ class Past:
     def with_values(self, values: Array) -> "Past":
         """Of other, complete, series over the same rows: a signal, or a resampled copy."""
         return replace(self, values=values, filled=None, cache=no_cache)
+
+    def of_series(self, series: Columns) -> "Past":
+        values = self.values[:, series]
+        filled = None if self.filled is None else self.filled[:, series]
+        names = tuple(np.array(self.names, object)[series]) if self.names else ()
+        return replace(self, values=values, names=names, filled=filled, cache=no_cache)
 
     def cached(self, compute: Callable[..., T], *arguments: Hashable) -> T:
         """`compute(self, *arguments)`, shared by all the models that see this past."""

@@ -23,6 +23,8 @@ from .par.estimation import points_needed
 from .past import Past
 
 _LARGE = 100_000  # values
+# What is computed from a past, chiefly its decomposition, takes about ten times its room, or 1 MB.
+_KEPT_BYTES, _COPIES, _LEAST_BYTES = 180_000_000, 10, 1_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -162,10 +164,25 @@ class Record:
         cache = scoped(self.cache, (n, usable.tobytes()))
         values, filled = seen, None
         if np.isnan(seen).any() and inner_gaps(seen).any():
-            values = cache("filled", lambda: self.gaps.apply(seen, seasons, cache=self.cache)[0])
-            filled = inner_gaps(seen)
+            values, filled = seen.copy(), inner_gaps(seen)
+            values[filled] = cache(
+                "filled", lambda: self.gaps.apply(seen, seasons, cache=self.cache)[0][filled]
+            )
         names = tuple(compress(self.names, usable))
+        if not self._keeps(n):
+            cache = unbounded_cache()  # which goes with the past
         return Past(values, seasons, len(self.frame), names, filled, cache, self.cache), usable
+
+    @lazy
+    def _kept(self) -> set[int]:
+        return set()
+
+    def _keeps(self, n: int) -> bool:
+        """Whether what is computed from that past is kept, as it is for the first that there is room for."""
+        room = _KEPT_BYTES // max(_COPIES * self.observations.nbytes, _LEAST_BYTES)
+        if len(self._kept) < room:
+            self._kept.add(n)
+        return n in self._kept
 
     def _usable(self, n: int, least: int) -> Array:
         return (~np.isnan(self.observations[:n])).sum(axis=0) >= least

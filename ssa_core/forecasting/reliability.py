@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import Array, magnitude, mean, ratio, root_mean_square
+from ..budget import pieces
 from ..text.kinds import forecasting as kinds
 from ..text.notices import Notice
 from .backtest import Backtest
@@ -55,7 +56,12 @@ def diverged(run: Backtest, baselines: dict[str, Backtest]) -> Array:
     """By series: whether the forecasts ran away."""
 
     def size(of: Backtest) -> Array:
-        return root_mean_square((of.forecasts - of.observed).reshape(-1, of.observed.shape[2]))
+        count, steps, width = of.observed.shape
+        sizes = np.empty(width)
+        for series in pieces(width, count * steps):
+            errors = of.forecasts[..., series] - of.observed[..., series]
+            sizes[series] = root_mean_square(errors.reshape(count * steps, -1))
+        return sizes
 
     rounding = 1e-9 * magnitude(run.observed)
     return (

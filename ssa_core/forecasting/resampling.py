@@ -6,7 +6,8 @@ import numpy as np
 
 from ..arrays import Array, ratio
 from ..seasons.climate import climate_of
-from .past import Past
+from .models.interface import Futures, Random
+from .past import EVERY, Columns, Past
 
 _BLOCK = 24
 
@@ -38,13 +39,11 @@ def resampler(
     return draw
 
 
-def with_residuals(
-    values: Array, past: Past, signal: Array
-) -> Callable[[int, np.random.Generator], Array]:
+def with_residuals(values: Array, past: Past, signal: Array) -> Futures:
     """The futures of a forecast of the signal."""
 
-    def futures(paths: int, random: np.random.Generator) -> Array:
-        draw = resampler(past.observed - signal, past, random)
-        return values + draw(len(signal), len(values), paths)
+    def futures(paths: int, random: Random, series: Columns = EVERY) -> Array:
+        draw = resampler(past.observed[:, series] - signal[:, series], past, random)
+        return values[:, series] + draw(len(signal), len(values), paths)
 
     return futures

@@ -9,9 +9,11 @@ from ..arrays import Array
 from ..errors import SsaError
 from ..text.kinds.forecasting import LEFT_OUT, REFUSED
 from ..text.notices import Notice
-from .bands import PROBABILITIES, quantiles_of
+from .bands import PROBABILITIES, own_quantiles
 from .models.interface import Model
 from .record import Record
+
+MOST_KEPT = 1000  # steps × series of a trial whose quantiles are worth their room in the cache
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,8 +44,8 @@ def trial(
             if usable.any():
                 forecast = model.forecast(past, steps)
                 if paths:
-                    futures = forecast.futures(paths, np.random.default_rng([seed, origin]))
-                    quantiles[..., usable] = quantiles_of(futures)
+                    random = np.random.default_rng([seed, origin])
+                    quantiles[..., usable] = own_quantiles(forecast, paths, random)
                 values[:, usable] = forecast.values
                 means[:, usable] = forecast.values if forecast.mean is None else forecast.mean
                 notices += _by_series(forecast.notices, past.names)
@@ -51,7 +53,9 @@ def trial(
             notices.append(REFUSED(reason=str(refusal)))
         return Trial(values, means, quantiles, tuple(notices))
 
-    return record.cache((model, origin, steps, paths, seed), compute) if paths else compute()
+    if paths and steps * len(record.names) <= MOST_KEPT:
+        return record.cache((model, origin, steps, paths, seed), compute)
+    return compute()
 
 
 def _by_series(notices: tuple[Notice, ...], names: tuple[str, ...]) -> list[Notice]:

@@ -7,6 +7,7 @@ from itertools import compress
 from ...errors import SsaError, one_of, whole_number
 from ...forecasting import reliability
 from ...forecasting.backtest import Backtest, backtest, backtest_with_bands
+from ...forecasting.footprint import require_for_backtests
 from ...forecasting.models.catalogue import MODELS, Ingredients
 from ...forecasting.models.interface import Model
 from ...forecasting.origins import choose_origins
@@ -67,7 +68,14 @@ def backtests(
 ) -> dict[str, Backtest]:
     """Of the chosen point. With `bands`, the distributions are scored too."""
     models, origins = {name: build(analysis, name) for name in names}, origins_of(analysis)
-    seed = seed_of(analysis) if bands else None
+    require_for_backtests(analysis.record, len(models), len(origins), horizon, bands)
+    return _backtests(analysis, models, horizon, bands)
+
+
+def _backtests(
+    analysis: Analysis, models: dict[str, Model], horizon: int, bands: bool
+) -> dict[str, Backtest]:
+    origins, seed = origins_of(analysis), seed_of(analysis) if bands else None
     runs = tracked(
         "Refitting at each origin",
         list(models.values()),
@@ -89,7 +97,8 @@ def _backtest(
 def judged(analysis: Analysis, runs: dict[str, Backtest]) -> dict[str, Backtest]:
     """With a warning for each way in which a model failed its backtest."""
     names, horizon = analysis.record.names, next(iter(runs.values())).forecasts.shape[1]
-    baselines = backtests(analysis, reliability.BASELINES, horizon)
+    simple = {name: build(analysis, name) for name in reliability.BASELINES}
+    baselines = _backtests(analysis, simple, horizon, bands=False)  # their room was allowed for
 
     def failures(run: Backtest) -> tuple[Notice, ...]:
         found = [DIVERGED(name) for name in compress(names, reliability.diverged(run, baselines))]

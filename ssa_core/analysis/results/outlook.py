@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from ...arrays import Array
-from ...forecasting.bands import LEVELS, limits_of, quantiles_of
+from ...forecasting.bands import LEVELS, limits_of, own_quantiles, quantiles_of
 from ...forecasting.calibration import calibration, within_range
+from ...forecasting.footprint import require_for_bands
 from ...forecasting.models.interface import Forecast, Model
 from ...forecasting.models.ssa import Ssa
 from ...forecasting.signal import Signal
@@ -38,6 +39,7 @@ class Outlook:
 def outlook(analysis: Analysis, name: str) -> Outlook:
     """In the series' units, or as %MLT if the settings say so. `check` says whether to trust it."""
     model, steps, seed = build(analysis, name), horizon_of(analysis), seed_of(analysis)
+    require_for_bands(analysis.record, steps)
     part = _chosen_group(analysis) if isinstance(model, Ssa) else None
     if part and isinstance(model, Ssa):
         found = _of_group(analysis, model, *part)
@@ -58,7 +60,7 @@ def outlook(analysis: Analysis, name: str) -> Outlook:
 def _of_series(analysis: Analysis, model: Model, steps: int, seed: int) -> Outlook:
     record, past = analysis.record, whole_past(analysis)
     forecast, n = model.forecast(past, steps), len(past.values)
-    own = quantiles_of(forecast.futures(_PATHS, np.random.default_rng([seed, n])))
+    own = own_quantiles(forecast, _PATHS, np.random.default_rng([seed, n]))
     quantiles = calibration(record, model, n, steps, seed).applied(own, forecast.values)
     return _outlook(record.observed, forecast, within_range(quantiles, past))
 

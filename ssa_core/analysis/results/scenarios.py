@@ -1,11 +1,13 @@
 """Synthetic scenarios, and their statistics beside history's."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from ...arrays import Array, mean, ratio, std
+from ...budget import pieces
 from ...errors import SsaError, whole_number
 from ...forecasting.scenarios.drawing import Drawn, draw
 from ...forecasting.scenarios.drift import has_trend, local_lines
@@ -53,7 +55,8 @@ def scenarios(analysis: Analysis) -> Scenarios:
         )
     drawn = _draw(analysis, steps, count)
     unit = seasonal_unit(analysis, len(record.frame) + steps)[-steps:]
-    return Scenarios(continuation(record.frame.index, steps), drawn.values / unit, drawn.notices)
+    values = np.divide(drawn.values, unit, out=drawn.values)
+    return Scenarios(continuation(record.frame.index, steps), values, drawn.notices)
 
 
 def _draw(analysis: Analysis, steps: int, count: int) -> Drawn:
@@ -70,10 +73,27 @@ def _both(analysis: Analysis) -> dict[str, tuple[Array, Array]]:
     return {"history": (observed[None], season[:n]), "scenarios": (drawn.values, season[n:])}
 
 
+def _by_season(values: Array, season: Array, count: int, moment: Callable[[Array], Array]) -> Array:
+    return np.array(
+        [moment(values[:, season == at].reshape(-1, values.shape[2])) for at in range(count)]
+    )
+
+
 def _standardised(values: Array, season: Array, count: int) -> tuple[Array, Array, Array]:
-    by_season = [values[:, season == at].reshape(-1, values.shape[2]) for at in range(count)]
-    means, spreads = (np.array([moment(part) for part in by_season]) for moment in (mean, std))
+    means, spreads = (_by_season(values, season, count, moment) for moment in (mean, std))
     return ratio(values - means[season], spreads[season], np.nan), means, spreads
+
+
+def _few_series(values: Array) -> list[slice]:
+    return pieces(values.shape[2], values[..., 0].size)
+
+
+def _moments(values: Array, season: Array, count: int) -> Array:
+    """Moment × season × series."""
+    z, means, spreads = _standardised(values, season, count)
+    skewness = _by_season(z * z * z, season, count, mean)
+    lag1 = _by_season(z[:, 1:] * z[:, :-1], season[1:], count, mean)
+    return np.array([means, spreads, skewness, lag1])
 
 
 def moments(analysis: Analysis) -> pd.DataFrame:
@@ -81,11 +101,11 @@ def moments(analysis: Analysis) -> pd.DataFrame:
     names, labels = analysis.record.names, analysis.record.columns[1]
     columns: dict[str, Array] = {}
     for source, (values, season) in _both(analysis).items():
-        z, means, spreads = _standardised(values, season, len(labels))
-        products = {"skewness": (z**3, season), "lag1": (z[:, 1:] * z[:, :-1], season[1:])}
-        found = {"mean": means, "std": spreads}
-        found |= {name: _standardised(*pair, len(labels))[1] for name, pair in products.items()}
-        columns |= {f"{name}_{source}": moment.T.ravel() for name, moment in found.items()}
+        found = np.dstack(
+            [_moments(values[..., series], season, len(labels)) for series in _few_series(values)]
+        )
+        for name, moment in zip(("mean", "std", "skewness", "lag1"), found, strict=True):
+            columns[f"{name}_{source}"] = moment.T.ravel()
     index = pd.MultiIndex.from_product([names, labels], names=["series", "season"])
     return pd.DataFrame(columns, index).reset_index()
 
@@ -96,8 +116,11 @@ def correlations(analysis: Analysis) -> pd.DataFrame:
     first, second = np.triu_indices(len(names), 1)
     table = {"series": names[first], "other": names[second]}
     for source, (values, season) in _both(analysis).items():
-        z = _standardised(values, season, len(analysis.record.columns[1]))[0]
-        table[source] = pd.DataFrame(z.reshape(-1, len(names))).corr().to_numpy()[first, second]
+        z, count = np.empty(values.shape), len(analysis.record.columns[1])
+        for series in _few_series(values):
+            z[..., series] = _standardised(values[..., series], season, count)[0]
+        anomalies = pd.DataFrame(z.reshape(-1, len(names)), copy=False)
+        table[source] = anomalies.corr().to_numpy()[first, second]
     return pd.DataFrame(table)
 
 

@@ -8,7 +8,7 @@ from ...arrays import Array
 from ...seasons.climate import Climate, climate_of
 from ...text.kinds.forecasting import UNOBSERVED_SEASON
 from ..par.yule_walker import by_year
-from ..past import Past
+from ..past import EVERY, Columns, Past
 from .interface import Forecast, Random, non_negative
 
 _OWN_YEARS = 40  # from which a season's own values reach as far as a 95% band
@@ -32,12 +32,13 @@ class Climatology:
         n, climate = len(past.values), climate_of(past.observed, past.seasons)
         means = climate.mean(n, n + steps)
 
-        def futures(paths: int, random: Random) -> Array:
+        def futures(paths: int, random: Random, series: Columns = EVERY) -> Array:
             where = random.random((paths, steps))
             if not past.pooled and n >= _OWN_YEARS * past.period:
-                return drawn_from(same_season(past.observed, past.period, steps), where)
+                return drawn_from(same_season(past.observed[:, series], past.period, steps), where)
             errors, spreads = _standard_errors(past, climate, steps)
-            return means + spreads * drawn_from(errors.T[..., None], where)
+            drawn = drawn_from(errors.T[series, :, None], where)
+            return means[:, series] + spreads[:, series] * drawn
 
         unobserved = past.notices(UNOBSERVED_SEASON, past.unobserved_seasons.any(axis=0))
         return non_negative(Forecast(means, futures, unobserved), past)

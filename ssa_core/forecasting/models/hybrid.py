@@ -6,7 +6,7 @@ from ...arrays import Array
 from ...cache import no_cache
 from ..par.estimation import estimate
 from ..par.spec import ParSpec
-from ..past import Past
+from ..past import EVERY, Columns, Past
 from .interface import Forecast, Random, non_negative
 from .par import of_fit
 from .ssa import Ssa
@@ -22,7 +22,7 @@ class Hybrid:
         residual = replace(past, values=past.values - self.ssa.fitted(past), cache=no_cache)
         rest = of_fit(estimate(residual, replace(self.spec, log=False)), steps)
 
-        def futures(paths: int, random: Random) -> Array:
-            return signal + rest.futures(paths, random)
+        def futures(paths: int, random: Random, series: Columns = EVERY) -> Array:
+            return signal[:, series] + rest.futures(paths, random, series)
 
         return non_negative(Forecast(signal + rest.values, futures, notices + rest.notices), past)

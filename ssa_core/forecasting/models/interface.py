@@ -1,6 +1,5 @@
 """The one interface behind which backtests, tables and the command line treat models alike."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal, Protocol
 
@@ -9,22 +8,30 @@ import numpy as np
 from ...arrays import Array
 from ...text.kinds.forecasting import NEGATIVE_FORECAST
 from ...text.notices import Notice
-from ..past import Past
+from ..past import EVERY, Columns, Past
 
 Random = np.random.Generator
 Point = Literal["median", "mean"]
+
+
+class Futures(Protocol):
+    def __call__(self, paths: int, random: Random, series: Columns = EVERY) -> Array:
+        """About that many paths × steps × series, joint over the steps and the series asked for.
+
+        The memory needed is that of those series alone.
+        """
 
 
 @dataclass(frozen=True, eq=False)
 class Forecast:
     """`values` is steps × series: the median, or the expected value of a model that is linear.
 
-    `futures(paths, random)` draws about that many paths × steps × series, as the model itself sees
-    them; calibration.py holds them to its past errors. `mean` is given where it is not `values`.
+    `futures` draws paths as the model itself sees them; calibration.py holds them to its past
+    errors. `mean` is given where it is not `values`.
     """
 
     values: Array
-    futures: Callable[[int, Random], Array]
+    futures: Futures
     notices: tuple[Notice, ...] = ()
     mean: Array | None = None
 

@@ -6,21 +6,26 @@ import numpy as np
 
 from ...arrays import Array
 from ...series.channels import spans
-from ..past import Past
-from .climatology import drawn_from
+from ..past import EVERY, Columns, Past
 from .interface import Forecast, Random
 
 _MOST_CHANGES = 2000
 
 
-def changes_over(lag: int, values: Array) -> Array:
-    """Series × the latest changes over `lag` steps, padded with NaN to one length."""
-    changes = np.full((values.shape[1], _MOST_CHANGES), np.nan)
-    for row, x in zip(changes, values.T, strict=True):
-        known = x[lag:] - x[:-lag]
-        known = known[~np.isnan(known)][-_MOST_CHANGES:]
-        row[: max(1, len(known))] = known if len(known) else 0
-    return changes
+def drawn_changes(values: Array, lags: Array, where: Array) -> Array:
+    """Paths × step × series: the latest changes over each step's lag, of either sign.
+
+    They are those at the fractions `where`, paths × step, of their order.
+    """
+    drawn = np.zeros((*where.shape, values.shape[1]))
+    for at, x in enumerate(np.ascontiguousarray(values.T)):
+        for step, lag in enumerate(lags.tolist()):
+            changes = x[lag:] - x[:-lag]
+            sizes = np.sort(np.abs(changes[~np.isnan(changes)][-_MOST_CHANGES:]))
+            if len(sizes):
+                ordered = np.concatenate([-sizes[::-1], sizes])
+                drawn[:, step, at] = ordered[(where[:, step] * len(ordered)).astype(int)]
+    return drawn
 
 
 @dataclass(frozen=True)
@@ -29,12 +34,10 @@ class Naive:
         starts, stops = spans(past.values)
         values = np.tile(past.values[stops - 1, np.arange(len(stops))], (steps, 1))
 
-        def futures(paths: int, random: Random) -> Array:
+        def futures(paths: int, random: Random, series: Columns = EVERY) -> Array:
             """Past changes over as many steps, of either sign."""
             lags = np.minimum(np.arange(1, steps + 1), max(1, (stops - starts).min() // 2))
-            changes = np.stack([changes_over(lag, past.observed) for lag in lags], axis=2)
-            return values + drawn_from(
-                np.concatenate([changes, -changes], axis=1), random.random((paths, steps))
-            )
+            where = random.random((paths, steps))
+            return values[:, series] + drawn_changes(past.observed[:, series], lags, where)
 
         return Forecast(values, futures)

@@ -10,7 +10,7 @@ from ..par.estimation import estimate
 from ..par.fit import ParFit
 from ..par.simulation import simulate
 from ..par.spec import ParSpec
-from ..past import Past
+from ..past import EVERY, Columns, Past
 from .interface import Forecast, Random, non_negative
 
 _MOST_SKEW = 50  # in logarithms; it only keeps a runaway model's mean finite
@@ -27,8 +27,8 @@ class Par:
 
 
 def of_fit(fit: ParFit, steps: int) -> Forecast:
-    def futures(paths: int, random: Random) -> Array:
-        return simulate(fit, steps, paths, random, widen=True)[0]
+    def futures(paths: int, random: Random, series: Columns = EVERY) -> Array:
+        return simulate(fit, steps, paths, random, widen=True, series=series)[0]
 
     values, mean = fit.forecast(steps), None
     if fit.spec.log:

@@ -11,7 +11,7 @@ from ...ssa.continuation import Direction, ForecastMethod, Subspace
 from ...ssa.decomposition import expansion
 from ...ssa.recurrence import recurrence
 from ...text.notices import Notice
-from ..past import Past
+from ..past import EVERY, Columns, Past
 from ..resampling import resampler, with_residuals
 from ..signal import Signal
 from .interface import Forecast, Random, non_negative
@@ -57,8 +57,8 @@ class Ssa:
     def forecast(self, past: Past, steps: int) -> Forecast:
         values, notices = self.continued(past, steps)
 
-        def futures(paths: int, random: Random) -> Array:
-            return with_residuals(values, past, self.signal.of(past))(paths, random)
+        def futures(paths: int, random: Random, series: Columns = EVERY) -> Array:
+            return with_residuals(values, past, self.signal.of(past))(paths, random, series)
 
         return non_negative(Forecast(values, futures, notices), past)
 
@@ -68,14 +68,13 @@ class Ssa:
         """
         fitted, lean = whole.of(past), replace(self, signal=self.signal.lean(past))
 
-        def futures(paths: int, random: Random) -> Array:
+        def futures(paths: int, random: Random, series: Columns = EVERY) -> Array:
             draw = resampler(past.observed - fitted, past, random)
 
             def refit(_: int) -> Array | None:
                 try:
-                    return lean.continued(
-                        past.with_values(fitted + draw(0, len(fitted), 1)[0]), steps
-                    )[0]
+                    copy = past.with_values(fitted + draw(0, len(fitted), 1)[0])
+                    return lean.continued(copy, steps)[0][:, series]
                 except SsaError:
                     return None
 

@@ -11,7 +11,7 @@ from ...text.notices import Notice
 from ..automatic.candidates import Setting, bounded
 from ..automatic.selection import select
 from ..automatic.uncertainty import Uncertainty
-from ..past import Past
+from ..past import EVERY, Columns, Past
 from .interface import Forecast, Random, at_least_zero, non_negative
 
 _LARGEST_FACTOR = 1e3  # by which logarithms may take a forecast beyond the largest value
@@ -25,11 +25,12 @@ class SsaAuto:
         each = [_of_series(past, at, steps) for at in range(past.values.shape[1])]
         zero = _always_zero(past, steps)
 
-        def futures(paths: int, random: Random) -> Array:
+        def futures(paths: int, random: Random, series: Columns = EVERY) -> Array:
             # The same draws for all series keep the correlation between their errors.
             seed = random.integers(2**63)
-            drawn = np.dstack([one.futures(paths, np.random.default_rng(seed)) for one in each])
-            return np.where(zero, 0.0, at_least_zero(drawn, past)[0])
+            chosen = [each[at] for at in np.arange(len(each))[series]]
+            drawn = np.dstack([one.futures(paths, np.random.default_rng(seed)) for one in chosen])
+            return np.where(zero[:, series], 0.0, at_least_zero(drawn, past.of_series(series))[0])
 
         values = np.where(zero, 0.0, np.column_stack([one.in_units(one.centre) for one in each]))
         means = np.where(zero, 0.0, np.column_stack([one.mean for one in each]))

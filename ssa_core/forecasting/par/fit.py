@@ -10,7 +10,7 @@ from ...lazy import lazy
 from ...seasons.climate import Climate
 from ...series.channels import spans
 from ...text.notices import Notice
-from ..past import Past
+from ..past import EVERY, Columns, Past
 from .choice import Choice
 from .equations import Equations
 from .nested import NestedFits
@@ -101,26 +101,37 @@ class ParFit:
         """Steps × series after the last row; on logarithms, the median."""
         return self.run(steps, 1, lambda expected, *_: expected)[0]
 
-    def run(self, steps: int, paths: int, draw: Draw) -> Array:
+    def run(self, steps: int, paths: int, draw: Draw, series: Columns = EVERY) -> Array:
         """Paths × steps × series. A series that ends early is carried across the rest."""
         model, n = self.coefficients, len(self.values)
-        lags, stops = model.weights.shape[2], spans(self.values)[1]
+        weights, intercept = model.weights[series, :, ::-1], model.intercept[series]
+        noise = np.sqrt(model.noise_variance[series])
+        lags, stops = weights.shape[2], spans(self.values[:, series])[1]
         first = int(stops.min())
         since = max(first - lags, 0)
-        known = ratio(self.values[since:] - self.climate.mean(since, n), self.climate.std(since, n))
-        known = np.pad(np.nan_to_num(known), ((max(lags - first, 0), steps), (0, 0)))
-        z = np.repeat(known[:, None], paths, axis=1)  # time × paths × series
-        means, stds = self.climate.mean(first, n + steps), self.climate.std(first, n + steps)
-        noise, outcomes = np.sqrt(model.noise_variance), np.empty((steps, *z.shape[1:]))
-        for at, season in enumerate(self.past.seasons.of(first, n + steps)):
-            mean, std = means[at], stds[at]
-            lagged = np.einsum("kpc,ck->pc", z[at : at + lags], model.weights[:, season, ::-1])
-            expected = mean + std * (model.intercept[:, season] + lagged)
-            outcome = draw(expected, mean, std * noise[:, season], int(season))
-            z[at + lags] = np.where(first + at < stops, z[at + lags], ratio(outcome - mean, std))
-            if first + at >= n:
-                outcomes[first + at - n] = outcome
-        return self._in_units(outcomes.swapaxes(0, 1))
+        means = self.climate.mean(since, n + steps)[:, series]
+        stds = self.climate.std(since, n + steps)[:, series]
+        known = ratio(self.values[since:, series] - means[: n - since], stds[: n - since])
+        known[np.isnan(known)] = 0
+        # Time × paths × series. Row t is kept at t % lags and again `lags` later, so that the
+        # latest rows are always a slice.
+        z, outcomes = np.zeros((2 * lags, paths, len(stops))), np.empty((steps, paths, len(stops)))
+        for t in range(since, first):
+            z[t % lags :: lags] = known[t - since]
+        for t, season in enumerate(self.past.seasons.of(first, n + steps).tolist(), first):
+            mean, std, at = means[t - since], stds[t - since], t % lags
+            lagged = np.einsum("kpc,ck->pc", z[at : at + lags], weights[:, season])
+            expected = mean + std * (intercept[:, season] + lagged)
+            outcome = draw(expected, mean, std * noise[:, season], season)
+            anomaly = (outcome - mean) / np.where(std == 0, np.inf, std)
+            if t < n:
+                anomaly = np.where(t < stops, known[t - since], anomaly)
+            else:
+                outcomes[t - n] = outcome
+            z[at::lags] = anomaly
+        if self.spec.log:
+            np.exp(outcomes, out=outcomes)
+        return outcomes.swapaxes(0, 1)
 
     def _in_units(self, values: Array) -> Array:
         return np.exp(values) if self.spec.log else values

@@ -36,10 +36,10 @@ def impulse_weights(gains: Array, lags: int) -> Array:
     weights = np.zeros((*gains.shape[:2], lags + 1))
     weights[..., 0] = 1
     period = gains.shape[1]
-    back = (np.arange(period) - np.arange(gains.shape[2] + 1)[:, None]) % period  # j seasons back
+    lag = np.arange(1, gains.shape[2] + 1)
+    back = (np.arange(period)[:, None] - lag) % period  # season × lag: the season so far back
     for k in range(1, lags + 1):
-        for j in range(1, min(k, gains.shape[2]) + 1):
-            weights[..., k] += gains[..., j - 1] * weights[:, back[j], k - j]
+        weights[..., k] = np.vecdot(gains[..., :k], weights[:, back[:, :k], k - lag[:k]])
     return weights
 
 

@@ -5,6 +5,7 @@ import numpy as np
 from ...arrays import Array, ratio
 from ...text.kinds.forecasting import NEGATIVE_EXPECTATION
 from ...text.notices import Notice
+from ..past import EVERY, Columns
 from .fit import ParFit, earlier
 from .orders import impulse_weights
 
@@ -20,6 +21,7 @@ def simulate(
     random: np.random.Generator,
     widen: bool = False,
     correlations: Array | None = None,
+    series: Columns = EVERY,
 ) -> tuple[Array, tuple[Notice, ...]]:
     """Paths × steps × series, and what any guard did.
 
@@ -32,13 +34,15 @@ def simulate(
     if widen:
         n, fitted = fit.equations.counts, fit.orders + fit.spec.annual + 1
         wider = np.sqrt((n + fitted) / np.maximum(n - fitted, 1))
-    positive = (np.fmin.reduce(fit.values, axis=0) >= 0) & (not fit.spec.log)
-    wanted = _cosines(fit.z.T, fit.past.filled) if correlations is None else correlations
-    mixing, lifted = _mixing(fit, wanted), np.zeros(len(positive), bool)
+    wider, past = wider[series], fit.past.of_series(series)
+    positive = past.never_negative & (not fit.spec.log)
+    mixing, lifted = _mixing(fit, series, correlations), np.zeros(len(positive), bool)
 
     def draw(expected: Array, mean: Array, noise: Array, season: int) -> Array:
         normal = random.standard_normal(expected.shape) @ mixing
         noise = noise * wider[:, season]
+        if not positive.any():
+            return np.asarray(expected + noise * normal)
         floor = _LEAST_EXPECTED * np.abs(mean)
         centre = np.where(expected > 0, expected, floor)
         lifted[positive & (expected < centre).any(axis=0)] = True
@@ -47,8 +51,8 @@ def simulate(
         lognormal = centre * np.exp(normal * np.sqrt(log_theta) - log_theta / 2)
         return np.where(positive, lognormal, expected + noise * normal)
 
-    futures = fit.run(steps, paths, draw)
-    return futures, fit.past.notices(NEGATIVE_EXPECTATION, lifted)
+    futures = fit.run(steps, paths, draw, series)
+    return futures, past.notices(NEGATIVE_EXPECTATION, lifted)
 
 
 def anomaly_correlations(fit: ParFit) -> Array:
@@ -56,18 +60,20 @@ def anomaly_correlations(fit: ParFit) -> Array:
     return _cosines(fit.z.T, np.isnan(fit.past.observed))
 
 
-def _mixing(fit: ParFit, wanted: Array) -> Array:
+def _mixing(fit: ParFit, series: Columns, wanted: Array | None) -> Array:
     """A square root of the noise correlations that give the series the `wanted` correlations.
 
     The residuals' own correlations would give about half of that on ENA, since a wet year
     reaches the basins in different months.
     """
-    model, width = fit.coefficients, len(fit.orders)
+    model, width = fit.coefficients, len(fit.orders[series])
     if width == 1:
         return np.ones((1, 1))
-    noise = np.sqrt(model.noise_variance)
+    if wanted is None:
+        wanted = _cosines(fit.z.T[series], fit.past.of_series(series).filled)
+    noise, varies = np.sqrt(model.noise_variance[series]), fit.stds[series, :, None] > 0
     shocks = np.concatenate([noise[..., None], earlier(noise, _MEMORY)], axis=2)
-    responses = impulse_weights(model.weights, _MEMORY) * shocks * (fit.stds[..., None] > 0)
+    responses = impulse_weights(model.weights[series], _MEMORY) * shocks * varies
     passed_on = _cosines(responses.reshape(width, -1))
     correlation = np.clip(ratio(wanted, passed_on), -1, 1)
     np.fill_diagonal(correlation, 1)

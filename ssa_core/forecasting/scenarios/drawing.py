@@ -6,6 +6,7 @@ from typing import Literal
 import numpy as np
 
 from ...arrays import Array, ratio
+from ...budget import pieces, require
 from ...cache import no_cache
 from ...text.kinds.scenarios import TREND_CARRIED_ON
 from ...text.notices import Notice
@@ -21,6 +22,7 @@ Noise = Literal["matched", "lognormal"]
 
 _TRIAL_CYCLES, _TRIAL_STEPS, _TRIAL_VALUES = 20, 1000, 400_000
 _MEMORY = 360  # steps over which shocks are added up
+_COPIES, _COPIES_OF_ONE = 2, 8  # of all series and of one, while scenarios are drawn and compared
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +34,12 @@ class Drawn:
 
 
 def draw(fit: ParFit, noise: Noise, steps: int, paths: int, random: np.random.Generator) -> Drawn:
+    width = len(fit.orders)
+    require(
+        f"{paths:,} scenarios of {width:,} series for {steps:,} steps",
+        8 * paths * steps * (_COPIES * width + _COPIES_OF_ONE),
+        "Ask for fewer scenarios, cycles or series.",
+    )
     if noise == "matched":
         return _matched(fit, steps, paths, random)
     values, guards = simulate(fit, steps, paths, random)
@@ -76,7 +84,7 @@ class _ScoreModel:
     def futures(self, steps: int, paths: int, random: np.random.Generator) -> Array:
         values = simulate(self.fit, steps, paths, random, correlations=self.correlations)[0]
         if not self.fit.past.pooled:
-            values = _standardised(values, self.fit)
+            _standardise(values, self.fit)
         shocks = random.standard_normal((paths, KNOTS))
         for at, marginal in enumerate(self.marginals):
             values[..., at] = marginal.values(values[..., at], shocks)
@@ -104,7 +112,8 @@ def _with_correlations_of(fit: ParFit, model: _ScoreModel, steps: int) -> _Score
     for _ in range(2):
         values = model.futures(steps, paths, np.random.default_rng(0))
         on_scale = np.log(values) if fit.spec.log else values
-        z = _standardised(on_scale, fit).reshape(-1, width)
+        _standardise(on_scale, fit)
+        z = on_scale.reshape(-1, width)
         z -= z.mean(axis=0)
         z = ratio(z, np.linalg.norm(z, axis=0))
         shortfall = (wanted - z.T @ z) * np.outer(steady, steady)
@@ -112,6 +121,9 @@ def _with_correlations_of(fit: ParFit, model: _ScoreModel, steps: int) -> _Score
     return model
 
 
-def _standardised(futures: Array, fit: ParFit) -> Array:
+def _standardise(futures: Array, fit: ParFit) -> None:
+    """In place."""
     rows = len(fit.values), len(fit.values) + futures.shape[1]
-    return ratio(futures - fit.climate.mean(*rows), fit.climate.std(*rows))
+    means, stds = fit.climate.mean(*rows), fit.climate.std(*rows)
+    for paths in pieces(len(futures), means.size):
+        futures[paths] = ratio(futures[paths] - means, stds)

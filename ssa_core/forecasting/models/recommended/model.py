@@ -7,8 +7,8 @@ import numpy as np
 from ....arrays import Array, ratio
 from ....seasons.climate import climate_of
 from ....series.channels import spans
-from ...past import Past
-from ..interface import Forecast, non_negative
+from ...past import EVERY, Columns, Past
+from ..interface import Forecast, Random, non_negative
 from .futures import drawn_errors
 from .member import Task
 from .ridge import ridge, shared_regressors
@@ -35,9 +35,13 @@ class Recommended:
         middle = means[n:] + spreads[n:] * centre
         freedom = np.maximum(seen.sum(axis=0) / min(past.period, 12), 4)
 
-        def futures(paths: int, random: np.random.Generator) -> Array:
-            errors = drawn_errors(innovations, variance, freedom, paths, random)
-            return scale.in_units(middle + spreads[n:] * errors)
+        def futures(paths: int, random: Random, series: Columns = EVERY) -> Array:
+            errors = drawn_errors(
+                innovations[:, series], variance[:, series], freedom[series], paths, random
+            )
+            return scale.of_series(series).in_units(
+                middle[:, series] + spreads[n:, series] * errors
+            )
 
         at_nodes = scale.in_units(middle + _NODES[:, None, None] * spreads[n:] * np.sqrt(variance))
         mean = np.average(at_nodes, axis=0, weights=_NODE_WEIGHTS)

@@ -66,22 +66,41 @@ def _direct(task: Task, regressors: Array, distances: Array) -> tuple[Array, Arr
     # Where there is nothing to learn from, the climate stands.
     weights = np.zeros((len(distances), width))
     variance = np.full(len(distances), np.mean(z[task.seen] ** 2))
-    table = np.column_stack([regressors, z])
-    learnt, products, counts = [], [], []
-    for at, distance in enumerate(distances[distances < len(z)]):
-        both, rows = task.pairs(distance), table[:-distance]
-        rows[:, -1] = z[distance:]
-        if not both.all():
-            rows = rows[both]
-        if len(rows) >= _LEAST_PAIRS:
-            learnt.append(at)
-            products.append(rows.T @ rows)
-            counts.append(len(rows))
-    if learnt:
+    reached = distances[distances < len(z)]
+    sums = _sums_of_all if task.seen.all() else _sums_of_seen
+    products, counts = sums(task, regressors, reached)
+    learnt = np.flatnonzero(counts >= _LEAST_PAIRS)
+    if len(learnt):
         weights[learnt], variance[learnt] = _solved(
-            np.array(products), np.array(counts), distances[learnt]
+            products[learnt], counts[learnt], distances[learnt]
         )
     return weights, variance
+
+
+def _sums_of_seen(task: Task, regressors: Array, distances: Array) -> tuple[Array, Array]:
+    """By distance: the sums of products of the regressors and, last, the target; and of how many."""
+    table = np.column_stack([regressors, task.anomalies])
+    products, counts = [], []
+    for distance in distances:
+        table[:-distance, -1] = task.anomalies[distance:]
+        rows = table[:-distance][task.pairs(distance)]
+        products.append(rows.T @ rows)
+        counts.append(len(rows))
+    return np.array(products), np.array(counts)
+
+
+def _sums_of_all(task: Task, regressors: Array, distances: Array) -> tuple[Array, Array]:
+    """The same without gaps, where each distance adds a few rows to those of the next farther."""
+    z, (n, width) = task.anomalies, regressors.shape
+    products = np.empty((len(distances), width + 1, width + 1))
+    total, start = np.zeros((width, width)), 0
+    for sums, distance in zip(products[::-1], distances[::-1].tolist(), strict=True):
+        rows, target = regressors[start : n - distance], z[distance:]
+        total, start = total + rows.T @ rows, n - distance
+        sums[:-1, :-1] = total
+        sums[:-1, -1] = sums[-1, :-1] = target @ regressors[:-distance]
+        sums[-1, -1] = target @ target
+    return products, n - distances
 
 
 def _solved(products: Array, counts: Array, distances: Array) -> tuple[Array, Array]:

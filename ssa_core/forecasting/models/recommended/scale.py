@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....arrays import Array, magnitude, mean, ratio
+from ...past import Columns
 
 _DRY = 0.03  # the share of zeros from which roots are taken
 _LEANING = 0.05  # to logarithms, which keep a forecast positive
@@ -31,6 +32,9 @@ class Scale:
         gain = _log_spread(x, season) - _log_spread(logs, season) - mean(logs)
         dry = (lowest == 0) & ((x == 0).mean(axis=0) >= _DRY)
         return cls(unit, (lowest > 0) & (gain > -_LEANING), dry)
+
+    def of_series(self, series: Columns) -> "Scale":
+        return Scale(self.unit[series], self.logged[series], self.rooted[series])
 
     def of(self, values: Array) -> Array:
         y = values / self.unit

@@ -1,11 +1,14 @@
 """A series' usual level and spread in each season, and how its seasonal shape has changed."""
 
+from functools import lru_cache
+
 import numpy as np
 
-from ....arrays import Array, mean, ratio
+from ....arrays import Array, frozen, mean, ratio
 
 _DISCOUNTS = (1.0, 0.85, 0.7, 0.5)  # of a cycle's weight, for each cycle of distance
 _CHANCE_VARIANCE = 4.0  # of the logarithm of a variance, times its degrees of freedom
+_FEW_CYCLES = 200  # up to which a product with a matrix is quicker than two filters
 
 
 def seasonal_climate(y: Array, period: int, steps: int) -> tuple[Array, Array, Array]:
@@ -19,7 +22,7 @@ def seasonal_climate(y: Array, period: int, steps: int) -> tuple[Array, Array, A
     means, change = np.zeros(n + steps), np.zeros((2, n + steps))
     if period > 1:
         swings = _by_cycle(y - _moving_mean(y, period), period)
-        means = _shapes(swings, 1.0)[0, 0, season]
+        means = _usual_shape(swings)[season]
         discount = _best_discount(swings)
         if discount < 1:
             cycle = np.minimum(rows // period, len(swings) - 1)
@@ -50,22 +53,35 @@ def _moving_mean(y: Array, period: int) -> Array:
     return np.concatenate([level[0] - first * beyond[::-1], level, level[-1] + last * beyond])
 
 
-def _shapes(swings: Array, discount: float) -> Array:
-    """(With, without the cycle itself) × cycle × season: the mean of the cycles nearby.
+def _usual_shape(swings: Array) -> Array:
+    """By season: the mean of all cycles, with each harmonic shrunk by its noise."""
+    known, usual = ~np.isnan(swings), np.nan_to_num(mean(swings))
+    counts, spectrum = known.sum(axis=0), np.fft.rfft(usual)
+    kept = _kept(swings - usual, counts @ counts / counts.sum(), np.abs(spectrum) ** 2)
+    return np.fft.irfft(kept * spectrum, len(usual))
 
-    Each harmonic is shrunk by its noise.
-    """
+
+def _shapes(swings: Array, discount: float) -> Array:
+    """(With, without the cycle itself) × cycle × season: the same of the cycles nearby."""
     known, usual = ~np.isnan(swings), np.nan_to_num(mean(swings))
     counts = _nearby(known, discount)
     departures = np.where(known, swings - usual, 0)
     sums = _nearby(departures, discount)
     shapes, others = usual + ratio(sums, counts), usual + ratio(sums - departures, counts - known)
     cycles = ratio(counts**2, _nearby(known, discount**2))[known].mean()
-    scatter = np.abs(np.fft.rfft(np.where(known, swings - shapes, 0))) ** 2
-    noise = scatter.sum(axis=0) / known.mean(axis=1).sum() / max(cycles - 1, 1)
-    kept = np.maximum(0, 1 - ratio(noise, np.mean(np.abs(np.fft.rfft(shapes)) ** 2, axis=0)))
+    spectra = np.fft.rfft([shapes, others])
+    kept = _kept(swings - shapes, cycles, np.mean(np.abs(spectra[0]) ** 2, axis=0))
+    return np.fft.irfft(kept * spectra, swings.shape[1])
+
+
+def _kept(misfit: Array, cycles: float, power: Array) -> Array:
+    """By harmonic: the share of its `power` that is not the noise of a mean of so many cycles."""
+    known = ~np.isnan(misfit)
+    scatter = np.abs(np.fft.rfft(np.where(known, misfit, 0))) ** 2
+    noise = scatter.sum(axis=0) / (known.sum() / known.shape[1]) / max(cycles - 1, 1)
+    kept = np.maximum(0, 1 - ratio(noise, power))
     kept[0] = 0
-    return np.fft.irfft(kept * np.fft.rfft([shapes, others]), swings.shape[1])
+    return kept
 
 
 def _best_discount(swings: Array) -> float:
@@ -82,12 +98,20 @@ def _best_discount(swings: Array) -> float:
 
 def _nearby(table: Array, discount: float) -> Array:
     """For each cycle, the sum of all cycles discounted by their distance from it."""
-    from scipy.signal import lfilter
-
     if discount == 1:
         return np.broadcast_to(table.sum(axis=0, dtype=float), table.shape)
+    if len(table) <= _FEW_CYCLES:
+        return np.asarray(_discounts(discount)[: len(table), : len(table)] @ table.astype(float))
+    from scipy.signal import lfilter
+
     before, after = lfilter([1.0], [1, -discount], np.array([table, table[::-1]], float), axis=1)
     return np.asarray(before + after[::-1] - table)
+
+
+@lru_cache
+def _discounts(discount: float) -> Array:
+    cycle = np.arange(_FEW_CYCLES)
+    return frozen(discount ** np.abs(cycle[:, None] - cycle))
 
 
 def _spreads(squares: Array) -> Array:

@@ -4,18 +4,21 @@ Both are exponential smoothing. With e the error one step ahead, the level moves
 and the slope becomes φ·slope + β·e. Settings (α, β, φ) are averaged by their likelihood.
 """
 
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
 
-from ....arrays import Array, ratio
+from ....arrays import Array, frozen, ratio
 from .member import Member, Task
 
-_THETA = np.array([(alpha, 0, 0) for alpha in (0.03, 0.12, 0.25, 0.45, 0.7, 0.99)])
+Settings = tuple[tuple[float, float, float], ...]
+
+_THETA = tuple((alpha, 0.0, 0.0) for alpha in (0.03, 0.12, 0.25, 0.45, 0.7, 0.99))
 _SLOPES = ((0.01, 0.98), (0.12, 0.93), (0.55, 0.82))  # β/α and φ
 _FADING = [(a, a * share, phi) for a, (share, phi) in product((0.1, 0.3, 0.6, 0.99), _SLOPES)]
 _STRAIGHT = [(0.0, 0.0, 1.0)]  # the least-squares line
-_DAMPED = np.array(_FADING + _STRAIGHT)
+_DAMPED = tuple(_FADING + _STRAIGHT)
 _SLOPE_VARIANCE = 2.0  # times that of a random walk's mean step
 
 
@@ -29,12 +32,12 @@ def damped_trend(task: Task) -> Member:
     return _smoothed(task, _DAMPED, 0.0)
 
 
-def _smoothed(task: Task, settings: Array, drift: float) -> Member:
+def _smoothed(task: Task, settings: Settings, drift: float) -> Member:
     n = len(task.anomalies)
     known = task.change + drift * np.arange(len(task.change))
     z = task.unscaled - known[:n]
     precision = ratio(np.ones(len(task.spreads)), task.spreads)
-    alpha, beta, phi = settings.T[:, :, None]
+    alpha, beta, phi = np.array(settings).T[:, :, None]
     predicted = _predictions(z, settings)
     errors = z - predicted[:, :-1]
     levels = z - (1 - alpha) * errors
@@ -58,7 +61,8 @@ def _smoothed(task: Task, settings: Array, drift: float) -> Member:
     loss = []
     for distance, forecasts in zip(task.judged, earlier, strict=True):
         missed = (targets[distance:] - forecasts[:-distance]) * precision[distance:n]
-        loss.append(np.mean(missed[task.pairs(distance)] ** 2))
+        missed = missed[task.pairs(distance)]
+        loss.append(missed @ missed / len(missed))
 
     responses = alpha + beta * phi * growth
     accrued = (1 + np.cumsum(responses**2, axis=1) - responses**2)[:, task.ahead - 1]
@@ -74,28 +78,33 @@ def _smoothed(task: Task, settings: Array, drift: float) -> Member:
     )
 
 
-def _predictions(z: Array, settings: Array) -> Array:
+def _predictions(z: Array, settings: Settings) -> Array:
     """Setting × row, to one past the last: forecasts one step ahead, from the best first state.
 
     The errors are z filtered by (1 − B)(1 − φB) / (1 + (α + φβ − 1 − φ)B + φ(1 − α)B²), plus the
     filter's free response to its first state, which least squares finds.
     """
+    extended = np.append(z, 0.0)
+    errors = _filtered(np.convolve(extended, [1, -1])[:-1], settings)
+    errors[:, 1:] -= np.array(settings)[:, 2:] * errors[:, :-1]
+    free = _free_responses(settings, 2 ** len(z).bit_length())[..., : len(extended)]
+    known = free[..., :-1]
+    products = np.vecdot(known[:, :, None], known[:, None])
+    first = np.linalg.solve(products, np.vecdot(known, errors[:, None, :-1])[..., None])
+    return np.asarray(extended - errors + (first.mT @ free)[:, 0])
+
+
+def _filtered(x: Array, settings: Settings) -> Array:
+    """By each setting's denominator."""
     from scipy.signal import lfilter
 
-    extended = np.append(z, 0.0)
-    inputs = np.full((3, len(extended)), 1e-100)  # a response that decays to subnormals is slow
-    inputs[0] = np.convolve(extended, [1, -1])[:-1]
-    inputs[1, 0] = inputs[2, 1] = 1
-    filtered = np.array(
-        [
-            lfilter([1], [1, alpha + phi * beta - 1 - phi, phi * (1 - alpha)], inputs)
-            for alpha, beta, phi in settings
-        ]
-    )
-    phi = settings[:, 2:]
-    errors = filtered[:, 0]
-    errors[:, 1:] -= phi * errors[:, :-1]
-    free = filtered[:, 1:] if phi.any() else filtered[:, 1:2]
-    known = free[..., :-1]
-    first = np.linalg.solve(known @ known.mT, known @ errors[:, :-1, None])
-    return np.asarray(extended - errors + (first.mT @ free)[:, 0])
+    denominators = np.array([(1, a + phi * b - 1 - phi, phi * (1 - a)) for a, b, phi in settings])
+    return np.array([lfilter(np.ones(1), denominator, x) for denominator in denominators])
+
+
+@lru_cache(maxsize=8)
+def _free_responses(settings: Settings, length: int) -> Array:
+    """Setting × state × row. They do not depend on the data."""
+    states = 2 if any(phi for _, _, phi in settings) else 1
+    impulses = np.eye(states, length) + 1e-100  # a response that decays to subnormals is slow
+    return frozen(_filtered(impulses, settings))

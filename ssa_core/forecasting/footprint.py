@@ -1,0 +1,50 @@
+"""The memory that forecasts and backtests need, so that those too large are refused beforehand.
+
+Paths are drawn in pieces. What is counted here is the rest: arrays of steps × series.
+"""
+
+from ..budget import PIECE, require
+from .bands import PROBABILITIES
+from .calibration import earlier_origins
+from .record import Record
+from .reliability import BASELINES
+from .trial import MOST_KEPT
+
+_FLOAT = 8  # bytes
+_WHILE_DRAWING = 10  # copies of a piece
+_WHILE_CALIBRATING = 6 * len(PROBABILITIES)  # arrays
+
+
+def require_for_bands(record: Record, steps: int) -> None:
+    require(
+        f"A forecast of {len(record.names):,} series for {steps:,} steps",
+        _FLOAT * _of_bands(record, 0, steps),
+        "Choose a shorter horizon or fewer series.",
+    )
+
+
+def require_for_backtests(
+    record: Record, models: int, origins: int, steps: int, bands: bool
+) -> None:
+    """Of so many models, beside the observations and the baselines that they are judged by."""
+    # Each model has forecasts and means, and with bands its scores and its coverage.
+    arrays = 1 + len(BASELINES) + models * (4 if bands else 2)
+    values = arrays * origins * steps * len(record.names)
+    if bands:
+        values += _of_bands(record, origins, steps, models)
+    require(
+        f"A backtest of {len(record.names):,} series from {origins:,} origins, "
+        f"{steps:,} steps ahead,",
+        _FLOAT * values,
+        "Choose fewer origins, a shorter horizon, fewer series or fewer models.",
+    )
+
+
+def _of_bands(record: Record, origins: int, steps: int, models: int = 1) -> int:
+    """The values held while bands are calibrated at so many origins, or at the record's end."""
+    cells = steps * len(record.names)
+    trials = origins + len(earlier_origins(record, len(record.frame), steps))
+    each = 2  # a forecast, and the miss that it expected
+    if cells <= MOST_KEPT:
+        each += models * (2 + len(PROBABILITIES))
+    return cells * (trials * each + _WHILE_CALIBRATING) + _WHILE_DRAWING * PIECE
