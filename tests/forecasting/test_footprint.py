@@ -70,6 +70,12 @@ def test_the_numbers_do_not_depend_on_the_bound(monkeypatch):
     assert_array_equal(outlook.outlook(rivers(30, n=52), "par").limits, free)
 
 
+def test_a_forecast_is_not_begun_if_its_check_cannot_fit(monkeypatch):
+    monkeypatch.setenv(budget.LIMIT_VARIABLE, "100")
+    with pytest.raises(SsaError, match="from 300 origins"):
+        outlook.outlook(rivers(20, n=400, horizon=500, origins=300), "par")
+
+
 def test_a_backtest_does_not_keep_the_quantiles_of_its_origins():
     analysis = rivers(12, origins=40)
     models.backtests(rivers(1, origins=1), ["climatology"], 1, bands=True)  # for its imports

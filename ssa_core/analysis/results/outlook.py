@@ -8,7 +8,7 @@ import pandas as pd
 from ...arrays import Array
 from ...forecasting.bands import LEVELS, limits_of, own_quantiles, quantiles_of
 from ...forecasting.calibration import calibration, within_range
-from ...forecasting.footprint import require_for_bands
+from ...forecasting.footprint import require_for_backtests, require_for_bands
 from ...forecasting.models.interface import Forecast, Model
 from ...forecasting.models.ssa import Ssa
 from ...forecasting.signal import Signal
@@ -18,7 +18,7 @@ from ...text.notices import Notice
 from ...variants.recipe import Group
 from ..analysis import Analysis
 from ..caching import DATA, FORECASTS, result
-from .models import backtests, build, horizon_of, judged, seed_of, whole_past
+from .models import backtests, build, horizon_of, judged, origins_of, seed_of, whole_past
 
 _PATHS, _REFITS = 2000, 40
 
@@ -39,7 +39,7 @@ class Outlook:
 def outlook(analysis: Analysis, name: str) -> Outlook:
     """In the series' units, or as %MLT if the settings say so. `check` says whether to trust it."""
     model, steps, seed = build(analysis, name), horizon_of(analysis), seed_of(analysis)
-    require_for_bands(analysis.record, steps)
+    _require_room(analysis, steps)
     part = _chosen_group(analysis) if isinstance(model, Ssa) else None
     if part and isinstance(model, Ssa):
         found = _of_group(analysis, model, *part)
@@ -54,6 +54,14 @@ def outlook(analysis: Analysis, name: str) -> Outlook:
         means=found.means / unit[n:],
         limits=found.limits / unit[n:],
     )
+
+
+def _require_room(analysis: Analysis, steps: int) -> None:
+    """For its check too, since a forecast comes with that check's warnings."""
+    record = analysis.record
+    require_for_bands(record, steps)
+    if len(record.frame) > record.points_needed:
+        require_for_backtests(record, 1, len(origins_of(analysis)), steps, bands=True)
 
 
 @result(*DATA)
