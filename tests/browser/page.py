@@ -63,8 +63,8 @@ class Page:
     def js(self, script, *arguments):
         return self.driver.execute_script(script, *arguments)
 
-    def until(self, condition):
-        return WebDriverWait(self.driver, PATIENCE, 0.02).until(lambda _: condition())
+    def until(self, condition, every=0.02):
+        return WebDriverWait(self.driver, PATIENCE, every).until(lambda _: condition())
 
     def settle(self, background=False):
         """Wait until nothing on screen is out of date; with `background`, for long work too."""
@@ -78,9 +78,10 @@ class Page:
         frames = (
             "requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(arguments[0])))"
         )
+        every = 0.1 if background else 0.02  # looking often would take a core from the long work
         for _ in range(2):
             self.driver.execute_async_script(frames)
-            self.until(lambda: self.js(script, busy))
+            self.until(lambda: self.js(script, busy), every)
         return self
 
     def all(self, selector):
