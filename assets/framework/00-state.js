@@ -1,4 +1,5 @@
-// The state of one browser tab: a document (source, settings, facts) with its history, and a view.
+// The state of one browser tab: a document (source, settings, facts, work) with its history,
+// and a view.
 // Clicks change it here at once, so none is lost to a slow request.
 //
 // Dash loads a folder's files in the order of their names, and then its subfolders. So this file
@@ -81,6 +82,11 @@ window.ssa = (() => {
     changed();
   }
 
+  function addNotice(text, kind = "info", offer = null) {
+    state.notices = [...state.notices, { id: ++lastNotice, text, kind, offer }];
+    changed();
+  }
+
   function dismiss(id) {
     state.notices = state.notices.filter((notice) => notice.id !== id);
     changed();
@@ -108,6 +114,7 @@ window.ssa = (() => {
     show,
     commit,
     notify,
+    addNotice,
     dismiss,
     changed,
     subscribe,

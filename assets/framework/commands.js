@@ -4,12 +4,13 @@
   const { state } = ssa;
   const WINDOW = "settings.recipe.window";
   const GESTURE_MS = 700;
-  const REPLACING = ["open", "inspect", "restore", "lesson", "build", "forget"];
+  const REPLACING = ["open", "inspect", "restore", "lesson", "build", "forget", "describe"];
   const queue = [];
   // One drag of the slider is one undo step, and its groups always follow from where it began,
   // so a group that is lost at some L on the way comes back.
   let gesture = null;
   let pointerDown = false;
+  let lastWork = 0;
 
   const movesWindow = ({ name, args }) =>
     name === "change" && Object.keys(args[0]).join() === WINDOW;
@@ -26,13 +27,15 @@
     }
     if (answer.document) {
       const sameUndoStep = continues && state.past.at(-1)?.document === document;
-      ssa.commit(answer.document, answer.view, sameUndoStep);
+      const work = REPLACING.includes(name) ? ++lastWork : before.work;
+      ssa.commit({ ...answer.document, work }, answer.view, sameUndoStep);
       gesture = movesWindow(command) ? { start: document, result: state.document } : null;
     }
     if (answer.view && !answer.document) ssa.actions.go(answer.view);
     if (answer.error) ssa.notify([answer.error], "error", answer.offer);
     else if (answer.link) ssa.showLink(answer.link);
-    else ssa.notify(answer.notices ?? [], answer.lasting ? "lasting" : "info");
+    else if (!answer.about) ssa.notify(answer.notices ?? [], answer.lasting ? "lasting" : "info");
+    return answer;
   }
 
   async function drain() {
@@ -41,8 +44,8 @@
     panel.busy = true;
     while (queue.length) {
       const command = queue.shift();
-      await run(command);
-      command.done?.();
+      const answer = await run(command);
+      command.done?.(answer);
       const waiting = queue.filter(({ name }) => name === "change");
       state.wanted = Object.assign({}, ...waiting.map(({ args }) => args[0]));
     }
@@ -50,6 +53,7 @@
     ssa.changed();
   }
 
+  /** Resolves to the server's answer, once the page has adopted it. */
   function command(name, ...args) {
     const finished = new Promise((done) => queue.push({ name, args, done }));
     drain();

@@ -1,9 +1,10 @@
-// The work survives a reload: each tab keeps its own, and a new tab starts from the latest.
+// The browser's storage. `KEY` holds what is on screen: in the session for this tab, and locally
+// for a new one. Besides, each piece of work that was edited has a local entry of its own, which
+// only the user removes.
 (() => {
   const { ssa } = window;
-  const { state, actions } = ssa;
   const KEY = `ssa-workbench:${window.location.pathname}`;
-  const LINK = "#view=";
+  const WORK = `${KEY}#work:`;
 
   // A browser can forbid storage, or run out of it.
   function attempt(use) {
@@ -14,63 +15,32 @@
     }
   }
 
-  function takeLink() {
-    if (!window.location.hash.startsWith(LINK)) return null;
-    const link = window.location.hash.slice(LINK.length);
-    window.history.replaceState(null, "", window.location.pathname);
-    return link;
+  function read(storage, key) {
+    const stored = attempt(() => JSON.parse(window[storage].getItem(key)));
+    return stored?.constructor === Object ? stored : null;
   }
 
-  function saveOnChange({ format, asked }) {
-    let saved = { document: state.document, view: state.view };
-    const save = () => {
-      saved = { document: state.document, view: state.view };
-      const { source, settings, facts } = state.document;
-      const text = JSON.stringify({
-        format,
-        asked,
-        source,
-        settings,
-        view: state.view,
-        unread: Boolean(facts.problem),
-      });
-      for (const storage of ["sessionStorage", "localStorage"]) {
-        attempt(() => window[storage].setItem(KEY, text));
-      }
-    };
-    ssa.subscribe(() => {
-      if (saved.document !== state.document || saved.view !== state.view) save();
+  /** Returns whether it was written. */
+  const write = (storage, key, value) =>
+    attempt(() => {
+      window[storage].setItem(key, JSON.stringify(value));
+      return true;
     });
+
+  /** The kept work, the latest first. */
+  function all() {
+    const keys = attempt(() => Object.keys(window.localStorage)) ?? [];
+    const entries = keys.filter((key) => key.startsWith(WORK)).map((k) => read("localStorage", k));
+    return entries.filter(Boolean).sort((a, b) => b.time - a.time);
   }
 
-  /** Bring back a link's view or the stored work, and only then let the panels ask. */
-  ssa.boot = async (start) => {
-    const stored = attempt(() =>
-      JSON.parse(sessionStorage.getItem(KEY) ?? localStorage.getItem(KEY)),
-    );
-    const link = takeLink();
-    const newFilesAsked = start.asked && stored?.asked !== start.asked;
-    if (stored && !newFilesAsked) {
-      await actions.command("restore", stored, "The work kept in this browser");
-    } else ssa.notify(start.notices, start.lasting ? "lasting" : "info");
-    state.past = [];
-    saveOnChange(start);
-    if (link) await actions.command("restore", link, "The link");
-    state.ready = true;
-    ssa.changed();
-    window.addEventListener("hashchange", () => {
-      const next = takeLink();
-      if (next) actions.command("restore", next, "The link");
-    });
-  };
-
-  /** The clipboard is open only to secure pages, so the link is shown as well. */
-  ssa.showLink = async (text) => {
-    const link = window.location.origin + window.location.pathname + LINK + text;
-    const copied = await navigator.clipboard?.writeText(link).then(
-      () => true,
-      () => false,
-    );
-    ssa.notify([copied ? "The link is copied." : "Copy this link."], "lasting", { link });
+  ssa.storage = {
+    all,
+    newId: () => Math.random().toString(36).slice(2),
+    kept: (id) => read("localStorage", WORK + id),
+    keep: (entry) => write("localStorage", WORK + entry.id, entry),
+    remove: (id) => attempt(() => window.localStorage.removeItem(WORK + id)),
+    onScreen: (storage) => read(storage, KEY),
+    setOnScreen: (storage, entry) => write(storage, KEY, entry),
   };
 })();

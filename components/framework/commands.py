@@ -107,6 +107,7 @@ def _build(request: Request) -> Answer:
 
 
 COMMANDS: dict[str, Callable[..., Answer]] = {
+    "describe": _opening(opening.describe),
     "open": _opening(opening.open_source),
     "inspect": _opening(opening.inspect),
     "restore": _opening(opening.restore),

@@ -7,6 +7,7 @@ from ssa_core.analysis.results.models import horizon_of
 from ssa_core.analysis.results.outlook import why_no_percent
 from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.plain import to_plain
+from ssa_core.series.source import Source
 from ssa_core.ssa.suitability import UNSUITED
 from ssa_core.text.kinds.forecasting import GAPS_FILLED
 from ssa_core.text.notices import worded
@@ -29,10 +30,14 @@ class EarlierGroup(TypedDict):
     window: int
 
 
-class SourceFacts(TypedDict):
+class About(TypedDict):
+    title: str
+    content: str  # the same for the same data, whoever opened them and under whatever name
+
+
+class SourceFacts(About):
     """What is known even of a source that cannot be read."""
 
-    title: str
     summary: str
     names: list[str]
     shares: list[float]
@@ -75,6 +80,10 @@ class Document(TypedDict):
     facts: Facts | UnreadableFacts
 
 
+def about(source: Source) -> About:
+    return {"title": source.title, "content": source.content_key}
+
+
 def document(key: str, analysis: Analysis) -> Document:
     return {"source": key, "settings": to_plain(analysis.settings), "facts": _facts(analysis)}
 
@@ -82,7 +91,7 @@ def document(key: str, analysis: Analysis) -> Document:
 def unreadable(key: str, analysis: Analysis, problem: str) -> Document:
     """A document for a source that gives no analysis yet, so that its options can be tried."""
     facts = UnreadableFacts(
-        title=analysis.source.title,
+        **about(analysis.source),
         summary="not read",
         problem=problem,
         names=[],
@@ -105,7 +114,7 @@ def _facts(analysis: Analysis) -> Facts:
     exact = analysis.settings.stream.update == "exact"
     several = len(record.names) > 1
     return {
-        "title": analysis.source.title,
+        **about(analysis.source),
         "summary": record_summary(record),
         "names": record.names,
         "period": record.period,

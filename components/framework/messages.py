@@ -5,7 +5,7 @@ from typing import Any, TypedDict
 
 from ssa_core.analysis import Settings
 
-from .facts import Document
+from .facts import About, Document
 
 
 @dataclass(frozen=True)
@@ -40,4 +40,5 @@ class Answer(TypedDict, total=False):
     error: str
     offer: Offer | None
     link: str
+    about: About
     progress: dict[str, Any]

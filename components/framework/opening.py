@@ -17,7 +17,7 @@ from ssa_core.text.notices import sentences
 
 from ..lessons import LESSONS
 from ..workspace import Workspace
-from .facts import document, unreadable
+from .facts import about, document, unreadable
 from .messages import Answer, Offer
 from .view import View
 
@@ -72,6 +72,10 @@ def _first_view(key: str, analysis: Analysis) -> Answer:
     return answer(key, replace(edited, notices=(*doubts, *edited.notices, *gaps))) | {
         "view": _FRESH_VIEW | view
     }
+
+
+def describe(workspace: Workspace, key: str) -> Answer:
+    return {"about": about(workspace.datasets.get(key))}
 
 
 def open_source(workspace: Workspace, key: str) -> Answer:

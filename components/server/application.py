@@ -92,6 +92,7 @@ def _start(workspace: Workspace, files: Sequence[str]) -> dict[str, Any]:
         **start,
         "view": to_plain(View()) | start["view"],
         "asked": source and source.key,
+        "project": name != "open",
         "format": FORMAT,
     }
 

@@ -59,6 +59,12 @@ class Source:
         listing = repr([(file.name, file.checksum) for file in self.files])
         return hashlib.sha256(listing.encode()).hexdigest()[:32]
 
+    @lazy
+    def content_key(self) -> str:
+        """A digest of the contents alone, in any order."""
+        listing = repr(sorted(file.checksum for file in self.files))
+        return hashlib.sha256(listing.encode()).hexdigest()[:32]
+
     @property
     def title(self) -> str:
         others = len(self.files) - 1

@@ -15,11 +15,12 @@ export const group = (name, components, color = 0) => ({
 export const settled = () => new Promise(setImmediate);
 
 /** A new page. Each of its `requests` waits until the test calls its `answer`. */
-export function openPage(groups = []) {
+export function openPage(groups = [], storages = {}) {
   const listeners = {};
   const frames = [];
   const window = {
-    location: { pathname: "/" },
+    ...storages,
+    location: { pathname: "/", hash: "" },
     addEventListener(type, listener) {
       listeners[type] = listener;
     },

@@ -4,6 +4,9 @@
   const { createElement: h, useEffect, useRef, useState } = React;
   const { useSsa, classes } = ssa;
 
+  /** Tells content that is kept while its menu is closed whether it can be seen. */
+  ssa.MenuIsOpen = React.createContext(true);
+
   /** A drop-down. Unless `keep` is set its content exists, and computes, only while it is open. */
   function Menu({ label, fact, detail, side, keep, id, className, button, children }) {
     useSsa();
@@ -53,7 +56,12 @@
         ),
         h("span", { className: "caret", "aria-hidden": true }),
       ),
-      (open || keep) && h("div", { className: "popover", hidden: !open, onClick }, children),
+      (open || keep) &&
+        h(
+          "div",
+          { className: "popover", hidden: !open, onClick },
+          h(ssa.MenuIsOpen.Provider, { value: open }, children),
+        ),
     );
   }
 

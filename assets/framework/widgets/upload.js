@@ -35,23 +35,17 @@
       ssa.notify([answer.error], "error");
       return;
     }
-    await (use ? use(answer.command[1]) : actions.command(...answer.command));
-    if (answer.warning) warnToo(answer.warning);
+    const [name, key] = answer.command;
+    if (use) await use(key);
+    else if (name === "open") await actions.open(key);
+    else await actions.command(...answer.command);
+    if (answer.warning) ssa.addNotice(answer.warning, "lasting");
   }
 
   /** The server names its own limits in JSON. Any other refusal for size is a proxy's. */
   function answerIn(response) {
     const ours = response.headers.get("Content-Type") === "application/json";
     return response.status === 413 && !ours ? { error: PROXY_LIMIT } : response.json();
-  }
-
-  /** Add a warning to what reading the files had to tell. */
-  function warnToo(text) {
-    const { state } = ssa;
-    const told = state.notices;
-    ssa.notify([text], "lasting");
-    state.notices = [...told, ...state.notices];
-    ssa.changed();
   }
 
   /** The file chooser. It also takes files dropped, and tables pasted, anywhere on the page. */

@@ -1,4 +1,4 @@
-"""The dataset button: uploads and examples."""
+"""The dataset button: uploads, recent work and examples."""
 
 from typing import Any
 
@@ -11,12 +11,13 @@ from ...framework.widgets import Widget, menu, menu_item
 
 
 def layout() -> Any:
-    examples = [menu_item(e.title, e.credit, "command", "open", key) for key, e in EXAMPLES.items()]
+    examples = [menu_item(e.title, e.credit, "open", key) for key, e in EXAMPLES.items()]
     return menu(
         "Dataset",
         Widget("Upload", id="upload", limit=MAX_BYTES),
         menu_item("Choose series and range", "On the Data tab", "set", "view.tab", "data"),
         menu_item("Your uploads", "Open one again, or delete it", "set", "view.dialog", "uploads"),
+        Widget("RecentWork"),
         html.H3("Examples"),
         *examples,
         fact="title",

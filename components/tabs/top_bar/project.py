@@ -18,7 +18,7 @@ def _uploads(request: Request) -> list[Any]:
     rows = [
         html.Li(
             [
-                action(upload.title, "command", "open", upload.key, style="link name"),
+                action(upload.title, "open", upload.key, style="link name"),
                 html.Span(
                     f"{upload.size / 1000:,.0f} kB · {time.strftime('%Y-%m-%d', time.localtime(upload.time))}",
                     className="hint",
