@@ -19,7 +19,12 @@
     const name = String(callback.inputs[0].id).replace(/^ask-/, "");
     const resolve = waiting.get(name);
     waiting.delete(name);
-    if (resolve) setTimeout(resolve, 0, result.data?.[`answer-${name}`]?.data ?? null);
+    if (!resolve) return;
+    if (result.error?.status === 413) {
+      // The server's refusal names the limit that was passed.
+      const refusal = result.error.clone().json();
+      refusal.then(resolve, () => resolve(null));
+    } else setTimeout(resolve, 0, result.data?.[`answer-${name}`]?.data ?? null);
   }
 
   /** The address of one of the server's routes, under its prefix. */

@@ -31,7 +31,7 @@ def _uploads(request: Request) -> list[Any]:
                     style="button danger",
                     disabled="It is open now. Open something else first."
                     if upload.key == request.asked.source
-                    else "",
+                    else upload.locked,
                     confirm="Delete this upload for good? Links to it will stop working.",
                 ),
             ]
