@@ -4,7 +4,7 @@
   const { createElement: h } = React;
   const { useSsa, classes, tinted, state, actions } = ssa;
 
-  function Tile({ tile: { components, path, caption, share, square } }) {
+  function Tile({ tile: { components, path, caption, drawn, share, square } }) {
     const groups = ssa.get("settings.groups");
     const place = groups.findIndex((group) =>
       components.every((n) => group.components.includes(n)),
@@ -39,6 +39,7 @@
         },
         h("path", { d: path }),
       ),
+      drawn && h("span", { className: "drawn" }, drawn),
       h(
         "span",
         { className: "caption" },

@@ -6,11 +6,14 @@ import numpy as np
 
 from ssa_core.analysis import Analysis
 from ssa_core.arrays import Array, magnitude
+from ssa_core.ssa.decomposition import Decomposition
 
+from .legible import envelope, stretch
 from .thinning import thinned
 
 PAGE = 12
 _PAIR_POINTS = 700
+_VECTOR_WAVES, _COMPONENT_WAVES = 5, 10  # that a tile has room for
 
 
 def percent(share: float) -> str:
@@ -38,12 +41,17 @@ def _curve(values: Array) -> str:
     return path(kept.astype(float), values[kept])
 
 
-def _pair(analysis: Analysis, number: int, channel: int) -> dict[str, Any]:
-    d = analysis.decomposition
-    periods = d.periods[number - 1 : number + 1]
+def pair_points(d: Decomposition, first: int, second: int) -> Array:
+    """Two vectors, as the x and y of a curve."""
+    at = [first - 1, second - 1]
     # Skipping points would turn a polygon into a star, so only slow curves are strided.
-    stride = int(np.clip(periods.min() // 24, 1, -(-len(d.shared_vectors) // _PAIR_POINTS)))
-    x, y = d.shared_vectors[::stride, number - 1 : number + 1][:_PAIR_POINTS].T
+    longest = -(-len(d.shared_vectors) // _PAIR_POINTS)
+    stride = int(np.clip(np.floor(d.periods[at].min() / 24), 1, longest))
+    return d.shared_vectors[::stride, at][:_PAIR_POINTS].T
+
+
+def _pair(analysis: Analysis, number: int, channel: int) -> dict[str, Any]:
+    x, y = pair_points(analysis.decomposition, number, number + 1)
     period = analysis.pair_period(number)
     caption = analysis.record.step.duration(period) if period else ""
     return {
@@ -54,25 +62,35 @@ def _pair(analysis: Analysis, number: int, channel: int) -> dict[str, Any]:
     }
 
 
-def _single(analysis: Analysis, number: int, values: Array) -> dict[str, Any]:
+def _single(analysis: Analysis, number: int, drawing: str, drawn: str = "") -> dict[str, Any]:
+    """`drawn` says what the drawing is, where it is not the whole line."""
     period = analysis.decomposition.periods[number - 1]
     slow = period > len(analysis.record.frame) / 2
     caption = "slow" if slow else analysis.record.step.duration(period)
-    return {"components": [number], "path": _curve(values), "caption": caption}
+    return {"components": [number], "path": drawing, "caption": caption, "drawn": drawn}
 
 
 def _vector(analysis: Analysis, number: int, channel: int) -> dict[str, Any]:
-    return _single(analysis, number, analysis.decomposition.shared_vectors[:, number - 1])
+    d = analysis.decomposition
+    values = d.shared_vectors[:, number - 1]
+    length = stretch(len(values), d.periods[number - 1], _VECTOR_WAVES)
+    drawn = f"first {length} lags" if length < len(values) else ""
+    return _single(analysis, number, _curve(values[:length]), drawn)
 
 
 def _component(analysis: Analysis, number: int, channel: int) -> dict[str, Any]:
-    return _single(
-        analysis, number, analysis.decomposition.reconstruct([number]).to_numpy()[:, channel]
-    )
+    d = analysis.decomposition
+    values, period = d.reconstruct([number]).to_numpy()[:, channel], d.periods[number - 1]
+    values = values[~np.isnan(values)]
+    if stretch(len(values), period, _COMPONENT_WAVES) == len(values):
+        return _single(analysis, number, _curve(values))
+    at, lows, highs = envelope(values, period, 60)
+    outline = path(np.r_[at, at[::-1]].astype(float), np.r_[highs, lows[::-1]])
+    return _single(analysis, number, f"{outline}Z", "envelope")
 
 
 def _periodogram(analysis: Analysis, number: int, channel: int) -> dict[str, Any]:
-    return _single(analysis, number, analysis.decomposition.periodogram(number)[1])
+    return _single(analysis, number, _curve(analysis.decomposition.periodogram(number)[1]))
 
 
 _DRAWINGS = {

@@ -46,3 +46,4 @@ class View:
     steps: FiveSteps = field(default_factory=FiveSteps)
     blend: Blend = field(default_factory=Blend)
     lesson: str | None = None
+    enlarged: tuple[int, ...] = (1,)  # the components in the dialog of that name

@@ -21,6 +21,7 @@ from ..tabs.forecast import (
     tuning,
 )
 from ..tabs.group import (
+    enlarged,
     errors,
     gallery,
     groups,
@@ -38,7 +39,7 @@ PANELS: list[Panel] = [
     *(module.PANEL for module in (commands, downloads, assumptions)),
     *(module.PANEL for module in (errors, gallery, groups, reconstruction, spectrum, wcorrelation)),
     *(module.PANEL for module in (par_model, scenarios, scorings, tuning, residual, suggest)),
-    *(module.PANEL for module in (builder, five_steps, pins)),
+    *(module.PANEL for module in (builder, five_steps, pins, enlarged)),
     *(
         panel
         for module in (data, leaderboard, outlook, significance, window_choice, project, stream)
@@ -142,6 +143,7 @@ def layout(start: dict[str, Any]) -> Any:
             *tabs,
             *project.dialogs(),
             pins.comparison_dialog(),
+            enlarged.dialog(),
             *stores,
             dcc.Download("download"),
         ],

@@ -1,0 +1,81 @@
+// The enlarged view's title, its buttons, and the small waves in its table.
+(() => {
+  const { ssa, React, ssa_widgets: widgets } = window;
+  const { createElement: h } = React;
+  const { useSsa, actions } = ssa;
+
+  const enlarged = () => [...ssa.get("view.enlarged")].sort((a, b) => a - b);
+  const written = (numbers) => ssa.ranges(numbers).replaceAll("-", "–");
+  const holds = (group, numbers) =>
+    numbers.length > 0 && numbers.every((n) => group.components.includes(n));
+
+  function EnlargedTitle() {
+    useSsa();
+    const numbers = enlarged();
+    const group = ssa.get("settings.groups").find((one) => holds(one, numbers));
+    return h(
+      "span",
+      null,
+      `${numbers.length === 1 ? "Component" : "Components"} ${written(numbers)}`,
+      group && h("span", { className: "home", style: ssa.tinted(group) }, group.name),
+    );
+  }
+
+  /** A pair moves by one, as the tiles do. A longer list gives way to the component beside it. */
+  function neighbours(numbers, by) {
+    if (numbers.length <= 2) return numbers.map((n) => n + by);
+    return [numbers.at(by < 0 ? 0 : -1) + by];
+  }
+
+  function EnlargedSteps() {
+    useSsa();
+    const count = ssa.get("facts.shares").length;
+    const step = (by, label, sign) => {
+      const next = neighbours(enlarged(), by);
+      const disabled = !next.length || next.some((n) => n < 1 || n > count);
+      const title = disabled ? undefined : written(next);
+      const onClick = () => actions.go({ enlarged: next });
+      return h(
+        "button",
+        { className: "button", "aria-label": label, title, disabled, onClick },
+        sign,
+      );
+    };
+    return h("span", { className: "steps" }, step(-1, "Previous", "‹"), step(1, "Next", "›"));
+  }
+
+  function EnlargedToggle() {
+    useSsa();
+    const numbers = enlarged();
+    const group = ssa.get("settings.groups")[ssa.state.view.active];
+    let label = "Put in a new group";
+    if (group) {
+      label = holds(group, numbers) ? `Take out of “${group.name}”` : `Put in “${group.name}”`;
+    }
+    return h(
+      "button",
+      {
+        className: "button primary",
+        disabled: !numbers.length,
+        onClick: () => actions.toggle(numbers),
+      },
+      h("span", { className: "label" }, label),
+    );
+  }
+
+  /** A cosine with a dot at each of its `crests`, which lie evenly between 0 and 1. */
+  function Wave({ crests }) {
+    const points = Array.from({ length: 97 }, (_, at) => {
+      const angle = 2 * Math.PI * crests.length * (at / 96 - crests[0]);
+      return `${at / 96} ${-Math.cos(angle).toFixed(3)}`;
+    });
+    return h(
+      "svg",
+      { viewBox: "0 -1.4 1 2.6", preserveAspectRatio: "none", "aria-hidden": true },
+      h("path", { d: `M${points.join(" ")}` }),
+      h("path", { className: "crests", d: crests.map((x) => `M${x} -1h0`).join("") }),
+    );
+  }
+
+  Object.assign(widgets, { EnlargedTitle, EnlargedSteps, EnlargedToggle, Wave });
+})();

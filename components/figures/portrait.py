@@ -1,0 +1,171 @@
+"""The charts of a few components looked at closely. Each comes with a line on what it draws."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ssa_core.analysis import Analysis
+from ssa_core.analysis.results.portrait import Portrait
+from ssa_core.series.timestep import span
+
+from .legible import envelope, stretch
+from .style import DASHES, GREY, GRID, INK, Figure, axis, figure, line, packed, tint
+from .thinning import thinned
+from .tiles import pair_points
+from .time_plot import time_axis, time_numbers
+
+_WAVES_IN_A_RECORD, _WAVES_IN_A_STRETCH = 20, 6
+_POINTS = 1200
+_PERIOD_TICKS = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    """What the charts are of."""
+
+    analysis: Analysis
+    portrait: Portrait
+    channel: int
+    color: str
+
+    @property
+    def series(self) -> pd.Series:
+        """The chosen series' reconstruction, without the rows before and after that series."""
+        whole = self.portrait.reconstruction.iloc[:, self.channel]
+        known = np.flatnonzero(whole.notna())
+        return whole.iloc[known[0] : known[-1] + 1]
+
+    @property
+    def wavelength(self) -> float:
+        """The period that decides how much can be drawn: the shortest, where none dominates."""
+        members = np.array(self.portrait.components) - 1
+        return self.portrait.period or float(self.analysis.decomposition.periods[members].min())
+
+
+Captioned = tuple[Figure, str]
+
+
+def _values_axis() -> dict[str, Any]:
+    return axis(showgrid=True, nticks=5, automargin=True)
+
+
+def _over_time(index: pd.Index, traces: list[dict[str, Any]], **layout: Any) -> Figure:
+    x = time_axis(index, range=time_numbers(index[[0, -1]]).tolist(), tickangle=0, nticks=7)
+    return figure(traces, 40, xaxis=x, yaxis=_values_axis(), hovermode="x", **layout)
+
+
+def _trace(series: pd.Series, color: str) -> dict[str, Any]:
+    kept = series.iloc[thinned(series.to_numpy(), _POINTS)]
+    return line(str(series.name), time_numbers(kept.index), kept, color, 1.6)
+
+
+def _latest(subject: Subject) -> pd.Series:
+    series = subject.series
+    length = stretch(len(series), subject.wavelength, _WAVES_IN_A_STRETCH)
+    return series.iloc[-length:]
+
+
+def whole_record(subject: Subject) -> Captioned:
+    series, color = subject.series, subject.color
+    if stretch(len(series), subject.wavelength, _WAVES_IN_A_RECORD) == len(series):
+        return _over_time(series.index, [_trace(series, color)]), span(series.index)
+    at, lows, highs = envelope(series.to_numpy(), subject.wavelength, 200)
+    times = time_numbers(series.index)[at]
+    filled = {"fill": "tonexty", "fillcolor": tint(color, 0.16)}
+    traces = [line("lowest", times, lows, color), line("highest", times, highs, color) | filled]
+    first, last = time_numbers(_latest(subject).index[[0, -1]]).tolist()
+    shade = {"type": "rect", "yref": "paper", "x0": first, "x1": last, "y0": 0, "y1": 1}
+    shade |= {"fillcolor": tint(GREY, 0.2), "line": {"width": 0}, "layer": "below"}
+    return (
+        _over_time(series.index, traces, shapes=[shade]),
+        "The envelope: the waves are too many to draw",
+    )
+
+
+def close_up(subject: Subject) -> Captioned:
+    """The latest waves, or all of a slow line, over the data."""
+    part = _latest(subject)
+    data = subject.analysis.record.frame.iloc[:, subject.channel].loc[part.index]
+    moved = (data - data.mean() + part.mean()).rename("data")
+    behind = _trace(moved, GREY) | {"line": {"color": tint(GREY, 0.55), "width": 1}}
+    chart = _over_time(part.index, [behind | {"hoverinfo": "skip"}, _trace(part, subject.color)])
+    del chart["data"][0]["hovertemplate"]
+    if len(part) == len(subject.series):
+        return chart, "The data in grey, moved to the same level"
+    duration = subject.analysis.record.step.duration(len(part) - 1)
+    return chart, f"The last {duration}; the data in grey, moved to the same level"
+
+
+def vectors(subject: Subject) -> Captioned:
+    numbers = subject.portrait.components[: len(DASHES)]
+    d = subject.analysis.decomposition
+    size = len(d.shared_vectors)
+    length = stretch(size, d.periods[np.array(numbers) - 1].min(), _WAVES_IN_A_STRETCH - 2)
+    traces = []
+    for place, number in enumerate(numbers):
+        values = d.shared_vectors[:length, number - 1]
+        kept = thinned(values, _POINTS)
+        color = INK if place % 2 else subject.color
+        dash = DASHES[place // 2 * 2]
+        traces.append(line(str(number), kept + 1, values[kept], color, 1.5, dash))
+    # From zero, so that a nearly constant vector is drawn flat.
+    y = _values_axis() | {"rangemode": "tozero"}
+    chart = figure(traces, 40, xaxis=axis("Lag"), yaxis=y, hovermode="x", showlegend=True)
+    caption = f"All {size} lags" if length == size else f"The first {length} of {size} lags"
+    if len(numbers) < len(subject.portrait.components):
+        caption = f"{caption}; the leading {len(numbers)} vectors"
+    return chart, caption
+
+
+def pair(subject: Subject) -> Captioned:
+    """The two leading vectors, or a single one and that most w-correlated with it."""
+    d = subject.analysis.decomposition
+    first, *others = subject.portrait.components
+    hidden = axis(visible=False)
+    if d.n_components == 1:
+        return figure([], xaxis=hidden, yaxis=hidden), "There is only one component"
+    likeness = np.abs(d.wcorrelation()[first - 1])
+    likeness[first - 1] = -1
+    second = others[0] if others else int(likeness.argmax()) + 1
+    x, y = pair_points(d, first, second)
+    trace = {"x": packed(x), "y": packed(y), "mode": "lines", "hoverinfo": "skip"}
+    trace |= {"line": {"color": subject.color, "width": 1}}
+    bare = {"showticklabels": False, "zeroline": True, "zerolinecolor": GRID, "constrain": "domain"}
+    reach = 1.08 * float(np.abs([x, y]).max())
+    bare |= {"range": [-reach, reach]}
+    chart = figure(
+        [trace],
+        24,
+        xaxis=axis(f"Vector {first}", **bare),
+        yaxis=axis(f"Vector {second}", scaleanchor="x", **bare),
+    )
+    return chart, f"w-correlation {likeness[second - 1]:.2f}"
+
+
+def periodogram(subject: Subject) -> Captioned:
+    """Against the period, slow at the left as in the tiles."""
+    portrait, step = subject.portrait, subject.analysis.record.step
+    n, power = len(portrait.reconstruction), portrait.power[1:]
+    # The slow end is spread out by the logarithm, so none of it is left out.
+    kept = np.union1d(thinned(power, _POINTS // 2), np.arange(min(len(power), 200)))
+    periods = n / (kept + 1)
+    trace = line("", periods, power[kept], subject.color, 1.5) | {
+        "fill": "tozeroy",
+        "fillcolor": tint(subject.color, 0.16),
+        "text": [step.duration(period) for period in periods],
+        "hovertemplate": "%{text}: %{y:.1%}<extra></extra>",
+    }
+    # Ticks are powers of one factor away from the period, so that it has one.
+    anchor = portrait.period or subject.analysis.record.period
+    factor = max(2, int(np.ceil((n / 2) ** (1 / _PERIOD_TICKS))))
+    ticks = [anchor * float(factor) ** k for k in range(-_PERIOD_TICKS, _PERIOD_TICKS + 1)]
+    ticks = [tick for tick in ticks if 2 <= tick <= n]
+    labels = [step.duration(tick).replace(" ", "<br>") for tick in ticks]
+    x = axis(type="log", autorange="reversed", tickvals=ticks, ticktext=labels, tickangle=0)
+    y = _values_axis() | {"tickformat": "~%", "rangemode": "tozero"}
+    chart = figure([trace], 40, xaxis=x | {"showgrid": True, "automargin": True}, yaxis=y)
+    if portrait.power[0] > 0.01:
+        return chart, f"Without the mean, which has {portrait.power[0]:.0%} of the power"
+    return chart, "The share of the power at each period"

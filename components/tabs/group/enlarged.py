@@ -1,0 +1,108 @@
+"""A few components opened large."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from dash import html
+
+from ssa_core.analysis.results.portrait import Portrait, portrait
+
+from ...figures import portrait as charts
+from ...figures.style import MUTED, color
+from ...figures.tiles import percent
+from ...framework.panel import GROUPS, Panel, Request
+from ...framework.widgets import Widget, action, card, graph
+from ...tables.portrait import amounts, peak
+from . import carriers
+
+
+@dataclass(frozen=True)
+class _Chart:
+    name: str
+    title: str
+    draw: Callable[[charts.Subject], charts.Captioned]
+    columns: int  # of the grid's twelve
+
+
+_CHARTS = (
+    _Chart("record", "Reconstruction", charts.whole_record, 6),
+    _Chart("close-up", "Beside the data", charts.close_up, 6),
+    _Chart("vectors", "Vectors", charts.vectors, 5),
+    _Chart("pair", "Pair", charts.pair, 2),
+    _Chart("periodogram", "Periodogram", charts.periodogram, 5),
+)
+
+
+def _color(request: Request, shown: Portrait) -> str:
+    """That of the group which holds them all."""
+    for group in request.analysis.groups:
+        if set(shown.components) <= set(group.components):
+            return color(group.color)
+    return MUTED
+
+
+def _headlines(subject: charts.Subject) -> list[Any]:
+    shown, step = subject.portrait, subject.analysis.record.step
+    carrier = shown.carriers[subject.channel]
+    if shown.period:
+        figures = [("Period", step.duration(shown.period))]
+    elif shown.slow:
+        figures = [("Period", "None: a level or trend")]
+    else:
+        figures = [("Period", "No single one")]
+    figures.append(("Share of the energy", percent(shown.share)))
+    if carrier.amplitude is not None:
+        figures.append((f"Amplitude in {carrier.name}", f"±{amounts([carrier.amplitude])[0]}"))
+    if shown.harmonic:
+        figures.append((f"Peak in {carrier.name}", peak(shown, carrier, step)))
+    return [html.Div([html.Dt(label), html.Dd(value)]) for label, value in figures]
+
+
+def _render(request: Request) -> list[Any]:
+    analysis = request.analysis
+    shown = portrait(analysis, request.view.enlarged)
+    subject = charts.Subject(analysis, shown, request.channel, _color(request, shown))
+    drawn = [output for chart in _CHARTS for output in chart.draw(subject)]
+    return [_headlines(subject), carriers.section(subject), *drawn]
+
+
+PANEL = Panel(
+    "enlarged",
+    (*GROUPS, "view.enlarged", "view.channel"),
+    (
+        "enlarged-headlines.children",
+        "enlarged-carriers.children",
+        *(
+            output
+            for chart in _CHARTS
+            for output in (f"enlarged-{chart.name}.figure", f"enlarged-{chart.name}-hint.children")
+        ),
+    ),
+    _render,
+)
+
+
+def _place(chart: _Chart) -> Any:
+    hint = html.P(id=f"enlarged-{chart.name}-hint", className="hint")
+    plot = html.Div(graph(f"enlarged-{chart.name}", chart.title), className="plot")
+    return html.Section([html.H3(chart.title), hint, plot], style={"--columns": chart.columns})
+
+
+def dialog() -> Any:
+    body = PANEL.live(
+        html.Div(
+            [html.Dl(id="enlarged-headlines"), Widget("Channels", id="enlarged-channels")],
+            className="headlines",
+        ),
+        html.Div(id="enlarged-carriers"),
+        html.Div([_place(chart) for chart in _CHARTS], className="charts"),
+    )
+    tools = [
+        Widget("EnlargedSteps"),
+        Widget("EnlargedToggle"),
+        action("Close", "set", "view.dialog", None, style="button close"),
+    ]
+    content = card(Widget("EnlargedTitle"), "", body, tools=tools, name="enlarged")
+    modal = Widget("Modal", content, label="Components, enlarged")
+    return Widget("When", modal, path="view.dialog", value="enlarged")
