@@ -8,17 +8,23 @@ import pandas as pd
 
 from ssa_core.analysis import Analysis
 from ssa_core.analysis.results.portrait import Portrait
-from ssa_core.series.timestep import span
+from ssa_core.series.timestep import Step, span
+from ssa_core.text.dates import DAY, HOUR, MINUTE, WEEK, YEAR
 
 from .legible import envelope, stretch
-from .style import DASHES, GREY, GRID, INK, Figure, axis, figure, line, packed, tint
+from .style import FAINT, GREY, GRID, INK, Figure, axis, figure, line, packed, tint
 from .thinning import thinned
 from .tiles import pair_points
 from .time_plot import time_axis, time_numbers
 
-_WAVES_IN_A_RECORD, _WAVES_IN_A_STRETCH = 20, 6
+_WAVES_IN_A_RECORD, _WAVES_IN_A_STRETCH = 16, 6  # that a phone has room for
 _POINTS = 1200
-_PERIOD_TICKS = 4
+_PERIOD_TICKS = 6
+# In seconds; the earlier ones are the first to get a tick.
+_ROUND_PERIODS = (
+    *(YEAR, DAY, WEEK, HOUR, MINUTE, 1, 10 * YEAR, 100 * YEAR, 1000 * YEAR, YEAR / 4),
+    *(30 * DAY, 6 * HOUR, 10 * MINUTE, 10, 3 * YEAR, 30 * YEAR, YEAR / 2, 3 * DAY),
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,9 +62,9 @@ def _over_time(index: pd.Index, traces: list[dict[str, Any]], **layout: Any) -> 
     return figure(traces, 40, xaxis=x, yaxis=_values_axis(), hovermode="x", **layout)
 
 
-def _trace(series: pd.Series, color: str) -> dict[str, Any]:
+def _trace(series: pd.Series, color: str, width: float = 1.6) -> dict[str, Any]:
     kept = series.iloc[thinned(series.to_numpy(), _POINTS)]
-    return line(str(series.name), time_numbers(kept.index), kept, color, 1.6)
+    return line(str(series.name), time_numbers(kept.index), kept, color, width)
 
 
 def _latest(subject: Subject) -> pd.Series:
@@ -70,7 +76,9 @@ def _latest(subject: Subject) -> pd.Series:
 def whole_record(subject: Subject) -> Captioned:
     series, color = subject.series, subject.color
     if stretch(len(series), subject.wavelength, _WAVES_IN_A_RECORD) == len(series):
-        return _over_time(series.index, [_trace(series, color)]), span(series.index)
+        return _over_time(
+            series.index, [_trace(series, color)]
+        ), f"{series.name}, {span(series.index)}"
     at, lows, highs = envelope(series.to_numpy(), subject.wavelength, 200)
     times = time_numbers(series.index)[at]
     filled = {"fill": "tonexty", "fillcolor": tint(color, 0.16)}
@@ -80,7 +88,7 @@ def whole_record(subject: Subject) -> Captioned:
     shade |= {"fillcolor": tint(GREY, 0.2), "line": {"width": 0}, "layer": "below"}
     return (
         _over_time(series.index, traces, shapes=[shade]),
-        "The envelope: the waves are too many to draw",
+        f"The envelope in {series.name}: the waves are too many to draw",
     )
 
 
@@ -88,10 +96,8 @@ def close_up(subject: Subject) -> Captioned:
     """The latest waves, or all of a slow line, over the data."""
     part = _latest(subject)
     data = subject.analysis.record.frame.iloc[:, subject.channel].loc[part.index]
-    moved = (data - data.mean() + part.mean()).rename("data")
-    behind = _trace(moved, GREY) | {"line": {"color": tint(GREY, 0.55), "width": 1}}
-    chart = _over_time(part.index, [behind | {"hoverinfo": "skip"}, _trace(part, subject.color)])
-    del chart["data"][0]["hovertemplate"]
+    moved = (data - data.mean() + part.mean()).rename("data, moved")
+    chart = _over_time(part.index, [_trace(moved, FAINT, 1.1), _trace(part, subject.color)])
     if len(part) == len(subject.series):
         return chart, "The data in grey, moved to the same level"
     duration = subject.analysis.record.step.duration(len(part) - 1)
@@ -99,16 +105,15 @@ def close_up(subject: Subject) -> Captioned:
 
 
 def vectors(subject: Subject) -> Captioned:
-    numbers = subject.portrait.components[: len(DASHES)]
+    looks = [(color, dash) for dash in ("solid", "dot") for color in (subject.color, INK)]
+    numbers = subject.portrait.components[: len(looks)]
     d = subject.analysis.decomposition
     size = len(d.shared_vectors)
     length = stretch(size, d.periods[np.array(numbers) - 1].min(), _WAVES_IN_A_STRETCH - 2)
     traces = []
-    for place, number in enumerate(numbers):
+    for number, (color, dash) in zip(numbers, looks, strict=False):
         values = d.shared_vectors[:length, number - 1]
         kept = thinned(values, _POINTS)
-        color = INK if place % 2 else subject.color
-        dash = DASHES[place // 2 * 2]
         traces.append(line(str(number), kept + 1, values[kept], color, 1.5, dash))
     # From zero, so that a nearly constant vector is drawn flat.
     y = _values_axis() | {"rangemode": "tozero"}
@@ -144,6 +149,20 @@ def pair(subject: Subject) -> Captioned:
     return chart, f"w-correlation {likeness[second - 1]:.2f}"
 
 
+def _period_ticks(n: int, step: Step) -> list[float]:
+    """Round periods in steps, far enough apart for their labels."""
+    if step.dated:
+        candidates = [seconds / step.length for seconds in _ROUND_PERIODS]
+    else:
+        candidates = [float(lead * 10**power) for lead in (1, 3) for power in range(8)]
+    room = np.log(n / 2) / _PERIOD_TICKS
+    ticks: list[float] = []
+    for period in candidates:
+        if 2 <= period <= n and all(abs(np.log(period / tick)) > room for tick in ticks):
+            ticks.append(period)
+    return sorted(ticks)
+
+
 def periodogram(subject: Subject) -> Captioned:
     """Against the period, slow at the left as in the tiles."""
     portrait, step = subject.portrait, subject.analysis.record.step
@@ -157,15 +176,13 @@ def periodogram(subject: Subject) -> Captioned:
         "text": [step.duration(period) for period in periods],
         "hovertemplate": "%{text}: %{y:.1%}<extra></extra>",
     }
-    # Ticks are powers of one factor away from the period, so that it has one.
-    anchor = portrait.period or subject.analysis.record.period
-    factor = max(2, int(np.ceil((n / 2) ** (1 / _PERIOD_TICKS))))
-    ticks = [anchor * float(factor) ** k for k in range(-_PERIOD_TICKS, _PERIOD_TICKS + 1)]
-    ticks = [tick for tick in ticks if 2 <= tick <= n]
+    ticks = _period_ticks(n, step)
     labels = [step.duration(tick).replace(" ", "<br>") for tick in ticks]
     x = axis(type="log", autorange="reversed", tickvals=ticks, ticktext=labels, tickangle=0)
     y = _values_axis() | {"tickformat": "~%", "rangemode": "tozero"}
     chart = figure([trace], 40, xaxis=x | {"showgrid": True, "automargin": True}, yaxis=y)
     if portrait.power[0] > 0.01:
-        return chart, f"Without the mean, which has {portrait.power[0]:.0%} of the power"
+        return chart, f"Without the mean, which has {portrait.power[0]:.1%} of the power"
+    if len(portrait.carriers) > 1:
+        return chart, "The share of the power at each period, over all series"
     return chart, "The share of the power at each period"

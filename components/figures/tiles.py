@@ -8,12 +8,12 @@ from ssa_core.analysis import Analysis
 from ssa_core.arrays import Array, magnitude
 from ssa_core.ssa.decomposition import Decomposition
 
-from .legible import envelope, stretch
+from .legible import stretch
 from .thinning import thinned
 
 PAGE = 12
 _PAIR_POINTS = 700
-_VECTOR_WAVES, _COMPONENT_WAVES = 5, 10  # that a tile has room for
+_WAVES, _WAVES_IN_A_RECORD = 5, 10  # that a tile has room for
 
 
 def percent(share: float) -> str:
@@ -73,7 +73,7 @@ def _single(analysis: Analysis, number: int, drawing: str, drawn: str = "") -> d
 def _vector(analysis: Analysis, number: int, channel: int) -> dict[str, Any]:
     d = analysis.decomposition
     values = d.shared_vectors[:, number - 1]
-    length = stretch(len(values), d.periods[number - 1], _VECTOR_WAVES)
+    length = stretch(len(values), d.periods[number - 1], _WAVES)
     drawn = f"first {length} lags" if length < len(values) else ""
     return _single(analysis, number, _curve(values[:length]), drawn)
 
@@ -82,11 +82,13 @@ def _component(analysis: Analysis, number: int, channel: int) -> dict[str, Any]:
     d = analysis.decomposition
     values, period = d.reconstruct([number]).to_numpy()[:, channel], d.periods[number - 1]
     values = values[~np.isnan(values)]
-    if stretch(len(values), period, _COMPONENT_WAVES) == len(values):
+    if stretch(len(values), period, _WAVES_IN_A_RECORD) == len(values):
         return _single(analysis, number, _curve(values))
-    at, lows, highs = envelope(values, period, 60)
-    outline = path(np.r_[at, at[::-1]].astype(float), np.r_[highs, lows[::-1]])
-    return _single(analysis, number, f"{outline}Z", "envelope")
+    # A single component is distorted at the record's ends.
+    length = stretch(len(values), period, _WAVES)
+    first = (len(values) - length) // 2
+    drawn = f"middle {analysis.record.step.duration(length - 1)}"
+    return _single(analysis, number, _curve(values[first : first + length]), drawn)
 
 
 def _periodogram(analysis: Analysis, number: int, channel: int) -> dict[str, Any]:

@@ -91,9 +91,9 @@ class Harmonic:
         if step.months:
             position = ((times.month - 1) // step.months + 0.5) * step.months / 12
         elif self.unit == "year":
-            position = (times.dayofyear - 1 + of_day) / (365 + times.is_leap_year)
+            position = (times.day_of_year - 1 + of_day) / (365 + times.is_leap_year)
         elif self.unit == "week":
-            position = (times.dayofweek + of_day) / days_a_week(step)
+            position = (times.day_of_week + of_day) / days_a_week(step)
         else:
             position = of_day
         return self.count * np.asarray(position)
