@@ -68,6 +68,8 @@ def _footnote(subject: Subject) -> Any:
             said.append("The series differ in length, and a longer one carries more.")
     if shown.period:
         said.append("The amplitude is half of peak to trough, averaged over the record.")
+    if shown.period and len(shown.components) == 1:
+        said.append("A cycle usually takes two components, each with about half of its amplitude.")
     if shown.fit and shown.fit < _PART_OF_A_MIXTURE:
         said.append(
             f"Amplitude and peak are of the main wave alone, which is {shown.fit:.0%} of these "

@@ -9,7 +9,7 @@ from dash import html
 from ssa_core.analysis.results.portrait import Portrait, portrait
 
 from ...figures import portrait as charts
-from ...figures.style import GREY, color
+from ...figures.style import MUTED, color
 from ...figures.tiles import percent
 from ...framework.panel import GROUPS, Panel, Request
 from ...framework.widgets import Widget, action, card, graph
@@ -39,7 +39,7 @@ def _color(request: Request, shown: Portrait) -> str:
     for group in request.analysis.groups:
         if set(shown.components) <= set(group.components):
             return color(group.color)
-    return GREY
+    return MUTED
 
 
 def _headlines(subject: charts.Subject) -> list[Any]:
