@@ -16,6 +16,7 @@ from ..text.notices import Notice, worded
 from .evidence import Evidence
 from .observations import Observations, fit_observed_red_noise
 from .red_noise import RedNoise, fit_red_noise
+from .sidebands import with_sidebands
 
 _MOST_CYCLES = 5
 _SLOW_SHARE = 0.75
@@ -103,7 +104,8 @@ def trend_and_cycles(
         peak, peak_over_residual = _peak_over_whole_series(d), partial(_peak, d, noise=noise)
     height, slow_share = _heights_and_slow_shares(d, noise, cutoff)
     leading = np.arange(d.n_components) < rank
-    slow = (slow_share >= _SLOW_SHARE) | (frequency < 1.5 / n)
+    # What does not come round twice in the record is no cycle.
+    slow = (slow_share >= _SLOW_SHARE) | (frequency < 2 / n)
 
     # One member of a pair has half the cycle's amplitude, so a quarter of its power.
     # A filling may leave it only the observed share of that.
@@ -126,6 +128,7 @@ def trend_and_cycles(
         kept = evidence.borne_out([*cycles, *([at] for at in strays)], trend, threshold)
         strays = [at for at in strays if [at] in kept]
 
+    cycles, strays = with_sidebands(d, trend, cycles, strays)
     groups = _named_cycles(d, cycles, strays, rank, peak, threshold, season)
     if trend:
         slowness = np.average(slow_share[trend], weights=d.shares[trend])

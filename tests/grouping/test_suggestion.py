@@ -19,7 +19,7 @@ def test_suggests_the_trend_and_cycles_of_ena():
 
 def test_finds_the_day_in_hourly_temperatures():
     groups = ssa.suggest_groups(ssa.decompose(series("uci_temperature_july_2004"), 360))
-    assert groups["24 hours"] == [2, 3]
+    assert groups["24 hours"] == [2, 3, 10, 11]  # the second pair varies the daily range
 
 
 @pytest.mark.parametrize(
