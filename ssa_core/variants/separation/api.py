@@ -16,8 +16,9 @@ from ...text.kinds import decomposition as kinds
 from ...text.notices import warn
 from .deriv_ssa import deriv_ssa
 from .eossa import eossa
+from .homes import homes, parts_by_wcorrelation
 from .iossa import iossa
-from .nested import GroupSum, SeparationOptions, Split, clusters
+from .nested import GroupSum, SeparationOptions, Split
 from .varimax import varimax
 
 SeparationMethod = Literal["derivative", "oblique", "esprit", "varimax"]
@@ -68,7 +69,8 @@ def separate(
     decomposition : Decomposition
         Its new components need not be orthogonal. The others are as they were.
     groups : list of list of int
-        The components that now hold each group.
+        The components that now hold each group. Each goes to the group that it resembles, so a
+        group may have more or fewer than before.
 
     Warns
     -----
@@ -117,8 +119,10 @@ def separate_quietly(
     total = GroupSum.of(terms, places)
     split = find(total, options)
     left, right = total.factors(split.basis)
-    homes = _homes(total, total.matrix.diagonal_averages(left, right), split.labels)
-    order = np.argsort(homes, kind="stable")
+    series = total.matrix.diagonal_averages(left, right)
+    parts = parts_by_wcorrelation(total, series) if split.parts is None else split.parts
+    home = homes(total, series, parts)
+    order = np.argsort(home, kind="stable")
 
     triples = _with_terms(terms.triples, slots, left, right, order)
     new = replace(terms, triples=triples, traits=terms.traits | {"separated"})
@@ -126,7 +130,7 @@ def separate_quietly(
         new = new.with_notice(
             kinds.SEPARATION_UNSETTLED(method=method, iterations=options.max_iterations)
         )
-    members = [slots[homes[order] == home] + 1 for home in range(len(places))]
+    members = [slots[home[order] == group] + 1 for group in range(len(places))]
     return Decomposition(new), [sorted(numbers.tolist()) for numbers in members]
 
 
@@ -141,22 +145,3 @@ def _with_terms(
     rights[slots] = (right / right_norms[:, None])[order]
     fix_signs(lefts, rights)
     return Eigentriples(sigma, lefts, rights)
-
-
-def _homes(total: GroupSum, series: Array, labels: Array | None) -> Array:
-    """The old group that each new term goes to: the one that its cluster is most like.
-
-    Without `labels`, the terms' `series` are clustered by w-correlation.
-    """
-    from scipy.optimize import linear_sum_assignment
-
-    weighted = series * total.matrix.weights
-    if labels is None:
-        products = weighted @ series.T
-        wcor = products / np.sqrt(np.outer(np.diagonal(products), np.diagonal(products)))
-        distances = np.maximum(1 - np.abs(wcor[np.triu_indices(len(series), 1)]), 0)
-        labels = clusters(distances, len(total.sizes))
-    membership = np.eye(len(total.sizes))[labels].T
-    likeness = membership @ weighted @ np.transpose(total.groups)
-    home_of_cluster = linear_sum_assignment(likeness, maximize=True)[1]
-    return np.asarray(home_of_cluster[labels])

@@ -6,6 +6,7 @@ from ...arrays import Array
 from ...errors import SsaError, positive_number, whole_number
 from ...linalg.solvers import solve
 from ...progress import report
+from .homes import parts_by_wcorrelation
 from .nested import GroupSum, SeparationOptions, Split
 
 
@@ -15,8 +16,8 @@ def iossa(total: GroupSum, options: SeparationOptions) -> Split:
     iterations = whole_number("max_iterations", options.max_iterations, 1)
     labels = np.repeat(np.arange(len(total.sizes)), total.sizes)
     members = [labels == group for group in range(len(total.sizes))]
-    size = np.sqrt(np.mean(sum(total.groups) ** 2))
-    groups = total.groups
+    groups = [series.sum(axis=0) for series in total.components]
+    size = np.sqrt(np.mean(sum(groups) ** 2))
     for turn in range(iterations):
         report("Separating", turn / iterations)
         a, b = _subspaces(total, groups, kappa)
@@ -26,9 +27,11 @@ def iossa(total: GroupSum, options: SeparationOptions) -> Split:
         previous = groups
         groups = [total.matrix.diagonal_average(left[own], right[own]) for own in members]
         moved = np.sqrt(np.mean(np.subtract(groups, previous) ** 2, axis=1))
-        if moved.max() < tol * size:
-            return Split(basis, labels)
-    return Split(basis, labels, converged=False)
+        converged = bool(moved.max() < tol * size)
+        if converged:
+            break
+    series = total.matrix.diagonal_averages(left, right)
+    return Split(basis, parts_by_wcorrelation(total, series, apart=labels), converged)
 
 
 def _subspaces(total: GroupSum, groups: list[Array], kappa: float) -> tuple[Array, Array]:

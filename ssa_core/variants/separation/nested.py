@@ -31,8 +31,7 @@ class GroupSum:
     core: Array
     q: Array
     channel_of: Array  # for each column
-    groups: list[Array]  # the series of the groups as they were
-    sizes: list[int]  # how many components each had
+    components: list[Array]  # for each group, the series of its components
 
     @classmethod
     def of(cls, terms: Expansion, places: list[Array]) -> "GroupSum":
@@ -47,9 +46,13 @@ class GroupSum:
             core=left_triangle @ right_triangle.T,
             q=q.T,
             channel_of=matrix.starts // len(terms.embedding.channels.values),
-            groups=[terms.diagonal_average(at + 1) for at in places],
-            sizes=[len(at) for at in places],
+            components=[terms.elementary(at) for at in places],
         )
+
+    @property
+    def sizes(self) -> list[int]:
+        """How many components each group had."""
+        return [len(series) for series in self.components]
 
     def factors(self, basis: Array) -> tuple[Array, Array]:
         """The left and right rows of the new terms."""
@@ -63,12 +66,14 @@ class Split:
     """What a method finds."""
 
     basis: Array  # T
-    labels: Array | None = None  # each new term's cluster, if the method gives them
+    parts: Array | None = None  # a label shared by terms that must stay together, if it knows them
     converged: bool = True
 
 
-def clusters(points_or_distances: Array, count: int) -> Array:
-    """Each point's label among `count` clusters, by complete linkage."""
+def clusters(points_or_distances: Array, width: float, fewest: int) -> Array:
+    """Each point's label, by complete linkage into clusters no wider than `width`."""
     from scipy.cluster.hierarchy import cut_tree, linkage
 
-    return np.asarray(cut_tree(linkage(points_or_distances, "complete"), n_clusters=count)[:, 0])
+    merges = linkage(points_or_distances, "complete")
+    count = max(fewest, 1 + int((merges[:, 2] > width).sum()))
+    return np.asarray(cut_tree(merges, n_clusters=count)[:, 0])

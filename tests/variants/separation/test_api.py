@@ -8,7 +8,7 @@ import ssa_core as ssa
 from ssa_core.analysis.edits import editing, refining
 
 from ...components.test_lessons import cycle_errors, lesson
-from ...textbook import noise, sine
+from ...textbook import noise, red_noise, sine
 
 
 @pytest.mark.parametrize(
@@ -27,6 +27,22 @@ def test_mixed_sines_come_apart_and_keep_their_sum(method, periods, n, within):
     for part in parts:
         assert min(np.abs(before.reconstruct(group) - part).max() for group in groups) > 10 * within
         assert min(np.abs(d.reconstruct(group) - part).max() for group in groups) < within
+
+
+@pytest.mark.filterwarnings("ignore:The oblique separation did not converge")
+@pytest.mark.parametrize("method", ["derivative", "oblique", "esprit", "varimax"])
+@pytest.mark.parametrize("level", [50, 5000])
+def test_each_component_returns_to_the_group_that_it_resembles(method, level):
+    season = 5 * sine(12, 408) + 3 * sine(6, 408) + 2 * sine(2.4, 408)
+    for seed in range(4):
+        walks = [red_noise(408, 0.98, seed + 10 * at) for at in range(1 + (method == "varimax"))]
+        x = np.column_stack([level + season + 12 * walk / walk.std() for walk in walks])
+        d = ssa.decompose(x, 204, 16)
+        fast = d.periods < 13
+        groups = [np.flatnonzero(~fast) + 1, np.flatnonzero(fast) + 1]
+        new, (trend, seasonal) = ssa.separate(d, groups, method, max_iterations=10)
+        assert new.periods[np.array(seasonal) - 1].max() < 13
+        assert new.periods[np.array(trend) - 1].min() > 13
 
 
 def test_what_does_not_converge_or_suit_says_so():
