@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import pandas as pd
 import pytest
 
 from ssa_core import SsaError
@@ -9,6 +10,9 @@ from ssa_core.analysis.results.advice import advice
 from ssa_core.plain import from_plain, to_plain
 from ssa_core.series.examples import example_source
 from ssa_core.text.notices import worded
+from ssa_core.variants.recipe import Recipe
+
+from ..textbook import noise
 
 
 @pytest.fixture(scope="module")
@@ -43,6 +47,21 @@ def test_typed_components_leave_their_other_group(ena):
     ]
     with pytest.raises(SsaError, match="is 999"):
         editing.with_components(ena, 0, "999")
+
+
+def test_typed_components_are_computed_as_far_as_there_are_any(ena):
+    edited = editing.with_components(ena, 1, "2-200")
+    assert list(members(edited).values())[:2] == [(1,), tuple(range(2, 201))]
+    assert worded(edited.notices[0]) == "200 components are now computed."
+    edited = editing.with_components(ena, 1, "2-9999")
+    assert members(edited)["12 months"][-1] == min(ena.decomposition.shape)
+    assert "the group stops there" in worded(edited.notices[0])
+
+
+def test_typed_components_that_would_take_long_are_offered():
+    long = Analysis.of_frame(pd.DataFrame({"x": noise(2400)}), Settings(recipe=Recipe(1200, 2)))
+    with pytest.raises(SsaError, match="set “Components to compute” to 1100"):
+        editing.with_components(long.with_settings(groups=(Group("All"),)), 0, "1-1100")
 
 
 def test_a_shorter_range_gets_a_window_that_fits(ena):

@@ -11,8 +11,8 @@ from ...grouping.trend_and_cycles import Suggestion
 from ...reading.default_series import default_series
 from ...reading.table import distinct
 from ...series.channels import Channels
-from ...ssa.decomposition import DEFAULT_COMPONENTS
-from ...ssa.numbering import parse_components
+from ...ssa.decomposition import DEFAULT_COMPONENTS, expansion
+from ...ssa.numbering import parse_components, positions
 from ...ssa.suitability import obstacle
 from ...text.formats import format_components
 from ...text.kinds import editing as kinds
@@ -20,6 +20,9 @@ from ...text.notices import Notice
 from ...variants.recipe import Group, Recipe, Separation, components_at_a_time, default_window
 from ..analysis import Analysis
 from ..settings import DataSettings
+
+# What a typed range may compute without being confirmed: components, and values in their series.
+_MOST_UNASKED, _MOST_VALUES_UNASKED = 1000, 20_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,8 +125,37 @@ def _separated_again(old: Analysis, new: Analysis) -> Analysis:
 
 
 def with_components(analysis: Analysis, place: int, text: str) -> Edited:
-    """Set a group to typed numbers such as "1-3, 6", which leave any other group."""
-    return _regrouped(analysis, place, parse_components(text, analysis.decomposition.n_components))
+    """Set a group to typed numbers such as "1-3, 6", which leave any other group.
+
+    Components that are missing are computed, and a range stops at the last one that there is.
+    """
+    wanted, had = parse_components(text), analysis.decomposition.n_components
+    highest = max(wanted, default=0)
+    edited = _computed_to(analysis, highest)
+    d, notices = edited.analysis.decomposition, list(edited.notices)
+    members = expansion(d).existing(wanted)
+    if not members:
+        positions(wanted, d.n_components)  # refuses, saying how many there are
+    if highest > d.n_components:
+        notices.append(kinds.NO_MORE_COMPONENTS(window=d.window, count=d.n_components))
+    elif d.n_components > had:
+        notices.append(kinds.MORE_COMPUTED(count=d.n_components))
+    return replace(_regrouped(edited.analysis, place, members), notices=tuple(notices))
+
+
+def _computed_to(analysis: Analysis, highest: int) -> Edited:
+    """With components up to `highest`, as far as the matrix has any."""
+    recipe, d = analysis.settings.recipe, analysis.decomposition
+    count = min(highest, *d.shape)
+    if count <= recipe.n_components or d.n_components < recipe.n_components:
+        return Edited(analysis)
+    if count > _MOST_UNASKED or count * analysis.record.frame.size > _MOST_VALUES_UNASKED:
+        raise SsaError(
+            f"{d.n_components:,} components are computed, and {count:,} would take a while. "
+            f"To go ahead, set “Components to compute” to {count} in the Method menu, "
+            "then type the group again."
+        )
+    return with_recipe(analysis, replace(recipe, n_components=count))
 
 
 def with_moved(analysis: Analysis, place: int, moved: list[int]) -> Edited:

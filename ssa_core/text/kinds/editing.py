@@ -7,6 +7,10 @@ FEW_COMPONENTS = Kind(
     "The record is long, so the leading {count} components come first. "
     "More, above the eigentriples, computes the next."
 )
+MORE_COMPUTED = Kind("{count:,} components are now computed.")
+NO_MORE_COMPONENTS = Kind(
+    "With L = {window} there are only {count:,} components, so the group stops there."
+)
 SUGGESTED_ANEW = Kind("The groups were suggested anew for the changed data.")
 NOTHING_TO_GROUP = Kind("Nothing was found to group.")
 LEADING_ADOPTED = Kind("L is now {window}, and the signal is components {components:components}.")
