@@ -8,6 +8,7 @@ from typing import get_args
 
 from ..analysis import Analysis, DataSettings, Group, Settings
 from ..analysis.edits import editing
+from ..analysis.results.advice import swamping
 from ..errors import one_of, whole_number
 from ..export import project
 from ..export.csv import Dialect
@@ -24,8 +25,9 @@ from ..series.source import Source
 from ..ssa.decomposition import DEFAULT_COMPONENTS
 from ..ssa.embedding import Stacking
 from ..ssa.numbering import parse_components
+from ..text.kinds.decomposition import SWAMPED, SWAMPED_IN_COMMAND
 from ..text.kinds.reading_formats import ALL_STATIONS, SERIES_CHOSEN
-from ..text.notices import Notice, worded
+from ..text.notices import Kind, Notice, worded
 from ..text.shortlist import Shortlist
 from ..variants.methods import DecompositionMethod
 from ..variants.recipe import Recipe, Separation, Stage, default_window
@@ -237,13 +239,20 @@ def open_saved_or_grouped(arguments: argparse.Namespace) -> Analysis:
         if project.is_bare(saved.settings, saved.view):
             analysis = editing.opened(analysis).analysis
         print_notices(analysis.record.notices)
+        print_swamping(analysis, SWAMPED)
         return analysis
     groups = tuple(
         Group(name, parse_components(text), at) for at, (name, text) in enumerate(arguments.group)
     )
     highest = max((number for group in groups for number in group.components), default=0)
     analysis = open_analysis(arguments, highest).with_settings(groups=groups)
+    print_swamping(analysis)
     return analysis if groups else editing.with_suggestions(analysis).analysis
+
+
+def print_swamping(analysis: Analysis, kind: Kind = SWAMPED_IN_COMMAND) -> None:
+    if found := swamping(analysis):
+        print_notices([found.told_as(kind)])
 
 
 def print_notices(notices: Iterable[Notice], model: str = "") -> None:

@@ -18,7 +18,7 @@ from ..forecasting.par.spec import DEFAULT_MAX_ORDER, Estimator, ParSpec
 from ..ssa.continuation import Direction
 from ..ssa.numbering import parse_components, positions
 from ..text import verdicts
-from .common import add_decomposition, add_reading, open_analysis
+from .common import add_decomposition, add_reading, open_analysis, print_swamping
 from .streams import tell
 
 
@@ -86,6 +86,7 @@ def open_with_models(
     if signal or auto:
         positions(signal, analysis.decomposition.n_components)
         tell(f"note: L = {analysis.settings.recipe.window}. {verdicts.window_rule(auto)}")
+        print_swamping(analysis)
     names: tuple[Any, ...] = tuple(
         dict.fromkeys(arguments.model or available(analysis, usual or ForecastSettings().models))
     )

@@ -4,10 +4,22 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...variants.recipe import Group
+from ...arrays import Array, magnitude, std
+from ...grouping.trend_and_cycles import trend_and_cycles
+from ...series.channels import Channels
+from ...ssa.decomposition import expansion
+from ...text.notices import Kind, Notice
+from ...text.shortlist import Shortlist
+from ...variants.recipe import Group, Recipe, components_at_a_time, default_window
 from ..analysis import Analysis
+from ..caching import DATA, result
 
 _SPLIT, _MIXED = 0.85, 0.4  # w-correlations
+_SMALL = 5  # a series can be swamped by one with this many times its standard deviation
+_WORSE = 1.15  # it is, if its residual is this many times what scaling would leave,
+_LOST = 0.1  # and the difference is this share of its variance
+_ROUNDING = 1e-13
+_MOST_NAMES = 4
 
 
 @dataclass(frozen=True)
@@ -58,3 +70,53 @@ def _split_pairs(analysis: Analysis, owner: dict[int, int]) -> list[SplitPair]:
             grouped, stray = (first, first + 1) if first in owner else (first + 1, first)
             pairs.append(SplitPair(first, period, stray, owner[grouped]))
     return pairs
+
+
+@dataclass(frozen=True)
+class Swamping:
+    """The series `strongest` decides the components, and the `swamped` ones go unexplained."""
+
+    strongest: str
+    swamped: tuple[str, ...]
+    times: float  # its standard deviation, over the largest of theirs
+
+    def told_as(self, kind: Kind) -> Notice:
+        shown = Shortlist(self.swamped[:_MOST_NAMES], len(self.swamped))
+        return kind(strongest=self.strongest, names=shown, times=self.times)
+
+
+@result(*DATA, "recipe.scale")
+def swamping(analysis: Analysis) -> Swamping | None:
+    """Whether some series lose their signal for want of scaling.
+
+    Being small is not enough: a brook shares its seasons with a great river. So groups are
+    suggested both ways, with the usual window, and what they leave of each series is compared.
+    """
+    frame = analysis.record.frame
+    if analysis.settings.recipe.scale or frame.shape[1] < 2:
+        return None
+    spreads = std(frame.to_numpy())
+    varying = spreads > _ROUNDING * magnitude(frame.to_numpy(), axis=0)
+    small = varying & (_SMALL * spreads < spreads.max())
+    if not small.any():
+        return None
+    plain, scaled = (_unexplained(analysis, scale) for scale in (False, True))
+    swamped = small & (plain > _WORSE * scaled) & (plain**2 - scaled**2 > _LOST * spreads**2)
+    if not swamped.any():
+        return None
+    times = float(spreads.max() / spreads[swamped].max())
+    return Swamping(frame.columns[spreads.argmax()], tuple(frame.columns[swamped]), times)
+
+
+def _unexplained(analysis: Analysis, scale: bool) -> Array:
+    """For each series, the standard deviation of what the suggested groups leave."""
+    record = analysis.record
+    usual = Recipe(
+        default_window(len(record.frame), record.period),
+        components_at_a_time(record.frame.size),
+        scale=scale,
+    )
+    d = usual.fitted(Channels.of(record.frame)).apply(record.frame)
+    groups = trend_and_cycles(d, filled=record.filled)
+    signal = expansion(d).reconstruction([k for group in groups for k in group.components])
+    return std(record.frame.to_numpy() - signal)

@@ -32,3 +32,13 @@ EXPLOSIVE_ROOT = Kind(
     "The recurrence has an explosive root, so the forecast may run away. Try fewer components.",
     severity="warning",
 )
+SWAMPED = Kind(
+    "{strongest:quoted} varies {times:,.0f} times as much as {names}, so it decides the "
+    "components and the rest is poorly reconstructed. Scale the series to equal variance.",
+    severity="warning",
+)
+SWAMPED_IN_COMMAND = Kind(
+    "{strongest:quoted} varies {times:,.0f} times as much as {names}, so it decides the "
+    "components and the rest is poorly reconstructed. Add --scale to give the series equal variance.",
+    severity="warning",
+)
