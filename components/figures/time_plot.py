@@ -95,7 +95,7 @@ def time_plot(
 
 def least_height(plot: Figure) -> int:
     """In pixels, so that the strips' titles have room."""
-    return max(205, 30 + 35 * len(plot["layout"]["annotations"]))
+    return max(190, 30 + 29 * len(plot["layout"]["annotations"]))
 
 
 def _ticks(strip: Strip, shown: slice) -> dict[str, Any]:

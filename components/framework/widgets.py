@@ -104,6 +104,12 @@ def notes(texts: Iterable[str]) -> Any:
     return html.Details(html.Summary(said), className="footnote notes") if said else None
 
 
+def scoring_notes(texts: Iterable[str]) -> Widget:
+    """The small print of an error table, behind a link."""
+    said = [html.P(text) for text in dict.fromkeys(texts)]
+    return menu("How is this scored?", *said, className="link", side="right above")
+
+
 def dialog(name: str, title: str, *body: Any, tools: Iterable[Any] = ()) -> Widget:
     """A card over the page, for as long as "view.dialog" is `name`."""
     close = action("Close", "set", "view.dialog", None)

@@ -13,7 +13,7 @@ from ssa_core.analysis.results.leaderboard import Standing
 from ssa_core.forecasting.bands import LEVELS
 from ssa_core.forecasting.measures import Measure
 from ssa_core.text import verdicts
-from ssa_core.text.numbers import format_error, number
+from ssa_core.text.numbers import LARGEST_IN_FULL, format_error, number
 
 from ..labels import model_title
 from .cells import Cells, diverged, error_lines, marked_lowest, overall_errors, pvalue
@@ -43,7 +43,9 @@ def leaderboard(analysis: Analysis, standings: list[Standing]) -> Cells:
     head += [f"{level}%\nheld" for level in LEVELS]
     table = pd.DataFrame(map(vars, standings))
     errors = table[["mape", "rmse", "mae", "crps"]].mask(table["diverged"], axis=0)
-    scales = {measure: errors[measure].dropna().median() for measure in errors}
+    # The columns that are in the series' unit share a format.
+    scales = dict.fromkeys(errors, errors["mae"].dropna().median())
+    scales["mape"] = errors["mape"].dropna().median()
     cells = {
         measure: marked_lowest(errors[measure], measure, scales[measure]) for measure in errors
     }
@@ -86,7 +88,8 @@ def all_series(analysis: Analysis, rows: list[scoring.Row], measure: Measure) ->
             "mae" if measure == "mape" and scoring.mape_objection(analysis, channel) else measure
         )
         label = name[:18] if shown == measure else f"{name[:18]} (MAE)"
-        scale = max(overall_errors(rows, name, shown, channel))
+        # Series differ in size, so none is written in thousands beside one that is not.
+        scale = min(max(overall_errors(rows, name, shown, channel)), LARGEST_IN_FULL)
         lines = error_lines(rows, name, lambda row: row.scores[shown][:, channel], shown, scale)
         for row, line in zip(rows, lines, strict=True):
             title = model_title(analysis, row.model).replace("PAR(p) +", "+")

@@ -92,7 +92,7 @@ def _require_memory(wide: Operator, count: int, solver: Solver) -> None:
     most = bisect(range(1, count), free, key=needed)
     if most:
         remedy = (
-            f"Lower the components to compute (n_components) to {most}, or choose a shorter "
+            f"Lower the components to compute to {most}, or choose a shorter "
             "window, a shorter range or fewer series."
         )
     else:

@@ -2,6 +2,8 @@
 
 import math
 
+LARGEST_IN_FULL = 99_999  # errors on a larger scale are written in thousands
+
 
 def number(value: float, form: str) -> str:
     return format(value, form) if math.isfinite(value) else "–"
@@ -18,10 +20,13 @@ def format_error(value: float, measure: str, scale: float | None = None) -> str:
     size = abs(value) if scale is None else scale
     if measure == "mape" and size < 1000:
         return f"{value:.2f}" if size < 1 else f"{value:.1f}"
-    if not 0.01 <= size < 1e7:
-        return f"{value:.2g}".replace("e+", "e").replace("e-0", "e-")
-    if size >= 1e4:
-        return f"{value / 1000:.1f}k" if size < 1e5 else f"{value / 1000:.0f}k"
+    if size == 0:
+        return f"{value:.2g}"
+    if not 0.001 <= size < 1e7:
+        mantissa, exponent = f"{value:.1e}".split("e")
+        return f"{mantissa}e{int(exponent)}"
+    if size > LARGEST_IN_FULL:
+        return f"{value / 1000:.0f}k"
     digits = 3 if size >= 1 else 2
     decimals = max(0, digits - 1 - math.floor(math.log10(size)))
     return f"{value:.{decimals}f}"

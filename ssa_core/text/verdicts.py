@@ -73,12 +73,14 @@ def window_rule(suggested: bool) -> str:
     """How the groups and the window are carried to the origins of a backtest."""
     if suggested:
         return (
-            "Out of sample, groups are suggested afresh at every origin, and with n points "
-            "the window is min(L, n // 2); where L is over half the record, K is held that way instead."
+            "Out of sample, groups are suggested afresh at every origin. "
+            "The window is shortened where it would exceed half of the data up to that origin. "
+            "If L is over half the whole record, the number of windows K is limited so instead."
         )
     return (
-        "Out of sample, groups are carried to earlier origins by component number, and with n points "
-        "the window is min(L, n // 2); where L is over half the record, K is held that way instead."
+        "Out of sample, groups are carried to earlier origins by component number. "
+        "The window is shortened where it would exceed half of the data up to that origin. "
+        "If L is over half the whole record, the number of windows K is limited so instead."
     )
 
 

@@ -63,7 +63,7 @@ def cadzow(
     channels, notices = on_full_grid(Channels.of(x))
     warn(notices)
     if inner_gaps(channels.values).any():
-        raise SsaError("Cadzow iterations need a series without gaps. Use fill_gaps first.")
+        raise SsaError("Cadzow iterations need a series without gaps. Fill the gaps first.")
     rank, limit = whole_number("rank", rank, 1), whole_number("max_iterations", max_iterations, 1)
     values, notices = cadzow_limit(
         channels.values, window, rank, positive_number("tol", tol), limit

@@ -202,6 +202,21 @@ class Page:
         actions.perform()
         return self.settle()
 
+    def touch(self, first, *rest):
+        """Put a finger down at one point, move it through the others and lift it."""
+
+        def send(kind, *points):
+            fingers = [{"x": x, "y": y} for x, y in points]
+            self.driver.execute_cdp_cmd(
+                "Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers}
+            )
+
+        send("touchStart", first)
+        for point in rest:
+            send("touchMove", point)
+        send("touchEnd")
+        return self.settle()
+
     @property
     def groups(self):
         """As the chips show them: {"Trend": "1", "12 months": "2-3"}."""

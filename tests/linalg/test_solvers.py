@@ -104,7 +104,7 @@ def test_a_forked_process_can_decompose():
 def test_work_that_would_not_fit_is_refused_with_a_number_that_does(monkeypatch):
     x = sine(24, 100_000) + noise(100_000)
     monkeypatch.setenv("SSA_WORKBENCH_MEMORY_MB", "50")
-    with pytest.raises(ssa.SsaError, match=r"50 MB is free. Lower .*n_components\) to 7,"):
+    with pytest.raises(ssa.SsaError, match=r"50 MB is free. Lower the components to compute to 7,"):
         ssa.decompose(x, 50_000)
     assert ssa.decompose(x, 50_000, 7).n_components == 7
     monkeypatch.delenv("SSA_WORKBENCH_MEMORY_MB")

@@ -6,6 +6,13 @@
   const { actions, plotly } = ssa;
 
   const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+  const TAP_PIXELS = 10;
+
+  /** A finger or a pen, with which moving is how one scrolls. */
+  const isTouch = (event) => event.pointerType !== "mouse";
+
+  const isTap = (down, up) =>
+    Math.hypot(up.clientX - down.clientX, up.clientY - down.clientY) <= TAP_PIXELS;
 
   /** The component nearest to a value on an axis. */
   function componentAt(plot, value) {
@@ -33,10 +40,16 @@
   }
 
   function Chart({ label, children }) {
-    return h("div", { className: "chart", role: "img", "aria-label": label }, children);
+    // Plotly would take a touch for the start of a drag, and so keep the page from scrolling.
+    const onTouchStartCapture = (event) => event.stopPropagation();
+    return h(
+      "div",
+      { className: "chart", role: "img", "aria-label": label, onTouchStartCapture },
+      children,
+    );
   }
 
-  /** Turns a click or a drag into components: along x, or along `both` axes. */
+  /** Turns a click, a tap or a mouse's drag into components: along x, or along `both` axes. */
   function Picker({ both, children }) {
     const box = useRef();
     const [block, setBlock] = useState(null);
@@ -72,6 +85,12 @@
         return [componentAt(plot, x), both ? componentAt(plot, y) : 1];
       };
       const [x0, y0] = cell(down);
+      if (isTouch(down)) {
+        follow(null, (up) => {
+          if (up && isTap(down, up)) actions.toggle(both ? [x0, y0] : [x0]);
+        });
+        return;
+      }
       const move = (event) => {
         const [x, y] = cell(event);
         outline(plot, [x0, x], [y0, y]);
@@ -118,6 +137,14 @@
     }, []);
   }
 
+  /** The time under the pointer, or the nearer end of what is shown. */
+  function timeAt(event, plot) {
+    const [left, right] = plotly.span(plot, "x");
+    const [from, to] = plotly.range(plot, "x");
+    const along = (event.clientX - plot.getBoundingClientRect().left - left) / (right - left);
+    return from + Math.max(0, Math.min(1, along)) * (to - from);
+  }
+
   /** The zoom is part of the view, so it survives regrouping and is shared by time plots. */
   function Zoomable({ children }) {
     const box = useRef();
@@ -127,6 +154,16 @@
       }
     });
     usePlotEvent(box, "plotly_doubleclick", () => actions.set("view.zoom", null));
+    /** A finger drawn sideways zooms. One drawn up or down is taken by the browser, to scroll. */
+    function onPointerDown(down) {
+      const plot = plotly.find(box.current);
+      if (!isTouch(down) || !plot?.data?.length) return;
+      follow(null, (up) => {
+        if (!up || isTap(down, up)) return;
+        const [from, to] = [down, up].map((event) => timeAt(event, plot)).sort((a, b) => a - b);
+        if (from < to) actions.set("view.zoom", [from, to]);
+      });
+    }
     function onKeyDown(event) {
       const [right, down] = ARROWS[event.key] ?? [];
       const plot = plotly.find(box.current);
@@ -141,8 +178,9 @@
     return h(
       "div",
       {
-        className: "fill",
+        className: "fill zoomable",
         ref: box,
+        onPointerDown,
         onKeyDown,
         onDoubleClick: () => actions.set("view.zoom", null),
         tabIndex: 0,
@@ -168,7 +206,8 @@
       // As on a button, sliding off before the release takes the click back.
       if (!command) return;
       follow(null, (up) => {
-        if (up && commandAt(up) === command) actions.command(...command);
+        if (!up || (isTouch(down) && !isTap(down, up))) return;
+        if (commandAt(up) === command) actions.command(...command);
       });
     }
     return h("div", { className: "fill pointing", onPointerDown }, children);

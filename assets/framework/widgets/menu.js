@@ -1,11 +1,21 @@
 // Drop-down menus.
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
-  const { createElement: h, useEffect, useRef, useState } = React;
+  const { createElement: h, useEffect, useLayoutEffect, useRef, useState } = React;
   const { useSsa, classes } = ssa;
 
   /** Tells content that is kept while its menu is closed whether it can be seen. */
   ssa.MenuIsOpen = React.createContext(true);
+  const MARGIN_PIXELS = 8;
+
+  /** Slide an open drop-down sideways until all of it is on the screen. */
+  function keepOnScreen(popover) {
+    popover.style.translate = "";
+    const { left, right } = popover.getBoundingClientRect();
+    const spare = document.documentElement.clientWidth - MARGIN_PIXELS - right;
+    const shift = Math.max(MARGIN_PIXELS - left, Math.min(0, spare));
+    if (shift) popover.style.translate = `${shift}px`;
+  }
 
   /** A drop-down. Unless `keep` is set its content exists, and computes, only while it is open. */
   function Menu({ label, fact, detail, side, keep, id, className, button, children }) {
@@ -21,6 +31,14 @@
       };
       document.addEventListener("pointerdown", outside);
       return () => document.removeEventListener("pointerdown", outside);
+    }, [open]);
+    useLayoutEffect(() => {
+      if (!open) return undefined;
+      const popover = box.current.lastChild;
+      const observer = new ResizeObserver(() => keepOnScreen(popover));
+      observer.observe(popover);
+      keepOnScreen(popover);
+      return () => observer.disconnect();
     }, [open]);
     const close = () => {
       setOpen(false);

@@ -1,15 +1,45 @@
 // Tables (`table`, in components/framework/widgets.py).
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
-  const { createElement: h } = React;
+  const { createElement: h, useEffect, useRef, useState } = React;
   const { classes } = ssa;
 
   function columnHead(text, at) {
     if (!text) return h("td", { key: at });
-    return h("th", { key: at, scope: "col" }, text);
+    return h("th", { key: at, scope: "col", title: text }, text);
+  }
+
+  /** Whether the table in `box` is wider than its place. */
+  function useOverflow(box) {
+    const [overflows, setOverflows] = useState(false);
+    useEffect(() => {
+      const place = box.current;
+      const table = place.querySelector("table");
+      const observer = new ResizeObserver(() =>
+        setOverflows(table.offsetWidth > place.clientWidth + 1),
+      );
+      observer.observe(place);
+      observer.observe(table);
+      return () => observer.disconnect();
+    }, []);
+    return overflows;
+  }
+
+  /** Says that there are more columns, which a hidden scroll bar would not, and turns to them. */
+  function MoreColumns({ box }) {
+    const turn = (by) => () => box.current.scrollBy({ left: (by * box.current.clientWidth) / 3 });
+    return h(
+      "div",
+      { className: "more-columns" },
+      h("button", { "aria-label": "Earlier columns", onClick: turn(-1) }, "‹"),
+      "More columns",
+      h("button", { "aria-label": "Later columns", onClick: turn(1) }, "›"),
+    );
   }
 
   function Table({ head, rows, label, id, className }) {
+    const box = useRef();
+    const overflows = useOverflow(box);
     const hasHead = head.length > 0;
 
     function cell(value, at) {
@@ -36,10 +66,12 @@
       {
         className: classes("table", className),
         id,
+        ref: box,
         tabIndex: 0,
         role: "group",
         "aria-label": label,
       },
+      overflows && h(MoreColumns, { box }),
       h(
         "table",
         null,

@@ -11,7 +11,7 @@ from ssa_core.text.notices import worded
 from ...figures.forecast import errors_by_step
 from ...findings import estimator_note, leaderboard_legend, model_notes, model_warnings
 from ...framework.panel import FORECASTS, Panel, Request
-from ...framework.widgets import card, flags, graph, notes, table
+from ...framework.widgets import card, flags, graph, scoring_notes, table
 from ...labels import model_title, scored_span
 from ...tables import forecast as forecast_tables
 from ..group.errors import measure_choice, usable_measure
@@ -34,7 +34,7 @@ def _board(request: Request) -> list[Any] | None:
         how.append(worded(objection))
     remarks = [
         flags(model_warnings(analysis, lines, series)),
-        notes([*how, *model_notes(analysis, lines, series)]),
+        scoring_notes([*how, *model_notes(analysis, lines, series)]),
     ]
     body = [
         table(*forecast_tables.leaderboard(analysis, lines), label="Leaderboard"),

@@ -12,7 +12,7 @@ from ssa_core.text.notices import worded
 
 from ...findings import comparison_verdict, estimator_note, model_notes, model_warnings
 from ...framework.panel import FORECASTS, Panel, Request
-from ...framework.widgets import Widget, card, flags, notes, segments, table
+from ...framework.widgets import Widget, card, flags, scoring_notes, segments, table
 from ...labels import steps_ahead
 from ...tables.grouping import errors_by_season
 
@@ -60,11 +60,13 @@ def _render(request: Request) -> list[Any]:
         verdicts.scored_point(choices.point),
         verdicts.window_rule(choices.auto_signal),
     ]
-    remarks = [flags(model_warnings(analysis, scored, series)), notes(how)]
     body = [
         table(head, rows, label=f"{measure.upper()} by season", className="totalled"),
-        html.P(verdict, className="verdict", role="status"),
-        html.Div(remarks, className="remarks"),
+        html.Div(
+            [html.P(verdict, className="verdict", role="status"), scoring_notes(how)],
+            className="conclusion",
+        ),
+        flags(model_warnings(analysis, scored, series)),
     ]
     return [body, f"Forecast error, {series}", steps_ahead(analysis, steps), disabled, measure]
 

@@ -26,7 +26,7 @@ MAX_HORIZON = 1000
 def build(analysis: Analysis, name: str) -> Model:
     entry, choices = MODELS[one_of("The model", name, MODELS)], analysis.settings.forecast
     if entry.needs_signal and analysis.signal.empty:
-        raise SsaError(f"{name} needs a signal. Put components in a group, or give --signal 1-5.")
+        raise SsaError(f"{name} needs a signal. Put components in a group.")
     return entry.build(Ingredients(analysis.signal, choices.par, choices.direction))
 
 

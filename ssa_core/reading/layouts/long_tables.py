@@ -49,7 +49,9 @@ def find_ids(
     if named or options.layout != "long":
         return named[:1]
     if not codes:
-        raise SsaError("layout is 'long', but no column names the series. Set id_column.")
+        raise SsaError(
+            "The layout is long, but no column names the series. Choose the column that does."
+        )
     return list(codes)[:1]
 
 

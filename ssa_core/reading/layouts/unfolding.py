@@ -179,7 +179,7 @@ def _time_and_spread(
             _describe(spread, families, chosen, notices)
             return spread, times, [column for column in rest if column not in times.columns]
     if options.layout == "calendar":
-        raise SsaError("layout is 'calendar', but there are no years with months beside them.")
+        raise SsaError("The layout is calendar, but there are no years with months beside them.")
     times = find_times(table, options, everything)
     others = [column for column in everything if not times or column not in times.columns]
     return None, times, others

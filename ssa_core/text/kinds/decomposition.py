@@ -25,7 +25,7 @@ CADZOW_UNSETTLED = Kind(
 )
 FILLING_UNSETTLED = Kind(
     "Gap filling did not converge in {iterations} iterations: a value still moved by "
-    "{moved:.3g}. Lower the rank, or raise tol or max_iterations.",
+    "{moved:.3g}. Fill with fewer components, or in another way.",
     severity="warning",
 )
 EXPLOSIVE_ROOT = Kind(
