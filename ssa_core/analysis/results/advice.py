@@ -1,16 +1,16 @@
 """What is wrong with a grouping. `place` counts all groups, the empty ones too."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+import pandas as pd
 
 from ...arrays import Array, magnitude, std
 from ...grouping.trend_and_cycles import trend_and_cycles
-from ...series.channels import Channels
 from ...ssa.decomposition import expansion
 from ...text.notices import Kind, Notice
 from ...text.shortlist import Shortlist
-from ...variants.recipe import Group, Recipe, components_at_a_time, default_window
+from ...variants.recipe import Group, Recipe, default_window
 from ..analysis import Analysis
 from ..caching import DATA, result
 
@@ -20,6 +20,8 @@ _WORSE = 1.15  # it is, if its residual is this many times what scaling would le
 _LOST = 0.1  # and the difference is this share of its variance
 _ROUNDING = 1e-13
 _MOST_NAMES = 4
+# The trial is only for a hint, so it is kept small.
+_FEWEST_ROWS, _MOST_ROWS, _MOST_SERIES, _COMPONENTS = 12, 5000, 12, 30
 
 
 @dataclass(frozen=True)
@@ -92,15 +94,22 @@ def swamping(analysis: Analysis) -> Swamping | None:
     Being small is not enough: a brook shares its seasons with a great river. So groups are
     suggested both ways, with the usual window, and what they leave of each series is compared.
     """
-    frame = analysis.record.frame
-    if analysis.settings.recipe.scale or frame.shape[1] < 2:
+    record = analysis.record
+    if analysis.settings.recipe.scale or len(record.names) < 2:
         return None
+    rows = np.flatnonzero(record.frame.notna().all(axis=1))[-_MOST_ROWS:]
+    if len(rows) < _FEWEST_ROWS:
+        return None
+    columns = _across_sizes(record.frame.to_numpy()[rows])
+    frame, filled = record.frame.iloc[rows, columns], record.filled[np.ix_(rows, columns)]
     spreads = std(frame.to_numpy())
     varying = spreads > _ROUNDING * magnitude(frame.to_numpy(), axis=0)
     small = varying & (_SMALL * spreads < spreads.max())
     if not small.any():
         return None
-    plain, scaled = (_unexplained(analysis, scale) for scale in (False, True))
+    usual = Recipe(default_window(len(rows), record.period), _COMPONENTS)
+    plain = _unexplained(frame, filled, usual)
+    scaled = _unexplained(frame, filled, replace(usual, scale=True))
     swamped = small & (plain > _WORSE * scaled) & (plain**2 - scaled**2 > _LOST * spreads**2)
     if not swamped.any():
         return None
@@ -108,15 +117,16 @@ def swamping(analysis: Analysis) -> Swamping | None:
     return Swamping(frame.columns[spreads.argmax()], tuple(frame.columns[swamped]), times)
 
 
-def _unexplained(analysis: Analysis, scale: bool) -> Array:
+def _across_sizes(values: Array) -> Array:
+    """The columns to try: all of a few, or some from the smallest to the largest."""
+    by_size = np.argsort(std(values))
+    ranks = np.linspace(0, len(by_size) - 1, _MOST_SERIES).round().astype(int)
+    return np.unique(by_size[ranks])
+
+
+def _unexplained(frame: pd.DataFrame, filled: Array, recipe: Recipe) -> Array:
     """For each series, the standard deviation of what the suggested groups leave."""
-    record = analysis.record
-    usual = Recipe(
-        default_window(len(record.frame), record.period),
-        components_at_a_time(record.frame.size),
-        scale=scale,
-    )
-    d = usual.fitted(Channels.of(record.frame)).apply(record.frame)
-    groups = trend_and_cycles(d, filled=record.filled)
+    d = recipe.apply(frame)
+    groups = trend_and_cycles(d, filled=filled)
     signal = expansion(d).reconstruction([k for group in groups for k in group.components])
-    return std(record.frame.to_numpy() - signal)
+    return std(frame.to_numpy() - signal)
