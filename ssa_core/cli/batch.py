@@ -22,7 +22,7 @@ from ..batch.task import BatchPlan, Task
 from ..errors import SsaError, whole_number
 from ..export import project
 from ..forecasting.models.catalogue import MODELS
-from ..linalg.threads import usable_cores
+from ..linalg.cores import usable_cores
 from ..text.formats import quoted
 from .common import add_reading, add_seasons, data_settings, print_notices, saved_project
 from .models import add_estimator_and_point

@@ -4,16 +4,18 @@ Reorthogonalising at every step would cost more than the products. A random mixt
 measures how far a new vector has drifted into it, and only then is the basis gone through.
 """
 
+from itertools import pairwise
+
 import numpy as np
 
 from ..arrays import Array
 from .operators import Operator
-from .threads import LONG, on_two_cores
+from .threads import LONG, MOST_THREADS, on_cores
 
 # Cycles give pairs of equal singular values, of which a single vector would see only one.
 BLOCK = 2
 _DRIFT = 1e-11
-_SHARED_FROM = 400_000  # numbers in a basis that two cores go through
+_SHARE = 200_000  # numbers in a basis that are worth a core of their own
 
 
 class Krylov:
@@ -57,7 +59,7 @@ class Krylov:
 
         each = 1 if len(self._matrix.series) >= LONG else BLOCK
         parts = [slice(first, first + each) for first in range(0, BLOCK, each)]
-        columns, energies = zip(*on_two_cores(multiply, parts), strict=True)
+        columns, energies = zip(*on_cores(multiply, parts), strict=True)
         self._diagonal.append(np.concatenate(columns).T)
         negligible = self.noise * np.sqrt(np.abs(self._diagonal[-1]).max())
         self._below.append(self._admit(sum(energies), negligible))
@@ -120,21 +122,24 @@ class Krylov:
         return rows.astype(self._rows.dtype, copy=False)
 
 
-def _halves(rows: Array) -> list[slice]:
-    """The columns that each core takes."""
-    middle = rows.shape[1] // 2
-    return [slice(middle), slice(middle, None)] if rows.size > _SHARED_FROM else [slice(None)]
+def _shares(rows: Array) -> list[slice]:
+    """The columns, in stretches for one core each: 1, 2, 4 or 8, which most machines share evenly."""
+    count = 1
+    while count < MOST_THREADS and rows.size > 2 * count * _SHARE:
+        count *= 2
+    edges = [rows.shape[1] * share // count for share in range(count + 1)]
+    return [slice(first, end) for first, end in pairwise(edges)]
 
 
 def overlaps(block: Array, rows: Array) -> Array:
     """The coordinates of `block` along the orthonormal `rows`."""
-    return np.conj(sum(on_two_cores(lambda at: block[:, at].conj() @ rows[:, at].T, _halves(rows))))
+    return np.conj(sum(on_cores(lambda at: block[:, at].conj() @ rows[:, at].T, _shares(rows))))
 
 
 def combined(coordinates: Array, rows: Array) -> Array:
     """coordinates @ rows."""
     vectors = np.empty((len(coordinates), rows.shape[1]), rows.dtype)
-    on_two_cores(lambda at: np.matmul(coordinates, rows[:, at], out=vectors[:, at]), _halves(rows))
+    on_cores(lambda at: np.matmul(coordinates, rows[:, at], out=vectors[:, at]), _shares(rows))
     return vectors
 
 

@@ -12,6 +12,7 @@ from ..errors import one_of
 from .dense import from_gram, triangle_of
 from .lanczos import expected_steps, lanczos
 from .operators import Operator
+from .threads import most_threads
 
 Solver = Literal["auto", "dense", "lanczos"]
 
@@ -84,7 +85,8 @@ def _require_memory(wide: Operator, count: int, solver: Solver) -> None:
             else min(rows, expected_steps(components)) + 3 * components
         )
         results = components * (rows + columns + len(wide.series))
-        return wide.series.itemsize * (max(basis * rows, results) + 20 * len(wide.series))
+        transforms = (14 + 3 * min(most_threads(), components)) * len(wide.series)
+        return wide.series.itemsize * (max(basis * rows, results) + transforms)
 
     if fits(needed(count)):
         return

@@ -15,7 +15,7 @@ from ..arrays import Array, ratio
 from ..lazy import lazy
 from ..linalg.fourier import Fourier
 from ..linalg.operators import gram_by_columns
-from ..linalg.threads import LONG, on_two_cores
+from ..linalg.threads import LONG, most_threads, on_cores
 
 # Vectors are transformed, and columns built, this many numbers at a time.
 _BATCH = 1 << 21
@@ -105,15 +105,15 @@ class Trajectory:
     def diagonal_average(self, left: Array, right: Array) -> Array:
         """The mean of each anti-diagonal of Σ leftᵢ rightᵢᵀ, and 0 at a point that has none."""
 
-        def summed(batches: list[slice]) -> Array:
-            total = np.zeros_like(self._spectrum)
-            for rows in batches:
-                total += self._convolved(left[rows], right[rows]).sum(axis=0)
-            return total
+        def summed(rows: slice) -> Array:
+            return self._convolved(left[rows], right[rows]).sum(axis=0)
 
-        batches = list(self.batches(len(left)))
-        halves = [batches[::2], batches[1::2]] if len(batches) > 1 else [batches]
-        return self._averaged(np.sum(on_two_cores(summed, halves), axis=0)[None])[0]
+        total = np.zeros_like(self._spectrum)
+        batches, at_once = list(self.batches(len(left))), most_threads()
+        for first in range(0, len(batches), at_once):
+            for spectrum in on_cores(summed, batches[first : first + at_once]):
+                total += spectrum
+        return self._averaged(total[None])[0]
 
     def diagonal_averages(self, left: Array, right: Array) -> Array:
         """One series for each rank-one matrix leftᵢ rightᵢᵀ."""
@@ -157,8 +157,8 @@ class Trajectory:
         def fill(rows: slice) -> None:
             results[rows] = work(*(each[rows] for each in vectors))
 
-        _ = self._spectrum  # or both cores would compute it
-        on_two_cores(fill, list(self.batches(len(results))))
+        _ = self._spectrum  # or every core would compute it
+        on_cores(fill, list(self.batches(len(results))))
         return results
 
     def _correlate(self, vectors: Array, given: Array, wanted: Array) -> Array:

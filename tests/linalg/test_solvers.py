@@ -104,6 +104,10 @@ def test_a_forked_process_can_decompose():
 def test_work_that_would_not_fit_is_refused_with_a_number_that_does(monkeypatch):
     x = sine(24, 100_000) + noise(100_000)
     monkeypatch.setenv("SSA_WORKBENCH_MEMORY_MB", "50")
+    monkeypatch.setattr("ssa_core.linalg.threads.usable_cores", lambda: 8)
+    with pytest.raises(ssa.SsaError, match="to compute to 5,"):
+        ssa.decompose(x, 50_000)
+    monkeypatch.setattr("ssa_core.linalg.threads.usable_cores", lambda: 2)
     with pytest.raises(ssa.SsaError, match=r"50 MB is free. Lower the components to compute to 7,"):
         ssa.decompose(x, 50_000)
     assert ssa.decompose(x, 50_000, 7).n_components == 7
