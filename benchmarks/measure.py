@@ -38,6 +38,14 @@ def seconds(work: Callable[[], object], repeats: int = 1) -> float:
     return statistics.median(times[-repeats:])
 
 
+def with_range(values: np.ndarray, style: str, unit: str) -> str:
+    """The median, and the least and greatest if there are several: "1.2 s (1.1–1.8)"."""
+    median = f"{np.median(values):{style}}{unit}"
+    if len(values) == 1:
+        return median
+    return f"{median} ({values.min():{style}}–{values.max():{style}})"
+
+
 def peak_megabytes(pid: int | str = "self", field: str = "VmHWM") -> float:
     """The resident high-water mark of a whole process, interpreter included. Linux only."""
     lines = Path(f"/proc/{pid}/status").read_text().splitlines()
