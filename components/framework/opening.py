@@ -19,6 +19,7 @@ from ..lessons import LESSONS
 from ..workspace import Workspace
 from .facts import about, document, unreadable
 from .messages import Answer, Offer
+from .refusals import for_the_page
 from .view import View
 
 _MOST_GAP_NOTICES = 2
@@ -84,7 +85,7 @@ def open_source(workspace: Workspace, key: str) -> Answer:
         return _first_view(key, analysis)
     except SsaError as error:
         offer = Offer(label="Adjust the reading", command=["inspect", key])
-        return {"error": str(error), "offer": offer if analysis.preview(0).lines else None}
+        return {"error": for_the_page(error), "offer": offer if analysis.preview(0).lines else None}
 
 
 def inspect(workspace: Workspace, key: str, settings: Settings | None = None) -> Answer:
@@ -93,7 +94,7 @@ def inspect(workspace: Workspace, key: str, settings: Settings | None = None) ->
     try:
         shown = _first_view(key, analysis)
     except SsaError as error:
-        shown = {"document": unreadable(key, analysis, str(error))}
+        shown = {"document": unreadable(key, analysis, for_the_page(error))}
     return shown | {"view": _FRESH_VIEW | {"tab": "data"}}
 
 

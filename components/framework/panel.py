@@ -23,6 +23,7 @@ from ..workspace import Workspace
 from ..workspace.jobs import Progress
 from ..workspace.visitors import visitor
 from .messages import Answer, Asked
+from .refusals import for_the_page
 from .view import View
 from .widgets import Widget
 
@@ -133,7 +134,7 @@ class Panel:
             with nullcontext() if request.asked.poll else request.workspace.jobs.request():
                 return self.render(request)
         except SsaError as error:
-            request.answer["error"] = str(error)
+            request.answer["error"] = for_the_page(error)
         except MemoryError:
             request.answer["error"] = "The server ran out of memory. Choose a shorter range."
         except Exception as error:

@@ -107,7 +107,7 @@ def notes(texts: Iterable[str]) -> Any:
 def scoring_notes(texts: Iterable[str]) -> Widget:
     """The small print of an error table, behind a link."""
     said = [html.P(text) for text in dict.fromkeys(texts)]
-    return menu("How is this scored?", *said, className="link", side="right above")
+    return menu("How is this scored?", *said, className="link", side="right above", keep=True)
 
 
 def dialog(name: str, title: str, *body: Any, tools: Iterable[Any] = ()) -> Widget:

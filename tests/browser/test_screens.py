@@ -36,9 +36,9 @@ def test_a_laptop_shows_all_that_one_clicks_and_reads(page, rivers):
     page.click("#add-group").click('[data-pair="8-9"]').settle(background=True)
     assert_in_view_on_laptops(page, NEEDED)
 
-    assert "Yule-Walker" not in page.text("#errors")
+    assert "Yule-Walker" not in page.find("#errors").text
     page.press("How is this scored?")
-    assert "Yule-Walker" in page.text("#errors .popover")
+    assert "Yule-Walker" in page.find("#errors .popover").text
     assert out_of_view(page, "#errors .popover") == []
 
     page.escape().press("RMSE").tab("forecast").settle(background=True)

@@ -1,5 +1,7 @@
 """Every panel renders from the settings that it says it needs."""
 
+import re
+
 import pytest
 
 from components.server.access import Access
@@ -42,3 +44,33 @@ def test_a_panel_renders_with_the_other_settings_withheld(asking, settings, pane
     )
     assert "error" not in answer
     assert outputs
+
+
+@pytest.mark.parametrize("typed", [-3, -2.5])
+@pytest.mark.parametrize(
+    ("path", "panel"),
+    [
+        ("recipe.n_components", "gallery"),
+        ("data.period", "gallery"),
+        ("data.reading.header", "assumptions"),
+        ("data.reading.first_year", "assumptions"),
+        ("forecast.par.max_order", "errors"),
+        ("forecast.origins", "errors"),
+        ("forecast.horizon", "leaderboard"),
+        ("forecast.scenarios", "scenarios"),
+        ("forecast.cycles", "scenarios"),
+        ("forecast.seed", "scenarios"),
+        ("diagnose.epsilon", "residual"),
+        ("stream.window", "replay"),
+        ("stream.rank", "replay"),
+        ("stream.start", "replay"),
+        ("stream.forgetting", "replay"),
+    ],
+)
+def test_a_bad_number_is_refused_in_the_pages_words(asking, settings, path, panel, typed):
+    change = {"name": "change", "args": [{f"settings.{path}": typed}]}
+    answer, _ = asking("command", {"source": "co2", "settings": settings} | change)
+    if "error" not in answer:
+        answer, _ = asking(panel, {"source": "co2", "settings": answer["document"]["settings"]})
+    assert str(typed) in answer["error"]
+    assert not re.search(r"(^|: )[a-z_]+ is |integer", answer["error"])

@@ -13,6 +13,7 @@ from ssa_core.text.notices import Notice, worded
 
 from ...cycles import cycle_choices, cycles_in_use
 from ...framework.panel import DATA, Panel, Request
+from ...framework.refusals import for_the_page
 from ...framework.widgets import Widget, card, field, select
 
 _MOST_FILLINGS = 4
@@ -131,7 +132,7 @@ def _render(request: Request) -> list[Any]:
         record = analysis.record
         notes = list(record.notices)
     except SsaError as error:
-        notes.append(UNREADABLE(reason=str(error)))
+        notes.append(UNREADABLE(reason=for_the_page(error)))
     controls = _controls(analysis.preview(request.view.file))
 
     def item(note: Notice) -> Any:
