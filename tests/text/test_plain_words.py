@@ -22,7 +22,12 @@ NOT_ON_THE_PAGE = (
     "components/framework/dash_hooks.py",
 )
 # Notices of the commands alone, and of calls to the library.
-TOLD_ELSEWHERE = ("with --series", "image_roots for an image", "filled by fill_inner_gaps")
+TOLD_ELSEWHERE = (
+    "with --series",
+    "Add --scale",
+    "image_roots for an image",
+    "filled by fill_inner_gaps",
+)
 
 
 def phrases(path):
