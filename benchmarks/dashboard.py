@@ -6,6 +6,8 @@ import tempfile
 import time
 
 from selenium import webdriver
+from selenium.webdriver import ActionChains
+from selenium.webdriver.remote.webelement import WebElement
 
 from tests.browser.page import Page, chrome_options
 from tests.browser.server import ROOT, Server
@@ -35,10 +37,23 @@ for (const name of charts) {
   document.querySelector(`#${name} .js-plotly-plot`).once('plotly_afterplot', () => painted(name));
 }
 """
+# From the pointer's arrival until the preview has changed and the frame has been painted.
+_WATCH_PREVIEW = """
+let start;
+document.addEventListener('pointerover', (event) => (start = event.timeStamp), {once: true, capture: true});
+window.previewed = new Promise((resolve) => {
+  const observer = new MutationObserver(() => {
+    if (!document.querySelector('.preview')) return;
+    observer.disconnect();
+    requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+  });
+  observer.observe(document.querySelector('#strips'), {subtree: true, childList: true, attributeFilter: ['d']});
+});
+"""
 # Until no card is dimmed, and all three charts hold their data and have been painted.
 _USABLE = """
 const drawn = () => [...document.querySelectorAll('.js-plotly-plot')].filter(plot => plot._fullData?.length);
-const look = () => (drawn().length === 3 && !document.querySelector('.stale, .dash-graph--pending')
+const look = () => (drawn().length === 3 && !document.querySelector('.stale')
   ? requestAnimationFrame(() => setTimeout(arguments[0])) : setTimeout(look, 10));
 look();
 """
@@ -65,6 +80,12 @@ def _type_window(page: Page, window: int) -> dict[str, float]:
     box.send_keys("\ue009a")
     box.send_keys(str(window))
     return _timed(page, lambda: box.send_keys("\ue007"))
+
+
+def _preview(page: Page, pair: WebElement) -> float:
+    page.js(_WATCH_PREVIEW)
+    ActionChains(page.driver, duration=0).move_to_element(pair).perform()
+    return page.driver.execute_async_script("previewed.then(arguments[0])")
 
 
 def _start_up(driver: webdriver.Chrome) -> float:
@@ -99,14 +120,16 @@ def run() -> None:
             pairs = [page.find(f'[data-pair="{n}-{n + 1}"]') for n in (6, 8, 10, 12)] * 4
             clicks = [_timed(page, pair.click) for pair in pairs]
             windows = [_type_window(page, window) for window in range(480, 300, -12)]
+            previews = [_preview(page, pair) for pair in pairs]
+            row("Pointing to preview", statistics.median(previews), "ms", 50)
             row("Click to highlight", _median(clicks, "gallery"), "ms", 50)
-            row("Click to redrawn chart", _median(clicks, "reconstruction"), "ms", 200)
+            row("Click to redrawn chart", _median(clicks, "reconstruction"), "ms", 100)
             row("… and in-sample rows", _median(clicks, "reconstruction", "errors"), "ms", 300)
             row(
                 "New L to everything redrawn",
                 _median(windows, *_CHARTS, "errors", "gallery"),
                 "ms",
-                350,
+                250,
             )
             for done, stretch in (
                 (100, range(240, 340)),

@@ -5,6 +5,7 @@
   const WINDOW = "settings.recipe.window";
   const GESTURE_MS = 700;
   const REPLACING = ["open", "inspect", "restore", "lesson", "build", "forget", "describe"];
+  const REGROUPING = ["components", "move"];
   const queue = [];
   // One drag of the slider is one undo step, and its groups always follow from where it began,
   // so a group that is lost at some L on the way comes back.
@@ -14,6 +15,12 @@
 
   const movesWindow = ({ name, args }) =>
     name === "change" && Object.keys(args[0]).join() === WINDOW;
+
+  function rename(before) {
+    const { document } = state;
+    const groups = ssa.renamedGroups(before.settings.groups, document.settings.groups);
+    ssa.commit({ ...document, settings: { ...document.settings, groups } }, {}, true);
+  }
 
   async function run(command) {
     const before = state.document;
@@ -29,6 +36,7 @@
       const sameUndoStep = continues && state.past.at(-1)?.document === document;
       const work = REPLACING.includes(name) ? ++lastWork : before.work;
       ssa.commit({ ...answer.document, work }, answer.view, sameUndoStep);
+      if (REGROUPING.includes(name)) rename(before);
       gesture = movesWindow(command) ? { start: document, result: state.document } : null;
     }
     if (answer.view && !answer.document) ssa.actions.go(answer.view);

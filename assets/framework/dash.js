@@ -33,8 +33,5 @@
     return config.requests_pathname_prefix + route;
   }
 
-  /** The id of the dcc.Graph inside an element, if there is one. */
-  const graphId = (element) => element.querySelector(".dash-graph")?.id;
-
-  ssa.dash = { setProps, request, callbackResolved, url, graphId };
+  ssa.dash = { setProps, request, callbackResolved, url };
 })();

@@ -5,6 +5,8 @@
   const everyStage = () => [...groups(), ...ssa.get("facts.earlier")];
   const setGroups = (next, view) => ssa.edit("settings.groups", next, view);
 
+  const sameMembers = (a, b) => a.components.join() === b.components.join();
+
   function freshGroup() {
     const firstFree = (taken, from) => {
       let number = from;
@@ -15,25 +17,92 @@
     const colorTaken = (n) => everyStage().some((group) => group.color === n);
     const number = firstFree(nameTaken, groups().length + 1);
     const color = firstFree(colorTaken, 0);
-    return { name: `Group ${number}`, components: [], color, in_signal: true, evidence: "" };
+    return {
+      name: `Group ${number}`,
+      components: [],
+      color,
+      in_signal: true,
+      evidence: "",
+      named_by_content: false,
+    };
+  }
+
+  /** "12 months", or "12 months + 6 months": what the components are, the strongest first. */
+  ssa.contentName = (numbers) => {
+    const labels = ssa.get("facts.labels");
+    const [first, ...others] = new Set(numbers.map((n) => labels[n - 1]));
+    return others.length > 1 ? `${first} + ${others.length} more` : [first, ...others].join(" + ");
+  };
+
+  /** The groups `after` an edit, with suggested names following any change of their components. */
+  ssa.renamedGroups = (before, after) => {
+    const stays = (group) => {
+      const was = before.find((other) => other.color === group.color);
+      return !group.named_by_content || group.evidence || !was || sameMembers(was, group);
+    };
+    const taken = new Set([...after.filter(stays), ...ssa.get("facts.earlier")].map((g) => g.name));
+    return after.map((group, place) => {
+      if (stays(group)) return group;
+      const wanted = ssa.contentName(group.components) || `Group ${place + 1}`;
+      let name = wanted;
+      for (let count = 2; taken.has(name); count += 1) name = `${wanted} (${count})`;
+      taken.add(name);
+      return { ...group, name };
+    });
+  };
+
+  /** Give each of some components a new home: a group's place, or nothing for the residual. */
+  function moved(all, homes, unclicked) {
+    const regrouped = (group, place) => {
+      const staying = group.components.filter((n) => !homes.has(n));
+      const coming = [...homes.keys()].filter((n) => homes.get(n) === place);
+      const next = { ...group, components: [...staying, ...coming].sort((a, b) => a - b) };
+      if (sameMembers(next, group)) return group;
+      const was = unclicked[place] && sameMembers(unclicked[place], next) ? unclicked[place] : null;
+      const name = was?.evidence && group.named_by_content ? was.name : group.name;
+      return { ...next, name, evidence: was?.evidence ?? "" };
+    };
+    return ssa.renamedGroups(all, all.map(regrouped));
+  }
+
+  /**
+   * Put components in the active group or, if they all are in it, send them back where they came
+   * from. `document.clicks` remembers that until the server next changes the document.
+   */
+  function toggle(numbers) {
+    const all = groups().length ? groups() : [freshGroup()];
+    const active = all[ssa.state.view.active];
+    const valid = [...new Set(numbers)].filter(
+      (n) => n >= 1 && n <= ssa.get("facts.shares").length,
+    );
+    const { document } = ssa.state;
+    const { unclicked, origins } = document.clicks ?? { unclicked: all, origins: {} };
+    const owner = (n) => all.find((group) => group.components.includes(n));
+    const leaving = valid.every((n) => owner(n) === active);
+    const coming = leaving ? [] : valid.filter((n) => owner(n) !== active);
+    const homes = new Map(valid.map((n) => [n, leaving ? origins[n] : all.indexOf(active)]));
+    const cameFrom = { ...origins };
+    for (const n of leaving ? valid : []) delete cameFrom[n];
+    for (const n of coming) cameFrom[n] = all.indexOf(owner(n));
+
+    const settings = { ...document.settings, groups: moved(all, homes, unclicked) };
+    if (settings.groups.every((group, place) => group === groups()[place])) return;
+    ssa.state.notices = ssa.state.notices.filter(({ kind }) => kind === "lasting");
+    ssa.commit({ ...document, settings, clicks: { unclicked, origins: cameFrom } });
+    const taken = coming.filter(owner);
+    if (taken.length) ssa.addNotice(takenFrom(taken, [...new Set(taken.map(owner))]));
+  }
+
+  function takenFrom(numbers, owners) {
+    const which = ssa.ranges(numbers).replaceAll("-", "–");
+    const names = owners.map(({ name }) => `“${name}”`).join(", ");
+    return numbers.length > 1
+      ? `Components ${which} were taken from ${names}. Click again to give them back.`
+      : `Component ${which} was taken from ${names}. Click again to give it back.`;
   }
 
   Object.assign(ssa.actions, {
-    /** Put components in the active group or, if they all are in it, take them out. */
-    toggle(numbers) {
-      const all = groups().length ? groups() : [freshGroup()];
-      const { active } = ssa.state.view;
-      const valid = numbers.filter((n) => n >= 1 && n <= ssa.get("facts.shares").length);
-      const leaving = valid.every((n) => all[active].components.includes(n));
-      const regrouped = (group, place) => {
-        const components = group.components.filter((n) => !valid.includes(n));
-        if (place === active && !leaving) components.push(...new Set(valid));
-        components.sort((a, b) => a - b);
-        if (components.join() === group.components.join()) return group;
-        return { ...group, components, evidence: "" };
-      };
-      setGroups(all.map(regrouped));
-    },
+    toggle,
     addGroup() {
       setGroups([...groups(), freshGroup()], { active: groups().length });
     },
@@ -47,11 +116,14 @@
       if (!name) ssa.notify(["A group needs a name."], "error");
       else if (taken.includes(name.toLowerCase())) {
         ssa.notify([`The name “${name}” is taken.`], "error");
-      } else ssa.actions.changeGroup(place, { name });
+      } else ssa.actions.changeGroup(place, { name, named_by_content: false });
     },
     deleteGroup(place) {
       const others = groups().filter((_, at) => at !== place);
-      setGroups(others, { active: place - 1 });
+      const { document } = ssa.state;
+      // The places that clicks remember have shifted.
+      const settings = { ...document.settings, groups: others };
+      ssa.commit({ ...document, settings, clicks: undefined }, { active: place - 1 });
     },
   });
 

@@ -1,14 +1,16 @@
 // All that the page uses of Plotly's private or undocumented side. Check it when Plotly is
-// upgraded, with plotly.css. An axis is named "x" or "y", and pixels count from the plot's corner.
+// upgraded, with plotly.css. An axis is named "x", "y" or "y2"; pixels count from the plot's corner.
 (() => {
   const EDGE_PIXELS = 2;
 
-  const axisOf = (plot, name) => plot._fullLayout[`${name}axis`];
+  const axisOf = (plot, name) => plot._fullLayout[`${name[0]}axis${name.slice(1)}`];
+
+  const isDrawn = (plot) => Boolean(plot?._fullLayout?.xaxis);
 
   /** The plot inside an element, or null until it is drawn. */
   function find(element) {
     const plot = element.querySelector(".js-plotly-plot");
-    return plot?._fullLayout?.xaxis ? plot : null;
+    return isDrawn(plot) ? plot : null;
   }
 
   /** The ends of an axis as numbers, which for dates are milliseconds. */
@@ -50,5 +52,5 @@
     };
   }
 
-  window.ssa.plotly = { find, range, span, pixelOf, under };
+  window.ssa.plotly = { isDrawn, find, range, span, pixelOf, under };
 })();

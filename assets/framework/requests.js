@@ -9,10 +9,13 @@
   const panels = new Map();
   let serial = 0;
 
+  const isHidden = () => document.hidden;
+
   async function send(name, extra, document = state.document) {
     const { source, settings } = document;
     serial += 1; // Dash sends nothing unless the data differ from the last
-    const data = { client, serial, source, settings, view: state.view, ...extra };
+    const hidden = isHidden();
+    const data = { client, hidden, serial, source, settings, view: state.view, ...extra };
     const answer = await ssa.dash.request(name, data);
     return answer ?? { error: UNREACHABLE, retry: true };
   }

@@ -4,7 +4,7 @@
   const { createElement: h } = React;
   const { useSsa, classes, tinted, state, actions } = ssa;
 
-  function Tile({ tile: { components, path, caption, drawn, share, square } }) {
+  function Tile({ tile: { components, path, caption, drawn, share, square }, pointed }) {
     const groups = ssa.get("settings.groups");
     const place = groups.findIndex((group) =>
       components.every((n) => group.components.includes(n)),
@@ -12,11 +12,21 @@
     const group = groups[place];
     const label = components.join("–");
     const hook = { [components.length > 1 ? "data-pair" : "data-component"]: components.join("-") };
-    return h(
+    // A component that is pointed at without a neighbour lights both of its pairs.
+    const alone = (n) =>
+      pointed.includes(n) && !pointed.includes(n - 1) && !pointed.includes(n + 1);
+    const lit = components.every((n) => pointed.includes(n)) || components.some(alone);
+    const enlarge = h("button", {
+      className: "enlarge",
+      title: "Open large",
+      "aria-label": `Open ${label} large`,
+      onClick: () => actions.go({ dialog: "enlarged", enlarged: components }),
+    });
+    const button = h(
       "button",
       {
         ...hook,
-        className: classes("tile", group && "grouped"),
+        className: classes("tile", group && "grouped", lit && "lit"),
         style: tinted(group),
         "aria-pressed": place === state.view.active,
         onClick: () => actions.toggle(components),
@@ -47,14 +57,17 @@
         group && caption && caption !== group.name && ` · ${caption}`,
       ),
     );
+    const props = { className: "tile-place", ...ssa.pointing.handlers(components) };
+    return h("div", props, button, enlarge);
   }
 
   function Gallery({ id, tiles }) {
     useSsa();
+    const pointed = ssa.pointing.use().components;
     return h(
       "div",
       { id, className: "gallery" },
-      tiles.map((tile) => h(Tile, { key: tile.components.join(), tile })),
+      tiles.map((tile) => h(Tile, { key: tile.components.join(), tile, pointed })),
     );
   }
 

@@ -13,6 +13,8 @@
   const shareOf = (numbers) =>
     numbers.reduce((sum, n) => sum + (ssa.get("facts.shares")[n - 1] ?? 0), 0);
 
+  ssa.percentOf = (numbers) => percent(shareOf(numbers));
+
   function Gaps() {
     useSsa();
     const text = ssa.get("facts.gaps");
@@ -30,6 +32,7 @@
     const active = place === state.view.active;
     const activate = () => actions.set("view.active", place);
     const numbers = ssa.ranges(group.components);
+    const enlarge = () => actions.go({ dialog: "enlarged", enlarged: group.components });
     const remove = (event) => {
       event.stopPropagation(); // a click on the chip would make it active
       actions.deleteGroup(place);
@@ -41,6 +44,7 @@
         style: tinted(group),
         "data-group": group.name,
         onClick: activate,
+        ...ssa.pointing.handlers(group.components, false),
       },
       h(
         "button",
@@ -91,6 +95,8 @@
             onChange: (e) => actions.changeGroup(place, { in_signal: e.target.checked }),
           }),
         ),
+        group.components.length > 0 &&
+          h("button", { className: "menu-item", onClick: enlarge }, "Open large"),
         h("button", { className: "menu-item danger", onClick: remove }, "Delete group"),
       ),
     );

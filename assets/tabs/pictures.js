@@ -60,7 +60,7 @@
     useSsa();
     const row = (chart) => {
       const plot = ssa.plotly.find(chart);
-      const name = ssa.dash.graphId(chart) ?? chart.id;
+      const name = (chart.querySelector(".graph") ?? chart).id;
       const title = chart.closest(".card")?.querySelector("h2").textContent ?? name;
       const image = (format) =>
         plot

@@ -1,5 +1,11 @@
 """The data beside what the groups make of it."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+
 from ssa_core.analysis import Analysis, Group
 from ssa_core.analysis.edits.pins import Compared
 from ssa_core.analysis.results.teaching import truths
@@ -18,10 +24,12 @@ def one_channel(
     homes = [
         overview
         if analysis.carries_level(group)
-        else Strip(_title(group), [Line(group.name, frame[name].to_numpy(), color(group.color))])
+        else Strip(_title(group), [_group_line(analysis, group, frame, name)], waves=True)
         for group, frame in parts.groups
     ]
-    homes.append(Strip("Residual", [Line("Residual", parts.residual[name].to_numpy(), GREY, 1)]))
+    meta = _meta(analysis, name, "residual", analysis.grouped)
+    residual = Line("Residual", parts.residual[name].to_numpy(), GREY, 1, meta=meta)
+    homes.append(Strip("Residual", [residual]))
     for place, label, values in truths(analysis, channel):
         homes[place].lines.append(Line(label, values, INK, 1, "dot"))
     return time_plot(analysis.record.frame.index, list(dict.fromkeys([overview, *homes])), zoom)
@@ -49,14 +57,33 @@ def _title(group: Group) -> str:
     return group.name + ("" if group.in_signal else " (not in the signal)")
 
 
+def _meta(
+    analysis: Analysis, name: str, role: str, components: Sequence[int] = ()
+) -> dict[str, Any]:
+    series = analysis.record.names.index(name)
+    return {"role": role, "series": series, "components": list(components)}
+
+
+def _group_line(analysis: Analysis, group: Group, frame: pd.DataFrame, name: str) -> Line:
+    """Clicks cannot change a group of an earlier stage."""
+    meta = _meta(analysis, name, "group", group.components) | {"color": group.color}
+    current = group in analysis.groups
+    return Line(
+        group.name, frame[name].to_numpy(), color(group.color), meta=meta if current else None
+    )
+
+
 def _overview(analysis: Analysis, name: str, height: float) -> Strip:
     record, parts = analysis.record, analysis.parts
-    lines = [Line("observed", record.observed[name].to_numpy(), FAINT, 1)]
+    meta = _meta(analysis, name, "observed")
+    lines = [Line("observed", record.observed[name].to_numpy(), FAINT, 1, meta=meta)]
     if analysis.has_signal:
-        lines.append(Line("signal", parts.signal[name].to_numpy(), INK, 1.1))
+        meta = _meta(analysis, name, "signal", analysis.settings.signal)
+        lines.append(Line("signal", parts.signal[name].to_numpy(), INK, 1.1, meta=meta))
     for group, frame in parts.groups:
         if analysis.carries_level(group):
-            lines.append(Line(_title(group), frame[name].to_numpy(), color(group.color), 2))
+            line = _group_line(analysis, group, frame, name)
+            lines.append(replace(line, name=_title(group), width=2))
     lines += marks(record, name)
     for d in dict.fromkeys([*(d for _, d in analysis.run.earlier), analysis.decomposition]):
         if (outliers := d.discounted[name]).any():

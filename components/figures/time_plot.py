@@ -9,11 +9,14 @@ import pandas as pd
 from ssa_core.arrays import Array
 from ssa_core.series.timestep import step_of
 
-from .style import FITTING, GRID, INK, Figure, axis, figure, line, literal
+from .legible import envelope
+from .style import FITTING, GRID, INK, MUTED, Figure, axis, figure, line, literal
 from .thinning import thinned
 
 _POINTS_IN_ALL = 30_000
 _POINTS_A_LINE = 3_000
+_MOST_WAVES = 60  # that can be told apart across a card
+_OUTLINED = f'  <span style="color:{MUTED}">envelope; zoom in for the waves</span>'
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +27,7 @@ class Line:
     width: float = 1.1
     dash: str = "solid"
     marker: str | None = None  # a Plotly symbol, to draw points in place of a line
+    meta: dict[str, Any] | None = None  # what it is, for assets/framework/sums.js
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +35,7 @@ class Strip:
     title: str
     lines: list[Line]
     height: float = 1.0
+    waves: bool = False  # whether its first line is a cycle, to be outlined where it is dense
 
 
 def time_numbers(index: pd.Index) -> Array:
@@ -71,8 +76,12 @@ def time_plot(
         truth = "".join(
             f"  ┄ {literal(one.name)}" for one in strip.lines if one.name.startswith("true ")
         )
+        lines = [_trace(one, times, shown, most) for one in strip.lines]
+        period = _dense_period(strip.lines[0].values[shown]) if strip.waves else None
+        if period:
+            lines = _outlined(lines, strip.lines[0], times, shown, period)
         label = {
-            "text": f"<b>{literal(strip.title, 90)}</b>{truth}",
+            "text": f"<b>{literal(strip.title, 90)}</b>{truth}{_OUTLINED if period else ''}",
             "font": {"color": INK},
             "showarrow": False,
         }
@@ -85,7 +94,7 @@ def time_plot(
             "yanchor": "bottom",
         }
         titles.append(label | place)
-        traces += [_trace(one, times, shown, most) | {"yaxis": name} for one in strip.lines]
+        traces += [trace | {"yaxis": name} for trace in lines]
         top = domain[0]
     x = time_axis(
         index, range=[float(end) for end in zoom], fixedrange=False, anchor=name, tickangle=0
@@ -122,5 +131,29 @@ def _trace(drawn: Line, times: Array, shown: slice, most: int) -> dict[str, Any]
         times, values = times[~np.isnan(values)], values[~np.isnan(values)]
     kept = thinned(values, most)
     trace = line(drawn.name, times[kept], values[kept], drawn.color, drawn.width, drawn.dash)
+    if drawn.meta:
+        trace["meta"] = drawn.meta | {"first": int(shown.start), "thinned": len(kept) < len(values)}
     dots = {"mode": "markers", "marker": {"color": drawn.color, "symbol": drawn.marker, "size": 5}}
     return trace | dots if drawn.marker else trace
+
+
+def _dense_period(values: Array) -> int | None:
+    """The length of the longest wave, if there are too many waves to draw and all are short."""
+    above = values > 0  # a cycle swings about zero
+    rises = np.flatnonzero(above[1:] & ~above[:-1])
+    if len(rises) <= _MOST_WAVES:
+        return None
+    longest = int(np.diff(rises).max())
+    return longest if 15 * longest <= len(values) else None
+
+
+def _outlined(
+    traces: list[dict[str, Any]], cycle: Line, times: Array, shown: slice, period: int
+) -> list[dict[str, Any]]:
+    """The first trace faint, between the lines through its crests and through its troughs."""
+    at, *edges = envelope(cycle.values[shown], period, _MOST_WAVES)
+    look: dict[str, Any] = {"hovertemplate": None, "hoverinfo": "skip"}
+    if cycle.meta:
+        look["meta"] = cycle.meta | {"role": "envelope"}
+    outlines = [line("envelope", times[shown][at], edge, cycle.color, 1.4) | look for edge in edges]
+    return [traces[0] | {"opacity": 0.22}, *traces[1:], *outlines]

@@ -27,7 +27,7 @@ class ScriptComponent(Component):
         vars(self).update(props)
 
 
-def plotly_preload(prefix: str) -> str:
-    """A tag for the page's head. Dash would ask for this large script only at the first chart."""
+def plotly_script(prefix: str) -> str:
+    """A tag for the page's head, for the copy of Plotly that Dash serves."""
     script = f"{prefix}_dash-component-suites/plotly/package_data/plotly.min.js"
-    return f'<link rel="preload" as="script" href="{script}">'
+    return f'<script id="plotly" async src="{script}"></script>'

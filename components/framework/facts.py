@@ -3,9 +3,11 @@
 from typing import Any, TypedDict
 
 from ssa_core.analysis import Analysis
+from ssa_core.analysis.results.elementary import fingerprint
 from ssa_core.analysis.results.models import horizon_of
 from ssa_core.analysis.results.outlook import why_no_percent
 from ssa_core.analysis.settings import ForecastSettings
+from ssa_core.grouping.labels import component_labels
 from ssa_core.plain import to_plain
 from ssa_core.series.source import Source
 from ssa_core.ssa.suitability import UNSUITED
@@ -41,6 +43,8 @@ class SourceFacts(About):
     summary: str
     names: list[str]
     shares: list[float]
+    labels: list[str]  # each component's, for the names of groups
+    decomposition: str  # its fingerprint
     earlier: list[EarlierGroup]  # the groups kept from earlier stages
     size: int  # how many components there could be
     method: str
@@ -96,6 +100,8 @@ def unreadable(key: str, analysis: Analysis, problem: str) -> Document:
         problem=problem,
         names=[],
         shares=[],
+        labels=[],
+        decomposition="",
         earlier=[],
         size=0,
         method="Method",
@@ -131,6 +137,8 @@ def _facts(analysis: Analysis) -> Facts:
         "method": method_name(analysis),
         "one_series": "" if several else "It takes two or more series.",
         "shares": d.shares.tolist(),
+        "labels": _labels(analysis),
+        "decomposition": fingerprint(analysis),
         "size": min(d.shape),
         "more": components_at_a_time(record.frame.size)
         if d.n_components == recipe.n_components < min(d.shape)
@@ -152,6 +160,16 @@ def _facts(analysis: Analysis) -> Facts:
         "no_ssa_filling": no_gaps or ("This filling needs neither." if without_ssa else ""),
         "gaps": worded(GAPS_FILLED(count=gaps)) if gaps else "",
     }
+
+
+def _labels(analysis: Analysis) -> list[str]:
+    """A suggestion knows better than a component's own period what that is part of."""
+    labels = component_labels(analysis.decomposition)
+    for group in analysis.groups:
+        if group.named_by_content and group.evidence:
+            for number in group.components:
+                labels[number - 1] = group.name
+    return labels
 
 
 def _marks(low: int, high: int, period: int) -> list[int]:

@@ -17,6 +17,7 @@ class Asked:
     # Only the panels that read the view check it, so that a bad entry stops nothing else.
     view: dict[str, Any] = field(default_factory=dict)
     client: str = ""  # the browser tab
+    hidden: bool = False  # whether that tab is out of sight
     serial: int = 0
     poll: bool = False  # for the progress of work that an earlier request began
     cancel: bool = False
@@ -41,4 +42,5 @@ class Answer(TypedDict, total=False):
     offer: Offer | None
     link: str
     about: About
+    lines: dict[str, Any]  # a preview that the browser cannot add up itself
     progress: dict[str, Any]

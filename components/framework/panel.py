@@ -85,7 +85,7 @@ class Request:
     def _poll(
         self, key: Hashable, work: Callable[[], T], patience: float, urgent: bool
     ) -> T | None:
-        result = self.workspace.jobs.poll(self.slot, key, work, patience, urgent)
+        result = self.workspace.jobs.poll(self.slot, key, work, patience, urgent, self.asked.hidden)
         if isinstance(result, Progress):
             self.answer["progress"] = asdict(result)
             return None

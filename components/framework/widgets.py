@@ -6,7 +6,7 @@ A `path` such as "view.measure" binds a control to that place in the browser's s
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from dash import dcc, html
+from dash import html
 
 from .dash_hooks import ScriptComponent
 
@@ -68,16 +68,8 @@ def card(
 
 
 def graph(name: str, label: str) -> Widget:
-    """A Plotly chart that fills its place. Without the mode bar it offers no outside service."""
-    config: Any = {
-        "displayModeBar": False,
-        "showSendToCloud": False,
-        "doubleClick": False,
-        "showTips": False,
-    }
-    blank = {"layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}}}
-    chart = dcc.Graph(id=name, figure=blank, config=config, responsive=True, className="graph")
-    return Widget("Chart", chart, name=name, label=label)
+    """A Plotly chart that fills its place. A panel's output "NAME.figure" is drawn in it."""
+    return Widget("Chart", Widget("Plot", id=name, figure=None), name=name, label=label)
 
 
 def table(head: Sequence[str], rows: Iterable[Sequence[Any]], **props: Any) -> Widget:

@@ -52,9 +52,9 @@ def create_app(workspace: Workspace, access: Access, files: Sequence[str] = ()) 
         suppress_callback_exceptions=True,
         hooks=dash_hooks.RENDERER_HOOKS,
     )
-    preload = dash_hooks.plotly_preload(access.prefix)
+    plotly = dash_hooks.plotly_script(access.prefix)
     app.index_string = app.index_string.replace("<html>", '<html lang="en">').replace(
-        "{%css%}", "{%css%}" + preload
+        "{%css%}", "{%css%}" + plotly
     )
     app.layout = page.layout(_start(workspace, files))
     for panel in page.PANELS:

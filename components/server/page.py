@@ -37,9 +37,10 @@ from ..tabs.top_bar import dataset, downloads, pins, project
 
 PANELS: list[Panel] = [
     *(module.PANEL for module in (commands, downloads, assumptions)),
-    *(module.PANEL for module in (errors, gallery, groups, reconstruction, spectrum, wcorrelation)),
+    *(module.PANEL for module in (errors, gallery, groups, spectrum, wcorrelation)),
     *(module.PANEL for module in (par_model, scenarios, scorings, tuning, residual, suggest)),
     *(module.PANEL for module in (builder, five_steps, pins, enlarged)),
+    *reconstruction.PANELS,
     *(
         panel
         for module in (data, leaderboard, outlook, significance, window_choice, project, stream)

@@ -14,7 +14,9 @@ from ssa_core.progress import listening
 T = TypeVar("T")
 
 _MOST_JOBS = 120
-_ABANDONED = 90.0  # seconds without a poll; browsers slow a background tab's timers to one a minute
+# Seconds without a poll. Browsers slow a hidden tab's timers to one a minute.
+_ABANDONED = 10.0
+_ABANDONED_IF_HIDDEN = 90.0
 _LONGEST_PAUSE = 0.4
 _DRAWING = 0.15  # after an answer, a browser on this machine needs the cores for about this long
 
@@ -35,11 +37,13 @@ class _Job:
     future: Future[Any] = field(default_factory=Future)
     progress: Progress = field(default_factory=Progress)
     polled: float = field(default_factory=time.monotonic)
+    hidden: bool = False  # whether its browser tab was, at the last poll
     cancelled: bool = False
 
     @property
     def unwanted(self) -> bool:
-        return self.cancelled or time.monotonic() - self.polled > _ABANDONED
+        limit = _ABANDONED_IF_HIDDEN if self.hidden else _ABANDONED
+        return self.cancelled or time.monotonic() - self.polled > limit
 
 
 class Jobs:
@@ -62,6 +66,7 @@ class Jobs:
         work: Callable[[], T],
         patience: float,
         urgent: bool = False,
+        hidden: bool = False,
     ) -> T | Progress:
         """The result of `work` if it is ready within `patience` seconds, or else its progress."""
         with self._lock:
@@ -75,7 +80,7 @@ class Jobs:
                     raise SsaError("The server is busy. Try again in a moment.")
                 job = self._jobs[slot] = _Job(key)
                 job.future = self._pools[urgent].submit(self._run, job, work, urgent)
-            job.polled = time.monotonic()
+            job.polled, job.hidden = time.monotonic(), hidden
         if not wait([job.future], patience).done or job.cancelled:
             return job.progress
         with self._lock:

@@ -30,6 +30,7 @@ class Group:
     color: int = 0  # a place in the palette
     in_signal: bool = True
     evidence: str = ""  # why it was suggested, for as long as it is unchanged
+    named_by_content: bool = False  # whether the page renames it as it is regrouped
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,54 @@ import { group, openPage } from "./page.mjs";
 
 const members = (ssa) => ssa.get("settings.groups").map(({ components }) => components);
 
-test("a click moves components to the active group, and a second takes them out", () => {
+test("a click moves components to the active group, and a second gives them back", () => {
   const { ssa } = openPage([group("Trend", [10]), group("Annual", [2, 3, 4], 1)]);
   ssa.actions.toggle([3, 2]);
   assert.deepEqual(members(ssa), [[2, 3, 10], [4]]);
   ssa.actions.toggle([2, 3]);
-  assert.deepEqual(members(ssa), [[10], [4]]);
+  assert.deepEqual(members(ssa), [[10], [2, 3, 4]]);
+  ssa.actions.toggle([10]);
+  assert.deepEqual(members(ssa), [[], [2, 3, 4]]);
+});
+
+const suggested = () =>
+  [group("12 months", [2, 3]), group("6 months", [4, 5], 1)].map((one) => ({
+    ...one,
+    evidence: "Why",
+    named_by_content: true,
+  }));
+const names = (ssa) => ssa.get("settings.groups").map(({ name }) => name);
+
+test("a click that takes from a suggestion says so, and a second restores it whole", () => {
+  const { ssa } = openPage(suggested());
+  ssa.actions.toggle([4, 5]);
+  assert.match(ssa.state.notices[0].text, /4–5 were taken from “6 months”/);
+  assert.deepEqual(names(ssa), ["12 months + 6 months", "Group 2"]);
+  ssa.actions.toggle([4, 5]);
+  assert.deepEqual(ssa.get("settings.groups"), suggested());
+  assert.deepEqual(ssa.state.notices, []);
+});
+
+test("suggested names follow their content, and stay distinct, until they are changed", () => {
+  const { ssa } = openPage(suggested());
+  ssa.actions.toggle([6, 7, 8]);
+  assert.equal(names(ssa)[0], "12 months + 2 more");
+  ssa.actions.toggle([2, 3, 6, 7, 8]);
+  ssa.actions.toggle([5]);
+  assert.deepEqual(names(ssa), ["6 months", "6 months (2)"]);
+  ssa.actions.renameGroup(0, "Mine");
+  ssa.actions.toggle([1]);
+  assert.equal(names(ssa)[0], "Mine");
+});
+
+test("components are not given back to a group that took a deleted one's place", () => {
+  const { ssa } = openPage(suggested());
+  ssa.actions.toggle([4, 5]);
+  ssa.actions.deleteGroup(1);
+  ssa.actions.addGroup();
+  ssa.setView("view.active", 0);
+  ssa.actions.toggle([4, 5]);
+  assert.deepEqual(members(ssa), [[2, 3], []]);
 });
 
 test("a pair that is half in the group goes in whole", () => {

@@ -3,12 +3,15 @@ import { readdirSync, readFileSync } from "node:fs";
 
 const FOLDER = new URL("../../assets/framework/", import.meta.url);
 
+const LABELS = "Trend,12 months,12 months,6 months,6 months,a,a,b,b,c".split(",");
+
 export const group = (name, components, color = 0) => ({
   name,
   components,
   color,
   in_signal: true,
   evidence: "",
+  named_by_content: false,
 });
 
 /** Let the page act on the answers that it has been given. */
@@ -46,7 +49,7 @@ export function openPage(groups = [], storages = {}) {
   ssa.state.document = {
     source: "rivers",
     settings: { recipe: { window: 24 }, groups, notes: "" },
-    facts: { names: ["SE", "NE"], shares: Array(10).fill(0.1), earlier: [] },
+    facts: { names: ["SE", "NE"], shares: Array(10).fill(0.1), labels: LABELS, earlier: [] },
   };
   return {
     ssa,

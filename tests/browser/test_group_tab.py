@@ -127,11 +127,11 @@ def test_groups_can_be_renamed_typed_left_out_and_deleted(page, rivers):
     page.click('[data-group="12 months"] .more').type("[name=group-name]", "Annual")
     page.click('[data-group="Annual"] [type=checkbox]').escape()
     page.type('[data-group="Trend"] .numbers input', "1-2, 6")
-    assert (page.groups["Trend"], page.groups["Annual"]) == ("1-2, 6", "3")
+    assert list(page.groups.items())[:2] == [("Trend + 2 more", "1-2, 6"), ("Annual", "3")]
     for typed in ("0", "999"):
-        page.type('[data-group="Trend"] .numbers input', typed)
+        page.type('[data-group^="Trend"] .numbers input', typed)
         assert f"is {typed}, but must be a whole number from 1 to 50" in page.notices
-        assert page.groups["Trend"] == "1-2, 6"
+        assert page.groups["Trend + 2 more"] == "1-2, 6"
     page.click('[data-group="6 months"] .more').press("Delete group")
 
     d = ssa.decompose(ssa.read_series(rivers).frame, 180, stacking="vertical")
@@ -157,7 +157,7 @@ def test_zoom_survives_regrouping_and_the_gallery_pages_through(page):
     for _ in range(4):
         page.click('[aria-label="Later components"]')
     page.click('[data-component="50"]').press("More")
-    assert page.groups["12 months"] == "2-5, 50"
+    assert "2-5, 50" in page.groups.values()
     assert page.text(".pager").endswith("49–60 of 100›")
 
 
@@ -173,8 +173,8 @@ def test_bad_files_leave_the_work_on_screen(page, write, tmp_path):
 
     short = write(monthly(5 + sine(12, 360) + 0.1 * noise(360)), "short.csv")
     assert page.upload(short).window == 180
-    assert page.click('[data-pair="4-5"]').groups["12 months"] == "2-5"
-    assert page.upload(short).groups["12 months"] == "2-3"
+    assert page.click('[data-pair="4-5"]').groups.popitem()[1] == "2-5"
+    assert page.upload(short).press("Start afresh").groups["12 months"] == "2-3"
     assert "from 2 to 360" in page.set_window(400).notices
 
 

@@ -59,7 +59,7 @@ def defined_actions():
     names = set(re.findall(r"\bactions\.(\w+) = ", SCRIPTS))
     opening = r"(?:const actions = |Object\.assign\(ssa\.actions, )\{"
     for body in re.findall(opening + r"(\n.*?\n  )\}", SCRIPTS, re.DOTALL):
-        names.update(re.findall(r"^    (\w+)[(:]", body, re.MULTILINE))
+        names.update(re.findall(r"^    (\w+)[(:,]", body, re.MULTILINE))
     for listing in re.findall(opening + r" (.*) \}", SCRIPTS):
         names.update(listing.split(", "))
     return names
@@ -200,7 +200,7 @@ def test_every_name_in_the_layout_resolves(browser):
 
 @pytest.mark.parametrize(
     "panel",
-    [panel for panel in page.PANELS if panel.name not in ("command", "download")],
+    [panel for panel in page.PANELS if panel.name not in ("command", "download", "preview")],
     ids=lambda panel: panel.name,
 )
 def test_every_name_that_a_panel_needs_or_renders_resolves(browser, panel):

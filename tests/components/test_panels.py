@@ -11,7 +11,7 @@ from components.workspace import Workspace
 
 from .client import ask
 
-CARDS = [panel.name for panel in PANELS if panel.name not in ("command", "download")]
+CARDS = [panel.name for panel in PANELS if panel.name not in ("command", "download", "preview")]
 
 
 @pytest.fixture(scope="module")

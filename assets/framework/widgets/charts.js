@@ -49,6 +49,22 @@
     );
   }
 
+  /** Bands over the components that are pointed at. */
+  function Lit({ box, both }) {
+    const { components } = ssa.pointing.use();
+    const plot = components.length > 0 && plotly.find(box.current);
+    if (!plot) return null;
+    const band = (axis, n) => {
+      const [from, to] = [n - 0.5, n + 0.5].map((end) => plotly.pixelOf(plot, axis, end));
+      const [left, right] = axis === "x" ? [from, to] : plotly.span(plot, "x");
+      const [top, bottom] = axis === "y" ? [from, to] : plotly.span(plot, "y");
+      const style = { left, top, width: right - left, height: bottom - top };
+      return h("div", { key: axis + n, className: "lit", "data-lit": n, style });
+    };
+    const drawn = components.filter((n) => componentAt(plot, n) === n);
+    return drawn.flatMap((n) => (both ? [band("x", n), band("y", n)] : [band("x", n)]));
+  }
+
   /** Turns a click, a tap or a mouse's drag into components: along x, or along `both` axes. */
   function Picker({ both, children }) {
     const box = useRef();
@@ -74,7 +90,21 @@
       cursor.current = cursor.current.map((at) => componentAt(plot, at));
       const [x, y] = cursor.current;
       outline(plot, [x], [y]);
-      if (!move) actions.toggle(both ? [x, y] : [x]);
+      if (move) ssa.pointing.at(both ? [x, y] : [x]);
+      else actions.toggle(both ? [x, y] : [x]);
+    }
+
+    function onPointerMove(event) {
+      const plot = plotly.find(box.current);
+      if (event.pointerType === "touch" || event.buttons || !plot) return;
+      const { x, y, inside } = plotly.under(event, plot);
+      const values = both ? [x, y] : [x];
+      ssa.pointing.at(inside ? values.map((value) => componentAt(plot, value)) : []);
+    }
+
+    function onBlur() {
+      setBlock(null);
+      ssa.pointing.at([]);
     }
 
     function onPointerDown(down) {
@@ -111,12 +141,15 @@
         ref: box,
         onPointerDown,
         onKeyDown,
-        onBlur: () => setBlock(null),
+        onPointerMove,
+        onPointerLeave: () => ssa.pointing.at([]),
+        onBlur,
         tabIndex: 0,
         role: "group",
         "aria-label": "Arrow keys move over the components, and Enter groups them",
       },
       children,
+      h(Lit, { box, both }),
       block && h("div", { className: "block", style: block }),
     );
   }

@@ -11,10 +11,10 @@
 
   function Modal({ label, children }) {
     const box = useRef();
+    const focused = useRef(document.activeElement);
     useEffect(() => box.current.show(), []);
     const close = () => actions.set("view.dialog", null);
     useEffect(() => {
-      const opener = document.querySelector(".top-bar button");
       const behind = document.querySelectorAll(".top-bar, main");
       const onKey = ({ key }) => {
         if (key === "Escape") close();
@@ -24,7 +24,8 @@
       return () => {
         for (const part of behind) part.inert = false;
         document.removeEventListener("keydown", onKey);
-        opener.focus();
+        const opener = focused.current;
+        (opener.offsetParent ? opener : document.querySelector(".top-bar button")).focus();
       };
     }, []);
     const onClick = ({ target, currentTarget }) => {

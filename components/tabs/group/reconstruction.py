@@ -6,14 +6,18 @@ from dash import html
 
 from ssa_core.analysis import Analysis
 from ssa_core.analysis.results.advice import MixedGroups, SplitPair, advice
+from ssa_core.analysis.results.elementary import fingerprint
+from ssa_core.plain import from_plain
 from ssa_core.text import verdicts
 from ssa_core.text.formats import quoted
 from ssa_core.text.notices import sentences, sentences_about
 
+from ...figures.elementary import held, previewed
 from ...figures.reconstruction import all_channels, one_channel
+from ...figures.series import MOST_CHANNELS
 from ...figures.time_plot import least_height
-from ...framework.panel import GROUPS, Panel, Request
-from ...framework.widgets import Widget, action, card, graph
+from ...framework.panel import DECOMPOSITION, GROUPS, Panel, Request
+from ...framework.widgets import Widget, action, card
 
 
 def _with_mends(analysis: Analysis, fault: SplitPair | MixedGroups) -> list[Any]:
@@ -51,10 +55,27 @@ def _render(request: Request) -> list[Any]:
         _with_mends(analysis, one) for one in advice(analysis)[:2]
     ]
     warnings = [html.P(line, className="advice") for line in lines]
+    chart["layout"]["meta"] = {"decomposition": fingerprint(analysis)}
     return [chart, {"minHeight": least_height(chart)}, warnings]
 
 
-PANEL = Panel(
+def _channels(request: Request) -> tuple[int, ...]:
+    if request.view.all_channels:
+        return tuple(range(min(len(request.analysis.record.names), MOST_CHANNELS)))
+    return (request.channel,)
+
+
+def _elementary(request: Request) -> list[Any]:
+    return [held(request.analysis, _channels(request))]
+
+
+def _preview(request: Request) -> None:
+    components = from_plain(tuple[int, ...], list(request.asked.args), "The components")
+    lines = previewed(request.analysis, _channels(request), components, request.view.zoom)
+    request.answer["lines"] = lines
+
+
+_CHART = Panel(
     "reconstruction",
     (*GROUPS, "view.channel", "view.all_channels", "view.zoom"),
     ("reconstruction.figure", "strips.style", "advice.children"),
@@ -62,17 +83,29 @@ PANEL = Panel(
 )
 
 
+_ELEMENTARY = Panel(
+    "elementary",
+    (*DECOMPOSITION, "view.channel", "view.all_channels"),
+    ("reconstruction.elementary",),
+    _elementary,
+)
+PANELS = (_CHART, _ELEMENTARY, Panel("preview", DECOMPOSITION, (), _preview))
+
+
 def layout() -> Any:
-    chart = Widget("Zoomable", graph("reconstruction", "The series, its groups and the residual"))
+    plot = Widget("Reconstruction", id="reconstruction", figure=None, elementary=None)
+    label = "The series, its groups and the residual"
+    chart = Widget("Zoomable", Widget("Chart", plot, name="reconstruction", label=label))
     tools = [Widget("ResetZoom"), Widget("Channels", all=True)]
     return card(
         "Reconstruction",
         "Drag to zoom",
-        PANEL.live(
+        _CHART.live(
             html.Div(id="advice", role="status"),
             html.Div(chart, id="strips", className="grow"),
             className="stack",
         ),
+        _ELEMENTARY.live(className="unseen-panel", after="spectrum"),
         tools=tools,
         name="reconstruction-card",
     )

@@ -233,7 +233,9 @@ def _as_groups(analysis: Analysis, found: list[Suggestion]) -> tuple[Group, ...]
     names = distinct([group.name for group in earlier] + [s.name for s in found])[len(earlier) :]
     first = max((group.color + 1 for group in earlier), default=0)
     return tuple(
-        Group(name, s.components, first + at, evidence=s.evidence)
+        Group(
+            name, s.components, first + at, evidence=s.evidence, named_by_content=bool(s.evidence)
+        )
         for at, (name, s) in enumerate(zip(names, found, strict=True))
     )
 
