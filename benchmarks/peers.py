@@ -20,7 +20,8 @@ from .measure import hourly, shared, with_range
 
 HEAD = ("Job", "Library", "Time", "Peak memory", "σ against ours", "Ours is", "Target")
 HERE = Path(__file__).parent
-ROUNDS = 5  # the libraries take turns, as a shared machine's speed drifts
+# The libraries take turns, as a shared machine's speed drifts.
+ROUNDS = int(os.environ.get("SSA_PEER_ROUNDS", "5"))
 PATIENCE, MEMORY = 60, 8 << 30  # a peer's seconds and bytes
 SLOW = ("ssalib", "pyts")  # these run once, and have no MSSA
 THREAD_LIMITS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")
