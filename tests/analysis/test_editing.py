@@ -12,7 +12,7 @@ from ssa_core.series.examples import example_source
 from ssa_core.text.notices import worded
 from ssa_core.variants.recipe import Recipe
 
-from ..textbook import noise
+from ..textbook import noise, sine
 
 
 @pytest.fixture(scope="module")
@@ -56,6 +56,16 @@ def test_typed_components_are_computed_as_far_as_there_are_any(ena):
     edited = editing.with_components(ena, 1, "2-9999")
     assert members(edited)["12 months"][-1] == min(ena.decomposition.shape)
     assert "the group stops there" in worded(edited.notices[0])
+
+
+def test_scaling_suggests_anew_unless_the_groups_are_the_users_own():
+    a, b = noise(480).reshape(2, 240)
+    mixed = pd.DataFrame({"a": 5000 + 1000 * a, "b": 20 + 8 * sine(12, 240) + 2 * b})
+    first = editing.opened(Analysis.of_frame(mixed, Settings())).analysis
+    scaled = replace(first.settings.recipe, scale=True)
+    assert list(members(editing.with_recipe(first, scaled))) == ["Trend", "12 steps"]
+    own = first.with_settings(groups=(Group("Level", (1,)),))
+    assert list(members(editing.with_recipe(own, scaled))) == ["Level"]
 
 
 def test_typed_components_that_would_take_long_are_offered():

@@ -100,10 +100,23 @@ def with_recipe(old: Analysis, recipe: Recipe) -> Edited:
         new = _separated_again(old, new)
         if len(new.settings.recipe.separations) < len(recipe.separations):
             notices.append(kinds.SEPARATION_LOST())
-    edited = followed(old, new)
+    if recipe.scale != was.scale and _as_suggested(old):
+        # Scaling brings out what a larger series hid, which no old group could follow to.
+        edited = Edited(_suggested(new), (kinds.SUGGESTED_FOR_SCALE(),))
+    else:
+        edited = followed(old, new)
     if recipe.cadzow:
         _ = edited.analysis.parts  # so that a refusal leaves the page as it is
     return replace(edited, notices=(*notices, *edited.notices))
+
+
+def _as_suggested(analysis: Analysis) -> bool:
+    """Whether the groups are the default suggestion, so that replacing them loses no work."""
+    own, suggested = (
+        [(group.name, group.components, group.in_signal) for group in each.settings.groups]
+        for each in (analysis, _suggested(analysis))
+    )
+    return own == suggested
 
 
 def _separated_again(old: Analysis, new: Analysis) -> Analysis:

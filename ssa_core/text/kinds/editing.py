@@ -12,6 +12,7 @@ NO_MORE_COMPONENTS = Kind(
     "With L = {window} there are only {count:,} components, so the group stops there."
 )
 SUGGESTED_ANEW = Kind("The groups were suggested anew for the changed data.")
+SUGGESTED_FOR_SCALE = Kind("The groups were suggested anew, as the series now weigh differently.")
 NOTHING_TO_GROUP = Kind("Nothing was found to group.")
 LEADING_ADOPTED = Kind("L is now {window}, and the signal is components {components:components}.")
 GROUPS_LOST = Kind(
