@@ -8,8 +8,10 @@
   ssa.subscribe(() => {
     if (!state.ready) return;
     const { tab } = state.view;
-    // The tab that a visit opens on is no step, and a pasted link has made an entry of its own.
-    if (!started || !history.state?.tab) history.replaceState({ tab }, "");
+    // A pasted link has made an entry of its own, whose tab is known once the link has opened.
+    const pasted = !history.state?.tab;
+    if (pasted && ssa.panel("command").busy) return;
+    if (!started || pasted) history.replaceState({ tab }, "");
     else if (history.state.tab !== tab) history.pushState({ tab }, "");
     started = true;
   });

@@ -24,6 +24,7 @@ export function openPage(groups = [], storages = {}) {
   const window = {
     ...storages,
     location: { pathname: "/", hash: "" },
+    history: { state: null, replaceState() {}, pushState() {} },
     addEventListener(type, listener) {
       listeners[type] = listener;
     },

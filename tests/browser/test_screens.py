@@ -116,3 +116,12 @@ def test_back_and_forward_move_between_tabs(page):
     assert shows("Data")
     page.settle().driver.forward()
     assert shows("Learn")
+
+    page.settle().js("ssa.actions.command('link')")
+    link = page.until(lambda: page.js("return ssa.state.notices[0]?.offer?.link"))
+    page.tab("data").js("location.href = arguments[0]", link)
+    assert shows("Learn")
+    page.settle().driver.back()
+    assert shows("Data")
+    page.settle().driver.back()
+    assert shows("Learn")
