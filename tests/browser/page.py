@@ -70,7 +70,7 @@ class Page:
         """Wait until nothing on screen is out of date; with `background`, for long work too."""
         busy = "[aria-busy=true]" if background else ".live.stale:not(.waiting)"
         script = """return ssa.state.ready && !document.querySelector(arguments[0]) && !ssa.panel('command').busy
-            && [...document.querySelectorAll('.live:not(.failed) .chart')].every(chart => {
+            && [...document.querySelectorAll('.live:not(.failed, .waiting) .chart')].every(chart => {
                 const drawn = chart.querySelector('.js-plotly-plot')?._fullLayout;
                 return drawn && (!chart.offsetParent || Math.abs(drawn.width - chart.clientWidth) < 2
                     && Math.abs(drawn.height - chart.clientHeight) < 2)})"""

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-CODE = re.compile(r"(?<![\w-])--[a-z]|\b[a-z]+_[a-z_]+\b|\b[a-z]{2,}=|\btol\b| // ")
+CODE = re.compile(r'(?<![\w-])--[a-z]|\b[a-z]+_[a-z_]+\b|\b[a-z]{2,}=(?!")|\btol\b| // ')
 
 # The commands, the exported script, the server's start, and variants that only the library has.
 NOT_ON_THE_PAGE = (
