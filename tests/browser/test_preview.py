@@ -54,7 +54,9 @@ def test_pointing_previews_and_a_click_is_summed_in_the_browser(page, write):
     assert_previews(page.settle(), d.reconstruct([8, 9])["NE"])
 
     # With the server silenced, what is drawn can only be the browser's own sums.
-    page.settle(background=True).js("ssa.state.ready = false")
+    page.settle(background=True).js("""const send = ssa.dash.request;
+        const opened = new Promise(resolve => window.letThrough = resolve);
+        ssa.dash.request = (...asked) => opened.then(() => send(...asked))""")
     page.find('[data-pair="4-5"]').click()
     page.find('[data-pair="8-9"]').click()
     page.find('[data-pair="2-3"]').click()
@@ -63,7 +65,7 @@ def test_pointing_previews_and_a_click_is_summed_in_the_browser(page, write):
     assert_allclose(lines["6 months"], 0, atol=1e-7)
     assert_allclose(lines["signal"], signal, atol=1e-7)
     assert_allclose(lines["Residual"], ssa.read_series(rivers).frame["NE"] - signal, atol=1e-7)
-    page.js("ssa.state.ready = true")
+    page.js("letThrough()")
     for pair in ("2-3", "8-9", "4-5"):
         page.click(f'[data-pair="{pair}"]')
     assert page.groups == suggested
