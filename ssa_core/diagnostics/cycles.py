@@ -30,9 +30,10 @@ def modes(roots: Array, series: Array) -> list[Mode]:
     weights = np.linalg.lstsq(np.exp(logs * (t[:, None] - origin)), series[t] / unit)[0]
     with np.errstate(over="ignore", invalid="ignore"):
         weights = weights * np.exp(-logs * origin) * unit
+    slowest = 2 * np.pi / len(series)  # what does not come round once is a trend, with no period
     found = [
         Mode(
-            2 * np.pi / abs(log.imag) if log.imag else np.inf,
+            2 * np.pi / abs(log.imag) if abs(log.imag) > slowest else np.inf,
             abs(root) - 1,
             abs(weight) * (2 if root.imag else 1),
             np.degrees(np.angle(weight)),

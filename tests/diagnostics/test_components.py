@@ -79,3 +79,9 @@ def test_the_search_goes_down_by_steps_and_refines_around_a_pass():
     assert (found.best, found.passed, found.windows) == (41, True, [36, *range(41, 49), 60])
     none = search_window(lambda window: red_noise(500, window / 100)[:, None], 90, 50, 20, 1.5)
     assert (none.best, none.passed) == (50, False)
+
+
+def test_a_curved_trend_has_no_period():
+    x = np.cos(2 * np.pi * np.arange(120) / 12_000 - 1)
+    (trend,) = modes(np.exp(np.array([2j, -2j]) * np.pi / 12_000), x)
+    assert trend.period == np.inf
