@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 
 from ..textbook import noise, sine
 from .test_group_tab import monthly
@@ -49,3 +50,16 @@ def test_the_method_menu(page, write):
         "TrendL = 12",
     )
     assert "has the lowest" in page.settle(background=True).text(".verdict")
+
+
+def test_a_swamped_series_is_flagged_and_scaled_in_one_click(page, write):
+    rng, t = np.random.default_rng(1), np.arange(240)
+    heat = 20 + 8 * np.sin(2 * np.pi * t / 12) + rng.normal(0, 0.5, 240)
+    dates = pd.date_range("1960", periods=240, freq="MS", name="date")
+    mixed = pd.DataFrame({"a": rng.normal(5000, 1000, 240), "b": heat}, dates)
+    page.upload(write(mixed.to_csv()))
+    assert "“a” varies" in page.find("#swamping .flag").get_attribute("title")
+    page.click("#swamping .flag")
+    assert page.js("return ssa.get('settings.recipe.scale')")
+    assert page.all("#swamping .flag") == []
+    assert "12 months" in page.groups

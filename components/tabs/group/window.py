@@ -4,6 +4,11 @@ from typing import Any
 
 from dash import dcc, html
 
+from ssa_core.analysis.results.advice import swamping
+from ssa_core.text.kinds.decomposition import SWAMPED
+from ssa_core.text.notices import worded
+
+from ...framework.panel import DATA, Panel, Request
 from ...framework.widgets import Widget, action, field, menu, menu_item, select
 from ..data.assumptions import period_field
 from ..diagnose.window_choice import presets_menu
@@ -15,6 +20,17 @@ _METHODS = {
     "double-centred": "Double-centred: 1–2 are a straight line",
     "robust": "Resistant to outliers",
 }
+
+
+def _offer_to_scale(request: Request) -> list[Any]:
+    found = request.background(swamping, patience=0.2)
+    if found is None:
+        return [[]]
+    label, why = "One series swamps others: scale them", worded(found.told_as(SWAMPED))
+    return [action(label, "set", "settings.recipe.scale", True, style="flag", title=why)]
+
+
+PANEL = Panel("swamping", (*DATA, "settings.recipe.scale"), ("swamping.children",), _offer_to_scale)
 
 
 def layout() -> Any:
@@ -70,13 +86,15 @@ def layout() -> Any:
         side="right",
         id="method-menu",
     )
+    swamped = PANEL.live(html.Div(id="swamping"), className="swamping")
     return html.Div(
         [
             html.Strong("Window L"),
             Widget("WindowSlider", slider, id="window"),
             Widget("Text", path="facts.shape", className="hint", id="shape"),
             html.Div(
-                [Widget("Gaps"), Widget("MonthlyMeans"), method, presets_menu()], className="tools"
+                [swamped, Widget("Gaps"), Widget("MonthlyMeans"), method, presets_menu()],
+                className="tools",
             ),
         ],
         className="window-bar",
