@@ -167,7 +167,7 @@ def open_analysis(arguments: argparse.Namespace, highest: int = 0) -> Analysis:
     print_notices(analysis.record.notices)
     count = max(arguments.components, highest)
     steps = tuple(
-        Separation(
+        Separation.new(
             one_of("--separate", method, get_args(SeparationMethod)),
             tuple(map(parse_components, groups)),
         )

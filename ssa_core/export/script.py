@@ -83,7 +83,8 @@ def _steps(stage: Stage, window: str, first: bool, auto: bool) -> Iterator[str]:
         yield 'rest = parts.pop("residual")'
     yield f"d = ssa.decompose({', '.join([source, window, *options])})"
     for step in recipe.separations:
-        yield f"d, _ = ssa.separate(d, {[list(group) for group in step.groups]}, {step.method!r})"
+        groups = [list(group) for group in step.groups]
+        yield f"d, _ = ssa.separate(d, {groups}, {step.method!r}, placement={step.placement!r})"
     yield f"parts {'=' if first else '|='} d.split({ {group.name: list(group.components) for group in stage.groups}!r})"
     members = sorted(
         number for group in stage.groups if group.in_signal for number in group.components

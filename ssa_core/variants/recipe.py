@@ -15,7 +15,7 @@ from ..text.notices import Notice
 from .cadzow import cadzow_limit
 from .methods import DecompositionMethod, decompose_quietly
 from .separation.api import SeparationMethod, separate_quietly
-from .separation.nested import SeparationOptions
+from .separation.nested import Placement, SeparationOptions
 from .sequential import in_stages
 
 CADZOW_TOLERANCE = 1e-4  # of the signal's standard deviation
@@ -37,6 +37,16 @@ class Group:
 class Separation:
     method: SeparationMethod
     groups: tuple[tuple[int, ...], ...]
+    placement: Placement = "clusters"  # that of stored separations which name none
+
+    @classmethod
+    def new(cls, method: SeparationMethod, groups: tuple[tuple[int, ...], ...]) -> "Separation":
+        return cls(method, groups, "resemblance")
+
+    def apply(self, d: Decomposition) -> tuple[Decomposition, list[list[int]]]:
+        """The new decomposition, and the components that hold each group in it."""
+        options = SeparationOptions(placement=self.placement)
+        return separate_quietly(d, self.groups, self.method, options)
 
 
 @dataclass(frozen=True)
@@ -152,7 +162,7 @@ def _decompose(rest: Channels, recipe: Recipe) -> Decomposition:
         count = max([count, *chain.from_iterable(step.groups)])
     d = decompose_quietly(rest, recipe.window, count, recipe.stacking, recipe.method, recipe.scale)
     for step in recipe.separations:
-        d, _ = separate_quietly(d, step.groups, step.method, SeparationOptions())
+        d, _ = step.apply(d)
     if not recipe.before:
         return d
     terms = expansion(d)

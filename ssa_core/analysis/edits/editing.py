@@ -17,7 +17,7 @@ from ...ssa.suitability import obstacle
 from ...text.formats import format_components
 from ...text.kinds import editing as kinds
 from ...text.notices import Notice
-from ...variants.recipe import Group, Recipe, Separation, components_at_a_time, default_window
+from ...variants.recipe import Group, Recipe, components_at_a_time, default_window
 from ..analysis import Analysis
 from ..settings import DataSettings
 
@@ -128,8 +128,8 @@ def _separated_again(old: Analysis, new: Analysis) -> Analysis:
         if len(found) != sum(map(len, step.groups)) or new.obstacle(step.method):
             break
         numbers = iter(found)
-        again = Separation(
-            step.method, tuple(tuple(next(numbers) for _ in group) for group in step.groups)
+        again = replace(
+            step, groups=tuple(tuple(next(numbers) for _ in group) for group in step.groups)
         )
         new = new.with_settings(
             recipe=replace(recipe, separations=(*new.settings.recipe.separations, again))

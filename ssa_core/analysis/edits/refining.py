@@ -9,8 +9,7 @@ from ...errors import SsaError
 from ...series.channels import Channels
 from ...text.kinds import editing as kinds
 from ...variants.recipe import Recipe, Separation, Stage, default_window
-from ...variants.separation.api import SeparationMethod, separate_quietly
-from ...variants.separation.nested import SeparationOptions
+from ...variants.separation.api import SeparationMethod
 from ..analysis import Analysis
 from ..caching import DECOMPOSITION, result
 from .editing import Edited, with_suggestions
@@ -28,8 +27,8 @@ def separated(analysis: Analysis, method: SeparationMethod, names: list[str]) ->
         raise SsaError("Tick the groups to separate.")
     if len(recipe.separations) >= MOST_STEPS:
         raise SsaError(f"{MOST_STEPS} separations are the most. Undo one first.")
-    step = Separation(method, tuple(group.components for group in chosen))
-    members = separate_quietly(analysis.decomposition, step.groups, method, SeparationOptions())[1]
+    step = Separation.new(method, tuple(group.components for group in chosen))
+    members = step.apply(analysis.decomposition)[1]
     now = {group.name: tuple(numbers) for group, numbers in zip(chosen, members, strict=True)}
     groups = tuple(
         replace(g, components=now[g.name], evidence="") if g.name in now else g
@@ -68,7 +67,7 @@ class Effect:
 def last_effect(analysis: Analysis) -> Effect:
     recipe = analysis.settings.recipe
     step, before = recipe.separations[-1], _without_last(analysis).decomposition
-    after, members = separate_quietly(before, step.groups, step.method, SeparationOptions())
+    after, members = step.apply(before)
     if len(members) == 1:
         members = [[number] for number in members[0]]
         return Effect(members, before.wcorrelation(members), after.wcorrelation(members))

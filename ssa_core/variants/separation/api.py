@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
@@ -18,7 +18,8 @@ from .deriv_ssa import deriv_ssa
 from .eossa import eossa
 from .homes import homes, parts_by_wcorrelation
 from .iossa import iossa
-from .nested import GroupSum, SeparationOptions, Split
+from .nested import GroupSum, Placement, SeparationOptions, Split
+from .one_cluster_each import eossa_by_clusters, homes_by_clusters
 from .varimax import varimax
 
 SeparationMethod = Literal["derivative", "oblique", "esprit", "varimax"]
@@ -29,6 +30,7 @@ _METHODS: dict[SeparationMethod, Callable[[GroupSum, SeparationOptions], Split]]
     "esprit": eossa,
     "varimax": varimax,
 }
+_METHODS_BY_CLUSTERS = _METHODS | {"esprit": eossa_by_clusters}
 
 
 def separate(
@@ -40,6 +42,7 @@ def separate(
     kappa: float = 2.0,
     tol: float = 1e-6,
     max_iterations: int = 200,
+    placement: Placement = "resemblance",
 ) -> tuple[Decomposition, list[list[int]]]:
     """Replace the groups' components by better separated ones with the same sum.
 
@@ -63,6 +66,9 @@ def separate(
         For "oblique" and "varimax": the relative change at which the iteration stops.
     max_iterations : int, default 200
         For the same two.
+    placement : {"resemblance", "clusters"}, default "resemblance"
+        "clusters" cuts the new components into one cluster for each group. It may put a trend's
+        pieces with a cycle, and serves to repeat analyses that were stored with its numbering.
 
     Returns
     -------
@@ -92,7 +98,7 @@ def separate(
     [14.0, 15.5]
     """
     new, members = separate_quietly(
-        d, groups, method, SeparationOptions(gamma, kappa, tol, max_iterations)
+        d, groups, method, SeparationOptions(gamma, kappa, tol, max_iterations, placement)
     )
     already_told = len(expansion(d).notices)
     warn(expansion(new).notices[already_told:])
@@ -106,7 +112,8 @@ def separate_quietly(
     options: SeparationOptions,
 ) -> tuple[Decomposition, list[list[int]]]:
     """As `separate`, with its warning left in `notes`."""
-    find = _METHODS[one_of("method", method, _METHODS)]
+    one_of("method", method, _METHODS)
+    one_of("placement", options.placement, get_args(Placement))
     terms = expansion(d)
     require(method, terms.traits)
     places = [np.sort(terms.positions(group)) for group in groups]
@@ -117,11 +124,8 @@ def separate_quietly(
         raise SsaError(f"“{method}” parts groups from one another, so it takes two or more.")
 
     total = GroupSum.of(terms, places)
-    split = find(total, options)
+    split, home = _split_and_placed(total, method, options)
     left, right = total.factors(split.basis)
-    series = total.matrix.diagonal_averages(left, right)
-    parts = parts_by_wcorrelation(total, series) if split.parts is None else split.parts
-    home = homes(total, series, parts)
     order = np.argsort(home, kind="stable")
 
     triples = _with_terms(terms.triples, slots, left, right, order)
@@ -132,6 +136,20 @@ def separate_quietly(
         )
     members = [slots[home[order] == group] + 1 for group in range(len(places))]
     return Decomposition(new), [sorted(numbers.tolist()) for numbers in members]
+
+
+def _split_and_placed(
+    total: GroupSum, method: SeparationMethod, options: SeparationOptions
+) -> tuple[Split, Array]:
+    """What the method finds, and the group that each new term goes to."""
+    by_clusters = options.placement == "clusters"
+    methods = _METHODS_BY_CLUSTERS if by_clusters else _METHODS
+    split = methods[method](total, options)
+    series = total.matrix.diagonal_averages(*total.factors(split.basis))
+    if by_clusters:
+        return split, homes_by_clusters(total, series, split.labels)
+    parts = parts_by_wcorrelation(total, series) if split.parts is None else split.parts
+    return split, homes(total, series, parts)
 
 
 def _with_terms(

@@ -11,19 +11,25 @@ from .nested import GroupSum, SeparationOptions, Split, clusters
 
 def eossa(total: GroupSum, _: SeparationOptions) -> Split:
     """The shift's invariant subspaces, one for each group, of the roots that resemble it."""
+    roots, vectors = shift_roots(total)
+    # Roots closer than this are one to the window, as are the two of a straight line.
+    width = 1 / total.p.shape[1]
+    modes = clusters(roots, width, len(total.sizes))
+    by_mode = total.factors(real_basis(total, vectors, modes))
+    groups = homes(total, total.matrix.diagonal_averages(*by_mode), modes)
+    return Split(real_basis(total, vectors, groups), groups)
+
+
+def shift_roots(total: GroupSum) -> tuple[Array, Array]:
+    """The shift's roots as points of the upper half-plane, and its eigenvectors."""
     space = Subspace(total.p, ends=np.array([total.p.shape[1] - 1]))
     roots, vectors = np.linalg.eig(space.shift())
     if (roots.imag >= 0).sum() < len(total.sizes):
         raise SsaError("These components hold fewer cycles and trends than there are groups.")
-    # Roots closer than this are one to the window, as are the two of a straight line.
-    width = 1 / total.p.shape[1]
-    modes = clusters(np.column_stack([roots.real, np.abs(roots.imag)]), width, len(total.sizes))
-    by_mode = total.factors(_basis(total, vectors, modes))
-    groups = homes(total, total.matrix.diagonal_averages(*by_mode), modes)
-    return Split(_basis(total, vectors, groups), groups)
+    return np.column_stack([roots.real, np.abs(roots.imag)]), vectors
 
 
-def _basis(total: GroupSum, vectors: Array, labels: Array) -> Array:
+def real_basis(total: GroupSum, vectors: Array, labels: Array) -> Array:
     """A real basis of each label's eigenvectors, along the principal axes of its part of the sum."""
     members = [labels == label for label in set(labels)]
     basis = np.empty(vectors.shape)

@@ -31,7 +31,7 @@ def iossa(total: GroupSum, options: SeparationOptions) -> Split:
         if converged:
             break
     series = total.matrix.diagonal_averages(left, right)
-    return Split(basis, parts_by_wcorrelation(total, series, apart=labels), converged)
+    return Split(basis, parts_by_wcorrelation(total, series, apart=labels), converged, labels)
 
 
 def _subspaces(total: GroupSum, groups: list[Array], kappa: float) -> tuple[Array, Array]:

@@ -5,6 +5,7 @@ the new terms are (Pᵀ T)ᵢ (T⁻¹ C Q)ᵢ. They add up to Y, but need not be
 """
 
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -13,6 +14,8 @@ from ...errors import SsaError
 from ...ssa.expansion import Expansion
 from ...ssa.trajectory import Trajectory
 
+Placement = Literal["resemblance", "clusters"]  # how the new terms are dealt to the groups
+
 
 @dataclass(frozen=True)
 class SeparationOptions:
@@ -20,6 +23,7 @@ class SeparationOptions:
     kappa: float = 2.0
     tol: float = 1e-6
     max_iterations: int = 200
+    placement: Placement = "resemblance"
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +72,7 @@ class Split:
     basis: Array  # T
     parts: Array | None = None  # a label shared by terms that must stay together, if it knows them
     converged: bool = True
+    labels: Array | None = None  # each term's cluster, if it made one for each group
 
 
 def clusters(points_or_distances: Array, width: float, fewest: int) -> Array:
