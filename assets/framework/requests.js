@@ -84,7 +84,9 @@
   const due = (panel) => panel?.needs && panel.shows !== inputs(panel);
   // Charts are drawn one at a time. A click, which leaves the facts as they are, barely changes
   // some of them, and those come `after` the one that it does change.
-  const yields = (panel) => panel.facts === state.document.facts && due(panels.get(panel.after));
+  // What is not drawn at all always waits.
+  const yields = (panel) =>
+    (panel.unseen || panel.facts === state.document.facts) && due(panels.get(panel.after));
 
   let scheduled = false;
   ssa.subscribe(() => {

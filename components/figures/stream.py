@@ -40,7 +40,12 @@ class Moment:
         return line(name, self._times[kept], values[kept], *look)
 
     def _figure(
-        self, traces: list[dict[str, Any]], y: dict[str, Any], *shapes: Any, **layout: Any
+        self,
+        traces: list[dict[str, Any]],
+        y: dict[str, Any],
+        *shapes: Any,
+        zoom: tuple[float, float] | None = None,
+        **layout: Any,
     ) -> Figure:
         times, start = self._times, self._run.plan.start - self._run.plan.first
         tall = {"yref": "paper", "y0": 0, "y1": 1}
@@ -59,7 +64,7 @@ class Moment:
             "x1": times[self._seen - 1],
             "line": {"color": INK, "width": 1},
         }
-        x = time_axis(self._index, range=[times[0], times[-1]])
+        x = time_axis(self._index, range=zoom or (times[0], times[-1]))
         return figure(
             traces, xaxis=x, yaxis=y, shapes=[initial, now, *shapes], hovermode="x", **layout
         )
@@ -92,10 +97,11 @@ class Moment:
         plot = self._figure(
             [*traces, newest | {"mode": "markers", "marker": {"size": 8}}],
             axis(showgrid=True),
+            zoom=zoom,
             showlegend=True,
             dragmode="zoom",
         )
-        plot["layout"]["xaxis"] |= {"fixedrange": False} | ({"range": list(zoom)} if zoom else {})
+        plot["layout"]["xaxis"]["fixedrange"] = False
         return plot
 
     def eigenvalues(self) -> Figure:

@@ -8,6 +8,8 @@ import numpy as np
 
 from ssa_core.arrays import Array
 
+from .dates import with_dates
+
 Figure = dict[str, Any]
 
 # Okabe and Ito's colours; their yellow is darkened, to show on white.
@@ -111,4 +113,4 @@ def figure(traces: list[dict[str, Any]], left: int = 48, /, **layout: Any) -> Fi
             "font": {"color": INK, "size": 12},
         },
     }
-    return {"data": traces, "layout": shared | layout}
+    return with_dates(with_dates({"data": traces, "layout": shared | layout}, "x"), "y")

@@ -10,7 +10,7 @@ from ssa_core.arrays import Array
 from ssa_core.series.timestep import step_of
 
 from .legible import envelope
-from .style import FITTING, GRID, INK, MUTED, Figure, axis, figure, line, literal
+from .style import FITTING, GRID, INK, MUTED, Figure, axis, figure, line, literal, tint
 from .thinning import thinned
 
 _POINTS_IN_ALL = 30_000
@@ -156,4 +156,5 @@ def _outlined(
     if cycle.meta:
         look["meta"] = cycle.meta | {"role": "envelope"}
     outlines = [line("envelope", times[shown][at], edge, cycle.color, 1.4) | look for edge in edges]
-    return [traces[0] | {"opacity": 0.22}, *traces[1:], *outlines]
+    faint = traces[0]["line"] | {"color": tint(cycle.color, 0.22)}
+    return [traces[0] | {"line": faint}, *traces[1:], *outlines]

@@ -23,7 +23,7 @@ def test_choosing_july_of_the_uci_temperatures(page):
     page.type('[name$=".start"]', "2004-07").type('[name$=".end"]', "2004-07-30")
     values = page.lines("#series")["T"]
     assert (len(values), sum(values) / 720) == (720, pytest.approx(29.365417))
-    assert page.tab("group").groups["24 hours"] == "2-3"
+    assert page.tab("group").groups["24 hours"] == "2-3, 10-11"  # with its change of amplitude
 
 
 def test_searching_renaming_and_aggregating(page, rivers):

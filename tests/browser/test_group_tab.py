@@ -128,9 +128,9 @@ def test_groups_can_be_renamed_typed_left_out_and_deleted(page, rivers):
     page.click('[data-group="Annual"] [type=checkbox]').escape()
     page.type('[data-group="Trend"] .numbers input', "1-2, 6")
     assert list(page.groups.items())[:2] == [("Trend + 2 more", "1-2, 6"), ("Annual", "3")]
-    for typed in ("0", "999"):
+    for typed, allowed in (("0", "of at least 1"), ("999", "from 1 to 181")):
         page.type('[data-group^="Trend"] .numbers input', typed)
-        assert f"is {typed}, but must be a whole number from 1 to 50" in page.notices
+        assert f"is {typed}, but must be a whole number {allowed}" in page.notices
         assert page.groups["Trend + 2 more"] == "1-2, 6"
     page.click('[data-group="6 months"] .more').press("Delete group")
 

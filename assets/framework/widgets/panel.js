@@ -23,12 +23,12 @@
   }
 
   /** Keeps its children current while it is on screen, and dims them while they are not. */
-  function Live({ name, needs, id, className, slow, after, children }) {
+  function Live({ name, needs, id, className, slow, after, unseen, children }) {
     useSsa();
     const panel = ssa.panel(name);
     useEffect(() => {
       // Dash forgets what it had drawn in a place that left the page.
-      Object.assign(panel, { needs, after, shows: null });
+      Object.assign(panel, { needs, after, unseen, shows: null });
       ssa.changed();
       return () => {
         panel.needs = null;
@@ -42,6 +42,7 @@
       "div",
       {
         id,
+        hidden: unseen,
         "data-panel": name,
         "aria-busy": stale || Boolean(panel.progress),
         className: classes(

@@ -105,7 +105,7 @@ def layout() -> Any:
             html.Div(chart, id="strips", className="grow"),
             className="stack",
         ),
-        _ELEMENTARY.live(className="unseen-panel", after="spectrum"),
+        _ELEMENTARY.live(unseen=True, after="reconstruction"),
         tools=tools,
         name="reconstruction-card",
     )
