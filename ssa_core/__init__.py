@@ -6,6 +6,13 @@ from .forecasting.par.api import ParModel, fit_par
 from .gaps.filling import fill_gaps
 from .gaps.plan import fill_inner_gaps
 from .grouping.suggestion import suggest_groups
+from .library.backtests import Backtest, backtest
+from .library.diagnosis import MonteCarlo, ResidualTests, monte_carlo, residual_tests
+from .library.examples import load_example
+from .library.forecasts import Forecast, forecast
+from .library.planning import Scenarios, scenarios
+from .library.projects import Project, open_project
+from .library.windows import WindowChoice, choose_window
 from .reading.api import SeriesData, read_series
 from .ssa.decomposition import Decomposition
 from .stream.changes import ChangeDetector, heterogeneity
@@ -20,26 +27,41 @@ from .variants.tensor import tensor_ssa
 from .version import __version__
 
 __all__ = [
+    "Backtest",
     "BdsResult",
     "ChangeDetector",
     "Decomposition",
+    "Forecast",
+    "MonteCarlo",
     "ParModel",
+    "Project",
     "RecursiveSSA",
+    "ResidualTests",
+    "Scenarios",
     "SeriesData",
     "SsaError",
     "SsaWarning",
+    "WindowChoice",
     "__version__",
+    "backtest",
     "bds",
     "cadzow",
+    "choose_window",
     "decompose",
     "decompose_image",
     "fill_gaps",
     "fill_inner_gaps",
     "fit_par",
+    "forecast",
     "heterogeneity",
     "image_roots",
+    "load_example",
     "local_ssa",
+    "monte_carlo",
+    "open_project",
     "read_series",
+    "residual_tests",
+    "scenarios",
     "separate",
     "sequential",
     "suggest_groups",

@@ -53,6 +53,8 @@ def members(name, instances):
     kind = getattr(ssa, name)
     inherited = dir(ValueError) if issubclass(kind, Exception) else []
     found = dir(instances.get(name, kind))
+    if dataclasses.is_dataclass(kind):
+        found += [field.name for field in dataclasses.fields(kind)]
     return {member for member in found if not member.startswith("_") and member not in inherited}
 
 

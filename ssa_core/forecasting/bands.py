@@ -1,5 +1,7 @@
 """A forecast's distribution as quantiles, the bands read from it, and how well both did."""
 
+from statistics import NormalDist
+
 import numpy as np
 
 from ..arrays import Array
@@ -10,6 +12,7 @@ LEVELS = (80, 95)
 PROBABILITIES = np.array(
     [0.025, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 0.95, 0.975]
 )
+WIDEST = 0.95  # of the bands that these quantiles span
 # The share of the distribution that each quantile stands for.
 _WEIGHTS = np.diff(np.r_[0, (PROBABILITIES[1:] + PROBABILITIES[:-1]) / 2, 1])
 _TAILS = [
@@ -43,6 +46,22 @@ def own_quantiles(forecast: Forecast, paths: int, random: Random) -> Array:
 def limits_of(quantiles: Array) -> Array:
     """Level × (lower, upper) × steps × series."""
     return quantiles[np.array(_TAILS)]
+
+
+def band_of(quantiles: Array, level: float) -> tuple[Array, Array]:
+    """The lower and upper limits at any level up to `WIDEST`."""
+    tail = (1 - level) / 2
+    return _quantile(quantiles, round(tail, 12)), _quantile(quantiles, round(1 - tail, 12))
+
+
+def _quantile(quantiles: Array, probability: float) -> Array:
+    """Between two that are known it is linear in the normal score, so exact for a normal."""
+    above = int(np.searchsorted(PROBABILITIES, probability))
+    if PROBABILITIES[above] == probability:
+        return np.asarray(quantiles[above])
+    low, high = map(NormalDist().inv_cdf, PROBABILITIES[above - 1 : above + 1])
+    share = (NormalDist().inv_cdf(probability) - low) / (high - low)
+    return np.asarray(quantiles[above - 1] + share * (quantiles[above] - quantiles[above - 1]))
 
 
 def expected_miss(quantiles: Array, point: Array) -> Array:

@@ -8,14 +8,17 @@ import pandas as pd
 
 from ..errors import SsaError
 from ..plain import from_plain
+from ..series.reading import Reading
 from ..series.selection import Selection, select
 from ..series.source import Paths, Source
+from ..series.timestep import span
 from ..text.notices import worded
+from ..text.summary import Summary
 from .options import ReadOptions
 from .reader import read
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class SeriesData:
     """Series as `read_series` read them, with all that was assumed on the way.
 
@@ -50,6 +53,26 @@ class SeriesData:
     notes: list[str]
     doubts: list[str]
     incomplete: pd.DataFrame
+
+    def __repr__(self) -> str:
+        return self._summary().text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        frame = self.frame
+        table = {
+            "series": frame.columns,
+            "values": frame.count(),
+            "missing": frame.isna().sum(),
+            "min": frame.min(),
+            "mean": frame.mean(),
+            "max": frame.max(),
+        }
+        line = f"{frame.shape[1]} series, {span(frame.index)}. The values are in .frame."
+        doubts_first = list(dict.fromkeys([*self.doubts, *self.notes]))
+        return Summary([line], pd.DataFrame(table), doubts_first)
 
 
 def read_series(paths: Paths, **options: Any) -> SeriesData:
@@ -95,7 +118,10 @@ def read_series(paths: Paths, **options: Any) -> SeriesData:
     """
     reading_options, selection = split_options(options)
     reading = read(Source.from_paths(paths), reading_options)
-    selected = select(reading, selection)
+    return series_data(select(reading, selection))
+
+
+def series_data(selected: Reading) -> SeriesData:
     notes = [worded(notice) for notice in selected.notices]
     doubts = [worded(notice) for notice in selected.notices if notice.doubt]
     return SeriesData(selected.frame, notes, doubts, selected.incomplete)

@@ -58,6 +58,19 @@ def place(index: pd.Index, values: Array) -> tuple[Placement | None, tuple[Notic
     return placement, _notices(placement, grid.off)
 
 
+def place_numbered(index: pd.Index, values: Array) -> tuple[Placement | None, tuple[Notice, ...]]:
+    """As `place`, for years or row numbers. Numbers that do not rise are labels, and not times."""
+    if len(index) < 3 or index.hasnans or not (index.is_monotonic_increasing and index.is_unique):
+        return None, ()
+    grid = lattice(index.to_numpy(float))
+    if not _fits(grid, values):
+        return None, (kinds.UNEVEN_INDEX(),)
+    if np.array_equal(grid.slots, np.arange(grid.size)):
+        return None, ()
+    placement = Placement(index, grid.index().rename(index.name), grid.slots)
+    return placement, _notices(placement, grid.off)
+
+
 def dated(index: pd.Index) -> pd.Index | None:
     """The index as dates or periods; None if it holds neither."""
     if isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):

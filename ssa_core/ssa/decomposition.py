@@ -5,15 +5,17 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ..arrays import Array, ratio
 from ..linalg.periodogram import power_and_peak
 from ..text.notices import sentences, warn
+from ..text.summary import Summary
 from .continuation import Base, Direction, ForecastMethod
 from .expansion import Expansion
 from .numbering import Components
 from .recurrence import recurrence
-from .suitability import require
+from .suitability import obstacle, require
 
 DEFAULT_COMPONENTS = 50
 
@@ -43,6 +45,16 @@ class Decomposition:
     def __repr__(self) -> str:
         rows, columns = self.shape
         return f"<Decomposition of a {rows} × {columns} matrix, {self.n_components} components>"
+
+    def _repr_html_(self) -> str:
+        table = {
+            "component": np.arange(self.n_components) + 1,
+            "singular value": self.singular_values,
+            "share, %": 100 * self.shares,
+        }
+        if not obstacle("periods", self._expansion.traits):
+            table["period, steps"] = self.periods
+        return Summary([repr(self).strip("<>")], pd.DataFrame(table).head(12), self.notes).html()
 
     @property
     def notes(self) -> tuple[str, ...]:

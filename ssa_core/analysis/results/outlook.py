@@ -25,14 +25,19 @@ _PATHS, _REFITS = 2000, 40
 
 @dataclass(frozen=True, eq=False)
 class Outlook:
-    """`values` and `means` are steps × series, and `limits` level × (lower, upper) × steps × series."""
+    """`values` and `means` are steps × series, and `quantiles` probability × steps × series."""
 
     history: pd.DataFrame
     index: pd.Index
     values: Array
     means: Array
-    limits: Array
+    quantiles: Array
     notices: tuple[Notice, ...]
+
+    @property
+    def limits(self) -> Array:
+        """Level × (lower, upper) × steps × series."""
+        return limits_of(self.quantiles)
 
 
 @result(*FORECASTS)
@@ -52,7 +57,7 @@ def outlook(analysis: Analysis, name: str) -> Outlook:
         history=found.history / unit[:n],
         values=values / unit[n:],
         means=found.means / unit[n:],
-        limits=found.limits / unit[n:],
+        quantiles=found.quantiles / unit[n:],
     )
 
 
@@ -85,7 +90,7 @@ def _of_group(analysis: Analysis, model: Ssa, group: Group, series: pd.DataFrame
 def _outlook(history: pd.DataFrame, forecast: Forecast, quantiles: Array) -> Outlook:
     index = continuation(history.index, len(forecast.values))
     means = forecast.values if forecast.mean is None else forecast.mean
-    return Outlook(history, index, forecast.values, means, limits_of(quantiles), forecast.notices)
+    return Outlook(history, index, forecast.values, means, quantiles, forecast.notices)
 
 
 def _chosen_group(analysis: Analysis) -> tuple[Group, pd.DataFrame] | None:
