@@ -1,18 +1,14 @@
 """Singular spectrum analysis and PAR(p) forecasting. The names listed here are the public ones."""
 
+import importlib
+import typing
+
 from .diagnostics.bds import BdsResult, bds
 from .errors import SsaError, SsaWarning
 from .forecasting.par.api import ParModel, fit_par
 from .gaps.filling import fill_gaps
 from .gaps.plan import fill_inner_gaps
 from .grouping.suggestion import suggest_groups
-from .library.backtests import Backtest, backtest
-from .library.diagnosis import MonteCarlo, ResidualTests, monte_carlo, residual_tests
-from .library.examples import load_example
-from .library.forecasts import Forecast, forecast
-from .library.planning import Scenarios, scenarios
-from .library.projects import Project, open_project
-from .library.windows import WindowChoice, choose_window
 from .reading.api import SeriesData, read_series
 from .ssa.decomposition import Decomposition
 from .stream.changes import ChangeDetector, heterogeneity
@@ -25,6 +21,26 @@ from .variants.separation.api import separate
 from .variants.sequential import sequential
 from .variants.tensor import tensor_ssa
 from .version import __version__
+
+if typing.TYPE_CHECKING:
+    from .library.backtests import Backtest, backtest
+    from .library.diagnosis import MonteCarlo, ResidualTests, monte_carlo, residual_tests
+    from .library.examples import load_example
+    from .library.forecasts import Forecast, forecast
+    from .library.planning import Scenarios, scenarios
+    from .library.projects import Project, open_project
+    from .library.windows import WindowChoice, choose_window
+
+# These need the whole analysis, so each is imported when it is first used.
+_LATE = {
+    ".library.backtests": ("Backtest", "backtest"),
+    ".library.diagnosis": ("MonteCarlo", "ResidualTests", "monte_carlo", "residual_tests"),
+    ".library.examples": ("load_example",),
+    ".library.forecasts": ("Forecast", "forecast"),
+    ".library.planning": ("Scenarios", "scenarios"),
+    ".library.projects": ("Project", "open_project"),
+    ".library.windows": ("WindowChoice", "choose_window"),
+}
 
 __all__ = [
     "Backtest",
@@ -67,3 +83,16 @@ __all__ = [
     "suggest_groups",
     "tensor_ssa",
 ]
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
+
+
+if not typing.TYPE_CHECKING:  # or a type checker would accept any name at all
+
+    def __getattr__(name: str) -> object:
+        for module, names in _LATE.items():
+            if name in names:
+                return getattr(importlib.import_module(module, __name__), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

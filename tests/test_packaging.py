@@ -92,5 +92,17 @@ def test_the_package_offers_the_wsgi_application(elsewhere):
     assert printed.strip() == "200 OK"
 
 
+@pytest.mark.parametrize("elsewhere", ["wheel"], indirect=True)
+def test_the_readmes_example_runs_in_any_folder(elsewhere):
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    example = re.search(r"```python\n(.*?)```", readme, re.DOTALL)[1]
+    late = "import sys, ssa_core\nassert 'ssa_core.analysis' not in sys.modules\n"
+    script = f"{late}{example}print(list(parts))"
+    command = [sys.executable, "-W", "error::UserWarning", "-c", script]
+    printed = subprocess.run(command, check=True, **elsewhere).stdout
+    assert "2011-12-01" in printed
+    assert "['Trend', '12 months', '6 months', 'residual']" in printed
+
+
 def test_no_module_takes_the_name_of_the_forecast_function():
     assert importlib.util.find_spec("ssa_core.forecast") is None

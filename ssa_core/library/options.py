@@ -26,6 +26,7 @@ from ..text.kinds import library as kinds
 from ..variants.methods import DecompositionMethod
 from ..variants.recipe import Recipe, Separation, Stage, default_window
 from ..variants.separation.api import SeparationMethod
+from ..variants.separation.nested import Placement
 from .inputs import Subject
 
 Options = Mapping[str, Any]
@@ -73,13 +74,17 @@ def _numbers(name: str, value: Any) -> tuple[int, ...]:
 def _separations(name: str, value: Any) -> tuple[Separation, ...]:
     steps = []
     for step in as_list(value):
-        if len(as_list(step)) != 2:
+        if len(as_list(step)) not in (2, 3):
             raise SsaError(
                 f"{name} is {value!r}, but must be a list such as [('oblique', [[2, 3], [4, 5]])]."
             )
-        method, groups = step
+        method, groups, *older = step
         method = word(f"A method in {name}", method, get_args(SeparationMethod))
-        steps.append(Separation(method, tuple(_numbers(name, group) for group in as_list(groups))))
+        new = Separation.new(method, tuple(_numbers(name, group) for group in as_list(groups)))
+        if older:
+            placement = word(f"A placement in {name}", older[0], get_args(Placement))
+            new = replace(new, placement=placement)
+        steps.append(new)
     return tuple(steps)
 
 
@@ -141,7 +146,8 @@ def subject_of(x: Any, options: Options) -> Subject:
     analysis = _with_data(subject.analysis, options)
     record = analysis.record
     if not record.step.dated and "period" not in options:
-        subject = subject.telling(kinds.UNDATED())
+        as_text = record.frame.index.inferred_type == "string"
+        subject = subject.telling(kinds.INDEX_OF_TEXT() if as_text else kinds.UNDATED())
     recipe = _recipe(Recipe(default_window(len(record.frame), record.period)), options)
     if "window" not in options:
         recipe = recipe.fitted(Channels.of(record.frame))

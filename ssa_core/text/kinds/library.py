@@ -6,6 +6,11 @@ ABOUT_MODEL = Kind("{model}: {notice}")
 UNDATED = Kind(
     "x has no dates, so no seasonal cycle is assumed. If it has one, give its length as period=."
 )
+INDEX_OF_TEXT = Kind(
+    "The index of x holds text, so no seasonal cycle is assumed. If those are dates, convert them "
+    "with pandas.to_datetime; or give period=.",
+    severity="warning",
+)
 EMPTY_END = Kind(
     "The last row of x is empty and is left out, so what follows starts in its place.",
     "The last {count} rows of x are empty and are left out, so what follows starts in their place.",
