@@ -4,6 +4,7 @@ import importlib
 import typing
 
 from .diagnostics.bds import BdsResult, bds
+from .diagnostics.bootstrap import BootstrapResult, bootstrap
 from .errors import SsaError, SsaWarning
 from .forecasting.par.api import ParModel, fit_par
 from .gaps.filling import fill_gaps
@@ -11,6 +12,7 @@ from .gaps.plan import fill_inner_gaps
 from .grouping.suggestion import suggest_groups
 from .reading.api import SeriesData, read_series
 from .ssa.decomposition import Decomposition
+from .ssa.filters import FrequencyResponse, frequency_response
 from .stream.changes import ChangeDetector, heterogeneity
 from .stream.recursive import RecursiveSSA
 from .variants.cadzow import cadzow
@@ -45,9 +47,11 @@ _LATE = {
 __all__ = [
     "Backtest",
     "BdsResult",
+    "BootstrapResult",
     "ChangeDetector",
     "Decomposition",
     "Forecast",
+    "FrequencyResponse",
     "MonteCarlo",
     "ParModel",
     "Project",
@@ -61,6 +65,7 @@ __all__ = [
     "__version__",
     "backtest",
     "bds",
+    "bootstrap",
     "cadzow",
     "choose_window",
     "decompose",
@@ -69,6 +74,7 @@ __all__ = [
     "fill_inner_gaps",
     "fit_par",
     "forecast",
+    "frequency_response",
     "heterogeneity",
     "image_roots",
     "load_example",

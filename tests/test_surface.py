@@ -43,6 +43,7 @@ def instances():
         ssa.ChangeDetector(x, 12, 3),
         ssa.decompose(x, 12),
         ssa.fit_par(x, max_order=1),
+        ssa.frequency_response(ssa.decompose(x, 12), 1),
         ssa.RecursiveSSA(x, 12),
         ssa.read_series(ROOT / "tests/data/reference/series/two_sines.csv"),
     ]

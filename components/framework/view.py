@@ -47,3 +47,5 @@ class View:
     blend: Blend = field(default_factory=Blend)
     lesson: str | None = None
     enlarged: tuple[int, ...] = (1,)  # the components in the dialog of that name
+    band: bool = False  # a bootstrap band around the trend
+    intervals: bool = False  # bootstrap intervals for the enlarged cycle

@@ -26,10 +26,10 @@ def simulator(values: Array, random: np.random.Generator) -> Callable[[], Array]
     for channel, x in enumerate(scores.T):
         seen = Observations.of(x)
         shocks[seen.times, channel] = seen.own_shocks(phi[channel])
-    mixing = _mixing(shocks)
+    mix = mixing(shocks)
 
     def simulate() -> Array:
-        white = random.standard_normal(values.shape) @ mixing
+        white = random.standard_normal(values.shape) @ mix
         drawn = np.full(values.shape, np.nan)
         for channel, a in enumerate(phi):
             known = ~np.isnan(values[:, channel])
@@ -77,7 +77,7 @@ def _distributed_as(sample: Array, x: Array) -> Array:
     return result
 
 
-def _mixing(shocks: Array) -> Array:
+def mixing(shocks: Array) -> Array:
     """The matrix that gives independent normal columns the correlations of these."""
     known = (~np.isnan(shocks)).astype(float)
     centred = np.nan_to_num(shocks - mean(shocks))

@@ -13,6 +13,8 @@ from ..text.dates import DAY, WEEK, YEAR
 
 Unit = Literal["year", "week", "day"]
 
+ONE_WAVE = 0.6  # the least share of the sum of squares for one period to describe it
+
 _MOST_HARMONICS = 6
 _CALENDAR_TOLERANCE = 0.03  # of the period
 _STEADY = 0.8  # the least length of a mean phase, which allows a spread of about 38°

@@ -1,6 +1,6 @@
 """A trajectory matrix as a sum of rank-one terms: what the engine sees of a decomposition."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import get_args
 
@@ -27,6 +27,9 @@ class Expansion:
     traits: frozenset[Trait] = frozenset()
     discounted: Array | None = None  # time × channel: the outliers of the robust method
     notices: tuple[Notice, ...] = ()
+
+    # What made it, to decompose other data alike.
+    step: "Callable[[Embedding, int, Solver], Expansion] | None" = None
 
     @property
     def n_components(self) -> int:

@@ -21,6 +21,9 @@ _ROTATIONS: dict[Trait, str] = _SERIES_ONLY | {
     "centred": _CENTRED,
     "double-centred": _CENTRED,
 }
+_NO_FILTER = (
+    "The part that is taken out first rests on the whole record, so it is no moving filter."
+)
 _WHOLE = "It needs series without gaps."
 
 UNSUITED: dict[str, dict[Trait, str]] = {
@@ -40,6 +43,18 @@ UNSUITED: dict[str, dict[Trait, str]] = {
         "toeplitz": "It iterates basic SSA, which would undo the Toeplitz assumption.",
         "centred": "It iterates basic SSA, which does not centre.",
         "double-centred": "It iterates basic SSA, which does not centre.",
+    },
+    "filter": _SERIES_ONLY
+    | {
+        "centred": _NO_FILTER,
+        "double-centred": _NO_FILTER,
+        "robust": "Discounting outliers is not linear, so no filter gives these components.",
+        "staged": "These components filter what an earlier stage left, not the data.",
+    },
+    "bootstrap": _SERIES_ONLY
+    | {
+        "separated": "The replicates would not be separated as the data were.",
+        "staged": "An earlier stage has taken part of the noise out.",
     },
     "red noise": _SERIES_ONLY
     | {

@@ -1,5 +1,6 @@
 """Times, time steps and durations, as they are written in messages and tables."""
 
+import math
 from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Protocol
@@ -88,6 +89,15 @@ def duration(step: TimeStep, steps: float) -> str:
     amount, unit = _in_units(step, steps)
     number = _rounded(amount)
     return f"1 {unit}" if number == "1" else f"{number} {unit}s"
+
+
+def duration_range(step: TimeStep, low: float, high: float) -> str:
+    """In one unit, with digits enough to tell the two apart: "11.98 to 12.03 months"."""
+    middle = (low + high) / 2
+    amount, unit = _in_units(step, middle)
+    low, high = low * amount / middle, high * amount / middle
+    decimals = max(0, 1 - math.floor(math.log10(max(high - low, 1e-5))))
+    return f"{low:,.{decimals}f} to {high:,.{decimals}f} {unit}s"
 
 
 def _in_units(step: TimeStep, steps: float) -> tuple[float, str]:

@@ -115,7 +115,7 @@ def decompose_quietly(
     traits = frozenset(trait for trait, holds in facts.items() if holds)
     require(method, traits)
     embedding = embed(channels, window, stacking, scale)
-    found = replace(step(embedding, count, solver), traits=traits)
+    found = replace(step(embedding, count, solver), traits=traits, step=step)
     if gapped:
         uncovered = (embedding.trajectory.weights == 0) & ~np.isnan(values.T.ravel())
         if uncovered.any():

@@ -8,12 +8,20 @@ import pandas as pd
 from ...arrays import Array, ratio
 from ...errors import SsaError
 from ...linalg.periodogram import power_and_peak
-from ...seasons.waves import Harmonic, calendar_harmonic, fit_waves, refined_period, steady_crest
+from ...seasons.waves import (
+    ONE_WAVE,
+    Harmonic,
+    calendar_harmonic,
+    fit_waves,
+    refined_period,
+    steady_crest,
+)
 from ...ssa.decomposition import expansion
+from ...ssa.filters import FrequencyResponse, filters_of
+from ...text.notices import Notice
 from ..analysis import Analysis
 from ..caching import DECOMPOSITION, result
 
-_ONE_WAVE = 0.6  # the least share of the sum of squares for one period to describe it
 _ROUNDING = 1e-16  # a series' share below this has no phase
 
 
@@ -79,6 +87,13 @@ def portrait(analysis: Analysis, components: tuple[int, ...]) -> Portrait:
     return _with_wave(analysis, plain, values, refined_period(values, frequency))
 
 
+@result(*DECOMPOSITION)
+def as_filter(
+    analysis: Analysis, components: tuple[int, ...]
+) -> tuple[FrequencyResponse, tuple[Notice, ...]]:
+    return filters_of(expansion(analysis.decomposition), components)
+
+
 def _explained(data: Array, part: Array) -> Array:
     variance = np.nanvar(np.where(np.isnan(part), np.nan, data), axis=0)
     removed = variance - np.nanvar(data - part, axis=0)
@@ -88,7 +103,7 @@ def _explained(data: Array, part: Array) -> Array:
 
 def _with_wave(analysis: Analysis, plain: Portrait, values: Array, period: float) -> Portrait:
     waves = fit_waves(values, period)
-    if waves.fit < _ONE_WAVE:
+    if waves.fit < ONE_WAVE:
         return plain
     harmonic = calendar_harmonic(period, analysis.record.step)
     dated = None

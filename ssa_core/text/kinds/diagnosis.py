@@ -25,3 +25,35 @@ SURROGATES_FILLED = Kind(
     "The noise is fitted without the {count:,} filled point, and each surrogate has the same gap and filling.",
     "The noise is fitted without the {count:,} filled points, and each surrogate has the same gaps and filling.",
 )
+
+# A group's filter, and its bootstrap intervals
+
+NO_MIDDLE = Kind(
+    "No point of this record has the middle filter, which spans {needed:,} points without a gap. "
+    "It is what a longer record would get.",
+    severity="warning",
+)
+GROUP_UNSTEADY = Kind(
+    "In {share:.0%} of the replicates these components mix with others or sink into the noise, so "
+    "the intervals are rough. Add the components that they mix with, or try another L.",
+    severity="warning",
+)
+NOISE_LIKE_TREND = Kind(
+    "The residual wanders so slowly that this record cannot tell it from a trend, so the band may "
+    "be too narrow. If the residual holds part of the trend, add those components to the group.",
+    severity="warning",
+)
+CYCLE_LIKE_NOISE = Kind(
+    "Noise alone could make a cycle this strong, and the intervals hold only if the cycle is real. "
+    "Test it with Monte Carlo SSA.",
+    severity="warning",
+)
+LITTLE_NOISE_LEFT = Kind(
+    "The groups leave the equivalent of {count} observations to measure the noise by, so the "
+    "intervals are rough. Use fewer components or a longer record.",
+    severity="warning",
+)
+REPLICATES_FILLED = Kind(
+    "The noise is fitted without the {count:,} filled point, and each replicate has the same gap and filling.",
+    "The noise is fitted without the {count:,} filled points, and each replicate has the same gaps and filling.",
+)
