@@ -11,6 +11,7 @@ SUITES = (
     "daily",
     "forecasting",
     "diagnostics",
+    "intervals",
     "recursive",
     "dashboard",
     "visitors",

@@ -62,12 +62,15 @@
       const added = members.filter((number) => !components.includes(number));
       const removed = components.filter((number) => !members.includes(number));
       if (!added.length && !removed.length) return trace;
-      if (role === "envelope") return { ...trace, visible: false };
+      if (role === "envelope" || role === "band") return { ...trace, visible: false };
       const sign = role === "residual" ? -1 : 1;
       const y = add(unpack(trace.y).slice(), elementary, series, added, sign, first);
       return { ...trace, y: add(y, elementary, series, removed, -sign, first) };
     });
-    return data.some((trace, at) => trace !== figure.data[at]) ? { ...figure, data } : figure;
+    if (data.every((trace, at) => trace === figure.data[at])) return figure;
+    // A band rests on the residual, so on every group.
+    const unbanded = (trace) => (trace.meta?.role === "band" ? { ...trace, visible: false } : trace);
+    return { ...figure, data: data.map(unbanded) };
   }
 
   ssa.sums = { unpack, isCurrent, sum, regrouped };

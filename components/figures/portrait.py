@@ -7,9 +7,11 @@ import numpy as np
 import pandas as pd
 
 from ssa_core.analysis import Analysis
-from ssa_core.analysis.results.portrait import Portrait
+from ssa_core.analysis.results.portrait import Portrait, as_filter
+from ssa_core.arrays import Array
 from ssa_core.series.timestep import Step, span
 from ssa_core.text.dates import DAY, HOUR, MINUTE, WEEK, YEAR
+from ssa_core.text.notices import sentences
 
 from .legible import envelope, stretch
 from .style import FAINT, GREY, GRID, INK, Figure, axis, figure, line, packed, tint
@@ -163,12 +165,23 @@ def _period_ticks(n: int, step: Step) -> list[float]:
     return sorted(ticks)
 
 
+def _period_axis(longest: int, step: Step) -> dict[str, Any]:
+    ticks = _period_ticks(longest, step)
+    labels = [step.duration(tick).replace(" ", "<br>") for tick in ticks]
+    x = axis(type="log", autorange="reversed", tickvals=ticks, ticktext=labels, tickangle=0)
+    return x | {"showgrid": True, "automargin": True}
+
+
+def _kept_by_period(values: Array) -> Array:
+    """The slow end is spread out by the logarithm, so none of it is left out."""
+    return np.union1d(thinned(values, _POINTS // 2), np.arange(min(len(values), 200)))
+
+
 def periodogram(subject: Subject) -> Captioned:
     """Against the period, slow at the left as in the tiles."""
     portrait, step = subject.portrait, subject.analysis.record.step
     n, power = len(portrait.reconstruction), portrait.power[1:]
-    # The slow end is spread out by the logarithm, so none of it is left out.
-    kept = np.union1d(thinned(power, _POINTS // 2), np.arange(min(len(power), 200)))
+    kept = _kept_by_period(power)
     periods = n / (kept + 1)
     trace = line("", periods, power[kept], subject.color, 1.5) | {
         "fill": "tozeroy",
@@ -176,13 +189,42 @@ def periodogram(subject: Subject) -> Captioned:
         "text": [step.duration(period) for period in periods],
         "hovertemplate": "%{text}: %{y:.1%}<extra></extra>",
     }
-    ticks = _period_ticks(n, step)
-    labels = [step.duration(tick).replace(" ", "<br>") for tick in ticks]
-    x = axis(type="log", autorange="reversed", tickvals=ticks, ticktext=labels, tickangle=0)
     y = _values_axis() | {"tickformat": "~%", "rangemode": "tozero"}
-    chart = figure([trace], 40, xaxis=x | {"showgrid": True, "automargin": True}, yaxis=y)
+    chart = figure([trace], 40, xaxis=_period_axis(n, step), yaxis=y)
     if portrait.power[0] > 0.01:
         return chart, f"Without the mean, which has {portrait.power[0]:.1%} of the power"
     if len(portrait.carriers) > 1:
         return chart, "The share of the power at each period, over all series"
     return chart, "The share of the power at each period"
+
+
+def frequency_response(subject: Subject) -> Captioned:
+    """The gain against the period, in the middle of the record and at its last point."""
+    analysis, step = subject.analysis, subject.analysis.record.step
+    if why := analysis.obstacle("filter"):
+        return figure([], xaxis=axis(visible=False), yaxis=axis(visible=False)), why
+    response, notices = as_filter(analysis, subject.portrait.components)
+    longest = min(round(1 / response.frequencies[1]), 4 * len(analysis.record.frame))
+    shown = response.frequencies * longest > 0.999
+    traces = []
+    for name, values, color, dash in (
+        ("in the middle", response.middle, subject.color, "solid"),
+        ("at the last point", response.last, INK, "dot"),
+    ):
+        gain = np.abs(values[shown])
+        kept = _kept_by_period(gain)
+        periods = 1 / response.frequencies[shown][kept]
+        hover = {
+            "text": [step.duration(period) for period in periods],
+            "hovertemplate": f"%{{text}}: %{{y:.0%}} {name}<extra></extra>",
+        }
+        traces.append(line(name, periods, gain[kept], color, 1.5, dash) | hover)
+    y = _values_axis() | {"tickformat": "~%", "rangemode": "tozero"}
+    chart = figure(traces, 40, xaxis=_period_axis(longest, step), yaxis=y, showlegend=True)
+    said = [
+        "How much of a wave of each period these components keep. Where the dotted line stands "
+        "higher, the latest values let more through, and may change as data arrive."
+    ]
+    if len(subject.portrait.carriers) > 1:
+        said.append("Each series passes through this same filter, on its own.")
+    return chart, " ".join([*said, *sentences(notices)])

@@ -1,6 +1,6 @@
 """The data beside what the groups make of it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,22 +8,33 @@ import pandas as pd
 
 from ssa_core.analysis import Analysis, Group
 from ssa_core.analysis.edits.pins import Compared
+from ssa_core.analysis.results.intervals import LEVEL
 from ssa_core.analysis.results.teaching import truths
+from ssa_core.diagnostics.bootstrap import Replicates
 
 from .series import MOST_CHANNELS, marks
 from .style import DASHES, FAINT, GREY, INK, PALETTE, Figure, color, shortened
 from .time_plot import Line, Strip, time_plot
 
+Bands = Mapping[tuple[int, ...], Replicates]  # by a group's components
+
 
 def one_channel(
-    analysis: Analysis, channel: int, zoom: tuple[float, float] | None = None
+    analysis: Analysis,
+    channel: int,
+    zoom: tuple[float, float] | None = None,
+    bands: Bands | None = None,
 ) -> Figure:
-    """The data, signal and trend; below them each other group, and the residual."""
+    """The data, signal and trend; below them each other group, and the residual.
+
+    A group with a band is drawn over the data.
+    """
     parts, name = analysis.parts, analysis.record.names[channel]
-    overview = _overview(analysis, name, 2.6)
+    bands = bands or {}
+    overview = _overview(analysis, name, 2.6, bands)
     homes = [
         overview
-        if analysis.carries_level(group)
+        if analysis.carries_level(group) or group.components in bands
         else Strip(_title(group), [_group_line(analysis, group, frame, name)], waves=True)
         for group, frame in parts.groups
     ]
@@ -48,8 +59,11 @@ def pinned_signals(compared: list[Compared], name: str) -> Figure:
     return plot
 
 
-def all_channels(analysis: Analysis, zoom: tuple[float, float] | None = None) -> Figure:
-    strips = [_overview(analysis, name, 1) for name in analysis.record.names[:MOST_CHANNELS]]
+def all_channels(
+    analysis: Analysis, zoom: tuple[float, float] | None = None, bands: Bands | None = None
+) -> Figure:
+    names = analysis.record.names[:MOST_CHANNELS]
+    strips = [_overview(analysis, name, 1, bands or {}) for name in names]
     return time_plot(analysis.record.frame.index, strips, zoom)
 
 
@@ -73,15 +87,29 @@ def _group_line(analysis: Analysis, group: Group, frame: pd.DataFrame, name: str
     )
 
 
-def _overview(analysis: Analysis, name: str, height: float) -> Strip:
+def _band(analysis: Analysis, group: Group, name: str, bands: Bands) -> list[Line]:
+    """Its lower and upper edge, if one was computed for just these components."""
+    if group.components not in bands:
+        return []
+    meta = _meta(analysis, name, "band", group.components) | {"color": group.color}
+    lower, upper = (edge[:, meta["series"]] for edge in bands[group.components].band(LEVEL))
+    return [
+        Line("lower limit", lower, color(group.color), 0, meta=meta),
+        Line("upper limit", upper, color(group.color), 0, meta=meta, shaded=True),
+    ]
+
+
+def _overview(analysis: Analysis, name: str, height: float, bands: Bands) -> Strip:
     record, parts = analysis.record, analysis.parts
     meta = _meta(analysis, name, "observed")
     lines = [Line("observed", record.observed[name].to_numpy(), FAINT, 1, meta=meta)]
     if analysis.has_signal:
         meta = _meta(analysis, name, "signal", analysis.settings.signal)
         lines.append(Line("signal", parts.signal[name].to_numpy(), INK, 1.1, meta=meta))
+    edges = []
     for group, frame in parts.groups:
-        if analysis.carries_level(group):
+        if analysis.carries_level(group) or group.components in bands:
+            edges += _band(analysis, group, name, bands)
             line = _group_line(analysis, group, frame, name)
             lines.append(replace(line, name=_title(group), width=2))
     lines += marks(record, name)
@@ -95,4 +123,5 @@ def _overview(analysis: Analysis, name: str, height: float) -> Strip:
                     marker="diamond-open",
                 )
             )
-    return Strip(f"{shortened(name, 32)}: {', '.join(line.name for line in lines)}", lines, height)
+    title = f"{shortened(name, 32)}: {', '.join(line.name for line in lines)}"
+    return Strip(title, lines + edges, height)

@@ -28,6 +28,7 @@ class Line:
     dash: str = "solid"
     marker: str | None = None  # a Plotly symbol, to draw points in place of a line
     meta: dict[str, Any] | None = None  # what it is, for assets/framework/sums.js
+    shaded: bool = False  # whether the space between it and the line before is filled
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,12 +128,14 @@ def _ticks(strip: Strip, shown: slice) -> dict[str, Any]:
 
 def _trace(drawn: Line, times: Array, shown: slice, most: int) -> dict[str, Any]:
     times, values = times[shown], drawn.values[shown]
-    if drawn.marker:
+    if drawn.marker or not drawn.width:  # points, or the edge of a band
         times, values = times[~np.isnan(values)], values[~np.isnan(values)]
     kept = thinned(values, most)
     trace = line(drawn.name, times[kept], values[kept], drawn.color, drawn.width, drawn.dash)
     if drawn.meta:
         trace["meta"] = drawn.meta | {"first": int(shown.start), "thinned": len(kept) < len(values)}
+    if drawn.shaded:
+        trace |= {"fill": "tonexty", "fillcolor": tint(drawn.color, 0.28)}
     dots = {"mode": "markers", "marker": {"color": drawn.color, "symbol": drawn.marker, "size": 5}}
     return trace | dots if drawn.marker else trace
 

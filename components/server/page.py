@@ -39,7 +39,8 @@ PANELS: list[Panel] = [
     *(module.PANEL for module in (commands, downloads, assumptions)),
     *(module.PANEL for module in (errors, gallery, groups, spectrum, wcorrelation)),
     *(module.PANEL for module in (par_model, scenarios, scorings, tuning, residual, suggest)),
-    *(module.PANEL for module in (builder, five_steps, pins, enlarged, window)),
+    *(module.PANEL for module in (builder, five_steps, pins, window)),
+    *enlarged.PANELS,
     *reconstruction.PANELS,
     *(
         panel

@@ -6,13 +6,16 @@ from typing import Any
 
 from dash import html
 
+from ssa_core.analysis.results.intervals import LEVEL, intervals
 from ssa_core.analysis.results.portrait import Portrait, portrait
+from ssa_core.text.dates import duration_range
+from ssa_core.text.notices import notes_about, warnings_about
 
 from ...figures import portrait as charts
 from ...figures.style import MUTED, color
 from ...figures.tiles import percent
 from ...framework.panel import GROUPS, Panel, Request
-from ...framework.widgets import Widget, action, card, graph
+from ...framework.widgets import Widget, action, card, field, flags, graph
 from ...tables.portrait import amounts, peak
 from . import carriers
 
@@ -31,6 +34,7 @@ _CHARTS = (
     _Chart("vectors", "Vectors", charts.vectors, 5),
     _Chart("pair", "Pair", charts.pair, 2),
     _Chart("periodogram", "Periodogram", charts.periodogram, 5),
+    _Chart("filter", "As a filter", charts.frequency_response, 12),
 )
 
 
@@ -40,6 +44,10 @@ def _color(request: Request, shown: Portrait) -> str:
         if set(shown.components) <= set(group.components):
             return color(group.color)
     return MUTED
+
+
+def _described(figures: list[tuple[str, str]]) -> list[Any]:
+    return [html.Div([html.Dt(label), html.Dd(value)]) for label, value in figures]
 
 
 def _headlines(subject: charts.Subject) -> list[Any]:
@@ -56,7 +64,7 @@ def _headlines(subject: charts.Subject) -> list[Any]:
         figures.append((f"Amplitude in {carrier.name}", f"±{amounts([carrier.amplitude])[0]}"))
     if shown.harmonic:
         figures.append((f"Peak in {carrier.name}", peak(shown, carrier, step)))
-    return [html.Div([html.Dt(label), html.Dd(value)]) for label, value in figures]
+    return _described(figures)
 
 
 def _render(request: Request) -> list[Any]:
@@ -67,7 +75,7 @@ def _render(request: Request) -> list[Any]:
     return [_headlines(subject), carriers.section(subject), *drawn]
 
 
-PANEL = Panel(
+_CHARTS_PANEL = Panel(
     "enlarged",
     (*GROUPS, "view.enlarged", "view.channel"),
     (
@@ -83,6 +91,38 @@ PANEL = Panel(
 )
 
 
+def _intervals(request: Request) -> list[Any] | None:
+    analysis = request.analysis
+    shown = portrait(analysis, request.view.enlarged)
+    if shown.period is None:
+        request.workspace.jobs.cancel(request.slot)
+        return [html.P("Only a cycle has a period and an amplitude.", className="footnote")]
+    found = request.background(intervals, shown.components)
+    if found is None:
+        return None
+    name, limits = analysis.record.names[request.channel], found.cycle_limits(LEVEL)
+    low, high = amounts(limits[:, 1 + request.channel].tolist())
+    figures = [
+        (f"Period, {LEVEL:.0%} interval", duration_range(analysis.record.step, *limits[:, 0])),
+        (f"Amplitude, {LEVEL:.0%} interval", f"{low} to {high}"),
+    ]
+    meaning = (
+        f"How far noise, which may be red, moves this record’s averages in {len(found.cycle_errors)} "
+        "bootstrap replicates. Single waves can differ by more."
+    )
+    said = html.P(" ".join([meaning, *notes_about(name, found.notices)]), className="footnote")
+    return [[html.Dl(_described(figures)), flags(warnings_about(name, found.notices)), said]]
+
+
+_INTERVALS = Panel(
+    "intervals",
+    (*GROUPS, "view.enlarged", "view.channel"),
+    ("enlarged-intervals.children",),
+    _intervals,
+)
+PANELS = (_CHARTS_PANEL, _INTERVALS)
+
+
 def _place(chart: _Chart) -> Any:
     hint = html.P(id=f"enlarged-{chart.name}-hint", className="hint")
     plot = html.Div(graph(f"enlarged-{chart.name}", chart.title), className="plot")
@@ -90,11 +130,16 @@ def _place(chart: _Chart) -> Any:
 
 
 def dialog() -> Any:
-    body = PANEL.live(
+    asking = field(
+        "view.intervals", "Intervals", "checkbox", title="For the period and the amplitude"
+    )
+    limits = _INTERVALS.live(html.Div(id="enlarged-intervals"), slow=True, className="intervals")
+    body = _CHARTS_PANEL.live(
         html.Div(
-            [html.Dl(id="enlarged-headlines"), Widget("Channels", id="enlarged-channels")],
+            [html.Dl(id="enlarged-headlines"), asking, Widget("Channels", id="enlarged-channels")],
             className="headlines",
         ),
+        Widget("When", limits, path="view.intervals", value=True),
         html.Div(id="enlarged-carriers"),
         html.Div([_place(chart) for chart in _CHARTS], className="charts"),
     )

@@ -4,20 +4,22 @@ from typing import Any
 
 from dash import html
 
+from ssa_core import SsaError
 from ssa_core.analysis import Analysis
 from ssa_core.analysis.results.advice import MixedGroups, SplitPair, advice
 from ssa_core.analysis.results.elementary import fingerprint
+from ssa_core.analysis.results.intervals import LEVEL, trend_bands
 from ssa_core.plain import from_plain
 from ssa_core.text import verdicts
 from ssa_core.text.formats import quoted
-from ssa_core.text.notices import sentences, sentences_about
+from ssa_core.text.notices import Notice, sentences, sentences_about
 
 from ...figures.elementary import held, previewed
-from ...figures.reconstruction import all_channels, one_channel
+from ...figures.reconstruction import Bands, all_channels, one_channel
 from ...figures.series import MOST_CHANNELS
 from ...figures.time_plot import least_height
 from ...framework.panel import DECOMPOSITION, GROUPS, Panel, Request
-from ...framework.widgets import Widget, action, card
+from ...framework.widgets import Widget, action, card, field
 
 
 def _with_mends(analysis: Analysis, fault: SplitPair | MixedGroups) -> list[Any]:
@@ -39,24 +41,47 @@ def _with_mends(analysis: Analysis, fault: SplitPair | MixedGroups) -> list[Any]
     ]
 
 
+def _bands(request: Request) -> tuple[Bands, list[Any]]:
+    """Those that are asked for and ready, and a line on them."""
+    if not request.view.band:
+        request.workspace.jobs.cancel(request.slot)
+        return {}, []
+    try:
+        bands = request.background(trend_bands)
+    except SsaError as error:
+        return {}, [html.P(f"⚠ {error}", className="advice")]
+    if bands is None:
+        return {}, [Widget("Progress", name="reconstruction", label="Bootstrapping the trend")]
+    meaning = (
+        f"Shaded: a {LEVEL:.0%} bootstrap band for the trend at each time, allowing for red noise. "
+        "It is not a range for the data."
+    )
+    return bands, [html.P(meaning, className="footnote")]
+
+
+def _band_warnings(bands: Bands) -> list[Notice]:
+    notices = [notice for found in bands.values() for notice in found.notices]
+    return [notice for notice in notices if notice.severity != "note"]
+
+
 def _render(request: Request) -> list[Any]:
     analysis, view = request.analysis, request.view
     several = view.all_channels and len(analysis.record.names) > 1
+    bands, about_bands = _bands(request)
     chart = (
-        all_channels(analysis, view.zoom)
+        all_channels(analysis, view.zoom, bands)
         if several
-        else one_channel(analysis, request.channel, view.zoom)
+        else one_channel(analysis, request.channel, view.zoom, bands)
     )
-    if several:
-        said = sentences(analysis.parts.notices)
-    else:
-        said = sentences_about(analysis.record.names[request.channel], analysis.parts.notices)
+    notices = [*analysis.parts.notices, *_band_warnings(bands)]
+    name = analysis.record.names[request.channel]
+    said = sentences(notices) if several else sentences_about(name, notices)
     lines = [[f"⚠ {text}"] for text in said] + [
         _with_mends(analysis, one) for one in advice(analysis)[:2]
     ]
     warnings = [html.P(line, className="advice") for line in lines]
     chart["layout"]["meta"] = {"decomposition": fingerprint(analysis)}
-    return [chart, {"minHeight": least_height(chart)}, warnings]
+    return [chart, {"minHeight": least_height(chart)}, warnings + about_bands]
 
 
 def _channels(request: Request) -> tuple[int, ...]:
@@ -77,7 +102,7 @@ def _preview(request: Request) -> None:
 
 _CHART = Panel(
     "reconstruction",
-    (*GROUPS, "view.channel", "view.all_channels", "view.zoom"),
+    (*GROUPS, "view.channel", "view.all_channels", "view.zoom", "view.band"),
     ("reconstruction.figure", "strips.style", "advice.children"),
     _render,
 )
@@ -96,7 +121,8 @@ def layout() -> Any:
     plot = Widget("Reconstruction", id="reconstruction", figure=None, elementary=None)
     label = "The series, its groups and the residual"
     chart = Widget("Zoomable", Widget("Chart", plot, name="reconstruction", label=label))
-    tools = [Widget("ResetZoom"), Widget("Channels", all=True)]
+    band = field("view.band", "Trend band", "checkbox", title="How far noise could move the trend")
+    tools = [Widget("ResetZoom"), band, Widget("Channels", all=True)]
     return card(
         "Reconstruction",
         "Drag to zoom",
