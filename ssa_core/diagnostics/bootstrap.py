@@ -325,7 +325,7 @@ def replicate(
     notices = _noise_notices(embedding.channels, noises, observed, slow)
     if np.mean(lost) > _OFTEN_LOST:
         notices.append(kinds.GROUP_UNSTEADY(share=float(np.mean(lost))))
-    if cycle is not None and _like_noise(cycle[1:], cycle_errors[:, 1:], len(estimate)):
+    if cycle is not None and _like_noise(cycle, noises, residual):
         notices.append(kinds.CYCLE_LIKE_NOISE())
     filled = int((np.isnan(observed) & decomposed).sum())
     if filled:
@@ -460,10 +460,13 @@ def _period_and_amplitudes(values: Array, frequency: float) -> Array:
     return np.asarray(np.r_[period, np.nan_to_num(amplitudes)])
 
 
-def _like_noise(amplitudes: Array, errors: Array, n: int) -> bool:
+def _like_noise(cycle: Array, noises: list[Noise], residual: Array) -> bool:
     """Whether the highest of the n / 2 peaks of noise would stand as high once in a hundred."""
-    heights = ratio(amplitudes**2, 2 * np.var(errors, axis=0), np.inf)
-    return bool(heights.max() < np.log(n / 2 / 0.01))
+    period, amplitudes = cycle[0], cycle[1:]
+    counts = np.count_nonzero(~np.isnan(residual), axis=0)
+    background = np.array([noise.power(1 / period) for noise in noises])
+    heights = ratio(counts * amplitudes**2 / 4, background, np.inf)
+    return bool(heights.max() < np.log(counts.sum() / 2 / 0.01))
 
 
 def _noise_notices(

@@ -94,7 +94,16 @@ class Noise:
     def memory(self) -> float:
         """How many successive values are worth one independent value, in the median model."""
         lengths = self.white_share + (1 - self.white_share) * (1 + self.phi) / (1 - self.phi)
-        return float(np.quantile(lengths, 0.5, weights=self.probability, method="inverted_cdf"))
+        return self._median(lengths)
+
+    def power(self, frequency: float) -> float:
+        """The spectrum of the median model. For white noise it is the variance."""
+        red = (1 - self.phi**2) / (1 + self.phi**2 - 2 * self.phi * np.cos(2 * np.pi * frequency))
+        shapes = self.white_share + (1 - self.white_share) * red
+        return self._median(self.variance * shapes) * float(np.mean(self.spread**2))
+
+    def _median(self, values: Array) -> float:
+        return float(np.quantile(values, 0.5, weights=self.probability, method="inverted_cdf"))
 
     def drawn(self, driving: Array, white: Array, random: np.random.Generator) -> Array:
         """One course of the noise, from two series of standard normal values."""
