@@ -19,7 +19,9 @@ def method_name(analysis: Analysis) -> str:
     """Such as "SSA" or "Toeplitz MSSA, vertical, separated"."""
     recipe, several = analysis.settings.recipe, len(analysis.record.names) > 1
     name = "MSSA" if several else "SSA"
-    if recipe.method != "basic":
+    if recipe.method == "projection":
+        name = f"{name} with projection {recipe.projection}"
+    elif recipe.method != "basic":
         name = f"{recipe.method.capitalize()} {name}"
     marks = {
         recipe.stacking: several,

@@ -71,6 +71,7 @@ class Facts(SourceFacts):
     cycles_by_hand: str
     no_guard: str
     no_stage: str
+    no_projection: str
     no_gaps: str
     no_ssa_filling: str
     unsuited: dict[str, str]  # by operation
@@ -156,6 +157,9 @@ def _facts(analysis: Analysis) -> Facts:
             for g, stage in analysis.run.earlier
         ],
         "no_stage": "" if recipe.before else "This is the first stage.",
+        "no_projection": ""
+        if recipe.method == "projection"
+        else "It is for the projection method.",
         "no_gaps": no_gaps,
         "no_ssa_filling": no_gaps or ("This filling needs neither." if without_ssa else ""),
         "gaps": worded(GAPS_FILLED(count=gaps)) if gaps else "",

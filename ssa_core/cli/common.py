@@ -9,7 +9,7 @@ from typing import get_args
 from ..analysis import Analysis, DataSettings, Group, Settings
 from ..analysis.edits import editing
 from ..analysis.results.advice import swamping
-from ..errors import one_of, whole_number
+from ..errors import SsaError, one_of, whole_number
 from ..export import project
 from ..export.csv import Dialect
 from ..export.tables.catalogue import Export
@@ -30,6 +30,7 @@ from ..text.kinds.reading_formats import ALL_STATIONS, SERIES_CHOSEN
 from ..text.notices import Kind, Notice, worded
 from ..text.shortlist import Shortlist
 from ..variants.methods import DecompositionMethod
+from ..variants.projection import CUBIC, Projection
 from ..variants.recipe import Recipe, Separation, Stage, default_window
 from ..variants.separation.api import SeparationMethod
 from .outputs import print_table
@@ -49,6 +50,13 @@ def named(text: str) -> tuple[str, str]:
 def _separation(text: str) -> tuple[str, list[str]]:
     method, groups = named(text)
     return method, groups.split("/")
+
+
+def _projection(text: str) -> Projection:
+    rows, _, columns = text.partition(",")
+    if not (rows.strip().isdecimal() and columns.strip().isdecimal()):
+        raise argparse.ArgumentTypeError(f"{text!r} must be two whole numbers, such as 2,2")
+    return int(rows), int(columns)
 
 
 def _codes(text: str) -> list[float]:
@@ -114,6 +122,12 @@ def add_decomposition(parser: argparse.ArgumentParser) -> None:
     add("--scale", action="store_true", help="scale the series to equal variance")
     add("--method", choices=get_args(DecompositionMethod), default="basic")
     add(
+        "--projection",
+        type=_projection,
+        metavar="P,Q",
+        help="for --method projection: a trend of degree P + Q - 1; default: 2,2",
+    )
+    add(
         "--separate",
         action="append",
         type=_separation,
@@ -161,6 +175,8 @@ def data_settings(arguments: argparse.Namespace) -> DataSettings:
 
 def open_analysis(arguments: argparse.Namespace, highest: int = 0) -> Analysis:
     """The analysis that the options describe, with at least `highest` components and no groups."""
+    if arguments.projection and arguments.method != "projection":
+        raise SsaError("--projection applies to one method only. Add --method projection.")
     analysis = Analysis(Source.from_paths(arguments.files), Settings(data_settings(arguments)))
     analysis = _with_likely_series(analysis)
     record = analysis.record
@@ -181,6 +197,7 @@ def open_analysis(arguments: argparse.Namespace, highest: int = 0) -> Analysis:
         arguments.method,
         steps,
         arguments.cadzow,
+        projection=arguments.projection or CUBIC,
     )
     if arguments.first_stage:
         window, taken = arguments.first_stage

@@ -11,6 +11,7 @@ from ..analysis import Analysis
 from ..analysis.results.models import origins_of
 from ..errors import SsaError
 from ..gaps.joint import joint_period
+from ..variants.projection import CUBIC
 from ..variants.recipe import CADZOW_ITERATIONS, CADZOW_TOLERANCE, Group, Recipe, Stage
 
 _ANALYSIS = '''\
@@ -77,7 +78,11 @@ def _stages(recipe: Recipe, groups: Sequence[Group]) -> list[Stage]:
 def _steps(stage: Stage, window: str, first: bool, auto: bool) -> Iterator[str]:
     """The lines that decompose one stage, and add to `parts` and `signal`."""
     recipe = stage.recipe
-    options = _keywords(replace(recipe, window=2, separations=(), cadzow=False, before=None))
+    options = _keywords(
+        replace(recipe, window=2, separations=(), cadzow=False, before=None, projection=CUBIC)
+    )
+    if recipe.method == "projection":
+        options.append(f"projection={recipe.projection!r}")
     source = "x" if first else "rest"
     if not first:
         yield 'rest = parts.pop("residual")'

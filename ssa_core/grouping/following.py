@@ -52,6 +52,15 @@ def follow_groups(
         missed[group] -= gain[group, component]
         lacking[group] -= gram[component]
     followed = missed < 0.5 * energy
+    if after.polynomial_terms and not _splits_polynomial(groups, before.polynomial_terms):
+        # The terms are one trend, though some are too slight to be followed on their own.
+        polynomial = slice(after.polynomial_terms)
+        owner[polynomial] = owner[sizes[polynomial].argmax()]
     return [
         numbers(np.flatnonzero(owner == at)) if followed[at] else () for at in range(len(groups))
     ]
+
+
+def _splits_polynomial(groups: Sequence[Sequence[int]], terms: int) -> bool:
+    """Whether a group holds some of the first `terms` components, but not all."""
+    return any(0 < sum(number <= terms for number in group) < terms for group in groups)

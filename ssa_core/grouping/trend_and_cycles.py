@@ -51,7 +51,7 @@ def signal_rank(d: Decomposition, filled: Array | None = None) -> int:
     known = matrix.weights.reshape(width, n) > 0
     pairs = known[:, 1:] & known[:, :-1]
     residual = matrix.series.reshape(width, n) * known
-    most = min(d.n_components, max(1, min(d.shape) // 2))
+    most = min(d.n_components, max(1, min(d.shape) // 2, terms.polynomial_terms))
     penalty = 1.5 * np.log(n) + 3.5 + 2.5 * np.sqrt(width) * max(1, 2 * n / min(d.shape) - 1)
 
     def misfit() -> float:
@@ -68,7 +68,7 @@ def signal_rank(d: Decomposition, filled: Array | None = None) -> int:
         for series in terms.elementary_by_channel(at)[: most + 1 - len(costs)]:
             residual = residual - series
             costs.append(misfit() + width**0.5 * penalty * len(costs))
-    rank = int(np.argmin(costs))
+    rank = terms.polynomial_terms + int(np.argmin(costs[terms.polynomial_terms :]))
     splits_a_pair = 0 < rank < d.n_components and d.wcorrelation()[rank - 1, rank] > 0.8
     return rank + int(splits_a_pair)
 

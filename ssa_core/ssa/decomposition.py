@@ -358,7 +358,7 @@ class Decomposition:
         [-12.0, 12.0]
         """
         require("roots", self._expansion.traits)
-        return self._expansion.subspace(components).roots()
+        return self._expansion.roots(components)
 
 
 def expansion(d: Decomposition) -> Expansion:

@@ -11,6 +11,7 @@ from ..errors import SsaError, one_of, whole_number
 from ..lazy import lazy
 from ..linalg.periodogram import power_and_peak
 from ..linalg.solvers import Eigentriples, Solver, solve
+from ..text.kinds.decomposition import POLYNOMIAL_LEFT_OUT
 from ..text.notices import Notice
 from .continuation import Base, Direction, ForecastMethod, Subspace, continue_signal, explosive
 from .embedding import Embedding
@@ -27,6 +28,7 @@ class Expansion:
     traits: frozenset[Trait] = frozenset()
     discounted: Array | None = None  # time × channel: the outliers of the robust method
     notices: tuple[Notice, ...] = ()
+    polynomial_terms: int = 0  # how many of the first are, by projection, one polynomial trend
 
     # What made it, to decompose other data alike.
     step: "Callable[[Embedding, int, Solver], Expansion] | None" = None
@@ -86,10 +88,12 @@ class Expansion:
 
     @lazy
     def frequencies(self) -> Array:
-        """Where each component's periodogram peaks."""
+        """Where each component's periodogram peaks; 0 for a polynomial trend's, whatever leaks in."""
         batches = self.embedding.trajectory.batches(self.n_components)
         peaks = [power_and_peak(self.elementary_by_channel(at))[1] for at in batches]
-        return frozen(np.concatenate([[], *peaks]))
+        frequencies = np.concatenate([[], *peaks])
+        frequencies[: self.polynomial_terms] = 0
+        return frozen(frequencies)
 
     @lazy
     def wcorrelation(self) -> Array:
@@ -109,6 +113,14 @@ class Expansion:
 
     def subspace(self, components: Components) -> Subspace:
         return Subspace.spanning(self.triples.left[self._some(components)])
+
+    def roots(self, components: Components) -> Array:
+        """By ESPRIT; but a polynomial's are 1, where its terms' vectors would give those of noise."""
+        at = self._some(components)
+        others = at[at >= self.polynomial_terms]
+        found = self.subspace(others + 1).roots() if len(others) else np.zeros(0, complex)
+        roots = np.r_[np.ones(len(at) - len(others)), found]
+        return np.asarray(roots[np.argsort(np.angle(roots), kind="stable")])
 
     def continued(
         self,
@@ -135,7 +147,10 @@ class Expansion:
             raise SsaError(
                 "The forecast overflows, as the recurrence is explosive. Use fewer components."
             )
-        return values, explosive(roots, steps)
+        notices = explosive(roots, steps)
+        if (at < self.polynomial_terms).sum() < self.polynomial_terms:
+            notices += (POLYNOMIAL_LEFT_OUT(terms=self.polynomial_terms),)
+        return values, notices
 
     def _some(self, components: Components) -> Array:
         at = self.positions(components)

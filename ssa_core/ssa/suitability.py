@@ -8,7 +8,7 @@ from ..errors import SsaError
 
 # What a decomposition is: its method, its data, and what has been done to it.
 Trait = Literal[
-    "basic", "toeplitz", "centred", "double-centred", "robust",
+    "basic", "toeplitz", "centred", "double-centred", "robust", "projection",
     "one series", "incomplete", "complex", "image", "separated", "staged",
 ]  # fmt: skip
 
@@ -20,6 +20,7 @@ _ROTATIONS: dict[Trait, str] = _SERIES_ONLY | {
     "toeplitz": "Toeplitz SSA's right vectors are not orthogonal, which it needs.",
     "centred": _CENTRED,
     "double-centred": _CENTRED,
+    "projection": "Projection fixes its first components, which a rotation would undo.",
 }
 _NO_FILTER = (
     "The part that is taken out first rests on the whole record, so it is no moving filter."
@@ -30,6 +31,7 @@ UNSUITED: dict[str, dict[Trait, str]] = {
     "toeplitz": _SERIES_ONLY | {"incomplete": _WHOLE},
     "centred": _SERIES_ONLY,
     "double-centred": _SERIES_ONLY,
+    "projection": _SERIES_ONLY,
     "robust": _SERIES_ONLY | {"incomplete": _WHOLE},
     "periods": _SERIES_ONLY,
     "suggest": _SERIES_ONLY,
@@ -38,16 +40,19 @@ UNSUITED: dict[str, dict[Trait, str]] = {
     "derivative": _ROTATIONS,
     "oblique": _ROTATIONS,
     "esprit": _ROTATIONS,
+    "amuse": _ROTATIONS,
     "varimax": _ROTATIONS | {"one series": "It takes two or more series."},
     "cadzow": {
         "toeplitz": "It iterates basic SSA, which would undo the Toeplitz assumption.",
         "centred": "It iterates basic SSA, which does not centre.",
         "double-centred": "It iterates basic SSA, which does not centre.",
+        "projection": "It iterates basic SSA, which does not project.",
     },
     "filter": _SERIES_ONLY
     | {
         "centred": _NO_FILTER,
         "double-centred": _NO_FILTER,
+        "projection": _NO_FILTER,
         "robust": "Discounting outliers is not linear, so no filter gives these components.",
         "staged": "These components filter what an earlier stage left, not the data.",
     },
@@ -56,6 +61,7 @@ UNSUITED: dict[str, dict[Trait, str]] = {
         "separated": "The replicates would not be separated as the data were.",
         "staged": "An earlier stage has taken part of the noise out.",
     },
+    "weighted cadzow": {"incomplete": _WHOLE},
     "red noise": _SERIES_ONLY
     | {
         "separated": "Separated components are not chosen by strength, as the test assumes.",

@@ -9,9 +9,11 @@ from ..errors import SsaError, positive_number, whole_number
 from ..gaps.iterative import iterate
 from ..series.channels import Channels, inner_gaps
 from ..ssa.embedding import embed
+from ..ssa.suitability import require
 from ..text.kinds import decomposition as kinds
 from ..text.notices import Notice, warn
 from .absent_rows import on_full_grid
+from .weighted_cadzow import point_weights, weighted_limit
 
 
 def cadzow(
@@ -22,6 +24,7 @@ def cadzow(
     *,
     rescale: bool = False,
     max_iterations: int = 2000,
+    alpha: float = 1.0,
 ) -> Any:
     """Approach a series whose trajectory matrix has a given rank, by repeated reconstruction.
 
@@ -39,6 +42,10 @@ def cadzow(
         Multiply the limit y by Σ w x y / Σ w y², which brings it nearest to `x` in the w-norm.
     max_iterations : int, default 2000
         The most that are made.
+    alpha : float, default 1.0
+        Under 1, the iterations are weighted: columns 1, L + 1, 2L + 1, … of the matrix have weight
+        1, and the others `alpha`, also in w. The ends of the series then count more nearly as its
+        middle does, most of all where L divides its length. Smaller values converge more slowly.
 
     Returns
     -------
@@ -62,17 +69,23 @@ def cadzow(
     """
     channels, notices = on_full_grid(Channels.of(x))
     warn(notices)
-    if inner_gaps(channels.values).any():
+    weighted = positive_number("alpha", alpha, 1) < 1
+    gapped = inner_gaps(channels.values).any()
+    if weighted:
+        require("weighted cadzow", ["incomplete"] if gapped else [])
+    if gapped:
         raise SsaError("Cadzow iterations need a series without gaps. Fill the gaps first.")
     rank, limit = whole_number("rank", rank, 1), whole_number("max_iterations", max_iterations, 1)
-    values, notices = cadzow_limit(
-        channels.values, window, rank, positive_number("tol", tol), limit
-    )
+    tol = positive_number("tol", tol)
+    embedding = embed(channels, window, "horizontal", scale=False)
+    if weighted:
+        values, notices = weighted_limit(embedding, rank, alpha, tol, limit)
+    else:
+        values, notices = cadzow_limit(channels.values, window, rank, tol, limit)
     warn(notices)
     if rescale and np.nan_to_num(values).any():
-        embedding = embed(channels, window, "horizontal", scale=False)
-        matrix, series = embedding.trajectory, embedding.to_series(values)
-        values = values * (matrix.weights @ (matrix.series * series)) / (matrix.weights @ series**2)
+        weights, series = point_weights(embedding, alpha), embedding.to_series(values)
+        values = values * (weights @ (embedding.trajectory.series * series)) / (weights @ series**2)
     return channels.like(values)
 
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any, Literal
+from functools import partial
+from typing import Any, Literal, get_args
 
 import numpy as np
 
-from ..errors import one_of, whole_number
+from ..errors import SsaError, one_of, whole_number
 from ..linalg.solvers import Solver
 from ..series.channels import Channels, inner_gaps
 from ..ssa.decomposition import DEFAULT_COMPONENTS, Decomposition, expansion
@@ -16,11 +17,14 @@ from ..ssa.suitability import Trait, require
 from ..text.kinds import decomposition as kinds
 from ..text.notices import warn
 from .absent_rows import on_full_grid
-from .centring import centred, double_centred
+from .projection import CUBIC, Projection, centred, double_centred, projected
 from .robust import robust
 from .toeplitz import toeplitz
 
-DecompositionMethod = Literal["basic", "toeplitz", "centred", "double-centred", "robust"]
+DecompositionMethod = Literal[
+    "basic", "toeplitz", "centred", "double-centred", "robust", "projection"
+]
+_Step = Callable[[Embedding, int, Solver], Expansion]
 
 
 def decompose(
@@ -32,6 +36,7 @@ def decompose(
     *,
     scale: bool = False,
     solver: Solver = "auto",
+    projection: Projection | None = None,
 ) -> Decomposition:
     """SSA of one series, or MSSA of several, real or complex.
 
@@ -46,15 +51,20 @@ def decompose(
         How many to compute; fewer come back where the rank is lower.
     stacking : {"horizontal", "vertical"}, default "horizontal"
         Whether the channels' matrices stand side by side, or one above another.
-    method : {"basic", "toeplitz", "centred", "double-centred", "robust"}, default "basic"
+    method : {"basic", "toeplitz", "centred", "double-centred", "robust", "projection"}, default "basic"
         "toeplitz" takes its vectors from the autocovariances, for stationary series. "centred"
         makes component 1 the mean of each row, and "double-centred" also component 2 the mean of
         each column, so that the two hold a straight line. "robust" discounts outliers.
+        "projection" makes the first components a polynomial trend.
     scale : bool, default False
         Divide each channel by its standard deviation first. Reconstructions come back in the
         original units.
     solver : {"auto", "dense", "lanczos"}, default "auto"
         "auto" takes the one that should be quicker.
+    projection : (int, int), optional
+        For "projection": (p, q), by default (2, 2). The rows are projected on the polynomials of
+        degree under p, and then the columns on those under q. Components 1 to p + q hold any
+        polynomial of degree p + q − 1. (1, 0) is centring, and (1, 1) double centring.
 
     Returns
     -------
@@ -81,9 +91,15 @@ def decompose(
     >>> d.shares.round(2).tolist()
     [0.4, 0.4, 0.1, 0.1]
     """
+    if projection is None:
+        projection = CUBIC
+    elif method != "projection":
+        raise SsaError(f"projection is given, so method must be 'projection', not {method!r}.")
     channels, notices = on_full_grid(Channels.of(x, allow_complex=True))
     found = expansion(
-        decompose_quietly(channels, window, n_components, stacking, method, scale, solver)
+        decompose_quietly(
+            channels, window, n_components, stacking, method, scale, solver, projection
+        )
     )
     for notice in notices:
         found = found.with_notice(notice)
@@ -99,9 +115,10 @@ def decompose_quietly(
     method: DecompositionMethod,
     scale: bool,
     solver: Solver = "auto",
+    projection: Projection = CUBIC,
 ) -> Decomposition:
     """As `decompose`, with its warnings left in `notes`."""
-    step = _METHODS[one_of("method", method, _METHODS)]
+    step = _step(one_of("method", method, get_args(DecompositionMethod)), projection)
     count = whole_number("n_components", count, 1)
     channels = Channels.of(x, allow_complex=True)
     values = channels.values
@@ -123,10 +140,13 @@ def decompose_quietly(
     return Decomposition(found)
 
 
-_METHODS: dict[DecompositionMethod, Callable[[Embedding, int, Solver], Expansion]] = {
-    "basic": basic,
-    "toeplitz": toeplitz,
-    "centred": centred,
-    "double-centred": double_centred,
-    "robust": robust,
-}
+def _step(method: DecompositionMethod, projection: Projection) -> _Step:
+    steps: dict[DecompositionMethod, _Step] = {
+        "basic": basic,
+        "toeplitz": toeplitz,
+        "centred": centred,
+        "double-centred": double_centred,
+        "robust": robust,
+        "projection": partial(projected, sizes=projection),
+    }
+    return steps[method]

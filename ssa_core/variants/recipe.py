@@ -14,6 +14,7 @@ from ..ssa.suitability import require
 from ..text.notices import Notice
 from .cadzow import cadzow_limit
 from .methods import DecompositionMethod, decompose_quietly
+from .projection import CUBIC, Projection
 from .separation.api import SeparationMethod, separate_quietly
 from .separation.nested import Placement, SeparationOptions
 from .sequential import in_stages
@@ -80,6 +81,7 @@ class Recipe:
     separations: tuple[Separation, ...] = ()
     cadzow: bool = False  # applies to the signal, not to the decomposition
     before: Stage | None = None
+    projection: Projection = CUBIC  # for the method "projection"
 
     def run(self, x: Any) -> Run:
         earlier, rest = in_stages(Channels.of(x), _earlier_stages(self), _extract)
@@ -160,7 +162,15 @@ def _decompose(rest: Channels, recipe: Recipe) -> Decomposition:
     count = recipe.n_components
     for step in recipe.separations:
         count = max([count, *chain.from_iterable(step.groups)])
-    d = decompose_quietly(rest, recipe.window, count, recipe.stacking, recipe.method, recipe.scale)
+    d = decompose_quietly(
+        rest,
+        recipe.window,
+        count,
+        recipe.stacking,
+        recipe.method,
+        recipe.scale,
+        projection=recipe.projection,
+    )
     for step in recipe.separations:
         d, _ = step.apply(d)
     if not recipe.before:

@@ -40,6 +40,10 @@ def test_the_method_menu(page, write):
     page.choose("settings.recipe.method", "Toeplitz, for stationary series")
     assert "has a trend" in page.text("#advice")
     assert not page.find('[name$=".cadzow"]').is_enabled()
+    assert not page.find('[name$=".projection"]').is_enabled()
+    page.choose("settings.recipe.method", "Projection: a polynomial trend")
+    page.choose("settings.recipe.projection", "Parabola: components 1–3")
+    assert page.groups["Trend"] == "1-3"
 
     page.choose("settings.recipe.method", "Basic").escape().set_window(12)
     page.click('[data-group="12 months"] .more').press("Delete group")

@@ -191,6 +191,10 @@ def test_the_other_methods_from_the_command_line(run, write):
     ]
     assert min(np.abs(table[name] - cycles[1]).mean() for name in "ab") < 0.03
     assert "has a trend" in run("decompose", path, "--method", "toeplitz")[1]
+    line = ("decompose", path, "--group", "line=1-2", "--method")
+    projected, _ = run(*line, "projection", "--projection", "1,1")
+    assert projected.equals(run(*line, "double-centred")[0])
+    assert "Add --method projection" in run(*line, "basic", "--projection", "1,1", status=2)[1]
     assert "two or more series" in run("decompose", path, "--separate", "varimax=2-5", status=2)[1]
 
 

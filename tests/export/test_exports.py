@@ -14,8 +14,8 @@ import app
 from components.report.html import to_html
 from components.tabs.top_bar.downloads import file_name
 from ssa_core.analysis import Group
-from ssa_core.analysis.edits import refining
-from ssa_core.analysis.results import scoring
+from ssa_core.analysis.edits import editing, refining
+from ssa_core.analysis.results import diagnosis, scoring
 from ssa_core.export import project
 from ssa_core.export.csv import to_csv
 from ssa_core.export.script import to_script
@@ -171,3 +171,19 @@ def test_stages_separations_and_cadzow_are_saved_scripted_and_reported(
         "by the esprit method",
     ):
         assert said in html
+
+
+def test_a_projection_takes_the_trend_whole_and_is_saved_and_scripted(
+    awkward, tmp_path, monkeypatch
+):
+    basic = editing.opened(shortened(awkward)).analysis
+    recipe = replace(basic.settings.recipe, method="projection", projection=(2, 1))
+    projected = editing.with_recipe(basic, recipe).analysis
+    assert projected.groups[0].components[:3] == (1, 2, 3)
+    trend_only = projected.with_settings(groups=(Group("Trend", (1, 2, 3)),))
+    assert diagnosis.mode_table(trend_only).empty
+    saved = project.save(project.Project(projected.source, projected.settings))
+    assert project.load(File("p", saved)).settings.recipe == recipe
+    assert_script_agrees(projected, tmp_path, monkeypatch)
+    again = editing.with_recipe(projected, replace(recipe, method="basic")).analysis
+    assert "projection" not in to_script(again)

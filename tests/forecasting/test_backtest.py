@@ -36,7 +36,7 @@ MODELS["auto"] = FilteredPar(replace(SIGNAL, components=None))
 RECIPES = {
     **{
         method: replace(SIGNAL.recipe, method=method)
-        for method in ("toeplitz", "double-centred", "robust")
+        for method in ("toeplitz", "double-centred", "projection", "robust")
     },
     "separated": replace(SIGNAL.recipe, separations=(Separation("derivative", ((1,), (2, 3, 4))),)),
     "staged": replace(SIGNAL.recipe, before=Stage(Recipe(12), (Group("Trend", (1,)),))),

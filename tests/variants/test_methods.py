@@ -9,7 +9,9 @@ from ..ssa.test_decomposition import solvers
 from ..textbook import hankel, noise, sine
 
 
-@pytest.mark.parametrize("method", ["toeplitz", "centred", "double-centred", "robust"])
+@pytest.mark.parametrize(
+    "method", ["toeplitz", "centred", "double-centred", "robust", "projection"]
+)
 @pytest.mark.parametrize(
     "x",
     [

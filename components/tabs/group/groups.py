@@ -14,6 +14,7 @@ from . import suggest
 
 METHODS = {
     "derivative": ("With derivatives", "For cycles of equal strength"),
+    "amuse": ("By AMUSE", "The same, from their autocorrelation"),
     "oblique": ("Iterative oblique", "For cycles of close periods"),
     "esprit": ("By ESPRIT", "The same, from the signal's roots"),
     "varimax": ("Varimax", "For cycles that belong to different series"),
@@ -24,8 +25,9 @@ def _render(request: Request) -> list[Any]:
     analysis, last = request.analysis, list[Any]()
     if steps := analysis.settings.recipe.separations:
         effect = refining.last_effect(analysis)
+        name = METHODS[steps[-1].method][0]
         undo = action("Take it back", "command", "unseparate", style="link")
-        last = [html.H3([f"The last separation: {METHODS[steps[-1].method][0].lower()} · ", undo])]
+        last = [html.H3([f"The last separation: {name[0].lower()}{name[1:]} · ", undo])]
         for title, matrix in (("Before", effect.before), ("After", effect.after)):
             last.append(
                 table(

@@ -18,7 +18,15 @@ _METHODS = {
     "toeplitz": "Toeplitz, for stationary series",
     "centred": "Centred: component 1 is the mean",
     "double-centred": "Double-centred: 1–2 are a straight line",
+    "projection": "Projection: a polynomial trend",
     "robust": "Resistant to outliers",
+}
+_PROJECTIONS = {
+    (1, 1): "Straight line: components 1–2",
+    (2, 1): "Parabola: components 1–3",
+    (2, 2): "Cubic: components 1–4",
+    (3, 2): "Degree 4: components 1–5",
+    (3, 3): "Degree 5: components 1–6",
 }
 
 
@@ -51,6 +59,7 @@ def layout() -> Any:
     method = menu(
         "Method",
         select("settings.recipe.method", "Method", _METHODS),
+        select("settings.recipe.projection", "Trend", _PROJECTIONS, unless="no_projection"),
         select("settings.recipe.stacking", "Stacking", stackings, unless="one_series"),
         field(
             "settings.recipe.scale",

@@ -20,6 +20,7 @@ from ...diagnostics.whiteness import (
 )
 from ...errors import SsaError, whole_number
 from ...progress import tracked
+from ...ssa.decomposition import expansion
 from ...text.formats import quoted
 from ...text.kinds import diagnosis as kinds
 from ...text.notices import Notice
@@ -148,11 +149,13 @@ def mode_notices(analysis: Analysis, channel: int) -> tuple[Notice, ...]:
 def mode_table(analysis: Analysis, channel: int | None = None) -> pd.DataFrame:
     """ESPRIT's modes of each group. `polygon` is a pair's period read from its pair plot."""
     names, rows = analysis.record.names, []
-    for (group, frame), (_, d) in zip(analysis.parts.groups, analysis.all_groups, strict=True):
-        roots, vectors = (
-            d.roots(group.components),
-            d.shared_vectors[:, np.array(group.components) - 1].T,
-        )
+    for group, d in analysis.all_groups:
+        # A projection's polynomial is no sum of modes.
+        members = [number for number in group.components if number > expansion(d).polynomial_terms]
+        if not members:
+            continue
+        frame = d.reconstruct(members)
+        roots, vectors = d.roots(members), d.shared_vectors[:, np.array(members) - 1].T
         polygon = polygon_period(*vectors) if len(vectors) == 2 and roots.imag.any() else np.nan
         for name in names if channel is None else [names[channel]]:
             found = modes(

@@ -32,6 +32,11 @@ EXPLOSIVE_ROOT = Kind(
     "The recurrence has an explosive root, so the forecast may run away. Try fewer components.",
     severity="warning",
 )
+POLYNOMIAL_LEFT_OUT = Kind(
+    "The projection's trend holds part of each cycle near the record's end, so a forecast without "
+    "it may be far off. Include the first {terms} components, or use basic SSA.",
+    severity="warning",
+)
 SWAMPED = Kind(
     "{strongest:quoted} varies {times:,.0f} times as much as {names}, so it decides the "
     "components and the rest is poorly reconstructed. Scale the series to equal variance.",

@@ -14,6 +14,7 @@ from ...ssa.numbering import Components
 from ...ssa.suitability import require
 from ...text.kinds import decomposition as kinds
 from ...text.notices import warn
+from .amuse import amuse
 from .deriv_ssa import deriv_ssa
 from .eossa import eossa
 from .homes import homes, parts_by_wcorrelation
@@ -22,13 +23,14 @@ from .nested import GroupSum, Placement, SeparationOptions, Split
 from .one_cluster_each import eossa_by_clusters, homes_by_clusters
 from .varimax import varimax
 
-SeparationMethod = Literal["derivative", "oblique", "esprit", "varimax"]
+SeparationMethod = Literal["derivative", "oblique", "esprit", "varimax", "amuse"]
 
 _METHODS: dict[SeparationMethod, Callable[[GroupSum, SeparationOptions], Split]] = {
     "derivative": deriv_ssa,
     "oblique": iossa,
     "esprit": eossa,
     "varimax": varimax,
+    "amuse": amuse,
 }
 _METHODS_BY_CLUSTERS = _METHODS | {"esprit": eossa_by_clusters}
 
@@ -43,6 +45,7 @@ def separate(
     tol: float = 1e-6,
     max_iterations: int = 200,
     placement: Placement = "resemblance",
+    lag: int = 1,
 ) -> tuple[Decomposition, list[list[int]]]:
     """Replace the groups' components by better separated ones with the same sum.
 
@@ -52,11 +55,11 @@ def separate(
         Of real series, by the basic or the robust method.
     groups : iterable of groups of components
         They must not overlap. "oblique" and "esprit" take two or more.
-    method : {"derivative", "oblique", "esprit", "varimax"}, default "derivative"
+    method : {"derivative", "oblique", "esprit", "varimax", "amuse"}, default "derivative"
         "derivative" is DerivSSA, for cycles of equal strength; faster ones come first. "oblique"
         is IOSSA, for cycles of close frequency. "esprit" is EOSSA, which goes by the roots of the
         signal, without iteration. "varimax" is for MSSA, so that each component belongs to few
-        channels.
+        channels. "amuse" is SSA-AMUSE, for cycles of equal strength, by their autocorrelation.
     gamma : float, optional
         For "derivative": the weight of the derivative against the series. By default the
         derivative alone counts.
@@ -69,6 +72,9 @@ def separate(
     placement : {"resemblance", "clusters"}, default "resemblance"
         "clusters" cuts the new components into one cluster for each group. It may put a trend's
         pieces with a cycle, and serves to repeat analyses that were stored with its numbering.
+    lag : int, default 1
+        For "amuse": the lag of the autocorrelation. Keep it under half the shortest period, or two
+        cycles may look alike.
 
     Returns
     -------
@@ -85,7 +91,8 @@ def separate(
 
     References
     ----------
-    Golyandina and Shlemov (2015) for DerivSSA; Groth and Ghil (2011) for varimax.
+    Golyandina and Shlemov (2015) for DerivSSA; Groth and Ghil (2011) for varimax; Golyandina and
+    Lomtev (2016) for SSA-AMUSE.
 
     Examples
     --------
@@ -98,7 +105,7 @@ def separate(
     [14.0, 15.5]
     """
     new, members = separate_quietly(
-        d, groups, method, SeparationOptions(gamma, kappa, tol, max_iterations, placement)
+        d, groups, method, SeparationOptions(gamma, kappa, tol, max_iterations, placement, lag)
     )
     already_told = len(expansion(d).notices)
     warn(expansion(new).notices[already_told:])

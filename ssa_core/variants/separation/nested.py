@@ -24,6 +24,7 @@ class SeparationOptions:
     tol: float = 1e-6
     max_iterations: int = 200
     placement: Placement = "resemblance"
+    lag: int = 1
 
 
 @dataclass(frozen=True, eq=False)

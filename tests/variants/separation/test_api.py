@@ -30,7 +30,7 @@ def test_mixed_sines_come_apart_and_keep_their_sum(method, periods, n, within):
 
 
 @pytest.mark.filterwarnings("ignore:The oblique separation did not converge")
-@pytest.mark.parametrize("method", ["derivative", "oblique", "esprit", "varimax"])
+@pytest.mark.parametrize("method", ["derivative", "oblique", "esprit", "varimax", "amuse"])
 @pytest.mark.parametrize("level", [50, 5000])
 def test_each_component_returns_to_the_group_that_it_resembles(method, level):
     season = 5 * sine(12, 408) + 3 * sine(6, 408) + 2 * sine(2.4, 408)
