@@ -11,7 +11,8 @@ from ..export.tables import forecasts as tables
 from ..forecasting.bands import WIDEST, band_of
 from ..forecasting.models.catalogue import MODELS
 from ..text import verdicts
-from ..text.notices import warn
+from ..text.kinds import library as kinds
+from ..text.notices import Notice, sentences, warn
 from ..text.summary import Summary
 from .inputs import Form, Subject
 from .models import OPTIONS, with_models
@@ -86,7 +87,7 @@ class Forecast(Result):
 
     def _summary(self) -> Summary:
         title, names = MODELS[self.model].title, self._form.names
-        lines = [f"Forecast by {title}, to step {len(self._outlook.index)}.", *self._remarks]
+        lines = [f"Forecast by {title}, to step {len(self._outlook.index)}."]
         if self._check.origins:
             held = pd.DataFrame(self._check.coverage).mean(axis=1)
             lines.append(verdicts.coverage(title, self._check.origins, *held))
@@ -125,8 +126,9 @@ def forecast(
         Show a progress bar.
     **options
         The data: `period`, `seasons`, `gaps`, `gap_window` and `gap_rank`.
-        The decomposition: `n_components`, `stacking`, `method`, `scale`, `separations`, `stages`
-        and `cadzow`. PAR(p): `orders`, `max_order`, `par_log` and `estimator`.
+        The decomposition: `n_components`, `stacking`, `method`, `projection`, `scale`,
+        `separations`, `stages` and `cadzow`.
+        PAR(p): `orders`, `max_order`, `par_log` and `estimator`.
         The forecast: `direction`, `point`, `seed`, `origins`, `percent` and `group`.
         Their values are listed in docs/library.md.
 
@@ -159,15 +161,16 @@ def forecast_of(subject: Subject, model: str, options: Options) -> Forecast:
     if "group" in options:
         subject = _with_group(subject, model, options["group"])
     analysis, form = subject.analysis, subject.form
+    remarks = _what_is_forecast(subject, model)
     return Forecast(
-        (*subject.notices, *outlook.warnings(analysis, model)),
+        (*remarks, *subject.notices, *outlook.warnings(analysis, model)),
         model,
         form.labelled(tables.forecasts(analysis)),
         form.labelled(tables.coverage(analysis)),
         outlook.outlook(analysis, model),
         outlook.check(analysis, model),
         form,
-        _remarks(subject, model),
+        tuple(sentences(remarks)),
     )
 
 
@@ -184,11 +187,12 @@ def _with_group(subject: Subject, model: str, group: Any) -> Subject:
     return replace(subject, analysis=replace(analysis, settings=settings))
 
 
-def _remarks(subject: Subject, model: str) -> tuple[str, ...]:
-    analysis, remarks = subject.analysis, []
+def _what_is_forecast(subject: Subject, model: str) -> list[Notice]:
+    """Where that is not the series in its own units, as a project's settings may have it."""
+    analysis, notices = subject.analysis, []
     group = analysis.settings.forecast.group
     if model in _OF_A_GROUP and group in [known.name for known in analysis.groups]:
-        remarks.append(f"It continues the group {group!r} alone; the whole signal was checked.")
+        notices.append(kinds.ONE_GROUP(name=group))
     if outlook.in_percent(analysis):
-        remarks.append("Values are in per cent of the season's long-term mean.")
-    return tuple(remarks)
+        notices.append(kinds.IN_PERCENT())
+    return notices

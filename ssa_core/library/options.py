@@ -71,6 +71,12 @@ def _numbers(name: str, value: Any) -> tuple[int, ...]:
     return tuple(sorted({whole_number(f"A number in {name}", k, 1) for k in as_list(value)}))
 
 
+def _projection(name: str, value: Any) -> tuple[int, ...]:
+    if len(as_list(value)) != 2:
+        raise SsaError(f"{name} is {value!r}, but must be two whole numbers, such as (2, 2).")
+    return tuple(whole_number(f"A number in {name}", size, 0) for size in value)
+
+
 def _separations(name: str, value: Any) -> tuple[Separation, ...]:
     steps = []
     for step in as_list(value):
@@ -101,6 +107,7 @@ _RECIPE: dict[str, tuple[str, Check]] = {
     "n_components": ("n_components", _whole(1)),
     "stacking": ("stacking", _choice(Stacking)),
     "method": ("method", _choice(DecompositionMethod)),
+    "projection": ("projection", _projection),
     "scale": ("scale", switch),
     "separations": ("separations", _separations),
     "cadzow": ("cadzow", switch),
@@ -217,6 +224,10 @@ def _with_orders(settings: Any, orders: Any) -> Any:
 
 def _recipe(recipe: Recipe, options: Options) -> Recipe:
     recipe = _set(recipe, _RECIPE, options)
+    if "projection" in options and recipe.method != "projection":
+        raise SsaError(
+            f"projection is given, so method must be 'projection', not {recipe.method!r}."
+        )
     if "stages" not in options:
         return recipe
     before = None
@@ -242,7 +253,7 @@ def _stage(stage: Any, usual: Recipe) -> Stage:
         Group("Earlier signal", _numbers("components", options.get("components", ()))),
         Group("Discarded", _numbers("discarded", options.get("discarded", ())), in_signal=False),
     )
-    return Stage(_set(usual, _RECIPE, options), tuple(g for g in groups if g.components))
+    return Stage(_recipe(usual, options), tuple(g for g in groups if g.components))
 
 
 def _with_signal(analysis: Analysis, options: Options) -> Analysis:

@@ -9,6 +9,7 @@ from ..analysis.results import scenarios as drawing
 from ..analysis.settings import ParModel
 from ..export.tables.scenarios import scenario_paths
 from ..forecasting.models.catalogue import MODELS
+from ..text.kinds.library import IN_PERCENT
 from ..text.notices import warn
 from ..text.summary import Summary
 from .inputs import Form
@@ -126,6 +127,8 @@ def scenarios(
         analysis, form = replace(subject.analysis, settings=settings), subject.form
         drawn, moments, correlations, droughts = drawing.beside_history(analysis)
     notices = (*subject.notices, *drawn.notices)
+    if analysis.settings.forecast.percent:
+        notices = (IN_PERCENT(), *notices)
     warn(cautions(notices))
     return Scenarios(
         notices,

@@ -103,6 +103,7 @@ def test_a_backtests_warning_names_its_model():
         (ssa.forecast, "components", [99]),
         (ssa.forecast, "components", "one"),
         (ssa.forecast, "components", {"a": [1], "b": [1]}),
+        (ssa.forecast, "projection", (1, 1)),
         (ssa.forecast, "scale", "yes"),
         (ssa.forecast, "point", "mode"),
         (ssa.forecast, "orders", "best"),

@@ -61,6 +61,11 @@ SSA_FLAGS = "--window 24 --signal 1-3"
             "--signal auto --orders 1 --estimator yule-walker --par-log",
         ),
         (
+            "ssa-recurrent",
+            {"window": 24, "components": "1-4", "method": "projection", "projection": (1, 1)},
+            "--window 24 --signal 1-4 --method projection --projection 1,1",
+        ),
+        (
             "ssa-vector",
             SSA | {"stacking": "vertical", "scale": True, "direction": "row", "seed": 4},
             f"{SSA_FLAGS} --stacking vertical --scale --direction row --seed 4",
@@ -171,6 +176,7 @@ def test_a_project_gives_its_own_results_and_so_do_keywords(path, x, write):
     )
     pd.testing.assert_frame_equal(opened.forecast(model="ssa-recurrent").table, by_keywords.table)
     assert abs(by_keywords.history.mean()).max() < 1
+    assert any("“year” alone" in note for note in by_keywords.notes)
 
 
 def test_keywords_overrule_a_project(path, x, write):
