@@ -114,5 +114,7 @@ def test_the_trend_has_no_invented_roots_and_a_forecast_without_it_warns():
         d.forecast([5, 6], 12)
 
 
-def test_a_projection_is_no_filter():
+def test_a_projection_has_no_filter_and_no_bootstrap():
+    with pytest.raises(ssa.SsaError, match="in a projection are noisy"):
+        ssa.bootstrap(project(noise(40), 20, (2, 2)), [1, 2, 3, 4])
     assert "no moving filter" in obstacle("filter", ["projection"])
