@@ -96,7 +96,7 @@ def test_the_package_offers_the_wsgi_application(elsewhere):
 def test_the_readmes_example_runs_in_any_folder(elsewhere):
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     example = re.search(r"```python\n(.*?)```", readme, re.DOTALL)[1]
-    late = "import sys, ssa_core\nassert 'ssa_core.analysis' not in sys.modules\n"
+    late = "import sys, ssa_core\nassert not {'ssa_core.analysis', 'scipy.optimize'} & set(sys.modules)\n"
     script = f"{late}{example}print(list(parts))"
     command = [sys.executable, "-W", "error::UserWarning", "-c", script]
     printed = subprocess.run(command, check=True, **elsewhere).stdout

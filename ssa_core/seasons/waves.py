@@ -5,7 +5,6 @@ from typing import Literal
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import minimize_scalar
 
 from ..arrays import Array, ratio
 from ..series.timestep import Step, step_of, wall_clock
@@ -55,6 +54,8 @@ def fit_waves(values: Array, period: float, turns: Array | None = None) -> Waves
 
 def refined_period(values: Array, frequency: float) -> float:
     """The period, within half a bin of a periodogram's peak, whose sinusoids fit best."""
+    from scipy.optimize import minimize_scalar
+
     n = len(values)
     known, filled = ~np.isnan(values), np.nan_to_num(values)
 
