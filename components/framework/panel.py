@@ -32,7 +32,7 @@ T = TypeVar("T")
 DATA = ("source", "settings.data")
 DECOMPOSITION = (*DATA, "settings.recipe")
 GROUPS = (*DECOMPOSITION, "settings.groups")
-FORECASTS = (*GROUPS, "settings.forecast")
+FORECASTS = (*GROUPS, "settings.forecast", "settings.units")
 EVERYTHING = ("source", "settings")
 
 

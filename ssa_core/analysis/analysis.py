@@ -14,7 +14,7 @@ from ..lazy import lazy
 from ..reading.reader import Preview, preview, read
 from ..series.channels import Channels
 from ..series.reading import Reading
-from ..series.selection import select
+from ..series.selection import select, selected_units
 from ..series.source import File, Source
 from ..ssa.decomposition import Decomposition, expansion
 from ..ssa.embedding import window_limits
@@ -64,6 +64,12 @@ class Analysis:
     @lazy
     def record(self) -> Record:
         return _record(self)
+
+    @lazy
+    def units(self) -> tuple[str, ...]:
+        """Of each series in the record; "" if unknown. It uses the settings `data` and `units`."""
+        reading = self.reading.with_units(self.settings.units)
+        return selected_units(reading, self.settings.data.selection)
 
     @lazy
     def run(self) -> Run:

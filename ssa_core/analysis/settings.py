@@ -111,6 +111,8 @@ class Settings:
     stream: StreamSettings = field(default_factory=StreamSettings)
     pins: tuple[Pin, ...] = ()
     notes: str = ""
+    # Typed units, by the file's name for a series. Apart from `data`, since they change no number.
+    units: tuple[tuple[str, str], ...] = ()
 
     @property
     def signal(self) -> tuple[int, ...]:

@@ -183,5 +183,7 @@ def _afresh(analysis: Analysis) -> Analysis:
     stored = analysis.settings
     data = DataSettings(stored.data.reading, stored.data.selection)
     forecast = replace(stored.forecast, horizon=None, origins=None)
-    fresh = Settings(data, forecast=forecast, pins=stored.pins, notes=stored.notes)
+    fresh = Settings(
+        data, forecast=forecast, pins=stored.pins, notes=stored.notes, units=stored.units
+    )
     return editing.opened(replace(analysis, settings=fresh)).analysis

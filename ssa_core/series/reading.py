@@ -1,6 +1,7 @@
 """Series as they come from files."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 
 import pandas as pd
 
@@ -15,6 +16,10 @@ class Reading:
     notices: tuple[Notice, ...] = ()
     partial_means: pd.DataFrame | None = None
     units: dict[str, str] = field(default_factory=dict)  # by series, where the file gives one
+
+    def with_units(self, typed: Iterable[tuple[str, str]]) -> "Reading":
+        """With these units, by series, in place of the file's. "" says that a series has none."""
+        return replace(self, units=self.units | {name: unit.strip() for name, unit in typed})
 
     @property
     def incomplete(self) -> pd.DataFrame:

@@ -60,14 +60,28 @@ def select(reading: Reading, selection: Selection) -> Reading:
         raise SsaError("The chosen series have no values in the chosen range.")
     rows = slice(filled[0], filled[-1] + 1)
     names = _renamed(frame, dict(selection.rename))
-    renamed = {} if selection.log else dict(zip(frame.columns, names, strict=True))
-    units = {renamed[name]: unit for name, unit in reading.units.items() if name in renamed}
+    named_units = zip(names, selected_units(reading, selection), strict=True)
+    units = {name: unit for name, unit in named_units if unit}
     frame, incomplete = (table.iloc[rows].set_axis(names, axis=1) for table in (frame, incomplete))
     weekends = empty_weekends(frame.index, frame.notna().any(axis=1).to_numpy())
     if weekends.any():
         frame, incomplete = frame[~weekends], incomplete[~weekends]
         notices.append(WEEKDAYS_ONLY())
     return Reading(frame, tuple(notices), incomplete, units)
+
+
+def selected_units(reading: Reading, selection: Selection) -> tuple[str, ...]:
+    """The unit of each series that `select` gives; "" if it is unknown. A mean keeps its unit."""
+    chosen = reading.frame.columns if selection.series is None else dict.fromkeys(selection.series)
+    units = tuple(reading.units.get(name, "") for name in chosen)
+    if selection.log:
+        return tuple(logarithmic(unit) for unit in units)
+    return units
+
+
+def logarithmic(unit: str) -> str:
+    """The unit of the natural logarithms of values in `unit`."""
+    return f"ln({unit})" if unit else ""
 
 
 def coarser_steps(step: Step) -> list[Aggregate]:

@@ -113,6 +113,11 @@ def in_percent(analysis: Analysis) -> bool:
     return analysis.settings.forecast.percent and not why_no_percent(analysis)
 
 
+def shown_unit(analysis: Analysis, channel: int) -> str:
+    """The unit of a series' forecasts as they are shown: "%MLT", its own, or "" if unknown."""
+    return "%MLT" if in_percent(analysis) else analysis.units[channel]
+
+
 def seasonal_unit(analysis: Analysis, rows: int) -> Array:
     """Rows × series, from the record's start: what one unit shown is, 1 or 1% of the season's mean."""
     if not in_percent(analysis):
