@@ -10,7 +10,7 @@ import ssa_core as ssa
 from ssa_core.arrays import Array
 
 HEAD = ("Case", "Trend", "At its ends", "Width ÷ need", "Cycle", "Period", "Amplitude", "Warned")
-RECORDS, REPLICATES = 40, 20
+RECORDS, REPLICATES = 30, 20
 PERIOD, AMPLITUDE = 12, 2.0
 
 TRENDS = {
