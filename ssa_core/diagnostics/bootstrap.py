@@ -33,6 +33,8 @@ _SPARE = 8  # components computed beyond the signal's, for those that noise move
 _LEAST_FREEDOM, _LITTLE_FREEDOM = 6, 20
 _LOST = 0.25  # a replicate's squared error, over the group's energy
 _NEAR = 1.5  # the factor within which a replicate's period is sought
+_ROUNDING = 1e-24  # as a variance, of series scaled to about 1
+_WAVY = 0.1  # of a trend's variance
 _OFTEN_LOST = 0.05
 _FEW_MEMORIES = 10  # in a record
 
@@ -45,7 +47,7 @@ class Replicates:
     reconstruction: Array
     error: Array  # the root mean square, at each point
     cycle: Array | None  # the period, then each channel's amplitude; None if it is no one cycle
-    cycle_errors: Array  # replicate × the same
+    cycle_errors: Array  # replicate × the same, without their signs
     notices: tuple[Notice, ...]
 
     def band(self, level: float) -> tuple[Array, Array]:
@@ -54,6 +56,11 @@ class Replicates:
         reach = ndtri((1 + _checked(level)) / 2) * self.error
         return self.reconstruction - reach, self.reconstruction + reach
 
+    def half_widths(self, level: float, channel: int) -> tuple[float, float]:
+        """Of one channel's band, where it is narrowest and where it is widest."""
+        reach = (self.band(level)[1] - self.reconstruction)[:, channel]
+        return float(np.nanmin(reach)), float(np.nanmax(reach))
+
     def cycle_limits(self, level: float) -> Array:
         """Lower and upper × the figures of `cycle`."""
         if self.cycle is None:
@@ -61,7 +68,7 @@ class Replicates:
                 "These components are a trend or a mixture, with no one period or amplitude. "
                 "Give the components of one cycle, such as [2, 3]."
             )
-        reach = np.quantile(np.abs(self.cycle_errors), _checked(level), axis=0, method="weibull")
+        reach = np.quantile(self.cycle_errors, _checked(level), axis=0, method="weibull")
         least = np.r_[2, np.zeros(len(reach) - 1)]
         return np.array([np.maximum(self.cycle - reach, least), self.cycle + reach])
 
@@ -218,7 +225,8 @@ def bootstrap(
     -----
     SsaWarning
         If the group often mixes with other components, a cycle is no stronger than noise makes
-        them, the noise cannot be told from a trend, or little is left to measure the noise by.
+        them, a trend holds waves or cannot be told from the noise, or little is left to measure
+        the noise by.
 
     Notes
     -----
@@ -286,7 +294,7 @@ def replicate(
     units, decomposed = embedding.units, ~np.isnan(embedding.channels.values)
     estimate = terms.reconstruction(group) / units
     whole = terms.reconstruction(signal) / units
-    residual = observed / units - whole
+    rest, residual = whole - estimate, observed / units - whole
     if terms.discounted is not None:
         residual[terms.discounted] = np.nan
     noises = _noises(terms, signal, residual, seasons)
@@ -298,7 +306,7 @@ def replicate(
     weights = embedding.trajectory.weights.reshape(len(units), -1).T
     frequency = _cycle_frequency(estimate)
     cycle = None if frequency is None else _period_and_amplitudes(estimate, frequency)
-    spaces = _spaces(terms, group)
+    spaces, signal_spaces = _spaces(terms, group), _spaces(terms, signal)
     squares, lost = np.zeros_like(estimate), []
 
     def one_replicate(_: int) -> Array:
@@ -314,15 +322,26 @@ def replicate(
         lost.append(np.nansum(weights * errors) > _LOST * np.nansum(weights * estimate**2))
         if cycle is None:
             return np.zeros(1 + len(units))
-        return np.asarray(_period_and_amplitudes(found, _peak_near(found, 1 / cycle[0])) - cycle)
+        # The cycle is followed into the other groups, where chance has mixed it with them.
+        unmixed = again.reconstruction(_nearest(*signal_spaces, again)) / units - rest
+        return np.abs(_period_and_amplitudes(unmixed, _peak_near(unmixed, 1 / cycle[0])) - cycle)
 
     cycle_errors = np.array(tracked("Decomposing replicates", range(count), one_replicate))
-    mean_square, slow = squares / count, _is_slow(estimate)
-    if slow:
-        window = embedding.trajectory.shape[0]
-        mean_square += np.column_stack([_missed_trend(x, window) for x in residual.T]) ** 2
-
+    if cycle is not None:
+        # How far the data's own cycle is mixed is no matter of chance: it can be seen.
+        shared = np.nansum(weights * rest * estimate, axis=0)
+        mixed = ratio(np.abs(shared), np.nansum(weights * estimate**2, axis=0))
+        cycle_errors[:, 1:] += mixed * cycle[1:]
+    mean_square = squares / count
+    slow = _is_slow(estimate) or terms.frequencies[terms.positions(group)].min() * len(whole) < 2
     notices = _noise_notices(embedding.channels, noises, observed, slow)
+    if slow:
+        # A few components cannot follow every bend of a trend, least of all at the record's ends.
+        # The replicates know nothing of that, since their trend is the reconstruction.
+        window = embedding.trajectory.shape[0]
+        mean_square += np.column_stack([_slow_part(x, window) for x in residual.T]) ** 2
+        if _has_waves(estimate, mean_square, window):
+            notices.append(kinds.TREND_WITH_WAVES())
     if np.mean(lost) > _OFTEN_LOST:
         notices.append(kinds.GROUP_UNSTEADY(share=float(np.mean(lost))))
     if cycle is not None and _like_noise(cycle, noises, residual):
@@ -406,15 +425,18 @@ def _nearest(left: Array, right: Array, again: Expansion) -> list[int]:
     return sorted((np.argsort(-within)[: len(left)] + 1).tolist())
 
 
-def _missed_trend(residual: Array, window: int) -> Array:
-    """The slow part of one series' residual, by local straight lines over a window's length.
+def _has_waves(trend: Array, mean_square: Array, window: int) -> bool:
+    """Whether swings shorter than the window are a good part of it, and stand out of its band."""
+    anomalies = trend - mean(trend)
+    waves = anomalies - np.column_stack([_slow_part(x, window) for x in anomalies.T])
+    return bool(np.any(mean(waves**2) > np.maximum(_WAVY * mean(anomalies**2), mean(mean_square))))
 
-    A few components cannot follow every bend of a trend, least of all at the record's ends. The
-    replicates know nothing of that, since their trend is the reconstruction.
-    """
+
+def _slow_part(x: Array, window: int) -> Array:
+    """Of one series, by local straight lines over a window's length."""
     from scipy.signal import fftconvolve
 
-    known = ~np.isnan(residual)
+    known = ~np.isnan(x)
     reach = max(min(window, int(known.sum()) - window + 1) // 2, 2)
     offsets = np.arange(-reach, reach + 1) / (reach + 1)
 
@@ -422,7 +444,7 @@ def _missed_trend(residual: Array, window: int) -> Array:
         return np.asarray(fftconvolve(values, (1 - np.abs(offsets)) * offsets**power, "same"))
 
     count, first, second = (moment(known.astype(float), power) for power in range(3))
-    level, slope = (moment(np.nan_to_num(residual), power) for power in range(2))
+    level, slope = (moment(np.nan_to_num(x), power) for power in range(2))
     # A slight ridge, so that a few points beside a gap set no steep line across it.
     count, second = count + 0.5, second + 0.1
     return np.asarray((second * level - first * slope) / (count * second - first**2))
@@ -480,6 +502,6 @@ def _noise_notices(
         if noise.freedom < _LITTLE_FREEDOM:
             notices.append(kinds.LITTLE_NOISE_LEFT(name, count=round(noise.freedom)))
         span = np.ptp(np.flatnonzero(~np.isnan(observed[:, channel]))) + 1
-        if slow and span < _FEW_MEMORIES * noise.memory:
+        if slow and noise.power(0) > _ROUNDING and span < _FEW_MEMORIES * noise.memory:
             notices.append(kinds.NOISE_LIKE_TREND(name))
     return notices

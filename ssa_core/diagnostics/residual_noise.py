@@ -18,7 +18,7 @@ _WHITE_SHARES = np.array([0, 0.05, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9])  # of t
 _PLAIN_RED = 0.5  # the prior probability that there is no white part
 _LEAST_KEPT = 0.1  # of the noise's power at a frequency, for the residual to speak of it
 _BANDS = 200
-_SLOWEST = 4  # of the frequencies that the signal hides, those at which the data bound the noise
+_SLOWEST = 2  # of the frequencies that the signal hides, those at which the data bound the noise
 _PEAK = 12.0  # noise passes this multiple of its mean power at one frequency in 160,000
 _SEASONS, _STRETCHES = 12, 6  # that have a spread of their own
 

@@ -1,3 +1,10 @@
+import re
+
+import numpy as np
+import pandas as pd
+import pytest
+
+
 def test_a_pair_opens_large_and_is_grouped_from_there(page, rivers):
     page.upload(rivers).cancel_work()
     page.press("Vectors")
@@ -22,3 +29,21 @@ def test_a_pair_opens_large_and_is_grouped_from_there(page, rivers):
     page.click('dialog [aria-label="Next"]')
     assert list(page.lines("#enlarged-vectors")) == ["3", "4"]
     assert not page.press("Close", "dialog").all("dialog")
+
+
+def test_a_band_and_intervals_come_on_request(page, tmp_path):
+    t = np.arange(72)
+    x = 10 + 0.05 * t + 3 * np.sin(2 * np.pi * t / 12) + np.random.default_rng(0).normal(size=72)
+    months = pd.date_range("2001-01", periods=72, freq="MS", name="time")
+    pd.Series(x, months, name="A").to_csv(tmp_path / "simulated.csv")
+    page.upload(tmp_path / "simulated.csv").cancel_work()
+    page.click('[name="view.band"]')
+    page.until(lambda: "95% bootstrap band" in page.text("#advice"))
+    page.until(lambda: "upper limit" in page.lines("#reconstruction"))
+    lines = page.lines("#reconstruction")
+    assert np.all(np.diff([lines["lower limit"], lines["Trend"], lines["upper limit"]], axis=0) > 0)
+
+    page.js("ssa.actions.go({dialog: 'enlarged', enlarged: [2, 3], intervals: true})")
+    page.until(lambda: page.all("#enlarged-intervals dd"))
+    assert re.fullmatch(r"11\.\d+ to 12\.\d+ months", page.text("#enlarged-intervals dd"))
+    assert max(page.lines("#enlarged-filter")["in the middle"]) == pytest.approx(1, abs=0.05)

@@ -137,3 +137,20 @@ def test_what_has_no_interval_is_refused():
         quick(d, range(1, 13))
     with pytest.raises(ssa.SsaError, match="No components"):
         quick(d, [])
+
+
+@quiet
+def test_an_amplitude_is_covered_where_two_cycles_mix_and_sharp_where_they_do_not():
+    def interval(other, seed):
+        d = ssa.decompose(wave(12, 3) + wave(5, other) + red(seed), 60, 6)
+        pair = np.argsort(np.abs(d.periods[:4] - 12))[:2] + 1
+        found = quick(d, pair, signal=range(1, 5))
+        return found.amplitude_interval() if found.period else (0, np.inf)
+
+    assert sum(low < 3 < high for low, high in (interval(3, seed) for seed in range(8))) >= 7
+    assert np.ptp(interval(2.4, 2)) < 1
+
+
+def test_a_trend_that_holds_a_cycle_is_warned_of():
+    with pytest.warns(ssa.SsaWarning, match="has waves in it"):
+        quick(ssa.decompose(10 + wave(12, 3) + red(0), 48), [1, 2, 3])

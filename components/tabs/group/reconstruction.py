@@ -20,6 +20,7 @@ from ...figures.series import MOST_CHANNELS
 from ...figures.time_plot import least_height
 from ...framework.panel import DECOMPOSITION, GROUPS, Panel, Request
 from ...framework.widgets import Widget, action, card, field
+from ...tables.portrait import amounts
 
 
 def _with_mends(analysis: Analysis, fault: SplitPair | MixedGroups) -> list[Any]:
@@ -53,9 +54,12 @@ def _bands(request: Request) -> tuple[Bands, list[Any]]:
     if bands is None:
         return {}, [Widget("Progress", name="reconstruction", label="Bootstrapping the trend")]
     meaning = (
-        f"Shaded: a {LEVEL:.0%} bootstrap band for the trend at each time, allowing for red noise. "
-        "It is not a range for the data."
+        f"Shaded: a {LEVEL:.0%} bootstrap band for the trend, not the data, allowing for red noise."
     )
+    if len(bands) == 1 and len(_channels(request)) == 1:
+        (found,) = bands.values()
+        least, most = amounts([*found.half_widths(LEVEL, request.channel)])
+        meaning = f"{meaning} From ±{least} to ±{most}."
     return bands, [html.P(meaning, className="footnote")]
 
 

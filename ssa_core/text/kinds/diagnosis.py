@@ -43,6 +43,11 @@ NOISE_LIKE_TREND = Kind(
     "be too narrow. If the residual holds part of the trend, add those components to the group.",
     severity="warning",
 )
+TREND_WITH_WAVES = Kind(
+    "This trend has waves in it, and the band is for the two together. For the trend alone, take "
+    "the waves' components out of the group, or try another L.",
+    severity="warning",
+)
 CYCLE_LIKE_NOISE = Kind(
     "Noise alone could make a cycle this strong, and the intervals hold only if the cycle is real. "
     "Test it with Monte Carlo SSA.",
