@@ -18,7 +18,8 @@ import ssa_workbench.app
 assert "numpy" not in sys.modules
 assert not any(map(importlib.util.find_spec, ["app", "components", "assets"]))
 assert not hasattr(ssa_workbench, "absent")
-from ssa_workbench import __version__
+from ssa_workbench import __version__, plot
+assert plot.pairs and "dash" not in sys.modules
 print(__version__)
 """
 

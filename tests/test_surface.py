@@ -12,7 +12,9 @@ import pandas as pd
 import pytest
 
 import app
+import components
 import ssa_core as ssa
+from components.bench import Bench
 from components.framework.view import View
 from components.server.access import Access
 from components.server.application import create_app
@@ -59,9 +61,8 @@ def members(name, instances):
     return {member for member in found if not member.startswith("_") and member not in inherited}
 
 
-def bare_signature(path):
+def bare_signature(path, target=ssa):
     """The signature of a function, class or method of the library, without annotations."""
-    target = ssa
     for name in path.split("."):
         target = getattr(target, name)
     parameters = inspect.signature(target).parameters.values()
@@ -178,6 +179,14 @@ def test_tables_keep_their_columns_and_gain_new_ones_only_at_the_end(line, run):
 
 
 # The dashboard
+
+
+def test_what_notebooks_use_is_as_listed():
+    listed = LISTED["workbench"]
+    assert [name for name in dir(Bench) if not name.startswith("_")] == listed["bench"]
+    paths = ["explore", *(f"plot.{name}" for name in components.plot.__all__)]
+    today = {path: bare_signature(path, components) for path in paths}
+    assert today == {path: parsed_signature(text) for path, text in listed["parameters"].items()}
 
 
 @pytest.fixture(scope="module")

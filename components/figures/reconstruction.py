@@ -24,6 +24,7 @@ def one_channel(
     channel: int,
     zoom: tuple[float, float] | None = None,
     bands: Bands | None = None,
+    points: int | None = None,
 ) -> Figure:
     """The data, signal and trend; below them each other group, and the residual.
 
@@ -43,7 +44,8 @@ def one_channel(
     homes.append(Strip("Residual", [residual]))
     for place, label, values in truths(analysis, channel):
         homes[place].lines.append(Line(label, values, INK, 1, "dot"))
-    return time_plot(analysis.record.frame.index, list(dict.fromkeys([overview, *homes])), zoom)
+    strips = list(dict.fromkeys([overview, *homes]))
+    return time_plot(analysis.record.frame.index, strips, zoom, points)
 
 
 def pinned_signals(compared: list[Compared], name: str) -> Figure:

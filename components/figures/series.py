@@ -12,8 +12,9 @@ MOST_CHANNELS = 12
 
 def marks(record: Record, name: str) -> list[Line]:
     """Points on the values that were filled in, and on means of incomplete periods."""
+    filled = record.filled[:, record.names.index(name)] & record.frame[name].notna().to_numpy()
     kinds = (
-        ("filled ○", "circle-open", record.filled[:, record.names.index(name)]),
+        ("filled ○", "circle-open", filled),
         ("incomplete ✕", "x-thin-open", record.incomplete[name].to_numpy()),
     )
     return [

@@ -45,6 +45,12 @@ def packed(values: Any) -> dict[str, str]:
     return form | ({"shape": f"{array.shape[0]},{array.shape[1]}"} if array.ndim == 2 else {})
 
 
+def unpacked(form: dict[str, str]) -> Array:
+    """The array that `packed` was given."""
+    values = np.frombuffer(base64.b64decode(form["bdata"]), dtype="<f8")
+    return values.reshape([int(size) for size in form.get("shape", "-1").split(",")])
+
+
 def line(
     name: str, x: Any, y: Any, color: str, width: float = 1.2, dash: str = "solid"
 ) -> dict[str, Any]:

@@ -1,5 +1,6 @@
-"""The gallery's small drawings, as SVG paths in a box of 1000 × 1000."""
+"""The gallery's small drawings, as SVG paths in a box of 1000 × 1000, or as one chart."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from ssa_core.arrays import Array, magnitude
 from ssa_core.ssa.decomposition import Decomposition
 
 from .legible import stretch
+from .style import MUTED, Figure, axis, color, figure, line, literal
 from .thinning import thinned
 
 PAGE = 12
@@ -23,11 +25,18 @@ def percent(share: float) -> str:
     return f"{share:.{max(1, -int(np.floor(np.log10(100 * share))))}%}"
 
 
+def _extent(values: Array) -> tuple[float, float]:
+    """The middle and half the range. A nearly flat line stays flat, its rounding not magnified."""
+    size = magnitude(values)
+    low, high = values.min() / size, values.max() / size
+    return float(size * (low + high) / 2), float(size * max((high - low) / 2, 1e-6))
+
+
 def _boxed(values: Array) -> Array:
-    """To 0..1000. A nearly flat line is drawn flat, not with its rounding magnified."""
+    """To 0..1000."""
     values = values / magnitude(values)
-    middle, half = (values.max() + values.min()) / 2, np.ptp(values) / 2
-    return np.asarray(500 + 500 * (values - middle) / max(half, 1e-6))
+    middle, half = _extent(values)
+    return np.asarray(500 + 500 * (values - middle) / half)
 
 
 def path(x: Array, y: Array) -> str:
@@ -50,14 +59,18 @@ def pair_points(d: Decomposition, first: int, second: int) -> Array:
     return d.shared_vectors[::stride, at][:_PAIR_POINTS].T
 
 
+def pair_caption(analysis: Analysis, number: int) -> str:
+    """The period of a component and the next, if they make a cycle."""
+    period = analysis.pair_period(number)
+    return analysis.record.step.duration(period) if period else ""
+
+
 def _pair(analysis: Analysis, number: int, channel: int) -> dict[str, Any]:
     x, y = pair_points(analysis.decomposition, number, number + 1)
-    period = analysis.pair_period(number)
-    caption = analysis.record.step.duration(period) if period else ""
     return {
         "components": [number, number + 1],
         "path": path(x, y),
-        "caption": caption,
+        "caption": pair_caption(analysis, number),
         "square": True,
     }
 
@@ -114,3 +127,33 @@ def gallery(analysis: Analysis, kind: str, page: int, channel: int) -> list[dict
         tile | {"share": percent(d.shares[np.array(tile["components"]) - 1].sum())}
         for tile in tiles
     ]
+
+
+def pair_grid(analysis: Analysis, numbers: Sequence[int], columns: int) -> Figure:
+    """The tiles of each of these components and the next, as one chart. A group's have its colour."""
+    d, rows = analysis.decomposition, -(-len(numbers) // columns)
+    traces, captions, axes = [], [], {}
+    for place, number in enumerate(numbers):
+        row, column = divmod(place, columns)
+        suffix, name = str(place + 1) if place else "", f"{number}–{number + 1}"
+        owner = next((g for g in analysis.groups if {number, number + 1} <= {*g.components}), None)
+        x, y = pair_points(d, number, number + 1)
+        trace = line(name, x, y, color(owner.color) if owner else MUTED, 1)
+        traces.append(trace | {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"})
+        across = [(column + 0.1) / columns, (column + 0.9) / columns]
+        up = [1 - (row + 0.96) / rows, 1 - (row + 0.26) / rows]
+        axes[f"xaxis{suffix}"] = _tile_axis(x, across, f"y{suffix}")
+        axes[f"yaxis{suffix}"] = _tile_axis(y, up, f"x{suffix}")
+        share = literal(percent(d.shares[number - 1 : number + 1].sum()))
+        about = dict.fromkeys([owner.name if owner else "", pair_caption(analysis, number)])
+        words = literal(", ".join(filter(None, about)), 24)
+        caption = {"text": f"<b>{name}</b>  {share}<br>{words} ", "showarrow": False}
+        above = {"x": sum(across) / 2, "y": up[1], "xanchor": "center", "yanchor": "bottom"}
+        captions.append(caption | above | {"xref": "paper", "yref": "paper"})
+    return figure(traces, 8, annotations=captions, **axes)
+
+
+def _tile_axis(values: Array, domain: list[float], anchor: str) -> dict[str, Any]:
+    middle, half = _extent(values)
+    reach = [middle - 1.05 * half, middle + 1.05 * half]
+    return axis(domain=domain, anchor=anchor, range=reach, visible=False)

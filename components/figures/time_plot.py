@@ -54,15 +54,23 @@ def time_axis(index: pd.Index, **options: Any) -> dict[str, Any]:
 
 
 def time_plot(
-    index: pd.Index, strips: list[Strip], zoom: tuple[float, float] | None = None
+    index: pd.Index,
+    strips: list[Strip],
+    zoom: tuple[float, float] | None = None,
+    points: int | None = None,
 ) -> Figure:
-    """Only the zoomed range is sent, so a thinned line sharpens as the range narrows."""
+    """Only the zoomed range is sent, so a thinned line sharpens as the range narrows.
+
+    `points` is the most that a line keeps; by default, as many as the page redraws quickly.
+    """
     times = time_numbers(index)
     first, last = np.searchsorted(times, zoom) if zoom else (0, len(times))
     if not zoom or last - first < 2:
         first, last, zoom = 0, len(times), (times[0], times[-1])
     shown = slice(max(first - 1, 0), last + 1)
-    most = min(_POINTS_A_LINE, _POINTS_IN_ALL // sum(len(strip.lines) for strip in strips))
+    most = points or min(
+        _POINTS_A_LINE, _POINTS_IN_ALL // sum(len(strip.lines) for strip in strips)
+    )
 
     traces, titles, axes = [], [], {}
     room = min(0.06, 0.42 / len(strips))  # above each strip, for its title

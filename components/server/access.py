@@ -5,7 +5,7 @@ import hmac
 import ipaddress
 import re
 import secrets
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from urllib.parse import urlsplit
 
 import flask
@@ -20,6 +20,11 @@ _COOKIE_SECONDS = 400 * 86400  # the most that browsers keep
 _POLICY = (
     "default-src 'self' data: blob:; script-src 'self' 'unsafe-inline'; "
     "style-src 'self' 'unsafe-inline'; frame-ancestors 'self'"
+)
+# Jupyter on this machine, and the cells of Visual Studio Code.
+_NOTEBOOKS = (
+    "http://localhost:* http://127.0.0.1:* https://localhost:* https://127.0.0.1:* "
+    "vscode-webview: vscode-file:"
 )
 _LOCAL_ONLY = (
     "This server answers to localhost only. "
@@ -68,8 +73,7 @@ class Access:
 
     def _admit(self) -> Response | None:
         request = flask.request
-        given = request.cookies.get(_VISITOR, "")
-        flask.g.visitor = given if re.fullmatch("[0-9a-f]{32}", given) else secrets.token_hex(16)
+        flask.g.visitor = self._visitor()
         if self.token is None and not _is_local():
             return _refusal(_LOCAL_ONLY, 403)
         if request.environ.get("wsgi.multiprocess"):
@@ -79,6 +83,13 @@ class Access:
         if self.token is None or request.path == "/health":
             return None
         return self._check_token(self.token)
+
+    def _visitor(self) -> str:
+        given = flask.request.cookies.get(_VISITOR, "")
+        return given if re.fullmatch("[0-9a-f]{32}", given) else secrets.token_hex(16)
+
+    def _policy(self) -> str:
+        return _POLICY
 
     def _check_token(self, token: str) -> Response | None:
         request = flask.request
@@ -101,7 +112,7 @@ class Access:
             flask.request.path == self.prefix or flask.request.cookies.get(_VISITOR) != visitor()
         ):
             self._remember(response, _VISITOR, visitor())
-        response.headers["Content-Security-Policy"] = _POLICY
+        response.headers["Content-Security-Policy"] = self._policy()
         response.headers["X-Content-Type-Options"] = "nosniff"
         response.headers["Referrer-Policy"] = "same-origin"
         return response
@@ -110,6 +121,26 @@ class Access:
         response.set_cookie(
             name, value, _COOKIE_SECONDS, path=self.prefix, httponly=True, samesite="Lax"
         )
+
+
+@dataclass(frozen=True)
+class NotebookAccess(Access):
+    """For one user's own server, which a notebook on this machine may frame.
+
+    A browser sends no cookies to a frame from another site, and 127.0.0.1 is another site than
+    localhost. So the secret is the prefix, and whoever knows it is the one visitor.
+    """
+
+    prefix: str = field(default_factory=lambda: f"/{secrets.token_hex(16)}/")
+
+    def _visitor(self) -> str:
+        return self.prefix.strip("/")
+
+    def _policy(self) -> str:
+        return f"{_POLICY} {_NOTEBOOKS}"
+
+    def _remember(self, response: Response, name: str, value: str) -> None:
+        """No cookie is set: its path would give the prefix away, as on /health."""
 
 
 def _same(given: str, secret: str) -> bool:

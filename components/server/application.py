@@ -16,6 +16,7 @@ from ssa_core.series.examples import DEFAULT_EXAMPLE
 from ssa_core.series.source import Source
 
 from ..framework import dash_hooks, opening
+from ..framework.messages import Answer
 from ..framework.view import View
 from ..workspace import Workspace
 from ..workspace.datasets import EVERYONE
@@ -40,6 +41,15 @@ _NOT_KEPT = (
 
 def create_app(workspace: Workspace, access: Access, files: Sequence[str] = ()) -> Dash:
     """The dashboard, opening on `files` or else on the default example."""
+    app = without_layout(workspace, access)
+    app.layout = page.layout(_start(workspace, files))
+    for warning in workspace.datasets.warnings:
+        logging.getLogger(__name__).warning(warning)
+    return app
+
+
+def without_layout(workspace: Workspace, access: Access) -> Dash:
+    """The application with its panels and routes, for a caller that says how the page starts."""
     for extension, media_type in _MEDIA_TYPES.items():
         mimetypes.add_type(media_type, extension)
     workspace.datasets.shared = access.token is not None
@@ -56,7 +66,6 @@ def create_app(workspace: Workspace, access: Access, files: Sequence[str] = ()) 
     app.index_string = app.index_string.replace("<html>", '<html lang="en">').replace(
         "{%css%}", "{%css%}" + plotly
     )
-    app.layout = page.layout(_start(workspace, files))
     for panel in page.PANELS:
         panel.register(app, workspace)
     app.clientside_callback(
@@ -67,8 +76,6 @@ def create_app(workspace: Workspace, access: Access, files: Sequence[str] = ()) 
     _add_routes(app.server, workspace, access.prefix)
     limit_requests(app.server)
     access.guard(app.server)
-    for warning in workspace.datasets.warnings:
-        logging.getLogger(__name__).warning(warning)
     return app
 
 
@@ -86,13 +93,22 @@ def _start(workspace: Workspace, files: Sequence[str]) -> dict[str, Any]:
         opening.receive(workspace, source, EVERYONE) if source else ["open", DEFAULT_EXAMPLE]
     )
     start = (opening.open_source if name == "open" else opening.restore)(workspace, *arguments)
-    if "error" in start:
-        raise SsaError(start["error"])
+    return starting_state(start, source.key if source else None, project=name != "open")
+
+
+def starting_state(opened: Answer, asked: str | None, project: bool) -> dict[str, Any]:
+    """As `boot` takes it, in assets/framework/work.js.
+
+    Work on screen that the browser has kept comes first if it was begun under the same `asked`.
+    Else its latest work on the same data does, unless this is a `project`.
+    """
+    if "error" in opened:
+        raise SsaError(opened["error"])
     return {
-        **start,
-        "view": to_plain(View()) | start["view"],
-        "asked": source and source.key,
-        "project": name != "open",
+        **opened,
+        "view": to_plain(View()) | opened["view"],
+        "asked": asked,
+        "project": project,
         "format": FORMAT,
     }
 

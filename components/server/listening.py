@@ -5,6 +5,7 @@ import time
 from typing import Any
 
 import flask
+from waitress import wasyncore
 from waitress.adjustments import Adjustments
 from waitress.server import TcpWSGIServer
 from waitress.task import ThreadedTaskDispatcher
@@ -33,6 +34,11 @@ class Listener(TcpWSGIServer):
                 if not busy and time.time() - channel.last_activity > _IDLE:
                     channel.will_close = True
         return super().readable()
+
+    def stop(self) -> None:
+        """From another thread: finish the requests in hand, then close every socket, which ends `run`."""
+        self.task_dispatcher.shutdown()
+        self.trigger.pull_trigger(lambda: wasyncore.close_all(self._map))
 
 
 def listen(application: flask.Flask, host: str, port: int) -> Listener:

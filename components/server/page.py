@@ -123,8 +123,8 @@ _TABS: dict[str, Callable[[], list[Any]]] = {
 }
 
 
-def layout(start: dict[str, Any]) -> Any:
-    """`start` is the state that a new browser tab begins with."""
+def layout(start: dict[str, Any], *unseen: Panel) -> Any:
+    """`start` is the state that a new browser tab begins with. `unseen` panels ask on every tab."""
     header = html.Header(
         [
             html.H1("SSA Workbench"),
@@ -137,7 +137,7 @@ def layout(start: dict[str, Any]) -> Any:
         className="top-bar",
     )
     tabs = [Widget("Tab", content(), name=name) for name, content in _TABS.items()]
-    stores = [store for panel in PANELS for store in panel.stores()]
+    stores = [store for panel in (*PANELS, *unseen) for store in panel.stores()]
     return Widget(
         "Root",
         [
@@ -146,6 +146,7 @@ def layout(start: dict[str, Any]) -> Any:
             *project.dialogs(),
             pins.comparison_dialog(),
             enlarged.dialog(),
+            *(panel.live(unseen=True) for panel in unseen),
             *stores,
             dcc.Download("download"),
         ],

@@ -79,6 +79,11 @@ class Datasets:
             self._store(key, source, visitor)
         return key
 
+    def hold(self, source: Source) -> str:
+        """Keep a source in memory only, as the built-in ones are. Returns its key."""
+        self._built_in = {**self._built_in, source.key: lambda: source}
+        return source.key
+
     def get(self, key: str) -> Source:
         if key in self._built_in:
             return self._built_in[key]()

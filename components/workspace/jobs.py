@@ -94,8 +94,11 @@ class Jobs:
                 job.cancelled = True
 
     def close(self) -> None:
+        """Cancel every job, and let the threads go."""
         for slot in list(self._jobs):
             self.cancel(slot)
+        for pool in self._pools.values():
+            pool.shutdown(wait=False)
 
     @contextmanager
     def request(self) -> Iterator[None]:

@@ -11,12 +11,14 @@ from ..cache import Cache, scoped, unbounded_cache
 from ..forecasting.record import Record
 from ..forecasting.signal import Signal
 from ..lazy import lazy
+from ..reading.formats.verbatim import as_table
 from ..reading.reader import Preview, preview, read
+from ..seasons.calendar import NO_CYCLE, Calendar, Seasons
 from ..series.channels import Channels
 from ..series.reading import Reading
 from ..series.selection import select, selected_units
 from ..series.source import File, Source
-from ..ssa.decomposition import Decomposition, expansion
+from ..ssa.decomposition import Decomposition, expansion, shaped_like
 from ..ssa.embedding import window_limits
 from ..ssa.suitability import obstacle
 from ..text.notices import Notice
@@ -48,6 +50,20 @@ class Analysis:
         """Of series that have been read already."""
         analysis = cls(Source((File("series", b""),)), settings)
         analysis.cache(_reading.key(analysis), lambda: Reading(frame))
+        return analysis
+
+    @classmethod
+    def of_decomposition(cls, d: Decomposition, groups: tuple[Group, ...] = ()) -> "Analysis":
+        """Of a decomposition that has been made already, to draw it. Its gaps stay unfilled."""
+        frame = as_table(expansion(d).embedding.channels)
+        analysis = cls.of_frame(frame, Settings(groups=groups))
+        seasons = Seasons(Calendar(frame.index), (NO_CYCLE,), False)
+        data, cache = analysis.settings.data, analysis.cache
+        whole = analysis.reading.incomplete
+        record = Record(frame, frame, whole, seasons, data.season_choice, data.gaps, (), cache)
+        run = Run(shaped_like(d, Channels.of(frame)))
+        cache(_record.key(analysis), lambda: record)
+        cache(_run.key(analysis, analysis.settings.recipe), lambda: run)
         return analysis
 
     def with_settings(self, **changes: Any) -> "Analysis":

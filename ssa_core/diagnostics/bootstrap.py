@@ -505,3 +505,8 @@ def _noise_notices(
         if slow and noise.power(0) > _ROUNDING and span < _FEW_MEMORIES * noise.memory:
             notices.append(kinds.NOISE_LIKE_TREND(name))
     return notices
+
+
+def replicates_of(result: BootstrapResult) -> Replicates:
+    """A figure's way into a result. It is kept off the class, whose names are public."""
+    return result._found

@@ -196,3 +196,8 @@ def _what_is_forecast(subject: Subject, model: str) -> list[Notice]:
     if outlook.in_percent(analysis):
         notices.append(kinds.IN_PERCENT())
     return notices
+
+
+def to_draw(f: Forecast) -> tuple[outlook.Outlook, outlook.Check, Form, tuple[str, ...]]:
+    """A figure's way into a forecast. It is kept off the class, whose names are public."""
+    return f._outlook, f._check, f._form, f._remarks

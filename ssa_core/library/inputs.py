@@ -48,7 +48,7 @@ class Subject:
     @classmethod
     def of(cls, x: Any) -> "Subject":
         """With the command line's default settings, but for the window."""
-        channels, notices = _on_grid(Channels.of(x))
+        channels, notices = on_grid(Channels.of(x))
         empty_rows = len(channels.values) - int(channels.spans()[1].max())
         if empty_rows:
             notices += (EMPTY_END(count=empty_rows),)
@@ -60,7 +60,7 @@ class Subject:
         return replace(self, notices=(*self.notices, *notices))
 
 
-def _on_grid(given: Channels) -> tuple[Channels, tuple[Notice, ...]]:
+def on_grid(given: Channels) -> tuple[Channels, tuple[Notice, ...]]:
     """Years and row numbers have their absent rows too, as they do in a file."""
     if given.index is None or not pd.api.types.is_any_real_numeric_dtype(given.index):
         return given.on_grid()

@@ -12,6 +12,7 @@ from ..series.reading import Reading
 from ..series.source import File, Source
 from ..text.kinds import reading_times as kinds
 from ..text.notices import Notice
+from .formats import verbatim
 from .formats.catalogue import format_of
 from .formats.interface import Excerpt
 from .formats.unpacking import first_inside
@@ -43,14 +44,23 @@ def read(source: Source, options: ReadOptions) -> Reading:
         whole_number("first_year", options.first_year, 1, 3000)
     files = list(dict.fromkeys(source.files))
     later = [file for file in files[1:] if file.name.endswith(APPENDED)]
-    trials = Trials([file for file in files if file not in later], options)
-    with np.errstate(all="ignore"):  # cells may hold any number at all
-        trials.check_sizes()
-        reading = best_reading(trials, options)
+    reading = _reading_of([file for file in files if file not in later], options)
     frame, notices = reading.frame, list(reading.notices)
     for rows in later:
         frame = _extended(frame, rows, notices)
     return Reading(frame, tuple(notices), units=reading.units)
+
+
+def _reading_of(files: list[File], options: ReadOptions) -> Reading:
+    """A table from Python is taken as it is, unless an option asks for another reading."""
+    if len(files) == 1 and options == ReadOptions():
+        frame = verbatim.from_file(files[0])
+        if frame is not None:
+            return Reading(frame)
+    trials = Trials(files, options)
+    with np.errstate(all="ignore"):  # cells may hold any number at all
+        trials.check_sizes()
+        return best_reading(trials, options)
 
 
 def _extended(frame: pd.DataFrame, file: File, notices: list[Notice]) -> pd.DataFrame:

@@ -1,7 +1,7 @@
 """The result that every later step works from."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ import pandas as pd
 
 from ..arrays import Array, ratio
 from ..linalg.periodogram import power_and_peak
+from ..series.channels import Channels
 from ..text.notices import sentences, warn
 from ..text.summary import Summary
 from .continuation import Base, Direction, ForecastMethod
@@ -364,3 +365,10 @@ class Decomposition:
 def expansion(d: Decomposition) -> Expansion:
     """The engine's way into a decomposition. It is kept off the class, whose names are public."""
     return d._expansion
+
+
+def shaped_like(d: Decomposition, form: Channels) -> Decomposition:
+    """The same decomposition, whose results have the index, names and shape of `form`."""
+    embedding = d._expansion.embedding
+    channels = replace(form, values=embedding.channels.values)
+    return Decomposition(replace(d._expansion, embedding=replace(embedding, channels=channels)))

@@ -61,7 +61,12 @@ class Expansion:
         return self.embedding.to_values(self.diagonal_average(components))
 
     def parts(self, groups: Mapping[str, Components]) -> dict[str, Array]:
-        """The reconstruction of each named group. The groups must not overlap."""
+        """The reconstruction of each named group."""
+        members = self.members(groups)
+        return {name: self.reconstruction(numbers) for name, numbers in members.items()}
+
+    def members(self, groups: Mapping[str, Components]) -> dict[str, Array]:
+        """The numbers in each named group. The groups must not overlap."""
         if not isinstance(groups, Mapping):
             raise SsaError(f"groups is {groups!r}, but must be a dict such as {{'trend': [1]}}.")
         if "residual" in groups:
@@ -75,7 +80,7 @@ class Expansion:
                         f"Component {number} is in both {owners[number]!r} and {name!r}, "
                         "but can be in one group only."
                     )
-        return {name: self.reconstruction(numbers) for name, numbers in members.items()}
+        return members
 
     def elementary(self, at: Array | slice) -> Array:
         """The diagonal average of each term on its own."""
