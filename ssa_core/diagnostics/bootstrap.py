@@ -306,7 +306,7 @@ def replicate(
     weights = embedding.trajectory.weights.reshape(len(units), -1).T
     frequency = _cycle_frequency(estimate)
     cycle = None if frequency is None else _period_and_amplitudes(estimate, frequency)
-    spaces, signal_spaces = _spaces(terms, group), _spaces(terms, signal)
+    group_in, signal_in = _follower(terms, group), _follower(terms, signal)
     squares, lost = np.zeros_like(estimate), []
 
     def one_replicate(_: int) -> Array:
@@ -316,14 +316,14 @@ def replicate(
         ]
         values = np.where(decomposed, fill((base + np.column_stack(drawn)) * units), np.nan)
         again = _decomposed_alike(terms, values, max(signal) + _SPARE)
-        found = again.reconstruction(_nearest(*spaces, again)) / units
+        found = again.reconstruction(group_in(again)) / units
         errors = (found - estimate) ** 2
         np.add(squares, errors, out=squares)
         lost.append(np.nansum(weights * errors) > _LOST * np.nansum(weights * estimate**2))
         if cycle is None:
             return np.zeros(1 + len(units))
         # The cycle is followed into the other groups, where chance has mixed it with them.
-        unmixed = again.reconstruction(_nearest(*signal_spaces, again)) / units - rest
+        unmixed = again.reconstruction(signal_in(again)) / units - rest
         return np.abs(_period_and_amplitudes(unmixed, _peak_near(unmixed, 1 / cycle[0])) - cycle)
 
     cycle_errors = np.array(tracked("Decomposing replicates", range(count), one_replicate))
@@ -418,11 +418,22 @@ def _spaces(terms: Expansion, components: list[int]) -> tuple[Array, Array]:
     return np.linalg.qr(triples.left[at].T)[0].T, np.linalg.qr(triples.right[at].T)[0].T
 
 
-def _nearest(left: Array, right: Array, again: Expansion) -> list[int]:
-    """As many components as span these spaces: those that lie most within them."""
-    within = np.sum((again.triples.left @ left.T) ** 2, axis=1)
-    within += np.sum((again.triples.right @ right.T) ** 2, axis=1)
-    return sorted((np.argsort(-within)[: len(left)] + 1).tolist())
+def _follower(terms: Expansion, components: list[int]) -> Callable[[Expansion], list[int]]:
+    """Finds these components in a replicate: as many, that lie most within their spaces.
+
+    The terms of a centring or projection are defined by their place, and keep their numbers.
+    """
+    centring = 2 if "double-centred" in terms.traits else int("centred" in terms.traits)
+    fixed = max(terms.polynomial_terms, centring)
+    kept = [number for number in components if number <= fixed]
+    left, right = _spaces(terms, [number for number in components if number > fixed])
+
+    def follow(again: Expansion) -> list[int]:
+        within = np.sum((again.triples.left[fixed:] @ left.T) ** 2, axis=1)
+        within += np.sum((again.triples.right[fixed:] @ right.T) ** 2, axis=1)
+        return kept + sorted((np.argsort(-within)[: len(left)] + fixed + 1).tolist())
+
+    return follow
 
 
 def _has_waves(trend: Array, mean_square: Array, window: int) -> bool:
