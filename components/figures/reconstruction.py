@@ -10,7 +10,7 @@ from ssa_core.analysis import Analysis, Group
 from ssa_core.analysis.edits.pins import Compared
 from ssa_core.analysis.results.intervals import LEVEL
 from ssa_core.analysis.results.teaching import truths
-from ssa_core.diagnostics.bootstrap import Replicates
+from ssa_core.diagnostics.replicates import Replicates
 
 from .series import MOST_CHANNELS, marks
 from .style import DASHES, FAINT, GREY, INK, PALETTE, Figure, color, shortened

@@ -58,7 +58,6 @@ UNSUITED: dict[str, dict[Trait, str]] = {
     },
     "bootstrap": _SERIES_ONLY
     | {
-        "projection": "The replicates are matched by their vectors, which in a projection are noisy.",
         "separated": "The replicates would not be separated as the data were.",
         "staged": "An earlier stage has taken part of the noise out.",
     },

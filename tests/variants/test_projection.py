@@ -114,7 +114,13 @@ def test_the_trend_has_no_invented_roots_and_a_forecast_without_it_warns():
         d.forecast([5, 6], 12)
 
 
-def test_a_projection_has_no_filter_and_no_bootstrap():
-    with pytest.raises(ssa.SsaError, match="in a projection are noisy"):
-        ssa.bootstrap(project(noise(40), 20, (2, 2)), [1, 2, 3, 4])
+def test_a_projection_is_no_filter():
     assert "no moving filter" in obstacle("filter", ["projection"])
+
+
+def test_a_projections_band_holds_the_trend_and_is_narrower_than_the_noise():
+    trend = 5 + 0.1 * np.arange(120)
+    d = project(trend + noise(120), 60, (1, 1))
+    lower, upper = ssa.bootstrap(d, [1, 2], replicates=60).band()
+    assert ((lower < trend) & (trend < upper)).mean() > 0.9
+    assert (upper - lower).max() < 2 * 1.96

@@ -1,6 +1,7 @@
 """Bootstrap intervals for the groups on screen."""
 
-from ...diagnostics.bootstrap import Replicates, replicate, suggested_beside
+from ...diagnostics.bootstrap import suggested_beside
+from ...diagnostics.replicates import Replicates, replicate
 from ...errors import SsaError
 from ...progress import tracked
 from ...ssa.decomposition import expansion
