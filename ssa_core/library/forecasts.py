@@ -1,13 +1,17 @@
 """`forecast`: what a model says about the time after the record."""
 
+import math
 from dataclasses import dataclass, replace
+from numbers import Real
 from typing import Any
 
 import pandas as pd
 
+from ..analysis import Analysis
 from ..analysis.results import outlook
 from ..errors import SsaError, positive_number
 from ..export.tables import forecasts as tables
+from ..export.tables.totals import summed_up
 from ..forecasting.bands import WIDEST, band_of
 from ..forecasting.models.catalogue import MODELS
 from ..text import verdicts
@@ -51,6 +55,7 @@ class Forecast(Result):
     _outlook: outlook.Outlook
     _check: outlook.Check
     _form: Form
+    _analysis: Analysis
     _remarks: tuple[str, ...]  # on what was forecast, and in which units
 
     @property
@@ -84,6 +89,36 @@ class Forecast(Result):
         limits = band_of(self._outlook.quantiles, positive_number("level", level, WIDEST))
         lower, upper = (self._form.like(limit, self._outlook.index) for limit in limits)
         return lower, upper
+
+    def totals(self, below: float | None = None) -> pd.DataFrame:
+        """The mean and the total over the next year, and the sum of the series, with their bands.
+
+        A horizon under a year, or one without dates, is taken whole. Bands come from joint paths.
+        Logarithms, temperatures and series in different units are not added up.
+
+        Parameters
+        ----------
+        below : float, optional
+            The level that `chance_below` is about, by default each line's long-term mean.
+
+        Returns
+        -------
+        pandas.DataFrame
+            What ``ssa-workbench forecast --table totals`` prints. `statistic` is "mean" or
+            "total" from `start` to `end`, or "value" for the sum at one step. `point` says
+            whether `forecast` is the median or the mean.
+
+        Examples
+        --------
+        >>> import ssa_core as ssa
+        >>> sst = ssa.load_example("sst").frame.iloc[:, 0]
+        >>> year = ssa.forecast(sst, model="par", origins=24).totals(below=30).iloc[0]
+        >>> year["statistic"], bool(year["chance_below"] > 0.975)
+        ('mean', True)
+        """
+        if below is not None and not (isinstance(below, Real) and math.isfinite(below)):
+            raise SsaError(f"below is {below!r}, but must be a finite number.")
+        return self._form.labelled(summed_up(self._analysis, below))
 
     def _summary(self) -> Summary:
         title, names = MODELS[self.model].title, self._form.names
@@ -170,6 +205,7 @@ def forecast_of(subject: Subject, model: str, options: Options) -> Forecast:
         outlook.outlook(analysis, model),
         outlook.check(analysis, model),
         form,
+        analysis,
         tuple(sentences(remarks)),
     )
 

@@ -34,7 +34,9 @@ class Form:
             return table
         own = dict(zip(self.names, labels, strict=True))
         columns = table.columns.intersection(["series", "other"])
-        return table.assign(**{name: [own[cell] for cell in table[name]] for name in columns})
+        return table.assign(
+            **{name: [own.get(cell, cell) for cell in table[name]] for name in columns}
+        )
 
 
 @dataclass(frozen=True, eq=False)

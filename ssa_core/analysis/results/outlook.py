@@ -1,5 +1,6 @@
 """What a model says about the time after the record, and how far its bands can be trusted."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,6 +12,7 @@ from ...forecasting.calibration import calibration, within_range
 from ...forecasting.footprint import require_for_backtests, require_for_bands
 from ...forecasting.models.interface import Forecast, Model
 from ...forecasting.models.ssa import Ssa
+from ...forecasting.past import Columns
 from ...forecasting.signal import Signal
 from ...series.timestep import continuation
 from ...text.kinds.forecasting import UNCHECKED
@@ -21,6 +23,8 @@ from ..caching import DATA, FORECASTS, result
 from .models import backtests, build, horizon_of, judged, origins_of, seed_of, whole_past
 
 _PATHS, _REFITS = 2000, 40
+
+Drawing = Callable[[int, Columns], Array]  # so many paths of those series
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,22 +47,38 @@ class Outlook:
 @result(*FORECASTS)
 def outlook(analysis: Analysis, name: str) -> Outlook:
     """In the series' units, or as %MLT if the settings say so. `check` says whether to trust it."""
-    model, steps, seed = build(analysis, name), horizon_of(analysis), seed_of(analysis)
-    _require_room(analysis, steps)
-    part = _chosen_group(analysis) if isinstance(model, Ssa) else None
-    if part and isinstance(model, Ssa):
-        found = _of_group(analysis, model, *part)
-    else:
-        found = _of_series(analysis, model, steps, seed)
-    n, unit = len(found.history), seasonal_unit(analysis, len(found.history) + steps)
-    values = found.means if analysis.settings.forecast.point == "mean" else found.values
+    found = in_own_units(analysis, name)
+    n = len(found.history)
+    unit = seasonal_unit(analysis, n + len(found.index))
     return replace(
         found,
         history=found.history / unit[:n],
-        values=values / unit[n:],
+        values=found.values / unit[n:],
         means=found.means / unit[n:],
         quantiles=found.quantiles / unit[n:],
     )
+
+
+@result(*FORECASTS)
+def in_own_units(analysis: Analysis, name: str) -> Outlook:
+    model, steps, seed = build(analysis, name), horizon_of(analysis), seed_of(analysis)
+    _require_room(analysis, steps)
+    part = _chosen_group(analysis, model)
+    found = _of_group(analysis, name)[0] if part else _of_series(analysis, model, steps, seed)
+    if analysis.settings.forecast.point == "mean":
+        return replace(found, values=found.means)
+    return found
+
+
+def drawing(analysis: Analysis, name: str) -> Drawing:
+    """Draws the model's own joint paths, before calibration. Of one group they are its refits."""
+    if continued_group(analysis, name):
+        refits = _of_group(analysis, name)[1]
+        return lambda _, series: refits[..., series]
+    past = whole_past(analysis)
+    forecast = build(analysis, name).forecast(past, horizon_of(analysis))
+    random = np.random.default_rng([seed_of(analysis), len(past.values)])
+    return lambda paths, series: forecast.futures(paths, random, series)
 
 
 def _require_room(analysis: Analysis, steps: int) -> None:
@@ -78,13 +98,21 @@ def _of_series(analysis: Analysis, model: Model, steps: int, seed: int) -> Outlo
     return _outlook(record.observed, forecast, within_range(quantiles, past))
 
 
-def _of_group(analysis: Analysis, model: Ssa, group: Group, series: pd.DataFrame) -> Outlook:
+@result(*FORECASTS)
+def _of_group(analysis: Analysis, name: str) -> tuple[Outlook, Array]:
+    """The chosen group's forecast, and its refits."""
+    model = build(analysis, name)
+    part = _chosen_group(analysis, model)
+    assert part
+    assert isinstance(model, Ssa)
+    group, series = part
     together = tuple(sorted({*analysis.settings.signal, *group.components}))
     whole = replace(model.signal, components=together)
     alone = replace(model, signal=Signal(whole.recipe.last_stage_only(), group.components))
     forecast = alone.of_part(whole_past(analysis), horizon_of(analysis), whole)
-    futures = forecast.futures(_REFITS, np.random.default_rng([seed_of(analysis), len(series)]))
-    return _outlook(series, forecast, quantiles_of(futures))
+    random = np.random.default_rng([seed_of(analysis), len(series)])
+    refits = forecast.futures(_REFITS, random)
+    return _outlook(series, forecast, quantiles_of(refits)), refits
 
 
 def _outlook(history: pd.DataFrame, forecast: Forecast, quantiles: Array) -> Outlook:
@@ -93,10 +121,16 @@ def _outlook(history: pd.DataFrame, forecast: Forecast, quantiles: Array) -> Out
     return Outlook(history, index, forecast.values, means, quantiles, forecast.notices)
 
 
-def _chosen_group(analysis: Analysis) -> tuple[Group, pd.DataFrame] | None:
+def continued_group(analysis: Analysis, name: str) -> str:
+    """The name of the one group that this model continues in place of the series, if any."""
+    part = _chosen_group(analysis, build(analysis, name))
+    return part[0].name if part else ""
+
+
+def _chosen_group(analysis: Analysis, model: Model) -> tuple[Group, pd.DataFrame] | None:
     """The one group of the last stage that is to be continued, with its series."""
     name = analysis.settings.forecast.group
-    if not name:
+    if not name or not isinstance(model, Ssa):
         return None
     last_stage = analysis.parts.groups[len(analysis.run.earlier) :]
     return next((part for part in last_stage if part[0].name == name), None)

@@ -10,6 +10,7 @@ from ...analysis.results import diagnosis, leaderboard, outlook, par, scenarios,
 from ...text.notices import Notice
 from . import errors, forecasts, grouping
 from .scenarios import scenario_paths
+from .totals import summed_up
 
 ByModel = Mapping[str, tuple[Notice, ...]]
 
@@ -81,6 +82,7 @@ FORECAST_TABLES = {
     "correlations": Export("Scenario correlations", scenarios.correlations, _of_scenarios),
     "droughts": Export("Scenario droughts", scenarios.droughts, _of_scenarios),
     "search": Export("Search for L and components", errors.search),
+    "totals": Export("The next year, and the series' sum", summed_up, _of_forecasts),
 }
 DIAGNOSIS_TABLES = {
     "residual-tests": Export("Ljung-Box and BDS", grouping.residual_tests),
