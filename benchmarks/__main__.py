@@ -14,6 +14,7 @@ SUITES = (
     "intervals",
     "recursive",
     "dashboard",
+    "leaderboard",
     "visitors",
     "accuracy",
     "competition",

@@ -32,17 +32,38 @@ def report(label: str, fraction: float) -> None:
         listener(label, fraction)
 
 
-def tracked(label: str, items: Sequence[T], work: Callable[[T], R]) -> list[R]:
-    """`work` of each item, reporting before each."""
+@contextmanager
+def overhearing(listener: Listener) -> Iterator[None]:
+    """As `listening`, while whoever listened before still does."""
     outer = _listener.get()
+
+    def both(label: str, fraction: float) -> None:
+        listener(label, fraction)
+        if outer:
+            outer(label, fraction)
+
+    with listening(both):
+        yield
+
+
+def tracked(
+    label: str, items: Sequence[T], work: Callable[[T], R], costs: Sequence[float] | None = None
+) -> list[R]:
+    """`work` of each item, reporting before each. Their stretches are as their `costs`, or equal."""
+    outer, costs = _listener.get(), costs or [1] * len(items)
     results: list[R] = []
+    total, done, reached = sum(costs), 0.0, 0.0
 
     def inner(_label: str, fraction: float) -> None:
+        nonlocal reached
         if outer:
-            outer(label, (len(results) + fraction) / len(items))
+            # An item may run several loops, each from zero.
+            reached = max(reached, done + fraction * costs[len(results)])
+            outer(label, reached / total)
 
     with listening(inner):
-        for item in items:
+        for item, cost in zip(items, costs, strict=True):
             inner(label, 0.0)
             results.append(work(item))
+            done += cost
     return results

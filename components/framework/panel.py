@@ -29,6 +29,8 @@ from .widgets import Widget
 
 T = TypeVar("T")
 
+_HEAD_START = 2.0  # seconds in which work that is shown in stages may reach its first
+
 DATA = ("source", "settings.data")
 DECOMPOSITION = (*DATA, "settings.recipe")
 GROUPS = (*DECOMPOSITION, "settings.groups")
@@ -44,6 +46,7 @@ class Request:
         self.visitor = visitor()
         self.slot = (self.visitor, asked.client, panel.name)
         self.answer: Answer = {}
+        self._advanced = False  # whether unfinished work has more to show than at the last poll
 
     @lazy
     def analysis(self) -> Analysis:
@@ -62,6 +65,11 @@ class Request:
     def channel(self) -> int:
         return min(max(self.view.channel, 0), len(self.analysis.record.names) - 1)
 
+    @property
+    def unchanged(self) -> bool:
+        """Whether this only polled work that is unfinished and has nothing new to show."""
+        return self.asked.poll and "progress" in self.answer and not self._advanced
+
     def background(
         self,
         result: Result[..., T],
@@ -76,6 +84,22 @@ class Request:
         key = result.key(self.analysis, *arguments)
         return self._poll(key, lambda: result(self.analysis, *arguments), patience, urgent)
 
+    def in_stages(
+        self, work: Callable[[Analysis, Callable[[T], None]], T], key: Hashable, patience: float
+    ) -> T | None:
+        """As `background`, for work that hands what it has so far to the function that it is given.
+
+        Until it ends, the latest of that is returned, or None before the first.
+        """
+        jobs, analysis = self.workspace.jobs, self.analysis
+        done = self._poll(key, lambda: work(analysis, jobs.publish), patience, False, _HEAD_START)
+        if done is not None:
+            return done
+        interim = jobs.interim(self.slot)
+        self._advanced = interim.new
+        latest: T | None = interim.value
+        return latest
+
     def perform(self, work: Callable[[], T], patience: float, urgent: bool = False) -> T | None:
         """As `background`, for work that depends on all that was asked, such as a command."""
         asked = self.asked
@@ -83,9 +107,16 @@ class Request:
         return self._poll(key, work, patience, urgent)
 
     def _poll(
-        self, key: Hashable, work: Callable[[], T], patience: float, urgent: bool
+        self,
+        key: Hashable,
+        work: Callable[[], T],
+        patience: float,
+        urgent: bool,
+        head_start: float = 0.0,
     ) -> T | None:
-        result = self.workspace.jobs.poll(self.slot, key, work, patience, urgent, self.asked.hidden)
+        result = self.workspace.jobs.poll(
+            self.slot, key, work, patience, urgent, self.asked.hidden, head_start
+        )
         if isinstance(result, Progress):
             self.answer["progress"] = asdict(result)
             return None
@@ -122,7 +153,7 @@ class Panel:
                 return [Answer(error=refusal), *unchanged]
             request = Request(workspace, self, asked)
             values = self._rendered(request)
-            if values is None or (asked.poll and "progress" in request.answer):
+            if values is None or request.unchanged:
                 values = unchanged
             return [request.answer, *values]
 

@@ -1,7 +1,7 @@
 """The Forecast tab's tables, as heads and rows (see widgets.table)."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from statistics import median
 from typing import Any
 
@@ -9,9 +9,10 @@ import pandas as pd
 
 from ssa_core.analysis import Analysis
 from ssa_core.analysis.results import scoring
-from ssa_core.analysis.results.leaderboard import Standing
+from ssa_core.analysis.results.leaderboard import Standing, Untested
+from ssa_core.analysis.results.models import horizon_of
 from ssa_core.forecasting.bands import LEVELS
-from ssa_core.forecasting.measures import Measure
+from ssa_core.forecasting.measures import Measure, origins_for_test
 from ssa_core.text import verdicts
 from ssa_core.text.numbers import LARGEST_IN_FULL, format_error, number
 
@@ -20,11 +21,19 @@ from .cells import Cells, diverged, error_lines, marked_lowest, overall_errors, 
 
 MOST_SERIES = 8
 _SHORTFALL = 10  # percentage points under its level, beyond which a band has failed
+_UNTESTED: dict[Untested, str] = {
+    "reference": "the reference",
+    "pending": "awaits PAR(p)",
+    "no forecast": "nothing to score",
+    "no reference": "PAR(p) gave no forecast",
+    "few origins": "needs {origins} scored origins",
+    "alike": "the gap never varies",
+}
 
 
-def _against_par(standing: Standing) -> Any:
-    if standing.model == "par" or math.isnan(standing.dm_pvalue):
-        return "–"
+def _against_par(standing: Standing, steps: int) -> Any:
+    if standing.untested:
+        return _UNTESTED[standing.untested].format(origins=origins_for_test(steps))
     text = verdicts.against_par(standing.dm, standing.dm_pvalue)
     if standing.dm_pvalue >= verdicts.LEVEL:
         return text
@@ -37,18 +46,33 @@ def _held(share: float, level: int) -> dict[str, str]:
     return {"text": f"⚠ {text}", "mark": "warn"} if fails else {"text": text, "mark": ""}
 
 
-def leaderboard(analysis: Analysis, standings: list[Standing]) -> Cells:
-    """`standings` are those on one series. A runaway has no say in the number format."""
+def leaderboard(
+    analysis: Analysis, standings: list[Standing], pending: Sequence[str] = ()
+) -> Cells:
+    """`standings` are those on one series. A runaway has no say in the number format.
+
+    While any model is `pending`, no error is marked as the lowest.
+    """
     head = ["Model", "MAPE %", "RMSE", "MAE", "Bias", "Skill", "Against PAR(p)", "CRPS"]
     head += [f"{level}%\nheld" for level in LEVELS]
+    to_come = [
+        [model_title(analysis, name), {"text": "pending", "mark": "pending", "span": len(head) - 1}]
+        for name in pending
+    ]
+    if not standings:
+        return head, to_come
     table = pd.DataFrame(map(vars, standings))
     errors = table[["mape", "rmse", "mae", "crps"]].mask(table["diverged"], axis=0)
     # The columns that are in the series' unit share a format.
     scales = dict.fromkeys(errors, errors["mae"].dropna().median())
     scales["mape"] = errors["mape"].dropna().median()
-    cells = {
-        measure: marked_lowest(errors[measure], measure, scales[measure]) for measure in errors
-    }
+
+    def column(measure: Any) -> list[Any]:
+        if pending:
+            return [format_error(error, measure, scales[measure]) for error in errors[measure]]
+        return marked_lowest(errors[measure], measure, scales[measure])
+
+    cells = {measure: column(measure) for measure in errors}
 
     def numbers(at: int, standing: Standing) -> list[Any]:
         if standing.diverged:
@@ -57,7 +81,7 @@ def leaderboard(analysis: Analysis, standings: list[Standing]) -> Cells:
             *(cells[measure][at] for measure in ("mape", "rmse", "mae")),
             format_error(standing.bias, "bias", scales["mae"]),
             number(standing.skill, "z.2f"),
-            _against_par(standing),
+            _against_par(standing, horizon_of(analysis)),
             cells["crps"][at],
             _held(standing.held80, 80),
             _held(standing.held95, 95),
@@ -66,7 +90,7 @@ def leaderboard(analysis: Analysis, standings: list[Standing]) -> Cells:
     return head, [
         [model_title(analysis, standing.model), *numbers(at, standing)]
         for at, standing in enumerate(standings)
-    ]
+    ] + to_come
 
 
 def by_season(analysis: Analysis, rows: list[scoring.Row], measure: Measure, channel: int) -> Cells:

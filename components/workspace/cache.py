@@ -5,11 +5,13 @@ import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import is_dataclass
+from dataclasses import dataclass, field, is_dataclass
 from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
+
+from ssa_core.progress import overhearing, report
 
 from .heap import release_free_pages
 
@@ -17,6 +19,22 @@ T = TypeVar("T")
 
 DEFAULT_BYTES = 200_000_000
 _LARGE = 10_000_000
+_RELAY = 0.1  # seconds between a waiting thread's reports
+
+
+@dataclass(eq=False)
+class _Computation:
+    ended: threading.Event = field(default_factory=threading.Event)
+    progress: tuple[str, float] | None = None
+
+    def note(self, label: str, fraction: float) -> None:
+        self.progress = label, fraction
+
+    def follow(self) -> None:
+        """Wait for its end, and report its progress as this thread's own."""
+        while not self.ended.wait(_RELAY):
+            if self.progress:
+                report(*self.progress)
 
 
 class BoundedCache:
@@ -35,7 +53,7 @@ class BoundedCache:
         self._limit, self._waiting = limit, waiting
         self._entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
         self._large: dict[Hashable, int] = {}
-        self._computing: dict[Hashable, threading.Event] = {}
+        self._computing: dict[Hashable, _Computation] = {}
         self._lock = threading.Lock()
         self.size = self._evicted = 0
 
@@ -47,17 +65,18 @@ class BoundedCache:
                     return self._entries[key][0]
                 other = self._computing.get(key)
                 if other is None:
-                    self._computing[key] = threading.Event()
+                    own = self._computing[key] = _Computation()
                     break
             with self._waiting():
-                other.wait()  # if that thread fails or is cancelled, this one takes over
+                other.follow()  # if that thread fails or is cancelled, this one takes over
         try:
-            value = compute()
+            with overhearing(own.note):
+                value = compute()
             self._store(key, value, size_of(value, set()) + 1000)
             return value
         finally:
             with self._lock:
-                self._computing.pop(key).set()
+                self._computing.pop(key).ended.set()
 
     def _store(self, key: Hashable, value: object, size: int) -> None:
         with self._lock:

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Hashable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, nullcontext
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
@@ -18,6 +19,8 @@ _MOST_JOBS = 120
 _ABANDONED = 10.0
 _ABANDONED_IF_HIDDEN = 90.0
 _LONGEST_PAUSE = 0.4
+# One view has several cards with long work, most of which only wait for a result that they share.
+_URGENT_THREADS, _OTHER_THREADS = 4, 6
 _DRAWING = 0.15  # after an answer, a browser on this machine needs the cores for about this long
 
 
@@ -31,6 +34,14 @@ class Progress:
     fraction: float = 0.0
 
 
+@dataclass(frozen=True)
+class Interim:
+    """What a job has to show before it ends. It is `new` to the first who asks for it."""
+
+    value: Any = None
+    new: bool = False
+
+
 @dataclass(eq=False)
 class _Job:
     key: Hashable
@@ -39,11 +50,16 @@ class _Job:
     polled: float = field(default_factory=time.monotonic)
     hidden: bool = False  # whether its browser tab was, at the last poll
     cancelled: bool = False
+    hurried_until: float = 0.0
+    interim: Interim = field(default_factory=Interim)
 
     @property
     def unwanted(self) -> bool:
         limit = _ABANDONED_IF_HIDDEN if self.hidden else _ABANDONED
         return self.cancelled or time.monotonic() - self.polled > limit
+
+
+_running: ContextVar[_Job] = ContextVar("job")
 
 
 class Jobs:
@@ -54,7 +70,10 @@ class Jobs:
     """
 
     def __init__(self) -> None:
-        self._pools = {True: ThreadPoolExecutor(4), False: ThreadPoolExecutor(2)}
+        self._pools = {
+            True: ThreadPoolExecutor(_URGENT_THREADS),
+            False: ThreadPoolExecutor(_OTHER_THREADS),
+        }
         self._jobs: dict[Hashable, _Job] = {}
         self._serving, self._blocked, self._quiet_from = set[int](), set[int](), 0.0
         self._lock = threading.RLock()
@@ -67,8 +86,13 @@ class Jobs:
         patience: float,
         urgent: bool = False,
         hidden: bool = False,
+        head_start: float = 0.0,
     ) -> T | Progress:
-        """The result of `work` if it is ready within `patience` seconds, or else its progress."""
+        """The result of `work` if it is ready within `patience` seconds, or else its progress.
+
+        Until it first publishes, for at most `head_start` seconds, no job steps aside: it may be
+        waiting on any of them.
+        """
         with self._lock:
             job = self._jobs.get(slot)
             if job is None or job.key != key or job.unwanted:
@@ -78,7 +102,7 @@ class Jobs:
                 }
                 if sum(not other.future.done() for other in self._jobs.values()) >= _MOST_JOBS:
                     raise SsaError("The server is busy. Try again in a moment.")
-                job = self._jobs[slot] = _Job(key)
+                job = self._jobs[slot] = _Job(key, hurried_until=time.monotonic() + head_start)
                 job.future = self._pools[urgent].submit(self._run, job, work, urgent)
             job.polled, job.hidden = time.monotonic(), hidden
         if not wait([job.future], patience).done or job.cancelled:
@@ -87,6 +111,21 @@ class Jobs:
             if self._jobs.get(slot) is job:
                 del self._jobs[slot]
         return job.future.result()
+
+    def publish(self, value: object) -> None:
+        """From inside a job: what it has to show so far."""
+        with self._lock:
+            job = _running.get()
+            job.interim, job.hurried_until = Interim(value, new=True), 0.0
+
+    def interim(self, slot: Hashable) -> Interim:
+        """What the slot's job last published."""
+        with self._lock:
+            job = self._jobs.get(slot)
+            if job is None:
+                return Interim()
+            latest, job.interim = job.interim, Interim(job.interim.value)
+            return latest
 
     def cancel(self, slot: Hashable) -> None:
         with self._lock:
@@ -126,9 +165,16 @@ class Jobs:
         """Whether a request needs the cores."""
         return bool(self._serving - self._blocked) or time.monotonic() < self._quiet_from
 
+    @property
+    def _hurried(self) -> bool:
+        with self._lock:
+            return any(time.monotonic() < job.hurried_until for job in self._jobs.values())
+
     def _step_aside(self, job: _Job) -> None:
         latest = time.monotonic() + _LONGEST_PAUSE
-        while not job.cancelled and self.pressed and time.monotonic() < latest:
+        while (
+            not job.cancelled and self.pressed and not self._hurried and time.monotonic() < latest
+        ):
             time.sleep(0.02)
 
     def _run(self, job: _Job, work: Callable[[], T], urgent: bool) -> T:
@@ -146,5 +192,9 @@ class Jobs:
 
         if job.unwanted:
             raise Cancelled
-        with listening(listener), self.request() if urgent else nullcontext():
-            return work()
+        token = _running.set(job)
+        try:
+            with listening(listener), self.request() if urgent else nullcontext():
+                return work()
+        finally:
+            _running.reset(token)

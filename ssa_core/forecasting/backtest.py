@@ -11,7 +11,7 @@ from ..errors import whole_number
 from ..progress import tracked
 from ..text.notices import Notice
 from .bands import LEVELS, covered, crps, limits_of
-from .calibration import TrackRecord, within_range
+from .calibration import TrackRecord, trials_needed, within_range
 from .models.interface import Model, Point
 from .record import Record
 from .trial import Trial, trial
@@ -76,7 +76,8 @@ def backtest_with_bands(
         inside[at] = covered(limits_of(quantiles), observed[at])
         return made
 
-    return replace(_gathered(record, origins, horizon, check), crps=scores, covered=inside)
+    costs = trials_needed(record, origins, horizon)
+    return replace(_gathered(record, origins, horizon, check, costs), crps=scores, covered=inside)
 
 
 def _observed(record: Record, origins: Sequence[int], horizon: int) -> Array:
@@ -86,7 +87,11 @@ def _observed(record: Record, origins: Sequence[int], horizon: int) -> Array:
 
 
 def _gathered(
-    record: Record, origins: Sequence[int], horizon: int, trial_at: Callable[[int], Trial]
+    record: Record,
+    origins: Sequence[int],
+    horizon: int,
+    trial_at: Callable[[int], Trial],
+    costs: Sequence[int] | None = None,
 ) -> Backtest:
     """Each trial is dropped once it is entered. Means that equal the forecasts share their array."""
     observed = _observed(record, origins, horizon)
@@ -101,7 +106,7 @@ def _gathered(
         values[at], means[at] = made.values, made.means
         raised.update(made.notices)
 
-    tracked("Refitting at each origin", range(len(origins)), enter)
+    tracked("Refitting at each origin", range(len(origins)), enter, costs)
     notices = _commonest(raised, record.names, len(origins))
     return Backtest(np.array(origins), values, observed, notices, means)
 

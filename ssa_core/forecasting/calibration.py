@@ -4,6 +4,7 @@ For each step ahead, the distribution is stretched about the forecast by the rat
 made to the errors expected, as far as that ratio is more than chance.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -63,6 +64,17 @@ def earlier_origins(record: Record, origin: int, steps: int) -> range:
         stride = next((stride for stride in _STRIDES if stride * most >= reach), _STRIDES[-1])
     first = max(origin - reach, record.points_needed)
     return range(-(-first // stride) * stride, origin, stride)
+
+
+def trials_needed(record: Record, origins: Sequence[int], steps: int) -> list[int]:
+    """For each origin in turn: its own trial, and those for its calibration that are not yet made."""
+    made: set[int] = set()
+    counts = []
+    for origin in origins:
+        new = {origin, *earlier_origins(record, origin, steps)} - made
+        counts.append(max(len(new), 1))
+        made |= new
+    return counts
 
 
 @dataclass(frozen=True, eq=False)

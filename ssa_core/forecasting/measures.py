@@ -73,6 +73,11 @@ def why_no_mape(values: Array, name: str) -> Notice | None:
     return None
 
 
+def origins_for_test(steps: int) -> int:
+    """The fewest from which `diebold_mariano` tests forecasts of so many steps."""
+    return max(8, 3 * steps)
+
+
 def diebold_mariano(errors: Array, rival: Array) -> tuple[float, float]:
     """Whether two models' squared errors (origin × step) differ by more than chance.
 
@@ -88,7 +93,7 @@ def diebold_mariano(errors: Array, rival: Array) -> tuple[float, float]:
     loss = mean((errors / unit) ** 2 - (rival / unit) ** 2, axis=1)
     loss, h = loss[~np.isnan(loss)], errors.shape[1]
     n = len(loss)
-    if n < max(8, 3 * h) or np.ptp(loss) < 1e-24:
+    if n < origins_for_test(h) or np.ptp(loss) < 1e-24:
         return np.nan, np.nan
     terms = max(2, int(min(0.4 * n ** (2 / 3), n / (2 * h))))
     statistic = loss.mean() / np.sqrt(np.mean(dct(loss, norm="ortho")[1 : terms + 1] ** 2) / n)

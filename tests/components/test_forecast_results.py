@@ -123,3 +123,15 @@ def test_in_sample_the_signal_is_fitted_with_the_series_estimator():
 def test_errors_far_apart_are_drawn_on_a_log_scale(worst, scale):
     chart = errors_by_step({"a": np.array([1.0, 2]), "b": np.array([2.0, worst])}, "MAE", "day")
     assert chart["layout"]["yaxis"].get("type") == scale
+
+
+def test_an_unfinished_leaderboard_marks_no_error_as_best_and_says_why_there_is_no_test():
+    analysis = analysis_of(SEASONAL, origins=7)
+    board = leaderboard.leaderboard(analysis)
+    whole = tables.leaderboard(analysis, board)[1]
+    *finished, pending = tables.leaderboard(analysis, board, ["recommended"])[1]
+    assert whole[0][2]["mark"] == "best"
+    assert finished[0][2] == whole[0][2]["text"]
+    assert "best" not in str(finished)
+    assert (pending[0], pending[1]["text"]) == ("Recommended", "pending")
+    assert [row[6] for row in whole] == ["the reference", "needs 8 scored origins"]

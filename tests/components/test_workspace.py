@@ -1,13 +1,14 @@
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from queue import Queue
 
 import numpy as np
 
 from components.figures.thinning import thinned
 from components.workspace.cache import BoundedCache
-from components.workspace.jobs import Cancelled, Jobs, Progress
-from ssa_core.progress import report
+from components.workspace.jobs import Cancelled, Interim, Jobs, Progress
+from ssa_core.progress import listening, report
 
 
 def test_the_cache_stays_within_its_bytes_and_drops_the_least_used():
@@ -78,3 +79,38 @@ def test_thinning_keeps_the_peaks():
     kept = thinned(values, 500)
     assert len(kept) <= 502
     assert {0, 777, 54_321, 100_000} <= set(kept)
+
+
+def test_a_thread_that_waits_for_anothers_result_reports_its_progress():
+    cache, begun, heard = BoundedCache(), threading.Event(), Queue()
+    relayed = threading.Event()
+
+    def compute():
+        report("Working", 0.5)
+        begun.set()
+        return relayed.wait(30)
+
+    def listener(*progress):
+        heard.put(progress)
+        relayed.set()
+
+    owner = ThreadPoolExecutor(1).submit(cache, "key", compute)
+    begun.wait()
+    with listening(listener):
+        assert cache("key", compute) is owner.result() is True
+    assert heard.get_nowait() == ("Working", 0.5)
+
+
+def test_what_a_job_publishes_is_new_once():
+    jobs, published, go = Jobs(), threading.Event(), threading.Event()
+
+    def work():
+        jobs.publish("first row")
+        published.set()
+        return go.wait()
+
+    jobs.poll("slot", "key", work, 0)
+    published.wait()
+    seen = [jobs.interim("slot"), jobs.interim("slot"), jobs.interim("other")]
+    go.set()
+    assert seen == [Interim("first row", True), Interim("first row", False), Interim()]

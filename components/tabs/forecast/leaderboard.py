@@ -11,36 +11,48 @@ from ssa_core.text.notices import worded
 from ...figures.forecast import errors_by_step
 from ...findings import estimator_note, leaderboard_legend, model_notes, model_warnings
 from ...framework.panel import FORECASTS, Panel, Request
-from ...framework.widgets import card, flags, graph, scoring_notes, table
+from ...framework.widgets import Widget, card, flags, graph, scoring_notes, table
 from ...labels import model_title, scored_span
 from ...tables import forecast as forecast_tables
 from ..group.errors import measure_choice, usable_measure
 
+_UNFINISHED = (
+    "No model is best until all are in. These figures are on the cases that the finished models "
+    "all forecast, and will change if a later one forecasts fewer."
+)
+
 
 def _board(request: Request) -> list[Any] | None:
     analysis = request.analysis
-    board = request.background(leaderboard.leaderboard, patience=0.1)
-    if board is None:
+    key = leaderboard.leaderboard.key(analysis)
+    board = request.in_stages(leaderboard.filled_board, key, patience=0.1)
+    if request.unchanged:
         return None
+    board = board or leaderboard.empty_board(analysis)
     series = analysis.record.names[request.channel]
-    lines = [line for line in board if line.series == series]
+    lines = leaderboard.standings(analysis, board, [request.channel])
     hint = (
         f"Out of sample · {scored_span(analysis)}, {len(origins_of(analysis))} origins, "
         f"steps 1–{horizon_of(analysis)}"
     )
-    objection = scoring.mape_objection(analysis, request.channel)
-    how = [leaderboard_legend(analysis), *estimator_note(analysis, series)]
-    if objection:
-        how.append(worded(objection))
-    remarks = [
-        flags(model_warnings(analysis, lines, series)),
-        scoring_notes([*how, *model_notes(analysis, lines, series)]),
-    ]
+    if board.pending:
+        remarks = [Widget("Progress", name="leaderboard"), html.P(_UNFINISHED, className="hint")]
+    else:
+        remarks = _remarks(request, lines)
     body = [
-        table(*forecast_tables.leaderboard(analysis, lines), label="Leaderboard"),
-        html.Div(remarks, className="remarks"),
+        table(*forecast_tables.leaderboard(analysis, lines, board.pending), label="Leaderboard"),
+        html.Div([flags(model_warnings(analysis, lines, series)), *remarks], className="remarks"),
     ]
     return [body, hint]
+
+
+def _remarks(request: Request, lines: list[leaderboard.Standing]) -> list[Any]:
+    analysis = request.analysis
+    series = analysis.record.names[request.channel]
+    how = [leaderboard_legend(analysis), *estimator_note(analysis, series)]
+    if objection := scoring.mape_objection(analysis, request.channel):
+        how.append(worded(objection))
+    return [scoring_notes([*how, *model_notes(analysis, lines, series)])]
 
 
 def _breakdown(request: Request) -> list[Any] | None:
@@ -91,7 +103,7 @@ def board() -> Any:
     return card(
         "Leaderboard",
         html.Span(id="leaderboard-hint"),
-        _BOARD.live(html.Div(id="leaderboard"), slow=True),
+        _BOARD.live(html.Div(id="leaderboard")),
     )
 
 

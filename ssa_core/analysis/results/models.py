@@ -1,6 +1,6 @@
 """Forecast models and backtests, as an analysis's settings define them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import compress
 
@@ -21,6 +21,8 @@ from ..analysis import Analysis
 from ..caching import DATA, result
 
 MAX_HORIZON = 1000
+
+Finished = Callable[[str, Backtest], None]
 
 
 def build(analysis: Analysis, name: str) -> Model:
@@ -63,26 +65,45 @@ def seed_of(analysis: Analysis) -> int:
     return whole_number("The seed", analysis.settings.forecast.seed, 0)
 
 
+def quickest_first(names: Iterable[str]) -> list[str]:
+    return sorted(names, key=lambda name: MODELS[name].cost)
+
+
 def backtests(
-    analysis: Analysis, names: Iterable[str], horizon: int, bands: bool = False
+    analysis: Analysis,
+    names: Iterable[str],
+    horizon: int,
+    bands: bool = False,
+    finished: Finished | None = None,
 ) -> dict[str, Backtest]:
-    """Of the chosen point. With `bands`, the distributions are scored too."""
+    """Of the chosen point. With `bands`, the distributions are scored too.
+
+    The quickest are run first, and each is handed to `finished` as it ends.
+    """
     models, origins = {name: build(analysis, name) for name in names}, origins_of(analysis)
     require_for_backtests(analysis.record, len(models), len(origins), horizon, bands)
-    return _backtests(analysis, models, horizon, bands)
+    return _backtests(analysis, models, horizon, bands, finished)
 
 
 def _backtests(
-    analysis: Analysis, models: dict[str, Model], horizon: int, bands: bool
+    analysis: Analysis,
+    models: dict[str, Model],
+    horizon: int,
+    bands: bool,
+    finished: Finished | None = None,
 ) -> dict[str, Backtest]:
     origins, seed = origins_of(analysis), seed_of(analysis) if bands else None
-    runs = tracked(
-        "Refitting at each origin",
-        list(models.values()),
-        lambda model: _backtest(analysis, model, origins, horizon, seed),
-    )
-    point = analysis.settings.forecast.point
-    return {name: run.of_point(point) for name, run in zip(models, runs, strict=True)}
+    point, order = analysis.settings.forecast.point, quickest_first(models)
+
+    def run(name: str) -> Backtest:
+        made = _backtest(analysis, models[name], origins, horizon, seed).of_point(point)
+        if finished:
+            finished(name, made)
+        return made
+
+    costs = [MODELS[name].cost for name in order]
+    runs = dict(zip(order, tracked("Refitting at each origin", order, run, costs), strict=True))
+    return {name: runs[name] for name in models}
 
 
 @result(*DATA)

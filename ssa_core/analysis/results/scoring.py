@@ -67,10 +67,14 @@ def filtered_models(analysis: Analysis) -> list[str]:
 def judged_backtests(
     analysis: Analysis, names: list[str], horizon: int, bands: bool = False
 ) -> dict[str, Backtest]:
+    return with_verdicts(analysis, backtests(analysis, names, horizon, bands))
+
+
+def with_verdicts(analysis: Analysis, runs: dict[str, Backtest]) -> dict[str, Backtest]:
     """With their failures, and with what guards did now and then as plain notes."""
-    runs = judged(analysis, backtests(analysis, names, horizon, bands))
     return {
-        name: replace(run, notices=tuple(map(_weighed, run.notices))) for name, run in runs.items()
+        name: replace(run, notices=tuple(map(_weighed, run.notices)))
+        for name, run in judged(analysis, runs).items()
     }
 
 

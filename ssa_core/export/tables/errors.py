@@ -62,6 +62,7 @@ def standings(analysis: Analysis) -> pd.DataFrame:
     for standing in leaderboard.leaderboard(analysis):
         flags = " ".join(warnings_about(standing.series, standing.notices))
         line = {"scoring": "out of sample"} | vars(standing) | {"notices": flags}
+        del line["untested"]
         lines.append(line)
     return pd.DataFrame(lines).rename(columns={"notices": "flags"})
 

@@ -45,26 +45,29 @@ class Ingredients:
 
 @dataclass(frozen=True)
 class Entry:
+    """`cost` is roughly the time of a backtest with bands, with climatology's as 1."""
+
     title: str
+    cost: float
     build: Callable[[Ingredients], Model]
     needs_signal: bool = False
 
 
 MODELS: dict[str, Entry] = {
-    "recommended": Entry("Recommended", lambda _: Recommended()),
-    "climatology": Entry("Climatology", lambda _: Climatology()),
-    "seasonal-naive": Entry("Seasonal naive", lambda _: SeasonalNaive()),
-    "par": Entry("PAR(p)", lambda i: Par(i.par)),
-    "par-log": Entry("PAR(p) on logarithms", lambda i: Par(replace(i.par, log=True))),
-    "par-a": Entry("PAR(p)-A", lambda i: Par(replace(i.par, annual=True))),
-    "par+ssa": Entry("PAR(p) + SSA", lambda i: FilteredPar(i.signal, i.par), True),
+    "recommended": Entry("Recommended", 10, lambda _: Recommended()),
+    "climatology": Entry("Climatology", 1, lambda _: Climatology()),
+    "seasonal-naive": Entry("Seasonal naive", 2, lambda _: SeasonalNaive()),
+    "par": Entry("PAR(p)", 2.5, lambda i: Par(i.par)),
+    "par-log": Entry("PAR(p) on logarithms", 3, lambda i: Par(replace(i.par, log=True))),
+    "par-a": Entry("PAR(p)-A", 3, lambda i: Par(replace(i.par, annual=True))),
+    "par+ssa": Entry("PAR(p) + SSA", 5, lambda i: FilteredPar(i.signal, i.par), True),
     "ssa-recurrent": Entry(
-        "SSA, recurrent", lambda i: Ssa(i.signal, "recurrent", i.direction), True
+        "SSA, recurrent", 5, lambda i: Ssa(i.signal, "recurrent", i.direction), True
     ),
-    "ssa-vector": Entry("SSA, vector", lambda i: Ssa(i.signal, "vector", i.direction), True),
+    "ssa-vector": Entry("SSA, vector", 6, lambda i: Ssa(i.signal, "vector", i.direction), True),
     "hybrid": Entry(
-        "Hybrid", lambda i: Hybrid(Ssa(i.signal, "recurrent", i.direction), i.par), True
+        "Hybrid", 6, lambda i: Hybrid(Ssa(i.signal, "recurrent", i.direction), i.par), True
     ),
-    "naive": Entry("Last value", lambda _: Naive()),
-    "ssa-auto": Entry("SSA, automatic", lambda _: SsaAuto()),
+    "naive": Entry("Last value", 1.5, lambda _: Naive()),
+    "ssa-auto": Entry("SSA, automatic", 30, lambda _: SsaAuto()),
 }

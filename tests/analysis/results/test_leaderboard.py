@@ -6,8 +6,14 @@ import pytest
 from numpy.testing import assert_allclose
 
 from ssa_core import SsaError
-from ssa_core.analysis.results.leaderboard import chosen_backtests, leaderboard
+from ssa_core.analysis.results.leaderboard import (
+    chosen_backtests,
+    filled_board,
+    leaderboard,
+    standings,
+)
 from ssa_core.forecasting.measures import diebold_mariano
+from ssa_core.progress import listening
 
 from . import by_hand
 from .by_hand import ERRORS, HORIZON, MONTHS, analysis_of, errors, flows, table, where
@@ -103,3 +109,48 @@ def test_results_are_cached_until_a_setting_that_they_use_changes(analysis, resu
     assert result(analysis.with_settings(notes="Seen.")) is result(analysis)
     fewer = replace(analysis.settings.forecast, models=("par",))
     assert len(result(analysis.with_settings(forecast=fewer))) < len(result(analysis))
+
+
+def test_the_board_fills_quickest_first_and_each_stage_is_on_its_own_common_ground():
+    frame = flows()
+    frame.loc["2009-03", "NE"] = -1  # par-log refuses from here on, at 5 of the 17 origins
+    analysis, stages = analysis_of(frame, models=("par+ssa", "par-log", "par")), []
+    whole = filled_board(analysis, stages.append)
+    assert [(list(stage.finished), stage.pending) for stage in stages] == [
+        (["naive"], ("par", "par-log", "par+ssa")),
+        (["naive", "par"], ("par-log", "par+ssa")),
+        (["naive", "par", "par-log"], ("par+ssa",)),
+    ]
+    lines = [standings(analysis, stage, [0]) for stage in stages]
+    assert [{line.n for line in stage} for stage in lines] == [{48}, {48}, {36}]
+    assert lines[0][0].untested == "pending"
+    assert lines[0][0].skill == next(line.skill for line in lines[1] if line.model == "naive")
+    assert repr(standings(analysis, whole, [0, 1])) == repr(leaderboard(analysis))
+
+
+def test_progress_counts_the_refits_for_calibration():
+    fractions = []
+    with listening(lambda _, fraction: fractions.append(fraction)):
+        filled_board(analysis_of(flows(), models=("naive",)), [].append)
+    rising = fractions[: np.argmax(np.diff(fractions) < 0) + 1]  # the baselines follow
+    # 36 earlier origins calibrate the first of the 17, and all 53 refits count alike.
+    assert rising[-1] > 0.95
+    assert np.diff(rising).max() < 2 / 53
+
+
+@pytest.mark.parametrize(
+    ("shift", "choices", "reason"),
+    [
+        (0, {"models": ("climatology",)}, None),
+        (0, {"models": ("par",)}, "reference"),
+        (0, {"models": ("climatology",), "origins": 8}, "few origins"),
+        (100, {"models": ("par-log",)}, "no forecast"),
+        (100, {"models": ("climatology",), "par": replace(by_hand.PAR, log=True)}, "no reference"),
+        (0, {"models": ("par-log",), "par": replace(by_hand.PAR, log=True)}, "alike"),
+    ],
+)
+def test_a_test_against_par_that_cannot_be_made_has_its_reason(shift, choices, reason):
+    board = leaderboard(analysis_of(flows()[["SE"]] - shift, **choices))
+    (line,) = [line for line in board if line.model != "naive"]
+    assert line.untested == reason
+    assert np.isnan(line.dm_pvalue) == (reason is not None)
