@@ -16,15 +16,19 @@ def magnitude(values: Array, axis: int | None = None) -> Array:
 
 def ratio(top: Array, bottom: Array | float, otherwise: float = 0.0) -> Array:
     """top / bottom, with `otherwise` where the bottom is zero."""
-    shape = np.broadcast_shapes(np.shape(top), np.shape(bottom))
-    out = np.full(shape, otherwise, dtype=np.result_type(top, float))
-    return np.asarray(np.divide(top, bottom, out=out, where=np.not_equal(bottom, 0)))
+    kind, usable = np.result_type(top, float), np.not_equal(bottom, 0)
+    if np.count_nonzero(usable) == usable.size:  # a masked division takes several times as long
+        return np.asarray(np.divide(top, bottom), kind)
+    out = np.full(np.broadcast(top, bottom).shape, otherwise, kind)
+    return np.asarray(np.divide(top, bottom, out=out, where=usable))
 
 
 def mean(values: Array, axis: int = 0) -> Array:
     """The mean of the known values; NaN, without a warning, where there are none."""
-    known = ~np.isnan(values)
-    return ratio(np.where(known, values, 0.0).sum(axis), known.sum(axis), np.nan)
+    unknown = np.isnan(values)
+    if not np.count_nonzero(unknown):
+        return ratio(values.sum(axis), values.shape[axis], np.nan)
+    return ratio(np.where(unknown, 0.0, values).sum(axis), (~unknown).sum(axis), np.nan)
 
 
 def root_mean_square(values: Array) -> Array:

@@ -6,10 +6,12 @@ made to the errors expected, as far as that ratio is more than chance.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cache
+from statistics import NormalDist
 
 import numpy as np
 
-from ..arrays import Array, magnitude, mean, ratio
+from ..arrays import Array, frozen, magnitude, mean, ratio
 from ..budget import pieces
 from ..progress import tracked
 from ..text.dates import YEAR
@@ -25,6 +27,7 @@ _STRIDES = (1, 5, 11, 23, 47, 97, 191, 383, 769, 1531, 3067, 6143, 12289, 24571,
 _ORIGINS, _CONSECUTIVE_ORIGINS, _COSTLY_ORIGINS = 48, 96, 16
 _LOG_VARIANCE = 0.7  # of log(mean absolute error), times the number of independent errors
 _NARROWEST = 0.3
+_MUCH_FREEDOM = 400  # from which Student's quantiles have a series that is good to 1e-13
 _STEP_BANDWIDTH = 0.3  # in log(steps ahead)
 # Student's quantiles are costly, and the same on both sides.
 _TAILS, _TAIL_OF = np.unique(
@@ -42,16 +45,33 @@ class Calibration:
 
     def applied(self, quantiles: Array, point: Array) -> Array:
         """An estimated scale gives Student's tails in place of normal ones."""
-        from scipy.special import ndtri, stdtrit
-
-        wider = (stdtrit(self.freedom, _TAILS[:, None, None]) / ndtri(_TAILS)[:, None, None])[
-            _TAIL_OF
-        ]
-        factor = self.stretch * wider
+        factor = self.stretch * _student_over_normal(self.freedom)[_TAIL_OF]
         # Below the forecast of a positive series the stretch is in ratios, which never reach zero.
         below = self.positive & (quantiles > 0) & (quantiles < point)
         in_ratios = point * np.where(below, ratio(quantiles, point), 1) ** factor
         return np.sort(np.where(below, in_ratios, point + factor * (quantiles - point)), axis=0)
+
+
+def _student_over_normal(freedom: Array) -> Array:
+    """Tail × steps × series: the ratio of their quantiles.
+
+    With many degrees of freedom, Fisher's expansion (Abramowitz and Stegun, 26.7.5) gives it.
+    """
+    from scipy.special import ndtri, stdtrit
+
+    ratios = np.einsum("tk,...k->t...", _expansion(), (1 / freedom[..., None]) ** np.arange(5))
+    few = freedom < _MUCH_FREEDOM
+    ratios[:, few] = stdtrit(freedom[few], _TAILS[:, None]) / ndtri(_TAILS)[:, None]
+    return np.asarray(ratios)
+
+
+@cache
+def _expansion() -> Array:
+    """Tail × power of 1 / freedom."""
+    squares = np.array([NormalDist().inv_cdf(tail) for tail in _TAILS]) ** 2
+    polynomials = ([1], [1, 1], [5, 16, 3], [3, 19, 17, -15], [79, 776, 1482, -1920, -945])
+    terms = np.column_stack([np.polyval(polynomial, squares) for polynomial in polynomials])
+    return frozen(terms / [1, 4, 96, 384, 92160])
 
 
 def earlier_origins(record: Record, origin: int, steps: int) -> range:
@@ -122,14 +142,20 @@ def stretch_of(errors: Array, expected: Array) -> tuple[Array, Array]:
     """Both are origin × step × series."""
     # Each case counts alike, be its season wet or dry, unless the model was all but certain.
     unit = magnitude(errors.reshape(-1, errors.shape[2]), axis=0)
-    size = expected / unit + 0.1 * mean(expected / unit)
-    errors, expected = ratio(errors / unit, size), ratio(expected / unit, size)
-    counts, ahead = (~np.isnan(errors)).sum(axis=0), np.arange(1, errors.shape[1] + 1)
+    errors, expected = errors / unit, expected / unit
+    size = expected + 0.1 * mean(expected)
+    errors, expected = ratio(errors, size), ratio(expected, size)
+    known, ahead = ~np.isnan(errors), np.arange(1, errors.shape[1] + 1)
+    errors, expected, counts = (
+        np.where(known, errors, 0),
+        np.where(known, expected, 0),
+        known.sum(axis=0),
+    )
     near = np.exp(-0.5 * (np.log(ahead[:, None] / ahead) / _STEP_BANDWIDTH) ** 2) + 1e-200
-    made, foreseen = (near @ np.nansum(values, axis=0) for values in (np.abs(errors), expected))
+    made, foreseen = (near @ values.sum(axis=0) for values in (np.abs(errors), expected))
     logs = np.log(np.maximum(ratio(made, foreseen, 1), _NARROWEST))
     # Errors of overlapping forecasts, or of one lasting bias, are not independent.
-    lag1 = ratio(np.nansum(errors[1:] * errors[:-1], axis=0), np.nansum(errors**2, axis=0))
+    lag1 = ratio((errors[1:] * errors[:-1]).sum(axis=0), (errors**2).sum(axis=0))
     independent = np.maximum(counts * (1 - lag1**2) / (1 + lag1**2), 1)
     # A ratio counts by half at two standard errors from 1, and all but fully at three.
     evidence = (logs**2 * independent / _LOG_VARIANCE / 4) ** 3

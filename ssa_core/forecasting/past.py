@@ -48,7 +48,7 @@ class Past:
     @lazy
     def never_negative(self) -> Array:
         """By series."""
-        return np.fmin.reduce(self.values, axis=0) >= 0
+        return np.fmin.reduce(np.ascontiguousarray(self.values.T), axis=1) >= 0
 
     @lazy
     def unobserved_seasons(self) -> Array:
@@ -76,6 +76,8 @@ class Past:
         return replace(self, values=values, filled=None, cache=no_cache)
 
     def of_series(self, series: Columns) -> "Past":
+        if isinstance(series, slice) and len(self.values.T[series]) == self.values.shape[1]:
+            return self
         values = self.values[:, series]
         filled = None if self.filled is None else self.filled[:, series]
         names = tuple(np.array(self.names, object)[series]) if self.names else ()

@@ -103,7 +103,7 @@ class Record:
     def climate(self) -> Climate:
         return climate_of(self.whole.observed, self.seasons)
 
-    @property
+    @lazy
     def points_needed(self) -> int:
         return points_needed(self.seasons, self.choice)
 
@@ -185,4 +185,11 @@ class Record:
         return n in self._kept
 
     def _usable(self, n: int, least: int) -> Array:
-        return (~np.isnan(self.observations[:n])).sum(axis=0) >= least
+        return np.asarray(self._counts[min(n, len(self._counts) - 1)] >= least)
+
+    @lazy
+    def _counts(self) -> Array:
+        """Row n × series: how many of the first n points were observed."""
+        return np.pad(
+            np.cumsum(~np.isnan(self.observations), axis=0, dtype=np.int32), ((1, 0), (0, 0))
+        )

@@ -17,15 +17,19 @@ def drawn_changes(values: Array, lags: Array, where: Array) -> Array:
 
     They are those at the fractions `where`, paths × step, of their order.
     """
-    drawn = np.zeros((*where.shape, values.shape[1]))
+    drawn = np.zeros((values.shape[1], len(lags), len(where)))
     for at, x in enumerate(np.ascontiguousarray(values.T)):
+        gappy = np.isnan(x).any()
         for step, lag in enumerate(lags.tolist()):
             changes = x[lag:] - x[:-lag]
-            sizes = np.sort(np.abs(changes[~np.isnan(changes)][-_MOST_CHANGES:]))
+            if gappy:
+                changes = changes[~np.isnan(changes)]
+            sizes = np.abs(changes[-_MOST_CHANGES:])
+            sizes.sort()
             if len(sizes):
                 ordered = np.concatenate([-sizes[::-1], sizes])
-                drawn[:, step, at] = ordered[(where[:, step] * len(ordered)).astype(int)]
-    return drawn
+                drawn[at, step] = ordered[(where[:, step] * len(ordered)).astype(int)]
+    return drawn.T
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...arrays import Array
+from ...arrays import Array, frozen
 from ...errors import SsaError
 from ...progress import tracked
 from ...ssa.continuation import Direction, ForecastMethod, Subspace
@@ -26,12 +26,8 @@ class Ssa:
     direction: Direction = "column"
 
     def continued(self, past: Past, steps: int) -> tuple[Array, tuple[Notice, ...]]:
-        values, notices = np.zeros((steps, past.values.shape[1])), self.signal.notices(past)
-        for d, components in self.signal.pieces(past):
-            part, warnings = expansion(d).continued(components, steps, self.method, self.direction)
-            values = values + part
-            notices = tuple(dict.fromkeys(notices + warnings))
-        return values, notices
+        """Computed once for this model and the hybrid."""
+        return past.cached(_continued, self, steps)
 
     def fitted(self, past: Past) -> Array:
         """The signal as its recurrence gives it one step ahead, which the forecast joins smoothly.
@@ -39,7 +35,7 @@ class Ssa:
         A reconstruction does not obey the recurrence, least of all at its end, so a forecast
         starts with a jump from it. It stands in for the first window, and in the row direction.
         """
-        from scipy.signal import fftconvolve
+        from scipy.fft import irfft, next_fast_len, rfft
 
         if self.direction == "row":
             return self.signal.of(past)
@@ -49,7 +45,9 @@ class Ssa:
             signal = parts.reconstruction(components)
             left = parts.factors(parts.positions(components))[0]
             weights = np.r_[0, recurrence(Subspace.spanning(left).basis)[::-1]]
-            ahead = fftconvolve(np.nan_to_num(signal), weights[:, None], axes=0)[:n]
+            size = next_fast_len(n + len(weights), real=True)
+            spectra = rfft(np.nan_to_num(signal.T), size) * rfft(weights, size)
+            ahead = irfft(spectra, size)[:, :n].T
             reached = np.cumsum(~np.isnan(signal), axis=0) >= len(weights)
             total = total + np.where(reached, ahead, signal)
         return total
@@ -89,3 +87,12 @@ class Ssa:
 
         values, notices = self.continued(past, steps)
         return Forecast(values, futures, notices)
+
+
+def _continued(past: Past, model: Ssa, steps: int) -> tuple[Array, tuple[Notice, ...]]:
+    values, notices = np.zeros((steps, past.values.shape[1])), model.signal.notices(past)
+    for d, components in model.signal.pieces(past):
+        part, warnings = expansion(d).continued(components, steps, model.method, model.direction)
+        values = values + part
+        notices = tuple(dict.fromkeys(notices + warnings))
+    return frozen(values), notices

@@ -16,8 +16,8 @@ from .equations import Equations
 from .nested import NestedFits
 from .spec import ParSpec
 
-# From the expected values (paths × series), the climate's means, the noise's standard deviations
-# and the season, to outcomes.
+# From the expected values (series × paths), the climate's means and the noise's standard
+# deviations (series × 1), and the season, to outcomes.
 Draw = Callable[[Array, Array, Array, int], Array]
 
 
@@ -113,25 +113,27 @@ class ParFit:
         stds = self.climate.std(since, n + steps)[:, series]
         known = ratio(self.values[since:, series] - means[: n - since], stds[: n - since])
         known[np.isnan(known)] = 0
-        # Time × paths × series. Row t is kept at t % lags and again `lags` later, so that the
-        # latest rows are always a slice.
-        z, outcomes = np.zeros((2 * lags, paths, len(stops))), np.empty((steps, paths, len(stops)))
+        # Time × series × paths, since long rows are quick. Row t is kept at t % lags and again
+        # `lags` later, so that the latest rows are always a slice.
+        z, outcomes = np.zeros((2 * lags, len(stops), paths)), np.empty((steps, len(stops), paths))
+        known, means, stds = known[..., None], means[..., None], stds[..., None]
+        divisors = np.where(stds == 0, np.inf, stds)
         for t in range(since, first):
             z[t % lags :: lags] = known[t - since]
         for t, season in enumerate(self.past.seasons.of(first, n + steps).tolist(), first):
             mean, std, at = means[t - since], stds[t - since], t % lags
-            lagged = np.einsum("kpc,ck->pc", z[at : at + lags], weights[:, season])
-            expected = mean + std * (intercept[:, season] + lagged)
-            outcome = draw(expected, mean, std * noise[:, season], season)
-            anomaly = (outcome - mean) / np.where(std == 0, np.inf, std)
+            lagged = np.einsum("kcp,ck->cp", z[at : at + lags], weights[:, season])
+            expected = mean + std * (intercept[:, season, None] + lagged)
+            outcome = draw(expected, mean, std * noise[:, season, None], season)
+            anomaly = (outcome - mean) / divisors[t - since]
             if t < n:
-                anomaly = np.where(t < stops, known[t - since], anomaly)
+                anomaly = np.where(t < stops[:, None], known[t - since], anomaly)
             else:
                 outcomes[t - n] = outcome
             z[at::lags] = anomaly
         if self.spec.log:
             np.exp(outcomes, out=outcomes)
-        return outcomes.swapaxes(0, 1)
+        return outcomes.transpose(2, 0, 1)
 
     def _in_units(self, values: Array) -> Array:
         return np.exp(values) if self.spec.log else values

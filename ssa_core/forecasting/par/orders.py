@@ -33,14 +33,16 @@ def by_criterion(variances: Array, counts: Array, ceiling: Array, rule: OrderRul
 
 def impulse_weights(gains: Array, lags: int) -> Array:
     """w(k), k = 0..lags: how much a shock k steps back still moves each season."""
-    weights = np.zeros((*gains.shape[:2], lags + 1))
-    weights[..., 0] = 1
-    period = gains.shape[1]
-    lag = np.arange(1, gains.shape[2] + 1)
-    back = (np.arange(period)[:, None] - lag) % period  # season × lag: the season so far back
+    width, period, order = gains.shape
+    # By the season of the shock, its effect so many steps later, after `order` zeros.
+    effects = np.zeros((width, period, order + lags + 1))
+    effects[..., order] = 1
+    twice = np.tile(gains[..., ::-1], (1, 2, 1))
     for k in range(1, lags + 1):
-        weights[..., k] = np.vecdot(gains[..., :k], weights[:, back[:, :k], k - lag[:k]])
-    return weights
+        reached = twice[:, k % period : k % period + period]
+        np.vecdot(reached, effects[..., k : k + order], out=effects[..., order + k])
+    lag = np.arange(lags + 1)
+    return effects[:, (np.arange(period)[:, None] - lag) % period, order + lag]
 
 
 def reduced(pacf: Array, years: Array, ceiling: Array, gains: Callable[[Array], Array]) -> Array:

@@ -38,18 +38,23 @@ def simulate(
     positive = past.never_negative & (not fit.spec.log)
     mixing, lifted = _mixing(fit, series, correlations), np.zeros(len(positive), bool)
 
+    some, every = positive.any(), positive.all()
+
     def draw(expected: Array, mean: Array, noise: Array, season: int) -> Array:
-        normal = random.standard_normal(expected.shape) @ mixing
-        noise = noise * wider[:, season]
-        if not positive.any():
+        normal = mixing.T @ random.standard_normal(expected.shape[::-1]).T
+        noise = noise * wider[:, season, None]
+        if not some:
             return np.asarray(expected + noise * normal)
-        floor = _LEAST_EXPECTED * np.abs(mean)
-        centre = np.where(expected > 0, expected, floor)
-        lifted[positive & (expected < centre).any(axis=0)] = True
+        centre = expected
+        if not expected.min() > 0:
+            centre = np.where(expected > 0, expected, _LEAST_EXPECTED * np.abs(mean))
+            lifted[positive & (expected < centre).any(axis=1)] = True
         # With Δ = −centre and θ = 1 + v / Δ², this is exp(½ ln(v / (θ (θ − 1))) + W √ln θ).
         log_theta = np.log1p(np.minimum(ratio(noise, centre), 1e6) ** 2)
         lognormal = centre * np.exp(normal * np.sqrt(log_theta) - log_theta / 2)
-        return np.where(positive, lognormal, expected + noise * normal)
+        if every:
+            return np.asarray(lognormal)
+        return np.where(positive[:, None], lognormal, expected + noise * normal)
 
     futures = fit.run(steps, paths, draw, series)
     return futures, past.notices(NEGATIVE_EXPECTATION, lifted)
@@ -84,7 +89,10 @@ def _mixing(fit: ParFit, series: Columns, wanted: Array | None) -> Array:
 
 def _cosines(rows: Array, filled: Array | None = None) -> Array:
     """Between each two rows, over the places where neither was `filled`."""
-    kept = np.ones(rows.shape) if filled is None else 1.0 - filled.T
+    if filled is None:
+        products = rows @ rows.T
+        return ratio(products, np.sqrt(np.outer(products.diagonal(), products.diagonal())))
+    kept = 1.0 - filled.T
     rows = rows * kept
     energies = rows**2 @ kept.T
     return ratio(rows @ rows.T, np.sqrt(energies * energies.T))

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ....arrays import Array
+from .filtering import filtered
 from .member import Member, Task
 
 # Each regressor's scale is its prior: the smaller the scale, the harder ridge shrinks it.
@@ -21,7 +22,9 @@ def shared_regressors(anomalies: Array) -> Array:
         return constant
     leading = np.linalg.eigh(anomalies.T @ anomalies)[1][:, -_COMPONENTS:]
     state = _OTHER_SERIES * np.sqrt(leading.shape[1] / width) * anomalies @ leading
-    return np.column_stack([constant, state, _exponential_mean(state, _MEMORIES[0])])
+    return np.column_stack(
+        [constant, state, _exponential_means(state.T, _MEMORIES[:1] * state.shape[1]).T]
+    )
 
 
 def ridge(task: Task, shared: Array, angle: Array) -> Member:
@@ -30,8 +33,8 @@ def ridge(task: Task, shared: Array, angle: Array) -> Member:
     padded = np.concatenate([z[:1], z[:1], z])
     lags = [_LATEST * z, padded[1:-1], padded[:-2]]
     turning = [z * np.cos(angle), z * np.sin(angle)] if angle.any() else []
-    memories = [_exponential_mean(z, memory) for memory in _MEMORIES]
-    regressors = np.column_stack([*lags, *turning, *memories, *_oscillations(z), shared])
+    memories = _exponential_means(z, _MEMORIES)
+    regressors = np.vstack([*lags, *turning, memories, *_oscillations(z), shared.T]).T
     distances = np.union1d(task.ahead, task.judged)
     weights, variance = _direct(task, regressors, distances)
     ahead, judged = np.searchsorted(distances, task.ahead), np.searchsorted(distances, task.judged)
@@ -39,10 +42,10 @@ def ridge(task: Task, shared: Array, angle: Array) -> Member:
     return Member(weights[ahead] @ regressors[-1], variance[ahead], variance[judged], innovations)
 
 
-def _exponential_mean(z: Array, memory: int) -> Array:
-    from scipy.signal import lfilter
-
-    return lfilter([1 / memory], [1, 1 / memory - 1], z, axis=0)
+def _exponential_means(z: Array, memories: tuple[int, ...]) -> Array:
+    """Memory × time, of one series or of one for each memory."""
+    gains = 1 / np.array(memories)[:, None]
+    return filtered(gains * z, gains - 1)
 
 
 def _oscillations(z: Array) -> list[Array]:

@@ -5,6 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from ....arrays import Array, frozen, mean, ratio
+from .filtering import filtered
 
 _DISCOUNTS = (1.0, 0.85, 0.7, 0.5)  # of a cycle's weight, for each cycle of distance
 _CHANCE_VARIANCE = 4.0  # of the logarithm of a variance, times its degrees of freedom
@@ -102,9 +103,8 @@ def _nearby(table: Array, discount: float) -> Array:
         return np.broadcast_to(table.sum(axis=0, dtype=float), table.shape)
     if len(table) <= _FEW_CYCLES:
         return np.asarray(_discounts(discount)[: len(table), : len(table)] @ table.astype(float))
-    from scipy.signal import lfilter
-
-    before, after = lfilter([1.0], [1, -discount], np.array([table, table[::-1]], float), axis=1)
+    feedback = np.full((table.shape[1], 1), -discount)
+    before, after = filtered(table.T, feedback).T, filtered(table[::-1].T, feedback).T
     return np.asarray(before + after[::-1] - table)
 
 

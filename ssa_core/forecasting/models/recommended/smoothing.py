@@ -10,6 +10,7 @@ from itertools import product
 import numpy as np
 
 from ....arrays import Array, frozen, ratio
+from .filtering import filtered
 from .member import Member, Task
 
 Settings = tuple[tuple[float, float, float], ...]
@@ -45,7 +46,7 @@ def _smoothed(task: Task, settings: Settings, drift: float) -> Member:
 
     counted = np.append(task.seen[0], task.pairs(1))
     count = counted.sum()
-    squares = (errors * precision[:n]) ** 2 @ counted / count + 1e-30
+    squares = np.vecdot(errors * (precision[:n] ** 2 * counted), errors) / count + 1e-30
     shares = (squares.min() / squares) ** (count / 2)
     shares /= shares.sum()
 
@@ -85,7 +86,7 @@ def _predictions(z: Array, settings: Settings) -> Array:
     filter's free response to its first state, which least squares finds.
     """
     extended = np.append(z, 0.0)
-    errors = _filtered(np.convolve(extended, [1, -1])[:-1], settings)
+    errors = filtered(np.convolve(extended, [1, -1])[:-1], _feedback(settings))
     errors[:, 1:] -= np.array(settings)[:, 2:] * errors[:, :-1]
     free = _free_responses(settings, 2 ** len(z).bit_length())[..., : len(extended)]
     known = free[..., :-1]
@@ -94,12 +95,10 @@ def _predictions(z: Array, settings: Settings) -> Array:
     return np.asarray(extended - errors + (first.mT @ free)[:, 0])
 
 
-def _filtered(x: Array, settings: Settings) -> Array:
-    """By each setting's denominator."""
-    from scipy.signal import lfilter
-
-    denominators = np.array([(1, a + phi * b - 1 - phi, phi * (1 - a)) for a, b, phi in settings])
-    return np.array([lfilter(np.ones(1), denominator, x) for denominator in denominators])
+@lru_cache
+def _feedback(settings: Settings) -> Array:
+    """Each setting's denominator, after its leading 1."""
+    return frozen(np.array([(a + phi * b - 1 - phi, phi * (1 - a)) for a, b, phi in settings]))
 
 
 @lru_cache(maxsize=8)
@@ -107,4 +106,6 @@ def _free_responses(settings: Settings, length: int) -> Array:
     """Setting × state × row. They do not depend on the data."""
     states = 2 if any(phi for _, _, phi in settings) else 1
     impulses = np.eye(states, length) + 1e-100  # a response that decays to subnormals is slow
-    return frozen(_filtered(impulses, settings))
+    return frozen(
+        np.stack([filtered(impulse, _feedback(settings)) for impulse in impulses], axis=1)
+    )
