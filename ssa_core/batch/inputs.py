@@ -22,6 +22,7 @@ class Inputs:
     series: list[tuple[str, pd.Series]] = field(default_factory=list)  # each with its file
     unread: dict[str, str] = field(default_factory=dict)  # for each file, why
     doubts: list[Notice] = field(default_factory=list)
+    units: dict[tuple[str, str], str] = field(default_factory=dict)  # by file and series
 
 
 def gather(paths: Sequence[str], options: ReadOptions, chosen: Sequence[str] | None) -> Inputs:
@@ -68,6 +69,7 @@ def _add(inputs: Inputs, label: str, files: list[File], options: ReadOptions) ->
     told = (n for n in reading.notices if n.doubt or n.kind is UNOBSERVED_MONTHS)
     inputs.doubts += [replace(notice, files=(label,)) for notice in told]
     inputs.series += [(label, series) for _, series in reading.frame.items()]
+    inputs.units |= {(label, name): reading.units.get(name, "") for name in reading.frame}
 
 
 def files_in(paths: Sequence[str]) -> list[Path]:

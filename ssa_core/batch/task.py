@@ -40,12 +40,13 @@ class Task:
     file: str
     series: pd.Series
     plan: BatchPlan
+    unit: str = ""  # of the values in the file
 
     @lazy
     def key(self) -> str:
         """A digest of all that the result depends on."""
         digest = hashlib.sha256(
-            repr((__version__, self.file, self.series.name, self.plan)).encode()
+            repr((__version__, self.file, self.series.name, self.unit, self.plan)).encode()
         )
         digest.update(pd.util.hash_pandas_object(self.series).to_numpy().tobytes())
         return digest.hexdigest()[:32]
@@ -80,7 +81,8 @@ def analyse(task: Task) -> Result:
 
 
 def _grouped(task: Task) -> Analysis:
-    analysis = Analysis.of_frame(task.series.to_frame(), task.plan.settings)
+    settings = replace(task.plan.settings, units=((task.series.name, task.unit),))
+    analysis = Analysis.of_frame(task.series.to_frame(), settings)
     if task.plan.automatic:
         return editing.opened(analysis).analysis
     if task.plan.suggest:
@@ -122,9 +124,10 @@ def _groups(analysis: Analysis) -> Rows:
 def _reconstructions(analysis: Analysis) -> pd.DataFrame:
     wide = reconstructions(analysis)
     part, value = distinct([*wide.columns, "part", "value"])[-2:]
-    return wide.melt("time", var_name=part, value_name=value).set_axis(
-        ["time", "part", "value"], axis=1
-    )
+    long = wide.melt("time", var_name=part, value_name=value)
+    long.columns = ["time", "part", "value"]
+    marks = wide.select_dtypes("integer").columns  # 0 or 1, as for a discounted value
+    return long.assign(unit=np.where(long["part"].isin(marks), "", analysis.units[0]))
 
 
 def _rows(table: pd.DataFrame) -> Rows:

@@ -27,6 +27,7 @@ from ..text.formats import quoted
 from .common import add_reading, add_seasons, data_settings, print_notices, saved_project
 from .models import add_estimator_and_point
 from .streams import tell
+from .units import typed_units
 
 T = TypeVar("T")
 
@@ -64,7 +65,12 @@ def run(arguments: argparse.Namespace) -> int:
     print_notices(inputs.doubts)
     for file, problem in inputs.unread.items():
         tell(f"failed: {file} was not read. {problem}")
-    store, tasks = Store(output), [Task(file, series, plan) for file, series in inputs.series]
+    typed = dict(plan.settings.units + typed_units(arguments.unit, (n for _, n in inputs.units)))
+    tasks = [
+        Task(file, series, plan, typed.get(series.name, inputs.units[file, series.name]))
+        for file, series in inputs.series
+    ]
+    store = Store(output)
     results = {task: result for task in tasks if (result := store.recall(task))}
     if results:
         tell(f"note: Resuming: {len(results)} of {len(tasks)} series are done.")
@@ -127,7 +133,9 @@ def _plan(arguments: argparse.Namespace) -> BatchPlan:
         # Groups that were suggested from the whole record would have seen the future.
         auto_signal=suggest or chosen.auto_signal,
     )
-    settings = Settings(data, settings.recipe, settings.groups, settings.suggest, forecast)
+    settings = Settings(
+        data, settings.recipe, settings.groups, settings.suggest, forecast, units=settings.units
+    )
     return BatchPlan(settings, automatic, suggest, arguments.reconstructions)
 
 

@@ -35,6 +35,7 @@ from ..variants.recipe import Recipe, Separation, Stage, default_window
 from ..variants.separation.api import SeparationMethod
 from .outputs import print_table
 from .streams import tell
+from .units import typed_units
 
 _HEADINGS = {"note": "note", "doubt": "check", "warning": "warning"}
 
@@ -79,6 +80,13 @@ def add_reading(parser: argparse.ArgumentParser, files: str = "+") -> None:
     add = parser.add_argument_group("choosing the data").add_argument
     add("--series", action="append", metavar="NAME", help="a series to use; repeat for more")
     add("--rename", action="append", type=named, metavar="OLD=NEW")
+    add(
+        "--unit",
+        action="append",
+        default=[],
+        metavar="[NAME=]UNIT",
+        help="of the values in the file, for all series or for one; default: the file's",
+    )
     add("--start", help="the first time, such as 2004-07")
     add("--end", help="the last time, inclusive")
     add("--aggregate", choices=get_args(Aggregate), help="take means over a coarser step")
@@ -178,6 +186,7 @@ def open_analysis(arguments: argparse.Namespace, highest: int = 0) -> Analysis:
     if arguments.projection and arguments.method != "projection":
         raise SsaError("--projection applies to one method only. Add --method projection.")
     analysis = Analysis(Source.from_paths(arguments.files), Settings(data_settings(arguments)))
+    analysis = analysis.with_settings(units=typed_units(arguments.unit, analysis.reading.frame))
     analysis = _with_likely_series(analysis)
     record = analysis.record
     print_notices(analysis.record.notices)

@@ -7,6 +7,7 @@ from ..text.formats import format_components
 from .common import add_decomposition, add_reading, named, open_saved_or_grouped, print_notices
 from .outputs import check_standard_output, print_table
 from .streams import tell
+from .units import unit_notices
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -24,5 +25,6 @@ def run(arguments: argparse.Namespace) -> None:
     table = grouping.reconstructions(analysis)
     listed = "; ".join(f"{g.name} = {format_components(g.components)}" for g in analysis.groups)
     tell(f"note: L = {analysis.settings.recipe.window}; {listed}.")
+    print_notices(unit_notices(zip(analysis.record.names, analysis.units, strict=True)))
     print_notices(analysis.parts.notices)
     print_table(table, arguments.dialect)

@@ -26,7 +26,8 @@ class Scenarios(Result):
     Attributes
     ----------
     table : pandas.DataFrame
-        A line for each scenario and time, and a column for each series.
+        A line for each scenario and time, a column for each series, and `unit`, which is "%MLT"
+        with `percent`.
     moments : pandas.DataFrame
         Mean, standard deviation, skewness and lag-1 correlation by season.
     correlations : pandas.DataFrame

@@ -1,7 +1,7 @@
 """`read_series`: files to a frame, for the library's users."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 import pandas as pd
@@ -32,6 +32,8 @@ class SeriesData:
         Those of the notes where the file allows another reading. Check these.
     incomplete : pandas.DataFrame
         Shaped like `frame`; True where a mean was taken over part of its period.
+    units : dict of str
+        The unit of each series, by its name in `frame`; "" where the file gives none.
 
     Examples
     --------
@@ -53,6 +55,7 @@ class SeriesData:
     notes: list[str]
     doubts: list[str]
     incomplete: pd.DataFrame
+    units: dict[str, str] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         return self._summary().text()
@@ -70,6 +73,8 @@ class SeriesData:
             "mean": frame.mean(),
             "max": frame.max(),
         }
+        if any(self.units.values()):
+            table["unit"] = [self.units.get(name, "") for name in frame]
         line = f"{frame.shape[1]} series, {span(frame.index)}. The values are in .frame."
         doubts_first = list(dict.fromkeys([*self.doubts, *self.notes]))
         return Summary([line], pd.DataFrame(table), doubts_first)
@@ -124,14 +129,15 @@ def read_series(paths: Paths, **options: Any) -> SeriesData:
 def series_data(selected: Reading) -> SeriesData:
     notes = [worded(notice) for notice in selected.notices]
     doubts = [worded(notice) for notice in selected.notices if notice.doubt]
-    return SeriesData(selected.frame, notes, doubts, selected.incomplete)
+    units = {name: selected.units.get(name, "") for name in selected.frame}
+    return SeriesData(selected.frame, notes, doubts, selected.incomplete, units)
 
 
 def split_options(options: Mapping[str, Any]) -> tuple[ReadOptions, Selection]:
     """Check keywords, allowing one value where a list is expected."""
     given = {name: _regular(name, value) for name, value in options.items() if value is not None}
-    reading = {field.name for field in fields(ReadOptions)}
-    choosing = {field.name for field in fields(Selection)}
+    reading = {option.name for option in fields(ReadOptions)}
+    choosing = {option.name for option in fields(Selection)}
     unknown = [name for name in options if name not in reading | choosing]
     if unknown:
         known = ", ".join(sorted(reading | choosing))

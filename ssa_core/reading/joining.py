@@ -46,7 +46,8 @@ def join_files(
             parts = [one for _, one in chain]
             times = parts[0].times if len(parts) == 1 else np.concatenate([p.times for p in parts])
             values = np.concatenate([p.values for p in parts])
-            joined.append(Observations(name, times, values, parts[0].unit))
+            unit = next((part.unit for part in parts if part.unit), "")
+            joined.append(Observations(name, times, values, unit))
     if len(files) > 1:
         in_time = len(joined) < sum(len(series) for _, series in files)
         kind = kinds.JOINED_IN_TIME if in_time else kinds.JOINED_AS_CHANNELS

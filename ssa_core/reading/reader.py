@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import SsaError, whole_number
+from ..series.examples import example_unit
 from ..series.reading import Reading
 from ..series.source import File, Source
 from ..text.kinds import reading_times as kinds
@@ -23,6 +24,7 @@ from .judging.trials import Trials
 from .layouts import Observations
 from .layouts.calendar_tables import family_names, find_spreads
 from .options import ReadOptions
+from .unit_names import unit_in_name
 
 APPENDED = ".appended.csv"  # ends the name of a file of rows that were added to a dataset
 
@@ -44,11 +46,14 @@ def read(source: Source, options: ReadOptions) -> Reading:
         whole_number("first_year", options.first_year, 1, 3000)
     files = list(dict.fromkeys(source.files))
     later = [file for file in files[1:] if file.name.endswith(APPENDED)]
-    reading = _reading_of([file for file in files if file not in later], options)
+    original = [file for file in files if file not in later]
+    reading = _reading_of(original, options)
     frame, notices = reading.frame, list(reading.notices)
     for rows in later:
         frame = _extended(frame, rows, notices)
-    return Reading(frame, tuple(notices), units=reading.units)
+    unit = example_unit(original)
+    units = dict.fromkeys(frame, unit) if unit else reading.units
+    return Reading(frame, tuple(notices), units=units)
 
 
 def _reading_of(files: list[File], options: ReadOptions) -> Reading:
@@ -56,7 +61,7 @@ def _reading_of(files: list[File], options: ReadOptions) -> Reading:
     if len(files) == 1 and options == ReadOptions():
         frame = verbatim.from_file(files[0])
         if frame is not None:
-            return Reading(frame)
+            return Reading(frame, units={name: unit_in_name(name) for name in frame})
     trials = Trials(files, options)
     with np.errstate(all="ignore"):  # cells may hold any number at all
         trials.check_sizes()

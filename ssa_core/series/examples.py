@@ -1,6 +1,6 @@
 """The built-in examples. Each is a CSV file that carries its credit in its first lines."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib import resources
@@ -52,6 +52,7 @@ class Example:
     credit: str
     file: str
     simulate: Callable[[], bytes] | None = None
+    unit: str = ""  # of all its series, where its file does not say
 
 
 EXAMPLES = {
@@ -59,7 +60,11 @@ EXAMPLES = {
         "Pacific sea temperature", "Niño 1+2 region, monthly, 1950–2010. NOAA", "pacific_sst.csv"
     ),
     "ena": Example(
-        "Simulated ENA", "Four subsystems, monthly. Not real data", "simulated_ena.csv", _ena_file
+        "Simulated ENA",
+        "Four subsystems, monthly. Not real data",
+        "simulated_ena.csv",
+        _ena_file,
+        "MWmed",
     ),
     "co2": Example(
         "Mauna Loa CO2", "Monthly, 1958–2001. Keeling and Whorf, Scripps", "mauna_loa_co2.csv"
@@ -75,3 +80,12 @@ def example_source(name: str) -> Source:
     example = EXAMPLES[name]
     content = example.simulate or (resources.files(__package__) / "data" / example.file).read_bytes
     return Source((File(example.file, content()),), example.title)
+
+
+def example_unit(files: Sequence[File]) -> str:
+    """The unit of an example whose file gives none; "" for any other files."""
+    for name, example in EXAMPLES.items():
+        named = example.unit and [file.name for file in files] == [example.file]
+        if named and tuple(files) == example_source(name).files:
+            return example.unit
+    return ""

@@ -8,11 +8,12 @@ from ...forecasting.par.checks import residual_checks, standard_errors
 from ...forecasting.par.estimation import estimate
 from ...forecasting.par.fit import ParFit
 from ...forecasting.par.orders import band
+from ...series.selection import logarithmic
 from ...text.notices import Notice
 from ..analysis import Analysis
 from ..caching import DATA, result
 from .models import whole_past
-from .outlook import in_percent
+from .outlook import in_percent, shown_unit
 
 
 @result(*DATA, "forecast.par", "forecast.par_model")
@@ -27,6 +28,13 @@ def notices(analysis: Analysis) -> tuple[Notice, ...]:
 def season_names(analysis: Analysis) -> list[str]:
     labels, period = analysis.record.columns[1], analysis.record.seasons.main.n_seasons
     return labels if len(labels) == period else [str(season + 1) for season in range(period)]
+
+
+def parameter_units(analysis: Analysis) -> list[str]:
+    """For each series, the unit of the mean and the deviation in `parameters`."""
+    if fitted(analysis).spec.log:
+        return [logarithmic(unit) for unit in analysis.units]
+    return [shown_unit(analysis, channel) for channel in range(len(analysis.units))]
 
 
 def parameters(analysis: Analysis) -> pd.DataFrame:

@@ -9,7 +9,7 @@ from ...analysis import Analysis
 from ...analysis.results import diagnosis, leaderboard, outlook, par, scenarios, scoring
 from ...text.notices import Notice
 from . import errors, forecasts, grouping
-from .scenarios import scenario_paths
+from .scenarios import droughts, moments, parameters, scenario_paths
 from .totals import summed_up
 
 ByModel = Mapping[str, tuple[Notice, ...]]
@@ -76,11 +76,11 @@ FORECAST_TABLES = {
     ),
     "backtest-forecasts": Export("Every backtest forecast", errors.every_forecast, _of_backtests),
     "scorings": Export("The three scorings", errors.three_scorings, _of_scorings),
-    "par": Export("PAR(p) parameters", par.parameters, _of_par),
+    "par": Export("PAR(p) parameters", parameters, _of_par),
     "scenarios": Export("Scenarios", scenario_paths, _of_scenarios),
-    "moments": Export("Scenario moments", scenarios.moments, _of_scenarios),
+    "moments": Export("Scenario moments", moments, _of_scenarios),
     "correlations": Export("Scenario correlations", scenarios.correlations, _of_scenarios),
-    "droughts": Export("Scenario droughts", scenarios.droughts, _of_scenarios),
+    "droughts": Export("Scenario droughts", droughts, _of_scenarios),
     "search": Export("Search for L and components", errors.search),
     "totals": Export("The next year, and the series' sum", summed_up, _of_forecasts),
 }

@@ -8,6 +8,7 @@ from ...analysis.results import leaderboard, scoring, tuning
 from ...forecasting.measures import MEASURES
 from ...series.timestep import continuation, span
 from ...text.notices import warnings_about
+from .units import with_unit
 
 
 def three_scorings(analysis: Analysis) -> pd.DataFrame:
@@ -54,7 +55,7 @@ def _long(
             if scoring.mape_objection(analysis, channel):
                 table["mape"] = np.nan
             tables.append(table)
-    return pd.concat(tables, ignore_index=True)
+    return with_unit(pd.concat(tables, ignore_index=True), analysis, analysis.units)
 
 
 def standings(analysis: Analysis) -> pd.DataFrame:
@@ -64,7 +65,8 @@ def standings(analysis: Analysis) -> pd.DataFrame:
         line = {"scoring": "out of sample"} | vars(standing) | {"notices": flags}
         del line["untested"]
         lines.append(line)
-    return pd.DataFrame(lines).rename(columns={"notices": "flags"})
+    table = pd.DataFrame(lines).rename(columns={"notices": "flags"})
+    return with_unit(table, analysis, analysis.units)
 
 
 def every_forecast(analysis: Analysis) -> pd.DataFrame:
@@ -84,7 +86,7 @@ def every_forecast(analysis: Analysis) -> pd.DataFrame:
             "mean": run.means[origin, step, channel],
         }
         tables.append(pd.DataFrame(table))
-    return pd.concat(tables, ignore_index=True)
+    return with_unit(pd.concat(tables, ignore_index=True), analysis, analysis.units)
 
 
 def search(analysis: Analysis) -> pd.DataFrame:

@@ -28,6 +28,7 @@ def forecasts(analysis: Analysis) -> pd.DataFrame:
                 table |= {f"lower{level}": lower, f"upper{level}": upper}
             table["flags"] = " ".join(warnings_about(series, warnings))
             table["mean"] = found.means[:, channel]
+            table["unit"] = outlook.shown_unit(analysis, channel)
             tables.append(pd.DataFrame(table))
     return pd.concat(tables, ignore_index=True)
 

@@ -30,6 +30,7 @@ class _Record:
     unit: Literal["day", "month"]
     count: int
     kind: Kind
+    element_units: dict[str, str]
 
     @property
     def pattern(self) -> re.Pattern[bytes]:
@@ -38,9 +39,15 @@ class _Record:
         return re.compile(head + values)
 
 
+_DAILY_UNITS = {
+    **dict.fromkeys(("TMAX", "TMIN", "TAVG", "TOBS"), "0.1 °C"),
+    **dict.fromkeys(("SNOW", "SNWD"), "mm"),
+    "PRCP": "0.1 mm",
+}
+_MONTHLY_UNITS = dict.fromkeys(("TMAX", "TMIN", "TAVG"), "0.01 °C")
 _RECORDS = (
-    _Record(rb"[12]\d{3}(?:0[1-9]|1[0-2])", "day", 31, kinds.GHCN_DAILY),
-    _Record(rb"[12]\d{3}", "month", 12, kinds.GHCN_MONTHLY),
+    _Record(rb"[12]\d{3}(?:0[1-9]|1[0-2])", "day", 31, kinds.GHCN_DAILY, _DAILY_UNITS),
+    _Record(rb"[12]\d{3}", "month", 12, kinds.GHCN_MONTHLY, _MONTHLY_UNITS),
 )
 
 
@@ -77,7 +84,8 @@ def read(file: Input, notices: list[Notice]) -> list[Observations]:
     series = []
     for name, rows in groups.items():
         real = ~np.isnat(times[rows])
-        series.append(Observations(str(name), times[rows][real], values[rows][real]))
+        unit = record.element_units.get(elements[rows[0]].decode(), "")
+        series.append(Observations(str(name), times[rows][real], values[rows][real], unit))
     if failed.any():
         flagged = tuple(dict.fromkeys(names[failed.any(axis=1)].tolist()))
         notices.append(kinds.FAILED_QUALITY_CHECK(count=int(failed.sum()), names=flagged))

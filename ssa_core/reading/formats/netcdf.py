@@ -78,7 +78,7 @@ def _series(dataset: Any, notices: list[Notice]) -> list[Observations]:
             if name != axis and len(dataset.dimensions[name]) > 1
         ]
         for place, row in zip(product(*places), values.reshape(-1, len(times)), strict=True):
-            series.append(Observations(_name(variable, place), times, row))
+            series.append(Observations(_name(variable, place), times, row, _unit(variable)))
     notices.append(kinds.NETCDF_VARIABLES(time=time.name, names=_listed(measured)))
     if left_out := [v for v in along if v not in measured]:
         notices.append(kinds.NETCDF_LEFT_OUT(names=_listed(left_out)))
@@ -211,5 +211,11 @@ def _decoded(text: object) -> str:
 
 
 def _name(variable: Any, place: tuple[str, ...]) -> str:
-    name, unit = ", ".join((variable.name, *place)), _attribute(variable, "units")
-    return name if unit in ("", "1") else f"{name} ({unit})"
+    name, unit = ", ".join((variable.name, *place)), _unit(variable)
+    return f"{name} ({unit})" if unit else name
+
+
+def _unit(variable: Any) -> str:
+    """CF writes "1" for a pure number."""
+    unit = _attribute(variable, "units")
+    return "" if unit == "1" else unit

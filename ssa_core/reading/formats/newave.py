@@ -102,4 +102,4 @@ def _stations(
         notices.append(UNOBSERVED_MONTHS(count=len(table) - observed))
     months = np.datetime64(year - 1970, "Y") + np.arange(observed).astype("m8[M]")
     times = months.astype("M8[us]")
-    return [Observations(names[at], times, table[:observed, at]) for at in used]
+    return [Observations(names[at], times, table[:observed, at], "m³/s") for at in used]

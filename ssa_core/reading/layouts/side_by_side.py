@@ -30,7 +30,10 @@ def tables_side_by_side(table: Table, options: ReadOptions) -> list[Table]:
         for name, label in zip(table.names, table.labels, strict=True)
     ]
     bounds[0] = (0, bounds[0][1])
-    return [Table(names[a:b], table.cells[:, a:b], table.lines, table.title) for a, b in bounds]
+    return [
+        Table(names[a:b], table.cells[:, a:b], table.lines, table.title, table.units)
+        for a, b in bounds
+    ]
 
 
 def _holds_times(table: Table, column: int) -> bool:

@@ -20,9 +20,11 @@ from ..numbers import is_missing
 from ..options import ReadOptions, Separator
 from ..table import Table
 from ..times.time_columns import Times, find_times
+from ..unit_names import unit_in_name
 from ..unnamed_columns import without_unnamed_flags
 from ..values import blank_fill_codes, holds_numbers, read_values
 from ..words import names_time, words
+from . import series_units
 from .calendar_tables import Spread, family_names, find_spreads
 from .long_tables import find_ids, row_labels
 from .side_by_side import tables_side_by_side
@@ -90,22 +92,35 @@ def _read_table(
     values = read_values(table, columns, separator, options, notices)[order]
     stamps = stamps[order]
 
+    if blocks and not ids:
+        heading = ""  # it is the first table's, and the others may differ
+    elif spread:
+        heading = series_units.of_calendar(table, columns, spread.name)
+    else:
+        heading = series_units.of_heading(table, table.labels[columns[0]])
+
     if labels is not None:
         rows = pd.Series(order).groupby(labels[order], sort=False).indices
         check_series_count(len(rows))
-        series = [_flat(str(name), stamps[at], values[at]) for name, at in rows.items()]
+        series = []
+        for name, at in rows.items():
+            unit = series_units.of_rows(table, columns, order[at], str(name), heading)
+            series.append(_flat(str(name), stamps[at], values[at], unit))
     elif spread:
-        series = [_flat(spread.name, stamps, values)]
+        unit = series_units.of_rows(table, columns, order, "", heading)
+        series = [_flat(spread.name, stamps, values, unit)]
     elif blocks:
         series = _of_each_block(blocks, columns, order, stamps, values, notices)
     else:
-        names = [table.labels[column] if named else "" for column in columns]
-        series = [Observations(name, stamps, x) for name, x in zip(names, values.T, strict=True)]
+        headings = table.labels
+        names = [headings[column] if named else "" for column in columns]
+        units = series_units.of_columns(table, columns)
+        series = [
+            Observations(name, stamps, x, unit)
+            for name, x, unit in zip(names, values.T, units, strict=True)
+        ]
     blank_fill_codes({one.name: one.values for one in series}, options.missing, notices)
-    headings = table.labels
-    shared = {table.units.get(headings[column], "") for column in columns}
-    unit = shared.pop() if len(shared) == 1 else ""
-    return [replace(one, unit=table.units.get(one.name, unit)) for one in series]
+    return series
 
 
 def check_series_count(count: int) -> None:
@@ -150,16 +165,17 @@ def _of_each_block(
         inside = (order >= block.rows.start) & (order < block.rows.stop)
         times = stamps[inside]
         series += [
-            Observations(name, times, x) for name, x in zip(names, values[inside].T, strict=True)
+            Observations(name, times, x, unit_in_name(name))
+            for name, x in zip(names, values[inside].T, strict=True)
         ]
     later = tuple(one.name for one in series[len(columns) :])
     notices.append(layout_kinds.TABLES_OVER_SAME_TIMES(tables=len(blocks), names=later))
     return series
 
 
-def _flat(name: str, times: Array, values: Array) -> Observations:
+def _flat(name: str, times: Array, values: Array, unit: str) -> Observations:
     real = is_known(times.ravel())
-    return Observations(name, times.ravel()[real], values.ravel()[real])
+    return Observations(name, times.ravel()[real], values.ravel()[real], unit)
 
 
 def _time_and_spread(

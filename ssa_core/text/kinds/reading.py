@@ -108,7 +108,8 @@ QUALITY_MARKS = Kind(
     "Numbers such as {example:quoted} are read without the mark that follows them, in {columns}."
 )
 UNITS = Kind("The file gives units: {units}.")
-UNIT = Kind("{column:quoted} in {unit}")  # an entry of UNITS
+UNITS_IN_USE = Kind("The table has {units}.")
+UNIT = Kind("{column:quoted} in {unit}")  # an entry of UNITS and of UNITS_IN_USE
 NOT_NUMBERS = Kind("Not a number, so read as a gap: {cells}.")
 CELL = Kind("{text:quoted} in row {row}, column {column:quoted}")  # an entry of NOT_NUMBERS
 FILL_CODE = Kind(
