@@ -1,12 +1,13 @@
 """What the page and the report call the things in an analysis."""
 
 from ssa_core.analysis import Analysis
-from ssa_core.analysis.results.outlook import in_percent
+from ssa_core.analysis.results.outlook import shown_unit
 from ssa_core.analysis.results.scoring import scored_times
 from ssa_core.forecasting.models.catalogue import MODELS
 from ssa_core.forecasting.record import Record
+from ssa_core.reading.unit_names import unit_in_name
 from ssa_core.series.timestep import span
-from ssa_core.text.formats import format_components
+from ssa_core.text.formats import format_components, shortened
 
 
 def record_summary(record: Record) -> str:
@@ -47,9 +48,31 @@ def model_title(analysis: Analysis, name: str) -> str:
     return title
 
 
+def name_with_unit(name: str, unit: str, most: int = 50) -> str:
+    """Such as "SE, MWmed", or "T (°C)", which says it already. A long name is cut, never the unit."""
+    if len(name) <= most and unit in ("", unit_in_name(name)):
+        return name
+    ending = f", {unit}" if unit else ""
+    return shortened(name, max(most - len(ending) - 1, 8)) + ending
+
+
 def unit_name(analysis: Analysis, channel: int) -> str:
-    name = analysis.record.names[channel]
-    return f"{name}, %MLT" if in_percent(analysis) else name
+    """For the axis of a series' forecasts or scenarios, which may be in %MLT."""
+    return name_with_unit(analysis.record.names[channel], shown_unit(analysis, channel), 40)
+
+
+def error_unit(analysis: Analysis, measure: str, channel: int) -> str:
+    """Errors are in the series' own unit, also while forecasts are shown as %MLT."""
+    return "" if measure == "mape" else analysis.units[channel]
+
+
+def over_unit(heading: str, unit: str) -> str:
+    """A column's heading, with its unit on a second line."""
+    return f"{heading}\n{unit}" if unit else heading
+
+
+def with_unit(amount: str, unit: str) -> str:
+    return f"{amount} {unit}" if unit else amount
 
 
 def steps_ahead(analysis: Analysis, horizon: int) -> str:

@@ -6,11 +6,13 @@
   const { Entry } = widgets;
   const SERIES = "settings.data.selection.series";
   const RENAME = "settings.data.selection.rename";
+  const UNITS = "settings.units";
   const MOST_LISTED = 200;
+  const LONGEST_UNIT = 24;
 
   const plain = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 
-  /** `series` holds [name, gaps] for every series in the files. */
+  /** `series` holds [name, gaps, unit] for every series, as the files have them. */
   function SeriesList({ id, series }) {
     useSsa();
     const [query, setQuery] = useState("");
@@ -26,6 +28,16 @@
       const others = [...renames].filter(([old]) => old !== name);
       actions.set(RENAME, text.trim() && text !== name ? [...others, [name, text.trim()]] : others);
     };
+    const inFile = new Map(series.map(([name, , unit]) => [name, unit]));
+    const units = new Map([...inFile, ...ssa.shown(UNITS)]);
+    const setUnit = (names, text) => {
+      const typed = new Map([...units, ...names.map((name) => [name, text.trim()])]);
+      actions.set(
+        UNITS,
+        [...typed].filter(([name, unit]) => unit !== inFile.get(name)),
+      );
+    };
+    const chosenUnits = new Set(chosen.map((name) => units.get(name) ?? ""));
     const found = series.filter(([name]) =>
       plain(`${name} ${renames.get(name) ?? ""}`).includes(plain(query)),
     );
@@ -55,6 +67,16 @@
           }),
         ),
         gaps > 0 && h("small", { className: "hint" }, `${gaps.toLocaleString("en")} missing`),
+        h(Entry, {
+          className: "unit",
+          value: units.get(name),
+          placeholder: "unit",
+          title: inFile.get(name) ? `The file gives ${inFile.get(name)}` : "The file gives no unit",
+          maxLength: LONGEST_UNIT,
+          onCommit: (text) => setUnit([name], text),
+          "aria-label": `Unit of ${name}`,
+          type: "text",
+        }),
         all.length > 1 &&
           h(
             "button",
@@ -91,6 +113,20 @@
             query ? "Use these" : "Use all",
           ),
       ),
+      chosen.length > 1 &&
+        h(
+          "label",
+          { className: "all-units", title: "A label only: no value is converted" },
+          h("span", { className: "hint" }, "Unit of all chosen"),
+          h(Entry, {
+            className: "unit",
+            value: chosenUnits.size === 1 ? [...chosenUnits][0] : "",
+            placeholder: chosenUnits.size === 1 ? "unit" : "mixed",
+            maxLength: LONGEST_UNIT,
+            onCommit: (text) => setUnit(chosen, text),
+            type: "text",
+          }),
+        ),
     );
   }
 

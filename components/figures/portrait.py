@@ -14,7 +14,7 @@ from ssa_core.text.dates import DAY, HOUR, MINUTE, WEEK, YEAR
 from ssa_core.text.notices import sentences
 
 from .legible import envelope, stretch
-from .style import FAINT, GREY, GRID, INK, Figure, axis, figure, line, packed, tint
+from .style import FAINT, GREY, GRID, INK, Figure, axis, figure, line, literal, packed, tint
 from .thinning import thinned
 from .tiles import pair_points
 from .time_plot import time_axis, time_numbers
@@ -46,6 +46,10 @@ class Subject:
         return whole.iloc[known[0] : known[-1] + 1]
 
     @property
+    def unit(self) -> str:
+        return self.analysis.units[self.channel]
+
+    @property
     def wavelength(self) -> float:
         """The period that decides how much can be drawn: the shortest, where none dominates."""
         members = np.array(self.portrait.components) - 1
@@ -55,13 +59,13 @@ class Subject:
 Captioned = tuple[Figure, str]
 
 
-def _values_axis() -> dict[str, Any]:
-    return axis(showgrid=True, nticks=5, automargin=True)
+def _values_axis(unit: str = "") -> dict[str, Any]:
+    return axis(literal(unit, 20), showgrid=True, nticks=5, automargin=True)
 
 
-def _over_time(index: pd.Index, traces: list[dict[str, Any]], **layout: Any) -> Figure:
+def _over_time(index: pd.Index, traces: list[dict[str, Any]], unit: str, **layout: Any) -> Figure:
     x = time_axis(index, range=time_numbers(index[[0, -1]]).tolist(), tickangle=0, nticks=7)
-    return figure(traces, 40, xaxis=x, yaxis=_values_axis(), hovermode="x", **layout)
+    return figure(traces, 40, xaxis=x, yaxis=_values_axis(unit), hovermode="x", **layout)
 
 
 def _trace(series: pd.Series, color: str, width: float = 1.6) -> dict[str, Any]:
@@ -79,7 +83,7 @@ def whole_record(subject: Subject) -> Captioned:
     series, color = subject.series, subject.color
     if stretch(len(series), subject.wavelength, _WAVES_IN_A_RECORD) == len(series):
         return _over_time(
-            series.index, [_trace(series, color)]
+            series.index, [_trace(series, color)], subject.unit
         ), f"{series.name}, {span(series.index)}"
     at, lows, highs = envelope(series.to_numpy(), subject.wavelength, 200)
     times = time_numbers(series.index)[at]
@@ -89,7 +93,7 @@ def whole_record(subject: Subject) -> Captioned:
     shade = {"type": "rect", "yref": "paper", "x0": first, "x1": last, "y0": 0, "y1": 1}
     shade |= {"fillcolor": tint(GREY, 0.2), "line": {"width": 0}, "layer": "below"}
     return (
-        _over_time(series.index, traces, shapes=[shade]),
+        _over_time(series.index, traces, subject.unit, shapes=[shade]),
         f"The envelope in {series.name}: the waves are too many to draw",
     )
 
@@ -99,7 +103,9 @@ def close_up(subject: Subject) -> Captioned:
     part = _latest(subject)
     data = subject.analysis.record.frame.iloc[:, subject.channel].loc[part.index]
     moved = (data - data.mean() + part.mean()).rename("data, moved")
-    chart = _over_time(part.index, [_trace(moved, FAINT, 1.1), _trace(part, subject.color)])
+    chart = _over_time(
+        part.index, [_trace(moved, FAINT, 1.1), _trace(part, subject.color)], subject.unit
+    )
     if len(part) == len(subject.series):
         return chart, "The data in grey, moved to the same level"
     duration = subject.analysis.record.step.duration(len(part) - 1)

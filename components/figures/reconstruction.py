@@ -12,8 +12,9 @@ from ssa_core.analysis.results.intervals import LEVEL
 from ssa_core.analysis.results.teaching import truths
 from ssa_core.diagnostics.replicates import Replicates
 
+from ..labels import name_with_unit
 from .series import MOST_CHANNELS, marks
-from .style import DASHES, FAINT, GREY, INK, PALETTE, Figure, color, shortened
+from .style import DASHES, FAINT, GREY, INK, PALETTE, Figure, color
 from .time_plot import Line, Strip, time_plot
 
 Bands = Mapping[tuple[int, ...], Replicates]  # by a group's components
@@ -56,7 +57,8 @@ def pinned_signals(compared: list[Compared], name: str) -> Figure:
         if name in one.analysis.record.names and one.analysis.record.step == record.step:
             signal = one.analysis.parts.signal[name].reindex(record.frame.index).to_numpy()
             lines.append(Line(one.name, signal, color(place), 1.2, DASHES[place % len(DASHES)]))
-    plot = time_plot(record.frame.index, [Strip("", lines, 2)])
+    unit = compared[-1].analysis.units[record.names.index(name)]
+    plot = time_plot(record.frame.index, [Strip(name_with_unit(name, unit), lines, 2)])
     plot["layout"]["showlegend"] = True
     return plot
 
@@ -125,5 +127,6 @@ def _overview(analysis: Analysis, name: str, height: float, bands: Bands) -> Str
                     marker="diamond-open",
                 )
             )
-    title = f"{shortened(name, 32)}: {', '.join(line.name for line in lines)}"
+    unit = analysis.units[record.names.index(name)]
+    title = f"{name_with_unit(name, unit, 32)}: {', '.join(line.name for line in lines)}"
     return Strip(title, lines + edges, height)

@@ -1,9 +1,13 @@
 """The series as read, with its gaps marked."""
 
+from collections.abc import Sequence
+from itertools import zip_longest
+
 import numpy as np
 
 from ssa_core.forecasting.record import Record
 
+from ..labels import name_with_unit
 from .style import INK, PALETTE, Figure
 from .time_plot import Line, Strip, time_plot
 
@@ -24,11 +28,15 @@ def marks(record: Record, name: str) -> list[Line]:
     ]
 
 
-def series_with_gaps(record: Record, zoom: tuple[float, float] | None = None) -> Figure:
+def series_with_gaps(
+    record: Record, zoom: tuple[float, float] | None = None, units: Sequence[str] = ()
+) -> Figure:
     strips = []
-    for name in record.names[:MOST_CHANNELS]:
+    for name, unit in zip_longest(
+        record.names[:MOST_CHANNELS], units[:MOST_CHANNELS], fillvalue=""
+    ):
         marked = marks(record, name)
-        title = ", ".join([name[:50], *(line.name for line in marked)])
+        title = ", ".join([name_with_unit(name, unit), *(line.name for line in marked)])
         line = Line(name, record.observed[name].to_numpy(), INK, 1)
         strips.append(Strip(title, [line, *marked], 2 if len(record.names) < 3 else 1))
     return time_plot(record.frame.index, strips, zoom)

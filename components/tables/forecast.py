@@ -16,7 +16,7 @@ from ssa_core.forecasting.measures import Measure, origins_for_test
 from ssa_core.text import verdicts
 from ssa_core.text.numbers import LARGEST_IN_FULL, format_error, number
 
-from ..labels import model_title
+from ..labels import error_unit, model_title, over_unit
 from .cells import Cells, diverged, error_lines, marked_lowest, overall_errors, pvalue
 
 MOST_SERIES = 8
@@ -100,7 +100,7 @@ def by_season(analysis: Analysis, rows: list[scoring.Row], measure: Measure, cha
     lines = [
         [model_title(analysis, row.model), *line] for row, line in zip(rows, cells, strict=True)
     ]
-    return ["", *analysis.record.columns[1], "All"], lines
+    return [error_unit(analysis, measure, channel), *analysis.record.columns[1], "All"], lines
 
 
 def all_series(analysis: Analysis, rows: list[scoring.Row], measure: Measure) -> Cells:
@@ -118,7 +118,7 @@ def all_series(analysis: Analysis, rows: list[scoring.Row], measure: Measure) ->
         for row, line in zip(rows, lines, strict=True):
             title = model_title(analysis, row.model).replace("PAR(p) +", "+")
             cells = [diverged(1)] * len(seasons) if row.diverged(name) else line
-            yield f"{label}\n{title}", cells
+            yield over_unit(f"{label}\n{title}", error_unit(analysis, shown, channel)), cells
 
     head, columns = [""], [seasons]
     for channel, name in enumerate(analysis.record.names[:MOST_SERIES]):
@@ -128,7 +128,7 @@ def all_series(analysis: Analysis, rows: list[scoring.Row], measure: Measure) ->
     return head, [list(line) for line in zip(*columns, strict=True)]
 
 
-def parameters(table: pd.DataFrame) -> Cells:
+def parameters(table: pd.DataFrame, unit: str) -> Cells:
     """`table` holds one series' lines."""
     lags = range(1, int(table["order"].max()) + 1)
     scale = table["mean"].abs().max()
@@ -154,8 +154,8 @@ def parameters(table: pd.DataFrame) -> Cells:
     ]
     return [
         "",
-        "Mean",
-        "Deviation",
+        over_unit("Mean", unit),
+        over_unit("Deviation", unit),
         "Order",
         *(f"φ{lag}" for lag in lags),
         "Noise\nshare",

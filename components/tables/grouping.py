@@ -1,7 +1,7 @@
 """The tables of the Data and Group tabs, and of pinned groupings."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from ssa_core.analysis import Analysis
@@ -13,7 +13,15 @@ from ssa_core.forecasting.record import Record
 from ssa_core.series.timestep import stamp
 from ssa_core.text.formats import format_components
 
-from ..labels import method_name, model_title, record_summary, scored_span, steps_ahead
+from ..labels import (
+    error_unit,
+    method_name,
+    model_title,
+    name_with_unit,
+    record_summary,
+    scored_span,
+    steps_ahead,
+)
 from .cells import Cells, diverged, error_lines, marked_lowest, overall_errors
 
 
@@ -60,7 +68,7 @@ def errors_by_season(
             *lines(inside[:2]),
             *lines(inside[2:], "… against the signal"),
         ]
-    return ["", *labels], rows
+    return [error_unit(analysis, measure, channel), *labels], rows
 
 
 def separability(analysis: Analysis) -> Cells:
@@ -85,7 +93,7 @@ def wcorrelations(names: list[str], matrix: Iterable[Iterable[float]], title: st
     return [title, *names], rows
 
 
-def first_rows(record: Record, count: int = 80) -> Cells:
+def first_rows(record: Record, units: Sequence[str], count: int = 80) -> Cells:
     """The top of the record, with filled values marked."""
     frame = record.frame.iloc[:count, :12]
 
@@ -97,12 +105,16 @@ def first_rows(record: Record, count: int = 80) -> Cells:
         [stamp(time, record.step), *map(cell, values, filled)]
         for time, values, filled in zip(frame.index, frame.to_numpy(), record.filled, strict=False)
     ]
-    return ["Time", *frame.columns], rows
+    return ["Time", *map(name_with_unit, frame.columns, units)], rows
 
 
 def comparison(compared: list[Compared], series: str, measure: Measure, horizon: int = 1) -> Cells:
     """One column a grouping. Errors are those of `series`, where a grouping's data have it."""
     on_screen = compared[-1].analysis
+
+    def unit(one: Compared) -> str:
+        names = one.analysis.record.names
+        return error_unit(one.analysis, measure, names.index(series)) if series in names else ""
 
     def line(label: str, cell: Callable[[Compared], str]) -> list[Any]:
         return [label, *map(cell, compared)]
@@ -144,6 +156,7 @@ def comparison(compared: list[Compared], series: str, measure: Measure, horizon:
         ["Separability, as w-correlations; near 0 is good"],
         line("The worst two parts", lambda one: f"{one.worst:.3f}"),
         line("Signal and the rest", lambda one: f"{one.leak:.3f}"),
+        *([line("Unit of the errors", unit)] if any(map(unit, compared)) else []),
         [f"{measure.upper()} of {series}, out of sample, {steps_ahead(on_screen, horizon)}"],
         *(
             errors(model_title(on_screen, model), "out of sample", model)

@@ -7,14 +7,15 @@ import pandas as pd
 from ssa_core.analysis import Analysis
 from ssa_core.text.numbers import format_error, number
 
+from ..labels import name_with_unit
 from .cells import Cells
 
 
-def moments(table: pd.DataFrame) -> Cells:
+def moments(table: pd.DataFrame, unit: str) -> Cells:
     """`table` holds one series' lines."""
     titles = {
-        "mean": "Mean",
-        "std": "Deviation",
+        "mean": name_with_unit("Mean", unit),
+        "std": name_with_unit("Deviation", unit),
         "skewness": "Skewness",
         "lag1": "Lag 1",
     }
@@ -49,14 +50,14 @@ def cycle_noun(analysis: Analysis) -> str:
     return record.step.noun if record.period == 1 else record.seasons.main.name or "cycle"
 
 
-def droughts(analysis: Analysis, table: pd.DataFrame) -> Cells:
+def droughts(analysis: Analysis, table: pd.DataFrame, unit: str) -> Cells:
     """`table` holds one series' lines. History is marked where few scenarios are as extreme."""
     cycle, step = cycle_noun(analysis), analysis.record.step.noun
     titles = {
         "cycle_correlation": f"Correlation, {cycle} to {cycle}",
-        "worst_1": f"Worst {cycle}",
-        "worst_3": f"Worst 3 {cycle}s",
-        "worst_5": f"Worst 5 {cycle}s",
+        "worst_1": name_with_unit(f"Worst {cycle}", unit),
+        "worst_3": name_with_unit(f"Worst 3 {cycle}s", unit),
+        "worst_5": name_with_unit(f"Worst 5 {cycle}s", unit),
         "longest_dry_run": f"Longest dry run, {step}s",
         "mean_dry_run": f"Mean dry run, {step}s",
         "longest_zero_run": f"Longest run at zero, {step}s",

@@ -3,7 +3,9 @@ from dataclasses import replace
 import pytest
 
 from ssa_core.analysis import Analysis, DataSettings, Settings
+from ssa_core.analysis.edits.editing import opened, with_data
 from ssa_core.analysis.results.outlook import shown_unit
+from ssa_core.reading.options import ReadOptions
 from ssa_core.series.selection import Selection
 from ssa_core.series.source import File, Source
 
@@ -44,3 +46,9 @@ def test_the_shown_unit_is_percent_where_the_values_are(analysis):
     assert shown_unit(analysis, 1) == "mm"
     percent = analysis.with_settings(forecast=replace(analysis.settings.forecast, percent=True))
     assert shown_unit(percent, 1) == "%MLT"
+
+
+def test_a_typed_unit_goes_when_another_column_holds_the_values(analysis):
+    typed = opened(analysis.with_settings(units=(("rain", "in"),))).analysis
+    other = with_data(typed, DataSettings(ReadOptions(value="rain"))).analysis
+    assert other.settings.units == ()

@@ -35,6 +35,16 @@ def test_searching_renaming_and_aggregating(page, rivers):
     assert 8 < float(page.rows("#result tbody")[0][1]) < 10
 
 
+def test_units_are_typed_for_all_series_or_for_one(page, rivers):
+    page.upload(rivers).tab("data").type(".all-units input", "MWmed")
+    page.type('[data-series="NE"] .unit', "m³/s")
+    assert {"SE, MWmed", "NE, m³/s"} <= set(page.rows("#result thead")[0])
+    assert "NE, m³/s" in page.text("#series")
+    assert page.find(".all-units input").get_attribute("placeholder") == "mixed"
+    assert "SE, MWmed" in page.tab("group").text("#reconstruction")
+    assert "MWmed" in page.press("RMSE").text("#errors thead")
+
+
 def test_an_ambiguous_file_lands_here_with_its_choice(page, write):
     page.upload(
         write("date,v\n" + "".join(f"01/{month:02}/2020,{month % 5}\n" for month in range(1, 13)))

@@ -13,6 +13,7 @@ from ...framework.widgets import Widget, card, field, graph, select, table
 from ...tables.grouping import first_rows
 
 _SELECTION, _GAPS = "settings.data.selection", "settings.data.gaps"
+_UNITS = "settings.units"
 _FILLING = {
     None: "Best by trial, for each series",
     "interpolation": "Straight lines",
@@ -24,9 +25,9 @@ _FILLING = {
 
 
 def _choices(request: Request) -> list[Any]:
-    frame = request.analysis.reading.frame
+    frame, units = request.analysis.reading.frame, request.analysis.reading.units
     step = step_of(frame.index)
-    series = [[name, int(gaps)] for name, gaps in frame.isna().sum().items()]
+    series = [[name, int(gaps), units.get(name, "")] for name, gaps in frame.isna().sum().items()]
     steps = {None: step.adjective.capitalize()} | {
         name: f"Means by {name}" for name in coarser_steps(step)
     }
@@ -47,7 +48,8 @@ def _choices(request: Request) -> list[Any]:
 def _plot(request: Request) -> list[Any]:
     record = request.analysis.record
     first = f"The first {MOST_CHANNELS}. " if len(record.names) > MOST_CHANNELS else ""
-    return [series_with_gaps(record, request.view.zoom), f"{first}Drag to zoom"]
+    chart = series_with_gaps(record, request.view.zoom, request.analysis.units)
+    return [chart, f"{first}Drag to zoom"]
 
 
 def _raw(request: Request) -> list[Any]:
@@ -64,7 +66,8 @@ def _raw(request: Request) -> list[Any]:
 def _result(request: Request) -> list[Any]:
     record = request.analysis.record
     size = f"Rows: {len(record.frame):,}. Gaps: {int(record.filled.sum()):,}"
-    return [table(*first_rows(record), label="The first rows of the result"), size]
+    cells = first_rows(record, request.analysis.units)
+    return [table(*cells, label="The first rows of the result"), size]
 
 
 _CHOICES = Panel(
@@ -73,14 +76,16 @@ _CHOICES = Panel(
     ("series-list.series", "range.children"),
     _choices,
 )
-_PLOT = Panel("series", (*DATA, "view.zoom"), ("series.figure", "series-hint.children"), _plot)
+_PLOT = Panel(
+    "series", (*DATA, _UNITS, "view.zoom"), ("series.figure", "series-hint.children"), _plot
+)
 _RAW = Panel(
     "raw",
     ("source", "settings.data.reading", "view.file"),
     ("raw.children", "raw-name.children"),
     _raw,
 )
-_RESULT = Panel("result", DATA, ("result.children", "result-size.children"), _result)
+_RESULT = Panel("result", (*DATA, _UNITS), ("result.children", "result-size.children"), _result)
 PANELS = (_CHOICES, _PLOT, _RAW, _RESULT)
 
 

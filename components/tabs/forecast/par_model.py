@@ -10,7 +10,7 @@ from ssa_core.text.notices import notes_about, warnings_about
 from ...figures.forecast import periodic_correlogram, seasonal_profile
 from ...framework.panel import DATA, Panel, Request
 from ...framework.widgets import card, flags, graph, table
-from ...labels import unit_name
+from ...labels import name_with_unit
 from ...tables import forecast as forecast_tables
 
 _ESTIMATORS = {
@@ -24,13 +24,18 @@ def _render(request: Request) -> list[Any]:
     lines = par.parameters(analysis)
     name = analysis.record.names[request.channel]
     lines = lines[lines["series"] == name]
-    unit = "Logarithm" if par.fitted(analysis).spec.log else unit_name(analysis, request.channel)
+    unit = par.parameter_units(analysis)[request.channel]
+    title = name_with_unit(name, unit, 40)
+    if par.fitted(analysis).spec.log and not unit:
+        title = "Logarithm"
     note = (
         "φ acts on standardised values; point at one for its standard error. A portmanteau p under 0.05 "
         "says that the season's residuals are still correlated, over lags 1–10."
     )
     body = [
-        table(*forecast_tables.parameters(lines), label="PAR(p) by season", className="roomy"),
+        table(
+            *forecast_tables.parameters(lines, unit), label="PAR(p) by season", className="roomy"
+        ),
         html.P(note, className="footnote"),
     ]
     notices = par.notices(analysis)
@@ -38,7 +43,7 @@ def _render(request: Request) -> list[Any]:
     warnings = warnings_about(name, notices)
     how = html.P(" ".join([_ESTIMATORS[lines["estimator"].iloc[0]], *notes]), className="footnote")
     return [
-        seasonal_profile(lines, unit),
+        seasonal_profile(lines, title),
         periodic_correlogram(lines, "acf"),
         periodic_correlogram(lines, "pacf"),
         [how, *body, flags(warnings)],
@@ -52,6 +57,7 @@ PANEL = Panel(
         "settings.forecast.par",
         "settings.forecast.par_model",
         "settings.forecast.percent",
+        "settings.units",
         "view.channel",
     ),
     ("profile.figure", "acf.figure", "pacf.figure", "parameters.children"),

@@ -5,6 +5,7 @@ from typing import Any, get_args
 from dash import html
 
 from ssa_core.analysis.results import scenarios
+from ssa_core.analysis.results.outlook import shown_unit
 from ssa_core.analysis.settings import ParModel
 from ssa_core.forecasting.models.catalogue import MODELS
 from ssa_core.text.notices import warnings_about
@@ -25,7 +26,7 @@ def _render(request: Request) -> list[Any] | None:
     if results is None:
         return None
     drawn, moments, correlations, droughts = results
-    name = analysis.record.names[channel]
+    name, unit = analysis.record.names[channel], shown_unit(analysis, channel)
     moments, droughts = (lines[lines["series"] == name] for lines in (moments, droughts))
     between = table(*tables.correlations(correlations), label="Correlations between series")
     length = f"{droughts['cycles'].iloc[0]:,} {tables.cycle_noun(analysis)}s"
@@ -33,7 +34,7 @@ def _render(request: Request) -> list[Any] | None:
         scenario_fan(drawn, channel, unit_name(analysis, channel)),
         flags(warnings_about(name, drawn.notices)),
         [
-            table(*tables.droughts(analysis, droughts), label="Droughts", className="roomy"),
+            table(*tables.droughts(analysis, droughts, unit), label="Droughts", className="roomy"),
             html.P(
                 f"Over {length}, in history and in each scenario. A dry run stays under the "
                 "seasonal mean. A percentile is marked where history lies outside 90% of the "
@@ -41,14 +42,14 @@ def _render(request: Request) -> list[Any] | None:
                 className="footnote",
             ),
         ],
-        table(*tables.moments(moments), label="Moments by season"),
+        table(*tables.moments(moments, unit), label="Moments by season"),
         between if len(correlations) else html.P("It takes two or more series.", className="hint"),
     ]
 
 
 PANEL = Panel(
     "scenarios",
-    (*DATA, _AT, "view.channel"),
+    (*DATA, _AT, "settings.units", "view.channel"),
     (
         "scenarios.figure",
         "scenario-flags.children",

@@ -1,5 +1,6 @@
 """In the enlarged view of several series: how much each carries, and when it peaks."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from dash import html
@@ -10,6 +11,7 @@ from ssa_core.text.numbers import number
 
 from ...figures.portrait import Subject
 from ...framework.widgets import Widget
+from ...labels import with_unit
 from ...tables.portrait import amounts, crests, peak, scale_labels
 
 _PART_OF_A_MIXTURE = 0.9  # below this fit, other periods matter
@@ -36,7 +38,14 @@ def _scale(shown: Portrait, step: Step) -> Any:
     return html.Span(labels, className=f"scale {shown.harmonic.unit}")
 
 
-def _columns(shown: Portrait, step: Step) -> list[tuple[Any, str, list[Any]]]:
+def _measured(texts: list[str], units: Sequence[str]) -> list[str]:
+    return [
+        text if text == "–" else with_unit(text, unit)
+        for text, unit in zip(texts, units, strict=True)
+    ]
+
+
+def _columns(shown: Portrait, step: Step, units: Sequence[str]) -> list[tuple[Any, str, list[Any]]]:
     """Each column's head, class and cells."""
     carriers = shown.carriers
     columns: list[tuple[Any, str, list[Any]]] = [
@@ -45,10 +54,14 @@ def _columns(shown: Portrait, step: Step) -> list[tuple[Any, str, list[Any]]]:
     ]
     if shown.period is None:
         ends = amounts([end for one in carriers for end in (one.low, one.high)])
-        return [*columns, ("Lowest", "", ends[::2]), ("Highest", "", ends[1::2])]
+        return [
+            *columns,
+            ("Lowest", "", _measured(ends[::2], units)),
+            ("Highest", "", _measured(ends[1::2], units)),
+        ]
     return [
         *columns,
-        ("Amplitude", "", amounts([one.amplitude for one in carriers])),
+        ("Amplitude", "", _measured(amounts([one.amplitude for one in carriers]), units)),
         (_scale(shown, step), "wave", [_wave(shown, one) for one in carriers]),
         ("Peak", "peak", [peak(shown, one, step) for one in carriers]),
     ]
@@ -82,7 +95,7 @@ def section(subject: Subject) -> list[Any]:
     shown = subject.portrait
     if len(shown.carriers) == 1:
         return [_footnote(subject)]
-    columns = _columns(shown, subject.analysis.record.step)
+    columns = _columns(shown, subject.analysis.record.step, subject.analysis.units)
     heads = [html.Th(head, scope="col", className=kind) for head, kind, _ in columns]
     rows = []
     for place, carrier in enumerate(shown.carriers):

@@ -16,6 +16,7 @@ from ...figures.style import MUTED, color
 from ...figures.tiles import percent
 from ...framework.panel import GROUPS, Panel, Request
 from ...framework.widgets import Widget, action, card, field, flags, graph
+from ...labels import with_unit
 from ...tables.portrait import amounts, peak
 from . import carriers
 
@@ -61,7 +62,8 @@ def _headlines(subject: charts.Subject) -> list[Any]:
         figures = [("Period", "No single one")]
     figures.append(("Share of the energy", percent(shown.share)))
     if carrier.amplitude is not None:
-        figures.append((f"Amplitude in {carrier.name}", f"±{amounts([carrier.amplitude])[0]}"))
+        amplitude = with_unit(f"±{amounts([carrier.amplitude])[0]}", subject.unit)
+        figures.append((f"Amplitude in {carrier.name}", amplitude))
     if shown.harmonic:
         figures.append((f"Peak in {carrier.name}", peak(shown, carrier, step)))
     return _described(figures)
@@ -77,7 +79,7 @@ def _render(request: Request) -> list[Any]:
 
 _CHARTS_PANEL = Panel(
     "enlarged",
-    (*GROUPS, "view.enlarged", "view.channel"),
+    (*GROUPS, "settings.units", "view.enlarged", "view.channel"),
     (
         "enlarged-headlines.children",
         "enlarged-carriers.children",
@@ -104,7 +106,10 @@ def _intervals(request: Request) -> list[Any] | None:
     low, high = amounts(limits[:, 1 + request.channel].tolist())
     figures = [
         (f"Period, {LEVEL:.0%} interval", duration_range(analysis.record.step, *limits[:, 0])),
-        (f"Amplitude, {LEVEL:.0%} interval", f"{low} to {high}"),
+        (
+            f"Amplitude, {LEVEL:.0%} interval",
+            with_unit(f"{low} to {high}", analysis.units[request.channel]),
+        ),
     ]
     meaning = (
         f"How far noise, which may be red, moves this record’s averages in {len(found.cycle_errors)} "
@@ -116,7 +121,7 @@ def _intervals(request: Request) -> list[Any] | None:
 
 _INTERVALS = Panel(
     "intervals",
-    (*GROUPS, "view.enlarged", "view.channel"),
+    (*GROUPS, "settings.units", "view.enlarged", "view.channel"),
     ("enlarged-intervals.children",),
     _intervals,
 )

@@ -20,6 +20,7 @@ from ...figures.series import MOST_CHANNELS
 from ...figures.time_plot import least_height
 from ...framework.panel import DECOMPOSITION, GROUPS, Panel, Request
 from ...framework.widgets import Widget, action, card, field
+from ...labels import with_unit
 from ...tables.portrait import amounts
 
 
@@ -59,6 +60,7 @@ def _bands(request: Request) -> tuple[Bands, list[Any]]:
     if len(bands) == 1 and len(_channels(request)) == 1:
         (found,) = bands.values()
         least, most = amounts([*found.half_widths(LEVEL, request.channel)])
+        most = with_unit(most, request.analysis.units[request.channel])
         meaning = f"{meaning} From ±{least} to ±{most}."
     return bands, [html.P(meaning, className="footnote")]
 
@@ -106,7 +108,7 @@ def _preview(request: Request) -> None:
 
 _CHART = Panel(
     "reconstruction",
-    (*GROUPS, "view.channel", "view.all_channels", "view.zoom", "view.band"),
+    (*GROUPS, "settings.units", "view.channel", "view.all_channels", "view.zoom", "view.band"),
     ("reconstruction.figure", "strips.style", "advice.children"),
     _render,
 )
