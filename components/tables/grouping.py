@@ -10,6 +10,7 @@ from ssa_core.analysis.results import scoring
 from ssa_core.analysis.results.models import origins_of
 from ssa_core.forecasting.measures import Measure
 from ssa_core.forecasting.record import Record
+from ssa_core.reading.unit_names import unit_in_name
 from ssa_core.series.timestep import stamp
 from ssa_core.text.formats import format_components
 
@@ -17,7 +18,7 @@ from ..labels import (
     error_unit,
     method_name,
     model_title,
-    name_with_unit,
+    over_unit,
     record_summary,
     scored_span,
     steps_ahead,
@@ -97,6 +98,9 @@ def first_rows(record: Record, units: Sequence[str], count: int = 80) -> Cells:
     """The top of the record, with filled values marked."""
     frame = record.frame.iloc[:count, :12]
 
+    def heading(name: str, unit: str) -> str:
+        return name if unit == unit_in_name(name) else over_unit(name, unit)
+
     def cell(value: float, filled: bool) -> Any:
         text = "" if math.isnan(value) else f"{value:.7g}"
         return {"text": f"○ {text}", "mark": "warn", "title": "A filled gap"} if filled else text
@@ -105,7 +109,7 @@ def first_rows(record: Record, units: Sequence[str], count: int = 80) -> Cells:
         [stamp(time, record.step), *map(cell, values, filled)]
         for time, values, filled in zip(frame.index, frame.to_numpy(), record.filled, strict=False)
     ]
-    return ["Time", *map(name_with_unit, frame.columns, units)], rows
+    return ["Time", *map(heading, frame.columns, units)], rows
 
 
 def comparison(compared: list[Compared], series: str, measure: Measure, horizon: int = 1) -> Cells:

@@ -11,7 +11,7 @@ _SYMBOL = (
     r"|pp[mbt]v?|dBA?|NTU|PSU|psu|rpm|inches|met(?:er|re|ro)s|ton(?:ne|elada)?s|[°º] ?[CFK]|℃|℉|[°%‰]"
     r"|USD|EUR|BRL|GBP|(?:R|US)?\$|€|£"
     r"|(?i:[kmgt]wh|[mg]w[ -]?(?:m[eé]d(?:ios?)?|m[eê]s)|hpa|mbar|celsius|fahrenheit|kelvin"
-    r"|deg(?:rees?)?[ _]?[cfk]|% ?(?:da )?mlt|% med\.|percent)"
+    r"|deg(?:rees?)?[ _]?[cfk]|% ?(?:da )?mlt|% med\.?|percent)"
 )
 # These are units only beside another, or raised to a power.
 _PART = r"[mgtlLshdWJKVAN]|sec|min|hr|hour|day|dia|month|m[eê]s|yr|year|ano"

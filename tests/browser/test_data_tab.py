@@ -38,7 +38,7 @@ def test_searching_renaming_and_aggregating(page, rivers):
 def test_units_are_typed_for_all_series_or_for_one(page, rivers):
     page.upload(rivers).tab("data").type(".all-units input", "MWmed")
     page.type('[data-series="NE"] .unit', "m³/s")
-    assert {"SE, MWmed", "NE, m³/s"} <= set(page.rows("#result thead")[0])
+    assert {"SE\nMWmed", "NE\nm³/s"} <= set(page.rows("#result thead")[0])
     assert "NE, m³/s" in page.text("#series")
     assert page.find(".all-units input").get_attribute("placeholder") == "mixed"
     assert "SE, MWmed" in page.tab("group").text("#reconstruction")

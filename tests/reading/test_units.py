@@ -61,6 +61,7 @@ def units(tmp_path, head, *lines, **options):
         ("date,name,value,unit", ["a,{},mm", "b,1{},°C"], {"a": "mm", "b": "°C"}),
         ("date,name,unit,value", ["a,mm,{}", "b,°C,1{}"], {"a": "mm", "b": "°C"}),
         ("date,unit,value", ["A,{}", "G2,1{}"], {"A": "", "G2": ""}),
+        ("date,name,value,unit", ["a,{},", "b,1{},°C"], {"a": "", "b": "°C"}),
         ("date,flow,unit", ["{},cfs"], {"flow": "cfs"}),
     ],
 )
@@ -73,11 +74,13 @@ def test_the_unit_is_that_of_the_chosen_values(tmp_path):
     assert units(tmp_path, *table, value="ena_percentualmlt") == {"N": "%MLT", "S": "%MLT"}
 
 
-def test_a_series_in_two_units_has_none(tmp_path):
+def test_a_series_in_two_units_has_none_and_is_doubted(tmp_path):
     path = tmp_path / "flow.csv"
     rows = (f"2020-{m:02},{m * m},{'cfs' if m < 7 else 'm3/s'}\n" for m in range(1, 13))
     path.write_text("date,flow,unit\n" + "".join(rows))
-    assert ssa.read_series(path).units == {"flow": ""}
+    data = ssa.read_series(path)
+    assert data.units == {"flow": ""}
+    assert "in different units: “cfs”, “m3/s”" in data.doubts[0]
 
 
 def test_a_new_name_keeps_the_unit_and_logarithms_change_it(tmp_path):

@@ -3,9 +3,12 @@
 import pandas as pd
 
 from ...arrays import Array
+from ...text.kinds.reading_layouts import MIXED_UNITS
+from ...text.notices import Notice
+from ..numbers import is_missing
 from ..table import Table
 from ..unit_names import known_unit, unit_in_name
-from ..words import words
+from ..words import fold, words
 
 _UNIT_HEADINGS = {"unit", "units", "unidade", "unidad", "uom"}
 _VALUE_HEADINGS = {"value", "valor"}
@@ -18,13 +21,16 @@ def of_heading(table: Table, label: str) -> str:
     return _stated(table, label) or unit_in_name(label)
 
 
-def of_columns(table: Table, columns: list[int]) -> list[str]:
+def of_columns(table: Table, columns: list[int], notices: list[Notice]) -> list[str]:
     """Of the series in a wide table."""
     labels, sources = table.labels, _unit_columns(table)
     units = []
     for column in columns:
         listed = _listed(table, sources, [column], slice(None), labels[column])
-        units.append(_only(listed or {of_heading(table, labels[column])}))
+        if listed:
+            units.append(_shared(listed, labels[column], notices))
+        else:
+            units.append(of_heading(table, labels[column]))
     return units
 
 
@@ -39,17 +45,27 @@ def of_calendar(table: Table, columns: list[int], name: str) -> str:
     return unit_in_name(name or table.title)
 
 
-def of_rows(table: Table, columns: list[int], rows: Array, name: str, heading: str) -> str:
+def of_rows(
+    table: Table, columns: list[int], rows: Array, name: str, heading: str, notices: list[Notice]
+) -> str:
     """Of the series `name` in these rows, given the unit in its values' `heading`.
 
     It has none if its rows are in several units, or if its name and the heading disagree.
     """
     listed = _listed(table, _unit_columns(table), columns, rows, name)
-    return _only(listed or {heading, unit_in_name(name)} - {""})
+    if listed:
+        return _shared(listed, name or table.labels[columns[0]], notices)
+    named = {heading, unit_in_name(name)} - {""}
+    return named.pop() if len(named) == 1 else ""
 
 
-def _only(units: set[str]) -> str:
-    return next(iter(units)) if len(units) == 1 else ""
+def _shared(listed: set[str], name: str, notices: list[Notice]) -> str:
+    """The one unit of all a series' rows, however it is spelled."""
+    units = tuple({fold(unit): unit for unit in sorted(listed)}.values())
+    if len(units) == 1:
+        return units[0]
+    notices.append(MIXED_UNITS(name=name, units=units[:5]))
+    return ""
 
 
 def _unit_columns(table: Table) -> list[int]:
@@ -66,10 +82,11 @@ def _listed(
         source = sources[0]
     else:
         return set()
-    cells = pd.unique(table.cells[rows, source])
-    units = {_as_unit(cell.strip(), name) for cell in cells if cell.strip()}
+    cells = {cell.strip() for cell in pd.unique(table.cells[rows, source]) if not is_missing(cell)}
     # A column called "unit" may as well name a plant's generators.
-    return units if any(units) else set()
+    if not any(_as_unit(cell, name) for cell in cells):
+        return set()
+    return {_as_unit(cell, name) or cell for cell in cells}
 
 
 def _holds_the_values(heading: str) -> bool:

@@ -104,17 +104,17 @@ def _read_table(
         check_series_count(len(rows))
         series = []
         for name, at in rows.items():
-            unit = series_units.of_rows(table, columns, order[at], str(name), heading)
+            unit = series_units.of_rows(table, columns, order[at], str(name), heading, notices)
             series.append(_flat(str(name), stamps[at], values[at], unit))
     elif spread:
-        unit = series_units.of_rows(table, columns, order, "", heading)
+        unit = series_units.of_rows(table, columns, order, "", heading, notices)
         series = [_flat(spread.name, stamps, values, unit)]
     elif blocks:
         series = _of_each_block(blocks, columns, order, stamps, values, notices)
     else:
         headings = table.labels
         names = [headings[column] if named else "" for column in columns]
-        units = series_units.of_columns(table, columns)
+        units = series_units.of_columns(table, columns, notices)
         series = [
             Observations(name, stamps, x, unit)
             for name, x, unit in zip(names, values.T, units, strict=True)

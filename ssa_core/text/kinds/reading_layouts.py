@@ -27,6 +27,11 @@ TABLES_OVER_SAME_TIMES = Kind(
 TABLES_SIDE_BY_SIDE = Kind(
     "The file has {tables:,} tables side by side, each read with its own times.", option="time"
 )
+MIXED_UNITS = Kind(
+    "The rows of {name:quoted} are in different units: {units:quoted}. Nothing is converted, so "
+    "choose a range that is in one of them.",
+    severity="doubt",
+)
 
 # GHCN
 GHCN_DAILY = Kind(
