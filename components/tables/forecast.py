@@ -53,7 +53,9 @@ def leaderboard(
 
     While any model is `pending`, no error is marked as the lowest.
     """
-    head = ["Model", "MAPE %", "RMSE", "MAE", "Bias", "Skill", "Against PAR(p)", "CRPS"]
+    unit = analysis.units[analysis.record.names.index(standings[0].series)] if standings else ""
+    rmse, mae, bias, crps = (over_unit(title, unit) for title in ("RMSE", "MAE", "Bias", "CRPS"))
+    head = ["Model", "MAPE %", rmse, mae, bias, "Skill", "Against PAR(p)", crps]
     head += [f"{level}%\nheld" for level in LEVELS]
     to_come = [
         [model_title(analysis, name), {"text": "pending", "mark": "pending", "span": len(head) - 1}]

@@ -120,3 +120,8 @@ class Settings:
         return tuple(
             sorted(c for group in self.groups if group.in_signal for c in group.components)
         )
+
+    def units_with(self, data: DataSettings) -> tuple[tuple[str, str], ...]:
+        """The typed units that hold for `data`. Another sheet or column is another quantity."""
+        was, now = self.data.reading, data.reading
+        return self.units if (was.sheet, was.value) == (now.sheet, now.value) else ()

@@ -62,7 +62,7 @@ def test_backtest_writes_every_forecast(run, ena, tmp_path):
         "--origins", 24, "--horizon", 3, "--forecasts", out,
     )  # fmt: skip
     forecasts = pd.read_csv(out)
-    assert ",".join(forecasts) == "model,series,origin,step,time,forecast,observed,mean"
+    assert ",".join(forecasts) == "model,series,origin,step,time,forecast,observed,mean,unit"
     assert len(forecasts) == 2 * 4 * 24 * 3
     assert forecasts.iloc[0, :5].tolist() == ["par", "SE", "1948-12-01", 1, "1949-01-01"]
     assert_allclose(forecasts["forecast"][:3], ssa.fit_par(ENA["SE"][:-24]).forecast(3))

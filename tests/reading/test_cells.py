@@ -78,7 +78,7 @@ def test_units_follow_their_series(write, text):
     reading = read(Source.from_paths(write(text)), ReadOptions())
     assert reading.units == {"a": "m", "b": "mm"}
     assert select(reading, Selection(("b",), (("b", "rain"),))).units == {"rain": "mm"}
-    assert select(reading, Selection(log=True)).units == {}
+    assert select(reading, Selection(log=True)).units == {"a": "ln(m)", "b": "ln(mm)"}
     assert "The file gives units: “a” in m, “b” in mm." in ssa.read_series(write(text)).notes
 
 

@@ -52,8 +52,7 @@ def opened(analysis: Analysis) -> Edited:
 def with_data(old: Analysis, data: DataSettings) -> Edited:
     """Groups follow while the times and the number of series stay; else they are suggested anew."""
     before = old.settings.data
-    if (data.reading.value, data.reading.sheet) != (before.reading.value, before.reading.sheet):
-        old = old.with_settings(units=())  # the same names now hold another quantity
+    old = old.with_settings(units=old.settings.units_with(data))
     new = old.with_settings(data=data)
     if data.reading != before.reading and not set(data.selection.series or ()) <= set(
         new.reading.frame

@@ -30,17 +30,18 @@ def pinned(analysis: Analysis, name: str) -> Edited:
 
 def as_pinned(analysis: Analysis, pin: Pin) -> Analysis:
     forecast = replace(analysis.settings.forecast, auto_signal=False)
-    return analysis.with_settings(
-        data=pin.data, recipe=pin.recipe, groups=pin.groups, forecast=forecast
-    )
+    return _with_pin(analysis, pin).with_settings(forecast=forecast)
+
+
+def _with_pin(analysis: Analysis, pin: Pin) -> Analysis:
+    units = analysis.settings.units_with(pin.data)
+    return analysis.with_settings(data=pin.data, recipe=pin.recipe, groups=pin.groups, units=units)
 
 
 def recalled(analysis: Analysis, name: str) -> Edited:
     for pin in analysis.settings.pins:
         if pin.name == name:
-            return Edited(
-                analysis.with_settings(data=pin.data, recipe=pin.recipe, groups=pin.groups)
-            )
+            return Edited(_with_pin(analysis, pin))
     raise SsaError(f"Nothing is pinned as {quoted(name)}.")
 
 
@@ -57,7 +58,7 @@ class Compared:
     problem: str = ""
 
 
-@result(*FORECASTS, "pins")
+@result(*FORECASTS, "pins", "units")
 def compare(analysis: Analysis, horizon: int = 1) -> list[Compared]:
     """Every pinned grouping and, last, the one on screen. Out of sample, over steps 1 to `horizon`."""
     settings = analysis.settings
