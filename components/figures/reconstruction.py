@@ -15,7 +15,7 @@ from ssa_core.diagnostics.replicates import Replicates
 from ..labels import name_with_unit
 from .series import MOST_CHANNELS, marks
 from .style import DASHES, FAINT, GREY, INK, PALETTE, Figure, color
-from .time_plot import Line, Strip, time_plot
+from .time_plot import ZOOM_HINT, Line, Strip, time_plot
 
 Bands = Mapping[tuple[int, ...], Replicates]  # by a group's components
 
@@ -47,6 +47,14 @@ def one_channel(
         homes[place].lines.append(Line(label, values, INK, 1, "dot"))
     strips = list(dict.fromkeys([overview, *homes]))
     return time_plot(analysis.record.frame.index, strips, zoom, points)
+
+
+def for_print(analysis: Analysis, channel: int) -> Figure:
+    """As `one_channel`, for where it cannot be zoomed."""
+    chart = one_channel(analysis, channel)
+    for title in chart["layout"]["annotations"]:
+        title["text"] = title["text"].replace(ZOOM_HINT, "")
+    return chart
 
 
 def pinned_signals(compared: list[Compared], name: str) -> Figure:

@@ -16,7 +16,8 @@ from .thinning import thinned
 _POINTS_IN_ALL = 30_000
 _POINTS_A_LINE = 3_000
 _MOST_WAVES = 60  # that can be told apart across a card
-_OUTLINED = f'  <span style="color:{MUTED}">envelope; zoom in for the waves</span>'
+ZOOM_HINT = "; zoom in for the waves"
+_OUTLINED = f'  <span style="color:{MUTED}">envelope{ZOOM_HINT}</span>'
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,7 +3,6 @@
 import logging
 import mimetypes
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 import flask
@@ -15,6 +14,7 @@ from ssa_core.plain import to_plain
 from ssa_core.series.examples import DEFAULT_EXAMPLE
 from ssa_core.series.source import Source
 
+from ..asset_folder import asset_folder
 from ..framework import dash_hooks, opening
 from ..framework.messages import Answer
 from ..framework.view import View
@@ -55,7 +55,7 @@ def without_layout(workspace: Workspace, access: Access) -> Dash:
     workspace.datasets.shared = access.token is not None
     app = Dash(
         __name__,
-        assets_folder=str(_assets_folder()),
+        assets_folder=str(asset_folder()),
         url_base_pathname=access.prefix,
         title="SSA Workbench",
         update_title=None,
@@ -77,13 +77,6 @@ def without_layout(workspace: Workspace, access: Access) -> Dash:
     limit_requests(app.server)
     access.guard(app.server)
     return app
-
-
-def _assets_folder() -> Path:
-    """Inside the package once it is installed, and beside it in a checkout."""
-    package = Path(__file__).resolve().parents[1]
-    installed = package / "assets"
-    return installed if installed.is_dir() else package.parent / "assets"
 
 
 def _start(workspace: Workspace, files: Sequence[str]) -> dict[str, Any]:

@@ -36,11 +36,20 @@ def independence(all_tests: list[ResidualTests]) -> Cells:
     return ["", "Statistic", "z", "p"], rows
 
 
-def modes(analysis: Analysis, channel: int) -> Cells:
-    step, cycle = analysis.record.step, analysis.record.period
+def pvalues(all_tests: list[ResidualTests]) -> Cells:
+    """As `independence`, in one line for each series."""
+    dimensions = sorted({m for tests in all_tests for m in tests.bds.dimensions})
+    rows = []
+    for tests in all_tests:
+        by_dimension = dict(zip(tests.bds.dimensions, tests.bds.pvalue, strict=True))
+        bds = [pvalue(by_dimension.get(m, math.nan)) for m in dimensions]
+        rows.append([tests.name, pvalue(tests.ljung_box[1]), *bds])
+    return ["", "Ljung-Box", *(f"BDS, dimension {m}" for m in dimensions)], rows
 
-    def period(steps: float) -> str:
-        return step.duration(steps) if math.isfinite(steps) else "–"
+
+def modes(analysis: Analysis, channel: int) -> Cells:
+    """What does not come round twice in the record is part of a trend, and has no period."""
+    step, cycle = analysis.record.step, analysis.record.period
 
     def polygon(steps: float, by_esprit: float) -> Any:
         if not abs(steps - by_esprit) > 0.1 * by_esprit:
@@ -48,18 +57,22 @@ def modes(analysis: Analysis, channel: int) -> Cells:
         why = "The pair plot is too rough for its turns to give the period."
         return {"text": f"({steps:.1f})", "title": why}
 
-    rows = [
-        [
+    def line(mode: Any) -> list[Any]:
+        growth = number((min(1 + mode.growth, 1e6 ** (1 / cycle))) ** cycle - 1, "+z.2%")
+        amplitude = number(mode.amplitude, ",.0f" if 1e3 < mode.amplitude < 1e7 else ".3g")
+        if mode.period > len(analysis.record.frame) / 2:
+            return [mode.group, "–", "–", "–", growth, amplitude, "–"]
+        return [
             mode.group,
-            period(mode.period),
+            step.duration(mode.period),
             number(mode.period, ".3f"),
             polygon(mode.polygon, mode.period),
-            number((min(1 + mode.growth, 1e6 ** (1 / cycle))) ** cycle - 1, "+z.2%"),
-            number(mode.amplitude, ",.0f" if 1e3 < mode.amplitude < 1e7 else ".3g"),
+            growth,
+            amplitude,
             number(mode.phase, "z.0f") + "°",
         ]
-        for mode in diagnosis.mode_table(analysis, channel).itertuples()
-    ]
+
+    rows = [line(mode) for mode in diagnosis.mode_table(analysis, channel).itertuples()]
     head = [
         "Group",
         "Period",

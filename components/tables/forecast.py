@@ -40,7 +40,7 @@ def _against_par(standing: Standing, steps: int) -> Any:
     return {"text": text, "mark": "best" if standing.dm < 0 else "warn"}
 
 
-def _held(share: float, level: int) -> dict[str, str]:
+def held(share: float, level: int) -> dict[str, str]:
     fails = share < (level - _SHORTFALL) / 100
     text = number(share, ".0%")
     return {"text": f"⚠ {text}", "mark": "warn"} if fails else {"text": text, "mark": ""}
@@ -85,8 +85,8 @@ def leaderboard(
             number(standing.skill, "z.2f"),
             _against_par(standing, horizon_of(analysis)),
             cells["crps"][at],
-            _held(standing.held80, 80),
-            _held(standing.held95, 95),
+            held(standing.held80, 80),
+            held(standing.held95, 95),
         ]
 
     return head, [

@@ -9,11 +9,13 @@ import pandas as pd
 
 from ..analysis import Analysis
 from ..analysis.results import scoring
+from ..analysis.results.models import including
 from ..errors import SsaError
 from ..progress import tracked
 from ..text.formats import format_components
 from ..text.notices import worded
 from ..version import __version__
+from .summary_sheet import Summary, write_summary
 from .tables.catalogue import TABLES
 
 MOST_CELLS = 2_000_000
@@ -51,22 +53,29 @@ def _vectors(analysis: Analysis) -> pd.DataFrame:
     return pd.DataFrame(vectors, columns=[f"vector {k + 1}" for k in range(vectors.shape[1])])
 
 
+_BY_MODEL = {
+    "Forecasts": TABLES["forecast"].build,
+    "Totals": TABLES["totals"].build,
+    "Coverage": TABLES["coverage"].build,
+}
 _SHEETS: dict[str, Callable[[Analysis], pd.DataFrame]] = {
-    "About": _about,
+    **_BY_MODEL,
+    "Leaderboard": TABLES["leaderboard"].build,
+    "Errors": TABLES["errors"].build,
     "Groups": TABLES["reconstructions"].build,
+    "W-correlations": TABLES["wcorrelations"].build,
     "Components": _components,
     "Eigentriples": TABLES["eigentriples"].build,
     "Vectors": _vectors,
-    "Forecasts": TABLES["forecast"].build,
-    "Errors": TABLES["errors"].build,
-    "Leaderboard": TABLES["leaderboard"].build,
-    "Coverage": TABLES["coverage"].build,
+    "About": _about,
 }
 
 
-def to_workbook(analysis: Analysis) -> bytes:
-    """A sheet that cannot be made holds the reason."""
+def to_workbook(analysis: Analysis, summary: Summary) -> bytes:
+    """It opens on the summary. A sheet that cannot be made holds the reason."""
     import xlsxwriter
+
+    with_summarised = including(analysis, summary.model)
 
     stream = io.BytesIO()
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
@@ -78,7 +87,7 @@ def to_workbook(analysis: Analysis) -> bytes:
         def fill(name: str) -> None:
             sheet = book.add_worksheet(name)
             try:
-                table = _SHEETS[name](analysis)
+                table = _SHEETS[name](with_summarised if name in _BY_MODEL else analysis)
                 if len(table) > _ROWS or table.shape[1] > _COLUMNS or table.size > 2 * MOST_CELLS:
                     raise SsaError("This table is too large for a sheet. Download it as CSV.")
             except SsaError as error:
@@ -90,6 +99,7 @@ def to_workbook(analysis: Analysis) -> bytes:
                 for row, value in enumerate(column.tolist(), 1):
                     _write(sheet, row, at, value, dates)
 
+        write_summary(book, analysis, summary)
         tracked("Writing the workbook", list(_SHEETS), fill)
     return stream.getvalue()
 

@@ -77,7 +77,7 @@ def test_pins_are_compared_and_charts_and_the_report_are_saved(page, rivers):
         )
 
     page.leave(page.press("Report").downloaded("*report.html").as_uri())
-    assert len(page.all(".chart .main-svg")) >= len(page.all(".chart")) == 11
+    assert len(page.all(".chart .main-svg")) >= len(page.all(".chart")) == 10
     assert page.text(".notes") == "A <b>note</b>"
     assert page.js("return performance.getEntriesByType('resource').length") == 0
 

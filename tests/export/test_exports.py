@@ -11,7 +11,9 @@ from numpy.testing import assert_allclose
 from python_calamine import CalamineWorkbook
 
 import app
+from components.report.blocks import Subject
 from components.report.html import to_html
+from components.report.summary import summary_of
 from components.tabs.top_bar.downloads import file_name
 from ssa_core.analysis import Group
 from ssa_core.analysis.edits import editing, refining
@@ -76,7 +78,7 @@ def test_the_brazilian_dialect():
 
 
 def test_the_workbook_holds_numbers_and_text_but_no_formula(awkward):
-    content = to_workbook(awkward)
+    content = to_workbook(awkward, summary_of(Subject(awkward, "par")))
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     sheets = {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
     assert_allclose(
@@ -87,6 +89,13 @@ def test_the_workbook_holds_numbers_and_text_but_no_formula(awkward):
         awkward.decomposition.reconstruct([1])[FORMULA],
     )
     assert [f"PAR(p) estimator of {FORMULA}", "least-squares"] in sheets["About"]
+    assert book.sheet_names[0] == "Summary"
+    assert [f"{FORMULA}\n{MARKUP}"] in [row[:1] for row in sheets["Summary"]]
+    assert sheets["W-correlations"][0] == ["group", MARKUP, "+1+1", "-x", "residual"]
+    assert_allclose(
+        [row[1:4] for row in sheets["W-correlations"][1:4]],
+        awkward.decomposition.wcorrelation([[1], [2, 3], [4, 5]]),
+    )
     assert sheets["Groups"][0][1] == f"{FORMULA} observed"
     assert {row[0] for row in sheets["Errors"][1:]} >= {"out of sample", "in sample"}
     assert len(sheets["Forecasts"]) == 1 + len(awkward.settings.forecast.models) * 2 * 12
@@ -99,7 +108,7 @@ def test_the_workbook_holds_numbers_and_text_but_no_formula(awkward):
 
 
 def test_the_report_says_everything_and_keeps_text_as_text(awkward):
-    html = to_html(awkward)
+    html = to_html(Subject(awkward, "recommended"))
     own = html[: html.index("<script>/**")]
     for said in (
         awkward.source.files[0].checksum,
@@ -121,13 +130,18 @@ def test_the_report_says_everything_and_keeps_text_as_text(awkward):
 
 
 def test_the_report_command_takes_a_project_or_a_short_series(awkward, write, tmp_path):
-    settings = shortened(awkward).settings
-    saved = write(project.save(project.Project(awkward.source, settings)), "saved.ssaproj")
+    settings, view = shortened(awkward).settings, {"model": "par+ssa", "channel": 1}
+    saved = write(project.save(project.Project(awkward.source, settings, view)), "saved.ssaproj")
     out = tmp_path / "report.html"
     assert app.main(["report", str(saved), "--output", str(out)]) == 0
     html = out.read_text(encoding="utf-8")
     assert "Pinned groupings" in html
+    assert re.search(r"<h3>&lt;/script[^<]*: the forecast by PAR\(p\) \+ MSSA</h3>", html)
     assert "Not available" not in html
+    assert app.main(["report", str(saved), "--model", "climatology", "--output", str(out)]) == 0
+    html = out.read_text(encoding="utf-8")
+    assert "the forecast by Climatology" in html
+    assert '<tr class="chosen"><th scope="row">Climatology' in html
     short = write("date,v\n" + "".join(f"2020-{month:02},{month % 5}\n" for month in range(1, 13)))
     assert app.main(["report", str(short), "--output", str(out)]) == 0
     assert "too few for PAR(p)" in out.read_text(encoding="utf-8")
@@ -163,7 +177,7 @@ def test_stages_separations_and_cadzow_are_saved_scripted_and_reported(
         == refined.settings
     )
     assert_script_agrees(refined, tmp_path, monkeypatch)
-    html = to_html(refined)
+    html = to_html(Subject(refined, "par"))
     assert "Not available" not in html
     for said in (
         "in stages, separated, Cadzow",

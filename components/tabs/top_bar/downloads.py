@@ -22,7 +22,9 @@ from ssa_core.series.source import Source
 
 from ...framework.panel import EVERYTHING, Panel, Request
 from ...framework.widgets import Widget, menu, menu_item, segments
+from ...report.blocks import Subject
 from ...report.html import to_html
+from ...report.summary import summary_of
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,14 @@ def _project(request: Request) -> bytes:
     return project.save(project.Project(analysis.source, analysis.settings, to_plain(request.view)))
 
 
+def _subject(request: Request) -> Subject:
+    return Subject(request.analysis, request.view.model, request.channel)
+
+
+def _workbook(request: Request) -> bytes:
+    return to_workbook(request.analysis, summary_of(_subject(request)))
+
+
 def _original(request: Request) -> bytes:
     files, stream = request.analysis.source.files, io.BytesIO()
     if len(files) == 1:
@@ -61,8 +71,8 @@ def _plain_name(name: str) -> str:
 
 DOWNLOADS = {name: _csv(table) for name, table in TABLES.items()} | {
     "project": Download(_project, project.SUFFIX),
-    "report": Download(lambda request: to_html(request.analysis).encode(), "html"),
-    "workbook": Download(lambda request: to_workbook(request.analysis), "xlsx"),
+    "report": Download(lambda request: to_html(_subject(request)).encode(), "html"),
+    "workbook": Download(_workbook, "xlsx"),
     "script": Download(lambda request: to_script(request.analysis).encode(), "py"),
     "original": Download(_original),
 }
@@ -91,8 +101,8 @@ PANEL = Panel("download", EVERYTHING, ("download.data",), _render)
 def layout() -> Any:
     whole = [
         html.H3("The whole analysis"),
-        menu_item("Report", "One HTML file, to read offline or print", "download", "report"),
-        menu_item("Workbook", "Components, groups, forecasts, errors", "download", "workbook"),
+        menu_item("Report", "The forecast on one page, then the evidence", "download", "report"),
+        menu_item("Workbook", "The same summary, then every table", "download", "workbook"),
         menu_item(
             "Show the code", "A Python script for the same numbers", "set", "view.dialog", "code"
         ),

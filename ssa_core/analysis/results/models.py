@@ -8,7 +8,7 @@ from ...errors import SsaError, one_of, whole_number
 from ...forecasting import reliability
 from ...forecasting.backtest import Backtest, backtest, backtest_with_bands
 from ...forecasting.footprint import require_for_backtests
-from ...forecasting.models.catalogue import MODELS, Ingredients
+from ...forecasting.models.catalogue import MODELS, Ingredients, ModelName
 from ...forecasting.models.interface import Model
 from ...forecasting.origins import choose_origins
 from ...forecasting.par.estimation import too_short
@@ -35,6 +35,14 @@ def build(analysis: Analysis, name: str) -> Model:
 def available(analysis: Analysis, names: Iterable[str]) -> list[str]:
     """Those of the models that the settings allow: SSA models need a signal."""
     return [name for name in names if not analysis.signal.empty or not MODELS[name].needs_signal]
+
+
+def including(analysis: Analysis, name: ModelName) -> Analysis:
+    """With that model among those that are compared and exported."""
+    choices = analysis.settings.forecast
+    if name in choices.models:
+        return analysis
+    return analysis.with_settings(forecast=replace(choices, models=(*choices.models, name)))
 
 
 def horizon_of(analysis: Analysis) -> int:

@@ -65,6 +65,7 @@ class Export:
 GROUP_TABLES = {
     "reconstructions": Export("Reconstructions", grouping.reconstructions),
     "eigentriples": Export("Eigentriples", grouping.eigentriples),
+    "wcorrelations": Export("W-correlations of the groups", grouping.wcorrelations),
     "errors": Export("Error table", errors.three_scorings, _of_scorings),
 }
 FORECAST_TABLES = {

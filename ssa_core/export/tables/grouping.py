@@ -45,6 +45,14 @@ def eigentriples(analysis: Analysis) -> pd.DataFrame:
     return pd.DataFrame(table | {"group": [owner.get(number, "residual") for number in numbers]})
 
 
+def wcorrelations(analysis: Analysis) -> pd.DataFrame:
+    """Signed, among the groups of the last stage and the residual."""
+    label, *names = distinct(["group", *(group.name for group in analysis.groups), "residual"])
+    table = pd.DataFrame(analysis.separability(), columns=names)
+    table.insert(0, label, names)
+    return table
+
+
 def residual_tests(analysis: Analysis) -> pd.DataFrame:
     """For each series, one line for Ljung-Box and one for BDS in each dimension."""
     rows: list[tuple[object, ...]] = []

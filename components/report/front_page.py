@@ -1,0 +1,134 @@
+"""Page one: what is expected, how sure that is, and what to beware of. Then the other series."""
+
+from typing import Any
+
+from ssa_core.analysis.results import outlook, totals
+from ssa_core.text import answers
+from ssa_core.text.notices import notes_about, warnings_about
+
+from .. import answer
+from ..figures.forecast import fan
+from ..figures.style import Figure
+from ..findings import failure_labels
+from ..labels import model_title, unit_name
+from ..tables.cells import Cells
+from ..tables.forecast import held
+from ..tables.outlook import by_step
+from .blocks import Blocks, Subject
+from .summary import bands_held, summary_of
+
+_ROWS_A_COLUMN = 13  # a year's months and their mean
+
+
+def first_page(subject: Subject) -> Blocks:
+    """Warnings and notes stand above the numbers, so that nothing pushes them off the page."""
+    analysis, model, summary = subject.analysis, subject.model, summary_of(subject)
+    yield "finding", summary.finding
+    yield "text", summary.best_model
+    yield "text", summary.bands_held
+    yield "warnings", summary.warnings
+    if analysis.settings.notes.strip():
+        yield "heading", "The analyst's notes"
+        yield "notes", analysis.settings.notes.strip()
+    if not summary.has_forecast:
+        return
+    title = answer.series_title(analysis, model, subject.channel)
+    yield (
+        "together",
+        [
+            ("heading", f"{title}: the forecast by {model_title(analysis, model)}"),
+            ("figure", (_chart(subject, subject.channel), 185 if subject.at_a_glance[1:] else 260)),
+        ],
+    )
+    yield "together", list(_steps(subject, subject.channel))
+    if len(analysis.record.names) > 1:
+        yield "together", list(_every_series(subject))
+    point = totals.prospect(analysis, model, subject.channel).point
+    remarks = notes_about(subject.series, outlook.warnings(analysis, model))
+    yield "footnotes", [answers.POINTS[point], *remarks]
+
+
+def other_series(subject: Subject) -> Blocks:
+    analysis, model = subject.analysis, subject.model
+    for channel, name in subject.in_detail[1:]:
+        notices = outlook.warnings(analysis, model)
+        said = answer.expectation(analysis, model, channel, subject.statistic)
+        head, rows = _table(subject, channel, _ROWS_A_COLUMN)
+        yield (
+            "together",
+            [
+                ("heading", answer.series_title(analysis, model, channel)),
+                ("small", " ".join([*said, bands_held(subject, channel)])),
+                ("warnings", warnings_about(name, notices)),
+                ("beside", (_chart(subject, channel, legend=False), (head, rows))),
+                ("footnotes", notes_about(name, notices)),
+            ],
+        )
+
+
+def _chart(subject: Subject, channel: int, legend: bool = True) -> Figure:
+    analysis, model = subject.analysis, subject.model
+    failures = failure_labels(outlook.check(analysis, model), analysis.record.names[channel])
+    chart = fan(outlook.outlook(analysis, model), channel, unit_name(analysis, channel), failures)
+    chart["layout"]["showlegend"] = legend
+    return chart
+
+
+def _table(subject: Subject, channel: int, most: int) -> Cells:
+    """In at most so many rows: the first steps, and the period's mean or total."""
+    analysis, model = subject.analysis, subject.model
+    head, rows = by_step(analysis, model, channel, subject.statistic)
+    count = len(totals.prospect(analysis, model, channel).index)
+    steps, closing = rows[:count], rows[count:]
+    if len(rows) > most:
+        steps = steps[: most - len(closing) - 1]
+        steps.append([f"… and {count - len(steps)} more steps, which the workbook has"])
+    for label, *cells in closing:
+        steps.append([label, *({"text": cell, "mark": "total"} for cell in cells)])
+    return head, steps
+
+
+def _steps(subject: Subject, channel: int) -> Blocks:
+    head, rows = _table(subject, channel, 2 * _ROWS_A_COLUMN)
+    if len(rows) <= _ROWS_A_COLUMN:
+        yield "steps", [(head, rows)]
+    else:
+        half = len(rows) // 2
+        yield "steps", [(head, rows[:half]), (head, rows[half:])]
+
+
+def _every_series(subject: Subject) -> Blocks:
+    analysis, model, names = subject.analysis, subject.model, subject.analysis.record.names
+    coverage = outlook.check(analysis, model).coverage
+    statistic = subject.statistic
+    if any(totals.why_no_total(analysis, channel) for channel in subject.at_a_glance):
+        statistic = "mean"
+    rows: list[list[Any]] = []
+    for channel in subject.at_a_glance:
+        shown = answer.headline(analysis, model, channel, statistic)
+        estimate = shown.estimate
+        lower, upper = (shown.written(limit, False) for limit in estimate.limits[0, :, 0])
+        below = estimate.chance_below(estimate.long_term)[0]
+        long_term = shown.written(estimate.long_term[0], False)
+        bands: list[Any]
+        if channel is None:
+            name, bands = f"Sum of the {len(names)} series", ["", ""]
+        else:
+            name = answer.series_title(analysis, model, channel)
+            bands = [held(coverage[0, channel], 80), held(coverage[1, channel], 95)]
+        rows.append(
+            [
+                name,
+                {"text": shown.written(estimate.forecast[0]), "mark": "value"},
+                f"{lower} to {upper}",
+                long_term,
+                "–" if long_term == "–" else answers.chance(below),
+                *bands,
+            ]
+        )
+    head = ["", "Forecast", "80% band", "Long-term mean", "Chance below it", "80% held", "95% held"]
+    yield "heading", f"The {statistic} of each series, from {shown.first} to {shown.last}"
+    yield "table", (head, rows)
+    if len(subject.in_detail) < len(names):
+        left_out = f"Of the {len(names)} series, this report shows {len(subject.in_detail)}."
+        yield "footnotes", [left_out, "The workbook has them all."]

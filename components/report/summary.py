@@ -1,0 +1,85 @@
+"""The words that open the report and the workbook."""
+
+from ssa_core import SsaError
+from ssa_core.analysis import Analysis
+from ssa_core.analysis.results import outlook, totals
+from ssa_core.analysis.results.advice import swamping
+from ssa_core.export.summary_sheet import Summary
+from ssa_core.text import answers, verdicts
+from ssa_core.text.kinds.decomposition import SWAMPED
+from ssa_core.text.notices import Notice, sentences
+
+from .. import answer
+from ..labels import model_title, record_summary
+from .blocks import Subject
+
+
+def summary_of(subject: Subject) -> Summary:
+    """Where there is no forecast, the finding is the reason."""
+    analysis, model, channel = subject.analysis, subject.model, subject.channel
+    notices = _of_data(analysis)
+    try:
+        finding = " ".join(answer.expectation(analysis, model, channel, subject.statistic))
+        notices = _of_forecast(subject) + notices
+    except SsaError as error:
+        has_forecast, finding = False, f"There is no forecast. {error}"
+    else:
+        has_forecast = True
+    return Summary(
+        model=model,
+        model_title=model_title(analysis, model),
+        channel=channel,
+        data=data_line(analysis),
+        finding=finding,
+        has_forecast=has_forecast,
+        best_model=_best_model(subject) if has_forecast else "",
+        bands_held=bands_held(subject, channel) if has_forecast else "",
+        warnings=tuple(sentences(notice for notice in notices if notice.severity != "note")),
+    )
+
+
+def data_line(analysis: Analysis) -> str:
+    """Such as "4 series · monthly · 1931–2022 · MWmed · 3 of 4,416 values filled in"."""
+    record, units = analysis.record, set(analysis.units)
+    parts = [record_summary(record)]
+    if len(units) == 1 and all(units):
+        parts += units
+    if record.filled.any():
+        parts.append(f"{record.filled.sum():,} of {record.frame.count().sum():,} values filled in")
+    return " · ".join(parts)
+
+
+def bands_held(subject: Subject, channel: int) -> str:
+    """Nothing where the record is too short to check them, of which a warning tells."""
+    check = outlook.check(subject.analysis, subject.model)
+    if not check.origins:
+        return ""
+    title = model_title(subject.analysis, subject.model)
+    return verdicts.coverage(title, check.origins, *check.coverage[:, channel])
+
+
+def _best_model(subject: Subject) -> str:
+    analysis, model = subject.analysis, subject.model
+    try:
+        said = [answer.best_model_verdict(analysis, model, subject.channel)]
+    except SsaError as error:
+        return f"The models were not compared. {error}"
+    if model not in (*analysis.settings.forecast.models, "naive"):
+        said.append(f"{model_title(analysis, model)} was not among the models compared.")
+    if model == "recommended" or model_title(analysis, "recommended") in said[0]:
+        said.append(answers.RECOMMENDED)
+    return " ".join(said)
+
+
+def _of_data(analysis: Analysis) -> tuple[Notice, ...]:
+    swamped = swamping(analysis)
+    hints = (swamped.told_as(SWAMPED),) if swamped else ()
+    return analysis.record.notices + analysis.parts.notices + hints
+
+
+def _of_forecast(subject: Subject) -> tuple[Notice, ...]:
+    analysis, model = subject.analysis, subject.model
+    notices = outlook.warnings(analysis, model)
+    for channel in subject.at_a_glance:
+        notices += totals.prospect(analysis, model, channel).notices
+    return notices
