@@ -11,7 +11,11 @@ import numpy as np
 
 from ..arrays import Array, mean, ratio
 from .bands import PROBABILITIES, quantiles_of
-from .calibration import Calibration, stretch_of
+from .calibration import Calibration
+
+FEWEST_ORIGINS = 8
+_LEAST_OBSERVED = 0.75  # of a sum's terms, for its error to count
+_NARROWEST = 0.5
 
 
 def coupled(futures: Array, quantiles: Array) -> Array:
@@ -56,18 +60,32 @@ class Terms:
         if in_lockstep.shape == self.quantiles.shape:
             return self.quantiles
         quantiles = quantiles_of(total(self.paths))
-        if not len(self.errors):
-            return quantiles
         misses = self.paths - self.point
-        uncancelled = ratio(mean(np.abs(total(misses))), mean(total(np.abs(misses))), 1)
-        known, errors = ~np.isnan(self.errors), np.nan_to_num(self.errors)
-        whole = known.mean(axis=axes, keepdims=True) >= 0.75
-        made = np.where(whole, total(errors), np.nan)
-        expected = uncancelled * mean(np.where(whole, total(np.abs(errors)), np.nan))
-        stretch, freedom = stretch_of(made, np.where(whole, expected, np.nan))
-        median = quantiles[len(PROBABILITIES) // 2]
-        held = Calibration(stretch, freedom, quantiles[0] > 0).applied(quantiles, median)
+        expected = ratio(mean(np.abs(total(misses))), mean(total(np.abs(misses))), 1)
+        errors = np.nan_to_num(self.errors)
+        observed = (~np.isnan(self.errors)).mean(axis=axes, keepdims=True) >= _LEAST_OBSERVED
+        net = np.where(observed, np.abs(total(errors)), np.nan)
+        gross = np.where(observed, total(np.abs(errors)), np.nan)
+        stretch = _stretch(net, gross, expected)
+        calibration = Calibration(stretch, np.full(stretch.shape, np.inf), quantiles[0] > 0)
+        held = calibration.applied(quantiles, quantiles[len(PROBABILITIES) // 2])
         return _no_wider(held, quantiles, in_lockstep)
+
+
+def _stretch(net: Array, gross: Array, expected: Array) -> Array:
+    """The share of the errors that did not cancel, over the share `expected`.
+
+    `net` is |Σe| and `gross` Σ|e| at each origin. The ratio counts by half at one standard error.
+    """
+    share = ratio(mean(net), mean(gross), np.nan)
+    residuals = ratio(net - share * gross, mean(net))
+    # Forecasts from neighbouring origins overlap, so their errors are not independent.
+    lag1 = np.clip(ratio(mean(residuals[1:] * residuals[:-1]), mean(residuals**2)), 0, 0.95)
+    count = (~np.isnan(net)).sum(axis=0)
+    variance = ratio(mean(residuals**2) * (1 + lag1), count * (1 - lag1))
+    logs = np.log(np.maximum(ratio(share, expected, 1), _NARROWEST))
+    stretch = np.exp(logs * ratio(logs**2, logs**2 + variance))
+    return np.where((count >= FEWEST_ORIGINS) & np.isfinite(stretch), stretch, 1)
 
 
 def _no_wider(held: Array, quantiles: Array, in_lockstep: Array) -> Array:

@@ -126,7 +126,7 @@ class TrackRecord:
             made = np.array([self._made[n][..., series] for n in origins])
             errors = observed[..., series] - made[:, 0]
             expected = np.where(np.isnan(errors), np.nan, made[:, 1])
-            stretch[:, series], freedom[:, series] = stretch_of(errors, expected)
+            stretch[:, series], freedom[:, series] = _stretch(errors, expected)
         return Calibration(stretch, freedom, positive)
 
     def _note(self, origin: int) -> None:
@@ -138,7 +138,7 @@ def calibration(record: Record, model: Model, origin: int, steps: int, seed: int
     return TrackRecord(record, model, steps, seed).calibration(origin)
 
 
-def stretch_of(errors: Array, expected: Array) -> tuple[Array, Array]:
+def _stretch(errors: Array, expected: Array) -> tuple[Array, Array]:
     """Both are origin × step × series."""
     # Each case counts alike, be its season wet or dry, unless the model was all but certain.
     unit = magnitude(errors.reshape(-1, errors.shape[2]), axis=0)

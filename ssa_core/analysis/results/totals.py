@@ -11,7 +11,7 @@ from ...arrays import Array, ratio
 from ...budget import PIECE, pieces
 from ...errors import SsaError
 from ...forecasting import aggregation
-from ...forecasting.aggregation import Terms, coupled
+from ...forecasting.aggregation import FEWEST_ORIGINS, Terms, coupled
 from ...forecasting.bands import PROBABILITIES, limits_of
 from ...forecasting.calibration import TRIAL_PATHS, earlier_origins
 from ...forecasting.past import EVERY, Columns
@@ -28,7 +28,6 @@ from .models import build, horizon_of, seed_of
 Statistic = Literal["mean", "total"]
 
 _MOST_PATHS, _FEWEST_PATHS = 4000, 200
-_FEWEST_ORIGINS = 8
 _STEPS, _SERIES = -2, -1
 _LEVEL_UNIT = re.compile(
     r"[°º%‰].*|deg.*|graus?.*|[cfk]|celsius|kelvin|pp[mb]v?|[hk]?pa|mb|mbar|m/s|km/h", re.I
@@ -204,7 +203,7 @@ class _Source:
         if steps > 1 and self.point == "median":
             whole = replace(whole, forecast=whole.median)
         checked = (~np.isnan(self.errors[:, steps - 1, channels])).all(axis=1).sum()
-        unchecked = checked < _FEWEST_ORIGINS and steps * len(channels) > 1
+        unchecked = checked < FEWEST_ORIGINS and steps * len(channels) > 1
         return Prospect(
             found.history.iloc[:, channels].sum(axis=1, skipna=False),
             found.index,
