@@ -42,6 +42,10 @@ class Headline:
     first: str
     last: str
 
+    @property
+    def has_long_term(self) -> bool:
+        return bool(np.isfinite(self.estimate.long_term[0]))
+
     def written(self, value: float, with_unit: bool = True) -> str:
         return answers.amount(value, decimals_of(self.estimate), self.unit if with_unit else "")
 
@@ -79,7 +83,7 @@ def expectation(
         )
     ]
     long_term = estimate.long_term[0]
-    if np.isfinite(long_term):
+    if shown.has_long_term:
         below = estimate.chance_below(long_term)[0]
         said.append(answers.against_long_term(shown.written(long_term), below))
     return said

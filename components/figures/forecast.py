@@ -11,6 +11,7 @@ from ssa_core.analysis.results.scenarios import Scenarios
 from ssa_core.analysis.results.tuning import Tuning
 from ssa_core.arrays import Array
 from ssa_core.forecasting.bands import LEVELS
+from ssa_core.text.answers import amount, decimals_for
 
 from .style import (
     DASHES,
@@ -69,11 +70,24 @@ def fan(outlook: Outlook, channel: int, unit: str, failures: Sequence[str] = ())
     future = line("Forecast", x, values, _ACCENT, 2.2) | {
         "mode": "lines+markers",
         "marker": {"size": 4},
+        **_told_on_hover(values, outlook.limits[..., channel]),
     }
     chart = _over_time(outlook.index, [*bands, past, future], unit)
     if failures:
         chart["layout"]["annotations"] = [_stamp(failures)]
     return chart
+
+
+def _told_on_hover(values: Array, limits: Array) -> dict[str, Any]:
+    """Each step's forecast and bands, written as in the table."""
+    decimals = decimals_for(np.abs(values).max(), float(np.median(limits[0, 1] - limits[0, 0])))
+    texts = []
+    for step, value in enumerate(values):
+        lines = [f"Forecast <b>{amount(value, decimals)}</b>"]
+        for percent, (lower, upper) in zip(LEVELS, limits[..., step], strict=True):
+            lines.append(f"{percent}% band {amount(lower, decimals)} to {amount(upper, decimals)}")
+        texts.append("<br>".join(lines))
+    return {"hovertext": texts, "hovertemplate": "%{hovertext}<extra></extra>"}
 
 
 def _stamp(lines: Sequence[str]) -> dict[str, Any]:

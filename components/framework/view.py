@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ssa_core.analysis.results.scoring import Scoring
+from ssa_core.analysis.results.totals import Statistic
 from ssa_core.export.csv import Dialect
 from ssa_core.forecasting.models.catalogue import ModelName
 from ssa_core.series.synthetic import Blend
@@ -49,3 +50,8 @@ class View:
     enlarged: tuple[int, ...] = (1,)  # the components in the dialog of that name
     band: bool = False  # a bootstrap band around the trend
     intervals: bool = False  # bootstrap intervals for the enlarged cycle
+    summed: bool = False  # the outlook is of the sum of the series
+    statistic: Statistic = "mean"  # of the outlook's next year
+    level: float | None = (
+        None  # the chance of being below it is told; by default the long-term mean
+    )

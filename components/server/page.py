@@ -12,6 +12,7 @@ from ..framework.widgets import Widget, segments
 from ..tabs.data import assumptions, data
 from ..tabs.diagnose import residual, significance, window_choice
 from ..tabs.forecast import (
+    answer,
     forecast_options,
     leaderboard,
     outlook,
@@ -40,6 +41,7 @@ PANELS: list[Panel] = [
     *(module.PANEL for module in (errors, gallery, groups, spectrum, wcorrelation)),
     *(module.PANEL for module in (par_model, scenarios, scorings, tuning, residual, suggest)),
     *(module.PANEL for module in (builder, five_steps, pins, window)),
+    *answer.PANELS,
     *enlarged.PANELS,
     *reconstruction.PANELS,
     *(
@@ -72,11 +74,10 @@ def _group_tab() -> list[Any]:
 
 
 def _forecast_tab() -> list[Any]:
+    forecast = [answer.layout(), outlook.layout(), answer.values()]
+    evidence = [leaderboard.board(), leaderboard.breakdown()]
     sections = {
-        "outlook": (
-            "Outlook",
-            _cards(outlook.layout(), leaderboard.board(), leaderboard.breakdown(), kind="outlook"),
-        ),
+        "outlook": ("Outlook", _cards(*forecast, *evidence, kind="outlook")),
         "scorings": ("All series", _cards(scorings.layout())),
         "par": ("PAR(p) model", par_model.layout()),
         "scenarios": ("Scenarios", scenarios.layout()),

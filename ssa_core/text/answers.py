@@ -11,6 +11,8 @@ RECOMMENDED = (
 )
 NOT_COMPARED = "Fewer than two models could be scored on this series, so none can be called best."
 TOO_SHORT = "The record is too short to compare models out of sample."
+NO_LONG_TERM = "One group has no long-term mean."
+SUM_UNCHECKED = "Each series is backtested by itself; these figures are for {series}."
 GROUPS_SAW_ALL = "Its groups were chosen on the whole record, which may flatter it."
 POINTS = {
     "median": (
@@ -74,6 +76,30 @@ def expected(statistic: str, **figures: str) -> str:
 
 def against_long_term(long_term: str, below: float) -> str:
     return f"The chance of being below the long-term mean, {long_term}, is {chance(below)}."
+
+
+def below_long_term(long_term: str) -> str:
+    """The caption of a chance."""
+    return f"The chance of being below the long-term mean, {long_term}."
+
+
+def below_level(level: str) -> str:
+    """The caption of a chance."""
+    return f"The chance of being below {level}."
+
+
+def period(duration: str) -> str:
+    return f"The next {duration.removeprefix('1 ')}"
+
+
+def horizon_hint(steps: int, steps_in_year: int | None, point: str) -> str:
+    """Which figure the answer is, and how to have it for a year."""
+    said = (
+        "The expected value." if point == "mean" else "The median: as likely too high as too low."
+    )
+    if steps_in_year and steps < steps_in_year <= 366:
+        return f"{said} For a year, set the horizon to {steps_in_year}."
+    return said
 
 
 def best_model(best: str, count: int, series: str, rival: str, shortfall: float) -> str:

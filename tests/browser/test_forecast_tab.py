@@ -25,6 +25,21 @@ def test_the_outlook_and_the_leaderboard_show_the_engines_numbers(page, rivers):
     assert row[3:5] == [f"{errors.abs().mean():.0f}", f"{errors.mean():.0f}"]
     assert "Out of sample" in page.text("#leaderboard-hint")
 
+    best = page.rows("#leaderboard tbody")[0][0]
+    assert f"{best} did best on SE" in page.text("#best-model")
+    page.click("#show-best").settle(background=True)
+    assert page.text("#values-hint") == f"{best}, for SE"
+
+    page.choose("view.model", "PAR(p)").press("Sum of").type('[name="view.level"]', 1)
+    page.settle(background=True)
+    lines = ssa.forecast(frame, 6, "par", origins=24).totals().query("series.str.startswith('Sum')")
+    shown = float(page.text("#expected-value").replace(",", ""))
+    assert_allclose(shown, lines["forecast"].iloc[0], atol=0.5)
+    assert page.rows("#values tbody")[-1][:2] == ["Mean, 6 months", page.text("#expected-value")]
+    assert_allclose(page.lines("#fan")["Forecast"], lines["forecast"].iloc[-6:])
+    assert page.text("#chance-value") == "< 3%"
+
+    page.press("SE", "#expected-choices").choose("view.model", "SSA, vector")
     page.choose("settings.forecast.group", "12 months").settle(background=True)
     assert_allclose(
         page.lines("#fan")["Forecast"], d.forecast([2, 3], 6, "vector")["SE"], rtol=1e-6

@@ -4,32 +4,55 @@ from typing import Any
 
 from dash import html
 
-from ssa_core.analysis.results import outlook
-from ssa_core.forecasting.models.catalogue import MODELS
-from ssa_core.text import verdicts
-from ssa_core.text.notices import notes_about, warnings_about
+from ssa_core.analysis.results import outlook, totals
+from ssa_core.text import answers, verdicts
+from ssa_core.text.notices import Notice, notes_about, sentences, warnings_about
 
+from ...answer import headline
 from ...figures.forecast import fan
 from ...findings import failure_labels
-from ...framework.panel import FORECASTS, Panel, Request
+from ...framework.panel import Panel, Request
 from ...framework.widgets import card, flags, graph, notes, select
 from ...labels import model_title, unit_name
+from . import answer
 
 
 def _fan(request: Request) -> list[Any] | None:
     analysis, name = request.analysis, request.view.model
-    result = request.background(outlook.outlook, name, patience=0.4, urgent=True)
-    if result is None:
+    drawn = _of_sum(request) if answer.subject(request) is None else _of_series(request)
+    if drawn is None:
         return None
     parts = {None: "The signal"} | {group.name: group.name for group in analysis.groups}
     why = "" if name.startswith("ssa-") else "Only SSA forecasts continue a single group."
     part = select("settings.forecast.group", "Forecast of", parts, disabled=why, quiet=True)
-    series = analysis.record.names[request.channel]
+    return [*drawn, part]
+
+
+def _of_series(request: Request) -> list[Any] | None:
+    result = request.background(outlook.outlook, request.view.model, patience=0.4, urgent=True)
+    if result is None:
+        return None
+    series = request.analysis.record.names[request.channel]
     return [
-        fan(result, request.channel, unit_name(analysis, request.channel)),
+        fan(result, request.channel, unit_name(request.analysis, request.channel)),
         [flags(warnings_about(series, result.notices)), notes(notes_about(series, result.notices))],
-        part,
     ]
+
+
+def _of_sum(request: Request) -> list[Any] | None:
+    if answer.prospect(request) is None:
+        return None
+    analysis, name = request.analysis, request.view.model
+    result, unit = totals.sum_outlook(analysis, name), headline(analysis, name, None).unit
+    return [
+        fan(result, 0, f"Sum, {unit}" if unit else "Sum"),
+        flags(_of_any_series(result.notices)),
+    ]
+
+
+def _of_any_series(notices: tuple[Notice, ...]) -> list[str]:
+    """What puts one series in doubt does so to their sum."""
+    return sentences(notice for notice in notices if notice.severity != "note")
 
 
 def _coverage(request: Request) -> list[Any] | None:
@@ -42,8 +65,12 @@ def _coverage(request: Request) -> list[Any] | None:
         result.coverage[:, request.channel],
     )
     said = failures = warnings_about(series, result.failures)
+    summed = answer.subject(request) is None
+    if summed:
+        said = failures = _of_any_series(result.failures)
     if result.origins:
         said = [
+            *([answers.SUM_UNCHECKED.format(series=series)] if summed else []),
             verdicts.coverage(model_title(analysis, name), result.origins, narrow, wide),
             *failures,
         ]
@@ -51,11 +78,10 @@ def _coverage(request: Request) -> list[Any] | None:
     return [" ".join(said), "verdict" if failures else "verdict calm", labels]
 
 
-_NEEDS = (*FORECASTS, "view.model", "view.channel")
-_FAN = Panel("fan", _NEEDS, ("fan.figure", "fan-flags.children", "fan-part.children"), _fan)
+_FAN = Panel("fan", answer.SUBJECT, ("fan.figure", "fan-flags.children", "fan-part.children"), _fan)
 _COVERAGE = Panel(
     "coverage",
-    _NEEDS,
+    answer.SUBJECT,
     ("coverage.children", "coverage.className", "fan-failures.children"),
     _coverage,
 )
@@ -63,7 +89,6 @@ PANELS = (_FAN, _COVERAGE)
 
 
 def layout() -> Any:
-    model = select("view.model", "Model", {name: entry.title for name, entry in MODELS.items()})
     # The backtest takes far longer than the fan, so what it finds is laid over the chart later.
     chart = [
         graph("fan", "The forecast with its 80% and 95% bands"),
@@ -79,6 +104,6 @@ def layout() -> Any:
             className="stack",
         ),
         _COVERAGE.live(html.P(id="coverage", className="verdict"), slow=True, className="fixed"),
-        tools=[html.Span([model, html.Span(id="fan-part")], className="inline-field")],
+        tools=[html.Span(id="fan-part")],
         name="wide",
     )

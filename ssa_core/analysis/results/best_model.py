@@ -6,7 +6,6 @@ import numpy as np
 
 from ...forecasting.measures import diebold_mariano, on_common_ground
 from ..analysis import Analysis
-from ..caching import FORECASTS, result
 from .leaderboard import chosen_backtests, leaderboard
 
 
@@ -25,7 +24,6 @@ class Lead:
     alike: bool
 
 
-@result(*FORECASTS)
 def lead(analysis: Analysis, shown: str, channel: int) -> Lead | None:
     """Over the model shown, or else the recommended one, or else the runner-up.
 
@@ -45,8 +43,9 @@ def lead(analysis: Analysis, shown: str, channel: int) -> Lead | None:
     named = [name for name in (shown, "recommended") if name in others]
     rival = (named or others)[0]
     runs = chosen_backtests(analysis, True)
-    misses = on_common_ground([runs[name].forecasts - runs[name].observed for name in errors])
-    ours, theirs = (misses[list(errors).index(name)][..., channel] for name in (best, rival))
+    misses = [(runs[name].forecasts - runs[name].observed)[..., [channel]] for name in errors]
+    common = dict(zip(errors, on_common_ground(misses), strict=True))
+    ours, theirs = common[best][..., 0], common[rival][..., 0]
     pvalue = diebold_mariano(ours, theirs)[1] * (len(others) if named else 1)
     return Lead(
         best,

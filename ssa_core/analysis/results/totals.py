@@ -118,6 +118,19 @@ def prospect(analysis: Analysis, name: str, channel: int | None) -> Prospect:
     return replace(found, notices=(kinds.UNITS_UNKNOWN(), *found.notices))
 
 
+def sum_outlook(analysis: Analysis, name: str) -> outlook.Outlook:
+    """The sum of the series as a forecast of one series, in the unit that is shown."""
+    found = prospect(analysis, name, None)
+    history, estimate = found.history, found.by_step
+    if as_percent(analysis, name):
+        history = history / outlook.seasonal_unit(analysis, len(history)).sum(axis=1)
+        estimate = estimate.in_percent()
+    columns = (array[..., None] for array in (estimate.forecast, estimate.mean, estimate.quantiles))
+    values, means, quantiles = columns
+    notices = outlook.in_own_units(analysis, name).notices
+    return outlook.Outlook(history.to_frame(), found.index, values, means, quantiles, notices)
+
+
 def unit_of(analysis: Analysis, channel: int | None) -> str:
     return analysis.units[channel or 0]
 
