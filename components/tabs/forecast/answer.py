@@ -4,6 +4,7 @@ from typing import Any
 
 from dash import html
 
+from ssa_core.analysis.caching import Result
 from ssa_core.analysis.results import best_model, leaderboard, totals
 from ssa_core.forecasting.models.catalogue import MODELS
 from ssa_core.text import answers
@@ -29,7 +30,7 @@ def subject(request: Request) -> int | None:
 def prospect(request: Request) -> totals.Prospect | None:
     """None while it is being worked out."""
     channel, name = subject(request), request.view.model
-    work = totals.of_sum if channel is None else totals.of_each
+    work: Result[..., Any] = totals.of_sum if channel is None else totals.of_each
     if request.background(work, name, patience=0.4, urgent=True) is None:
         return None
     return totals.prospect(request.analysis, name, channel)

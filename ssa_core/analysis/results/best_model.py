@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...forecasting.measures import diebold_mariano, on_common_ground
+from ...forecasting.measures import diebold_mariano, on_common_ground, origins_for_test
 from ..analysis import Analysis
 from .leaderboard import chosen_backtests, leaderboard
 
@@ -55,6 +55,6 @@ def lead(analysis: Analysis, shown: str, channel: int) -> Lead | None:
         len(errors),
         float(np.minimum(pvalue, 1)),
         origins=int((~np.isnan(ours)).any(axis=1).sum()),
-        origins_needed=max(8, 3 * ours.shape[1]),
+        origins_needed=origins_for_test(ours.shape[1]),
         alike=np.allclose(ours, theirs, rtol=1e-9, atol=0, equal_nan=True),
     )
