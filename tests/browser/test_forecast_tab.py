@@ -1,5 +1,6 @@
 import numpy as np
 import pandas as pd
+import pytest
 from numpy.testing import assert_allclose
 
 import ssa_core as ssa
@@ -32,7 +33,10 @@ def test_the_outlook_and_the_leaderboard_show_the_engines_numbers(page, rivers):
 
     page.choose("view.model", "PAR(p)").press("Sum of").type('[name="view.level"]', 1)
     page.settle(background=True)
-    lines = ssa.forecast(frame, 6, "par", origins=24).totals().query("series.str.startswith('Sum')")
+    with pytest.warns(ssa.SsaWarning, match="too narrow"):
+        lines = ssa.forecast(frame, 6, "par", origins=24).totals()
+    lines = lines[lines["series"] == "Sum of all series"]
+    assert "too narrow" in page.text("#coverage")
     shown = float(page.text("#expected-value").replace(",", ""))
     assert_allclose(shown, lines["forecast"].iloc[0], atol=0.5)
     assert page.rows("#values tbody")[-1][:2] == ["Mean, 6 months", page.text("#expected-value")]
