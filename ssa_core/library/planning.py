@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..analysis.results import scenarios as drawing
 from ..analysis.settings import ParModel
-from ..export.tables.scenarios import scenario_paths
+from ..export.tables.scenarios import droughts, moments, scenario_paths
 from ..forecasting.models.catalogue import MODELS
 from ..text.kinds.library import IN_PERCENT
 from ..text.notices import warn
@@ -126,7 +126,8 @@ def scenarios(
         subject = subject_of(x, options)
         settings = changed(subject.analysis.settings, "forecast.par_model", model)
         analysis, form = replace(subject.analysis, settings=settings), subject.form
-        drawn, moments, correlations, droughts = drawing.beside_history(analysis)
+        drawn, correlations = drawing.scenarios(analysis), drawing.correlations(analysis)
+        by_season, dry_spells = moments(analysis), droughts(analysis)
     notices = (*subject.notices, *drawn.notices)
     if analysis.settings.forecast.percent:
         notices = (IN_PERCENT(), *notices)
@@ -134,9 +135,9 @@ def scenarios(
     return Scenarios(
         notices,
         scenario_paths(analysis),
-        form.labelled(moments),
+        form.labelled(by_season),
         form.labelled(correlations),
-        form.labelled(droughts),
+        form.labelled(dry_spells),
         drawn,
         form,
         model,

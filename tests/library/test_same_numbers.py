@@ -110,7 +110,7 @@ def test_scenarios(x, check):
     check(s.table, "scenarios", flags)
     for name in ("moments", "correlations", "droughts"):
         check(getattr(s, name), name, flags)
-    pd.testing.assert_frame_equal(s.paths.reset_index(), s.table)
+    pd.testing.assert_frame_equal(s.paths.reset_index(), s.table.drop(columns="unit"))
 
 
 GROUPS = {"level": [1], "year": [2, 3]}
