@@ -30,6 +30,9 @@ class Lesson:
         )
 
 
+# The one lesson that runs on the user's own data (tabs/learn/paper.py).
+PAPER, PAPER_TITLE = "paper", "The ENA paper, reproduced"
+
 LESSONS = {
     "polygon": Lesson(
         "Why a cycle draws a polygon",
@@ -96,6 +99,16 @@ LESSONS = {
         {"Noise": Blend(rise=0, second_amplitude=0, n=600, amplitude=0, noise=1)},
         3,
         {"Signal": (1,)},
+    ),
+    "hybrid": Lesson(
+        "Where SSA does help a forecast",
+        "This simulated series rises, and has cycles of 12 and 42 months. Read the error table, then "
+        "look further ahead.",
+        "The hybrid continues the trend and cycles by SSA, and leaves the rest to PAR(p). Out of sample it "
+        "beats PAR(p) alone, which looks back too few months to follow the slow cycle.",
+        {"Simulated": Blend(n=360, rise=20, second_period=42, noise=0.5)},
+        120,
+        {"Signal": (1, 2, 3, 4, 5, 6)},
     ),
 }
 

@@ -17,6 +17,7 @@ from ssa_core.series.synthetic import blended
 from ssa_core.text.kinds.editing import TRUE_PARTS
 from ssa_core.text.notices import worded
 
+from ..lessons import PAPER
 from . import opening
 from .messages import Answer
 from .opening import answer
@@ -98,6 +99,12 @@ def _append(request: Request, key: str) -> Answer:
     return answer(extended, edited) | {"view": {"position": None}}
 
 
+def _lesson(request: Request, name: str) -> Answer:
+    if name == PAPER:
+        return opening.paper_lesson(request.workspace, request.asked.source, request.asked.settings)
+    return opening.lesson(request.workspace, name)
+
+
 def _build(request: Request) -> Answer:
     source = blended("Simulated signal", {"Simulated": request.view.blend})
     opened = opening.open_source(
@@ -111,7 +118,7 @@ COMMANDS: dict[str, Callable[..., Answer]] = {
     "open": _opening(opening.open_source),
     "inspect": _opening(opening.inspect),
     "restore": _opening(opening.restore),
-    "lesson": _opening(opening.lesson),
+    "lesson": _lesson,
     "build": _build,
     "append": _append,
     "link": _link,

@@ -8,14 +8,15 @@ from ssa_core import SsaError
 from ssa_core.analysis import Analysis, Settings
 from ssa_core.analysis.edits import editing
 from ssa_core.analysis.edits.editing import Edited
+from ssa_core.analysis.results.ena_paper.setting_up import set_up
 from ssa_core.errors import one_of
 from ssa_core.export import project
 from ssa_core.plain import from_stored, to_plain
 from ssa_core.series.source import Source
-from ssa_core.text.kinds.project import MANY_SERIES_FILLED
+from ssa_core.text.kinds.project import MANY_SERIES_FILLED, PAPER_SIMULATED
 from ssa_core.text.notices import sentences
 
-from ..lessons import LESSONS
+from ..lessons import LESSONS, PAPER
 from ..workspace import Workspace
 from .facts import about, document, unreadable
 from .messages import Answer, Offer
@@ -142,3 +143,14 @@ def lesson(workspace: Workspace, name: str) -> Answer:
     settings, key = LESSONS[one_of("The lesson", name, LESSONS)].settings, f"lesson-{name}"
     view = {"tab": "group", "gallery": "pairs", "lesson": name, "active": len(settings.groups) - 1}
     return answer(key, Edited(_analysis(workspace, key, settings))) | {"view": _FRESH_VIEW | view}
+
+
+def paper_lesson(workspace: Workspace, key: str, settings: Settings) -> Answer:
+    """On the open source if it suits, and else on simulated ENA, with the reason."""
+    try:
+        edited = Edited(set_up(_analysis(workspace, key, settings)))
+    except SsaError as error:
+        key = "ena"
+        edited = Edited(set_up(_analysis(workspace, key)), (PAPER_SIMULATED(reason=str(error)),))
+    view = {"tab": "learn", "learning": "paper", "lesson": PAPER, "gallery": "pairs", "active": 1}
+    return answer(key, edited) | {"view": _FRESH_VIEW | view, "lasting": bool(edited.notices)}

@@ -32,7 +32,7 @@ from ..tabs.group import (
     wcorrelation,
     window,
 )
-from ..tabs.learn import builder, five_steps
+from ..tabs.learn import builder, five_steps, paper
 from ..tabs.stream import stream
 from ..tabs.top_bar import dataset, downloads, pins, project
 
@@ -43,6 +43,7 @@ PANELS: list[Panel] = [
     *(module.PANEL for module in (builder, five_steps, pins, window)),
     *answer.PANELS,
     *enlarged.PANELS,
+    *paper.PANELS,
     *reconstruction.PANELS,
     *(
         panel
@@ -100,6 +101,7 @@ def _learn_tab() -> list[Any]:
         "steps": ("SSA in five steps", five_steps.layout()),
         "builder": ("Signal builder", builder.layout()),
         "lessons": ("Lessons", builder.lessons()),
+        "paper": ("The ENA paper", paper.layout()),
     }
     return _sectioned("view.learning", sections, [])
 

@@ -61,6 +61,14 @@ def test_filtering_flatters_in_sample_only():
     assert outside[1] > outside[0]
 
 
+def test_the_hybrid_beats_par_on_the_trending_series():
+    analysis = lesson("hybrid")
+    for horizon, measure in ((1, "mape"), (12, "rmse")):
+        ranking = scoring.ranking(scoring.comparison(analysis, horizon), measure, 0)
+        assert ranking.best == "hybrid"
+        assert ranking.pvalue < 0.05
+
+
 def test_the_five_steps_add_up():
     numbers = [3, 6, 4, 2, 5, 8, 7, 4, 7, 11, 8, 6]
     steps = walk_through(numbers, 4, [1, 2, 3, 4])

@@ -7,7 +7,8 @@ from dash import html
 from ...figures.learning import blend_preview
 from ...framework.panel import Panel
 from ...framework.widgets import Widget, action, card, field, graph
-from ...lessons import LESSONS
+from ...lessons import LESSONS, PAPER, PAPER_TITLE
+from . import paper
 
 _SLIDERS: dict[str, dict[str, tuple[str, float, float, float]]] = {
     "Trend": {"level": ("Level", 0, 30, 1), "rise": ("Rise over the record", -20, 20, 1)},
@@ -65,7 +66,12 @@ def lessons() -> Any:
         )
         for name, lesson in LESSONS.items()
     ]
-    return html.Div(cards, className="lessons")
+    return html.Div([paper.lesson_card(), *cards], className="lessons")
+
+
+def _banner(words: list[Any]) -> Any:
+    end = action("End lesson", "set", "view.lesson", None)
+    return html.Aside([html.Div(words), end], className="lesson-banner")
 
 
 def lesson_banner() -> list[Any]:
@@ -77,9 +83,10 @@ def lesson_banner() -> list[Any]:
             html.P([html.B(f"{lesson.title}. "), lesson.do]),
             html.P(lesson.notice, className="hint"),
         ]
-        return html.Aside(
-            [html.Div(words), action("End lesson", "set", "view.lesson", None)],
-            className="lesson-banner",
-        )
+        return _banner(words)
 
-    return [Widget("When", banner(name), path="view.lesson", value=name) for name in LESSONS]
+    about_paper = [html.B(f"{PAPER_TITLE}. "), "The tables on the Learn tab follow your groups."]
+    banners = {name: banner(name) for name in LESSONS} | {PAPER: _banner([html.P(about_paper)])}
+    return [
+        Widget("When", shown, path="view.lesson", value=name) for name, shown in banners.items()
+    ]

@@ -15,6 +15,10 @@ MANY_SERIES_FILLED = Kind(
     "{count:,} missing values were filled. The Data tab tells how.",
 )
 
+PAPER_SIMULATED = Kind(
+    "The lesson uses simulated ENA in place of the data that were open. {reason}"
+)
+
 # What differs from the results that were saved in format 1.
 CYCLES_BY_EVIDENCE = Kind(
     "This was saved with a seasonal period of {period:,}, taken from the time step alone. Its "

@@ -1,0 +1,167 @@
+"""The ENA paper, reproduced: its three tables beside ours, and then what does work."""
+
+from typing import Any
+
+from dash import html
+
+from ssa_core.analysis import Analysis
+from ssa_core.analysis.results import scoring
+from ssa_core.analysis.results.ena_paper import agreement, published
+from ssa_core.analysis.results.ena_paper.setting_up import is_set_up
+from ssa_core.forecasting.measures import Measure
+
+from ...findings import model_warnings
+from ...framework.panel import FORECASTS, GROUPS, Panel, Request
+from ...framework.widgets import action, card, flags, table
+from ...labels import model_title, scored_span
+from ...lessons import LESSONS, PAPER, PAPER_TITLE, lesson_source
+from ...tables import ena_paper as tables
+from ...tables.cells import Cells, error_lines, overall_errors
+from . import paper_verdicts as verdicts
+
+_INVITATION = (
+    "This sets the paper's years, L = 492 and vertical MSSA on the open file, if that holds the "
+    "four subsystems by month, and else on simulated ENA. Your own work stays as it is."
+)
+_TRENDING = "hybrid"  # the lesson whose series ends this one
+_HORIZON = 12
+
+
+def _said(sentences: list[str]) -> Any:
+    return html.P(" ".join(sentences))
+
+
+def _table_card(name: str, title: str, hint: str, said: list[str], cells: Cells) -> Any:
+    shown = table(*cells, label=title, id=f"paper-{name}")
+    return card(title, hint, _said(said), shown, name=f"paper-{name}")
+
+
+def _tables(request: Request) -> list[Any]:
+    analysis = request.analysis
+    if not is_set_up(analysis):
+        return [card("The paper's settings are not in place", "", html.P(_INVITATION))]
+    wcorrelations, found = agreement.wcorrelations(analysis), agreement.subsystems(analysis)
+    scored = "One month ahead. Ours are in sample, against observations unless they say otherwise"
+    cards = [
+        card(
+            "Data and settings",
+            "",
+            _said(verdicts.data(analysis)),
+            _said(verdicts.decomposition(analysis)),
+            name="paper-data",
+        ),
+        _table_card(
+            "wcor",
+            "Table 1: w-correlations",
+            "Near zero is well separated",
+            verdicts.wcorrelations(wcorrelations),
+            tables.wcorrelations(wcorrelations),
+        ),
+        _table_card(
+            "bds",
+            "Table 2: BDS on the noise",
+            "A small p means dependence",
+            verdicts.bds(analysis, found),
+            tables.bds(found),
+        ),
+        _table_card(
+            "par",
+            "Table 3: PAR(p)",
+            "One month ahead. Ours are in sample, against observations",
+            verdicts.par(analysis, found),
+            tables.par_mapes(analysis, found),
+        ),
+        _table_card(
+            "mssa",
+            "Table 3: PAR(p) after MSSA",
+            scored,
+            verdicts.mssa(found),
+            tables.mssa_mapes(analysis, found),
+        ),
+    ]
+    return [cards]
+
+
+def _error_rows(analysis: Analysis, rows: list[scoring.Row], measure: Measure) -> list[list[Any]]:
+    """For each model, its error on each series."""
+
+    def column(channel: int, name: str) -> list[Any]:
+        scale = max(overall_errors(rows, name, measure, channel))
+        lines = error_lines(
+            rows, name, lambda row: scoring.overall([row], measure, channel), measure, scale
+        )
+        return [cell for (cell,) in lines]
+
+    titles = [model_title(analysis, row.model) for row in rows]
+    columns = [column(channel, name) for channel, name in enumerate(analysis.record.names)]
+    return [list(line) for line in zip(titles, *columns, strict=True)]
+
+
+def _out_of_sample(request: Request) -> list[Any] | None:
+    analysis = request.analysis
+    if not is_set_up(analysis) or not analysis.has_signal:
+        return [html.P("Set the lesson up to see this.", className="hint")]
+    compared = request.background(scoring.comparison, 1)
+    if compared is None:
+        return None
+    rows = compared.rows
+    head = [f"MAPE %, out of sample, {scored_span(analysis)}", *published.SUBSYSTEMS]
+    warnings = [
+        warning
+        for name in analysis.record.names
+        for warning in model_warnings(analysis, rows, name)
+    ]
+    errors = table(head, _error_rows(analysis, rows, "mape"), label=head[0])
+    return [[_said(verdicts.out_of_sample(rows)), errors, flags(warnings)]]
+
+
+def _hybrid(request: Request) -> list[Any] | None:
+    analysis = Analysis(
+        lesson_source(_TRENDING), LESSONS[_TRENDING].settings, request.workspace.cache
+    )
+    compared = request.perform(lambda: scoring.comparison(analysis, _HORIZON), patience=0.01)
+    ranking = compared and scoring.ranking(compared, "rmse", 0)
+    if compared is None or ranking is None:
+        return None
+    head = [f"Out of sample, 1–{_HORIZON} months ahead", "RMSE"]
+    errors = table(head, _error_rows(analysis, compared.rows, "rmse"), label=head[0])
+    return [[_said(verdicts.hybrid(ranking)), errors]]
+
+
+_TABLES = Panel(
+    "paper",
+    (*GROUPS, "settings.forecast.par", "settings.diagnose.epsilon"),
+    ("paper-tables.children",),
+    _tables,
+)
+_OUT_OF_SAMPLE = Panel("paper-scored", FORECASTS, ("paper-scored.children",), _out_of_sample)
+_HYBRID = Panel("paper-hybrid", (), ("paper-hybrid.children",), _hybrid)
+PANELS = (_TABLES, _OUT_OF_SAMPLE, _HYBRID)
+
+
+def lesson_card() -> Any:
+    start = action("Set it up", "command", "lesson", PAPER, id=f"lesson-{PAPER}")
+    return card(PAPER_TITLE, "", html.P(_INVITATION), start, name="lesson")
+
+
+def layout() -> Any:
+    start = action("Set it up", "command", "lesson", PAPER, style="button primary")
+    endings = [
+        card(
+            "What the paper did not score",
+            "One month ahead, with everything redone on the past alone",
+            _OUT_OF_SAMPLE.live(html.Div(id="paper-scored")),
+        ),
+        card(
+            "What does work: the hybrid",
+            "On a simulated trend with two cycles",
+            _HYBRID.live(html.Div(id="paper-hybrid")),
+            tools=[action("Open this series", "command", "lesson", _TRENDING)],
+        ),
+    ]
+    cards = [
+        card(PAPER_TITLE, "", html.P(published.CITATION), tools=[start]),
+        _TABLES.live(html.Div(id="paper-tables")),
+        html.Div(endings, className="endings"),
+    ]
+    return html.Div(cards, className="paper")

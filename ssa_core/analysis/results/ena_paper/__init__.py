@@ -1,0 +1,1 @@
+"""The ENA paper: its published figures, its set-up, and ours beside them."""
