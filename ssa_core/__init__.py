@@ -25,6 +25,7 @@ from .variants.tensor import tensor_ssa
 from .version import __version__
 
 if typing.TYPE_CHECKING:
+    from .library.analyses import analyse
     from .library.backtests import Backtest, backtest
     from .library.diagnosis import MonteCarlo, ResidualTests, monte_carlo, residual_tests
     from .library.examples import load_example
@@ -35,6 +36,7 @@ if typing.TYPE_CHECKING:
 
 # These need the whole analysis, so each is imported when it is first used.
 _LATE = {
+    ".library.analyses": ("analyse",),
     ".library.backtests": ("Backtest", "backtest"),
     ".library.diagnosis": ("MonteCarlo", "ResidualTests", "monte_carlo", "residual_tests"),
     ".library.examples": ("load_example",),
@@ -63,6 +65,7 @@ __all__ = [
     "SsaWarning",
     "WindowChoice",
     "__version__",
+    "analyse",
     "backtest",
     "bds",
     "bootstrap",

@@ -59,7 +59,7 @@ def mssa_mapes(analysis: Analysis, subsystems: Sequence[Subsystem]) -> Cells:
     rows = []
     for one in subsystems:
         rows.append(_paper_row(one.name, one.mssa))
-        rows.append(_our_row(f"{one.name}, ours, in sample", one.mssa))
+        rows.append(_our_row(f"{one.name}, ours, in sample against observations", one.mssa))
         label = f"{one.name}, ours, in sample against the signal"
         rows.append(_our_row(label, one.mssa_against_signal, 2))
     return _head(analysis), rows

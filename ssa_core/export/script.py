@@ -1,185 +1,179 @@
-"""A short Python script that gives an analysis's numbers through the public library.
+"""A short Python script that gives a report's numbers through the public library.
 
 Users' text enters the script only through `repr`, so it stays text.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import fields, replace
+from collections.abc import Sequence
+from dataclasses import fields
 from typing import Any
 
-from ..analysis import Analysis
-from ..analysis.results.models import origins_of
+from ..analysis import Analysis, Settings
+from ..analysis.edits.pins import as_pinned
+from ..analysis.results.models import available, origins_of, whole_past
+from ..analysis.results.outlook import in_percent
 from ..errors import SsaError
-from ..gaps.joint import joint_period
-from ..variants.projection import CUBIC
-from ..variants.recipe import CADZOW_ITERATIONS, CADZOW_TOLERANCE, Group, Recipe, Stage
+from ..reading.table import distinct
+from ..variants.recipe import Group, Recipe
+
+Keywords = dict[str, Any]
 
 _ANALYSIS = '''\
-"""Run this in the folder that holds the data."""
+"""The report's numbers. Keep this in the folder that holds the data."""
 
-import pandas as pd
+from pathlib import Path
 
 import ssa_core as ssa
 
-observed = ssa.read_series({reading}).frame
+# A file is found by its checksum, so its name may have changed, and it may be in a ZIP archive.
+files = [
+{files}
+]
+folder = Path(globals().get("__file__", ".")).parent
 
+analysis = {call}
 
-def analyse(x, {arguments}):
-    """The groups' series with the residual, and the signal."""
-{steps}
-
-
-series = {filled}
-parts, signal = analyse(series, {windows})
-print(pd.concat(parts, axis=1))
+reconstructions = analysis.table("reconstructions")
+eigentriples = analysis.table("eigentriples")
+wcorrelations = analysis.decomposition.wcorrelation()
+between_groups = analysis.decomposition.wcorrelation(list(analysis.groups.values()), residual=True)
+print(reconstructions, eigentriples.head(12), between_groups.round(3), sep="\\n\\n")
 '''
 
-_SCORING = """
+_FORECAST = """
+forecast = analysis.forecast(model={model!r})
+print(forecast, forecast.coverage, sep="\\n\\n")
+"""
 
-def forecasts(y, filtered, gaps):
-    # The signal is fitted with the estimator that is chosen for the series.
-    options = dict({par})
-    plain = ssa.fit_par(y, **options, filled=gaps[y.name]{estimator})
-    on_signal = ssa.fit_par(filtered[y.name], **options, estimator=plain)
-    values = pd.Series([plain.forecast(1).iloc[0], on_signal.forecast(1).iloc[0]], list(errors))
-    return values.clip(lower=0) if y.min() >= 0 else values
+_ERRORS = """
+# Out of sample, everything is redone on the past alone. Each line names its scoring.
+leaderboard = analysis.backtest({models!r}).leaderboard
+errors = analysis.table("errors")
+errors_ahead = analysis.table("errors-ahead")
+print(leaderboard.to_string(), errors.to_string(), errors_ahead.to_string(), sep="\\n\\n")
+"""
 
+_PIN = """
+pin = {call}
+pinned[{name!r}] = pin.table("errors")
+print({name!r}, pin.decomposition.wcorrelation(list(pin.groups.values()), residual=True).round(3))
+print(pinned[{name!r}].query("season == 'All'").to_string())
+"""
 
-# Out of sample, one step ahead: everything is redone on the past alone.
-errors = {{"par": [], "par+ssa": []}}
-{origins}
-for n in origins:
-    past = {past}
-    filtered = analyse(past, {past_windows})[1]
-    made = past.apply(forecasts, filtered=filtered, gaps=observed.iloc[:n].isna())
-    for model, rows in errors.items():
-        rows.append(made.loc[model] - observed.iloc[n])
-mae = pd.DataFrame({{model: pd.DataFrame(rows).abs().mean() for model, rows in errors.items()}})
-print("Out-of-sample MAE", mae, sep="\\n")
+_DIAGNOSTICS = """
+modes = analysis.table("modes")
+print(modes.to_string())
+residual_tests = analysis.table("residual-tests")
+print(residual_tests.to_string())
 """
 
 
-def _keywords(settings: Any) -> list[str]:
-    """The fields that differ from their defaults, as keyword arguments."""
+def to_script(analysis: Analysis, model: str = "recommended") -> str:
+    """`model` is the one whose forecast is given."""
+    files = "\n".join(f"    {(file.name, file.checksum)!r}," for file in analysis.source.files)
+    script = _ANALYSIS.format(files=files, call=_call(analysis))
+    if _can_be_scored(analysis):
+        if available(analysis, [model]):
+            script += _FORECAST.format(model=model)
+        models = available(analysis, analysis.settings.forecast.models)
+        script += _ERRORS.format(models=models or ["naive"])
+        script += _pins(analysis)
+    return script + _DIAGNOSTICS
+
+
+def _can_be_scored(analysis: Analysis) -> bool:
+    try:
+        whole_past(analysis)
+        origins_of(analysis)
+    except SsaError:
+        return False
+    return True
+
+
+def _pins(analysis: Analysis) -> str:
+    pinned = [(pin.name, as_pinned(analysis, pin)) for pin in analysis.settings.pins]
+    blocks = [
+        _PIN.format(name=name, call=_call(other)) for name, other in pinned if _can_be_scored(other)
+    ]
+    return "".join(["\n# The pinned groupings.\npinned = {}\n", *blocks]) if blocks else ""
+
+
+def _call(analysis: Analysis) -> str:
+    """With only those keywords that differ from the library's defaults."""
+    usual = _keywords(Settings())
+    keywords = {
+        name: value
+        for name, value in _keywords(analysis.settings).items()
+        if value != usual[name] or name == "window"
+    }
+    if in_percent(analysis):
+        keywords["percent"] = True
+    group = analysis.settings.forecast.group
+    if group in [known.name for known in analysis.groups]:
+        keywords["group"] = group
+    lines = ["files", "folder=folder", *(f"{name}={value!r}" for name, value in keywords.items())]
+    return "".join(["ssa.analyse(\n", *(f"    {line},\n" for line in lines), ")"])
+
+
+def _keywords(settings: Settings) -> Keywords:
+    data, forecast, par = settings.data, settings.forecast, settings.forecast.par
+    return {
+        "read": _changed_fields(data.reading) | _changed_fields(data.selection),
+        "units": dict(settings.units),
+        "period": data.period,
+        "seasons": data.seasons,
+        "gaps": data.gaps.method,
+        "gap_window": data.gaps.window,
+        "gap_rank": data.gaps.rank,
+        "stages": _earlier_stages(settings.recipe),
+        **_stage(settings.recipe, settings.groups),
+        "cadzow": settings.recipe.cadzow,
+        "auto_signal": forecast.auto_signal,
+        "orders": par.orders or par.rule,
+        "max_order": par.max_order,
+        "par_log": par.log,
+        "estimator": par.estimator,
+        "steps": forecast.horizon,
+        "origins": forecast.origins,
+        "direction": forecast.direction,
+        "point": forecast.point,
+        "seed": forecast.seed,
+        "distance": settings.diagnose.epsilon,
+    }
+
+
+def _changed_fields(settings: Any) -> Keywords:
     usual = type(settings)()
     names = [field.name for field in fields(settings)]
-    return [
-        f"{name}={getattr(settings, name)!r}"
+    return {
+        name: getattr(settings, name)
         for name in names
         if getattr(settings, name) != getattr(usual, name)
-    ]
+    }
 
 
-def _stages(recipe: Recipe, groups: Sequence[Group]) -> list[Stage]:
-    earlier = _stages(recipe.before.recipe, recipe.before.groups) if recipe.before else []
-    return [*earlier, Stage(recipe, tuple(groups))]
+def _stage(recipe: Recipe, groups: Sequence[Group]) -> Keywords:
+    groups = [group for group in groups if group.components]
+    names = distinct([group.name for group in groups])
+    return {
+        "window": recipe.window,
+        "n_components": recipe.n_components,
+        "stacking": recipe.stacking,
+        "scale": recipe.scale,
+        "method": recipe.method,
+        "projection": recipe.projection if recipe.method == "projection" else None,
+        "separations": [(step.method, step.groups, step.placement) for step in recipe.separations],
+        "components": {
+            name: list(group.components) for name, group in zip(names, groups, strict=True)
+        },
+        "discarded": [k for group in groups if not group.in_signal for k in group.components],
+    }
 
 
-def _steps(stage: Stage, window: str, first: bool, auto: bool) -> Iterator[str]:
-    """The lines that decompose one stage, and add to `parts` and `signal`."""
-    recipe = stage.recipe
-    options = _keywords(
-        replace(recipe, window=2, separations=(), cadzow=False, before=None, projection=CUBIC)
-    )
-    if recipe.method == "projection":
-        options.append(f"projection={recipe.projection!r}")
-    source = "x" if first else "rest"
-    if not first:
-        yield 'rest = parts.pop("residual")'
-    yield f"d = ssa.decompose({', '.join([source, window, *options])})"
-    for step in recipe.separations:
-        groups = [list(group) for group in step.groups]
-        yield f"d, _ = ssa.separate(d, {groups}, {step.method!r}, placement={step.placement!r})"
-    yield f"parts {'=' if first else '|='} d.split({ {group.name: list(group.components) for group in stage.groups}!r})"
-    members = sorted(
-        number for group in stage.groups if group.in_signal for number in group.components
-    )
-    kept = (
-        f"sum(ssa.suggest_groups(d).values(), []) if len(x) < len(observed) else {members}"
-        if auto
-        else str(members)
-    )
-    total = "signal =" if first else "signal = signal +"
-    if not recipe.cadzow or not members:
-        yield f"{total} d.reconstruct({kept})"
-        return
-    yield f"kept = {kept}"
-    yield f"unit = {source + '.std(ddof=0)' if recipe.scale else 1}"
-    yield "start = d.reconstruct(kept) / unit"
-    yield f"tol = {CADZOW_TOLERANCE} * start.std(ddof=0).max()"
-    yield f"limit = ssa.cadzow(start, len(d.shared_vectors), len(kept), tol, max_iterations={CADZOW_ITERATIONS})"
-    yield f"d = ssa.decompose(unit * limit, {window}, len(kept), {recipe.stacking!r}, scale={recipe.scale})"
-    yield f"{total} d.reconstruct(range(1, d.n_components + 1))"
-
-
-def to_script(analysis: Analysis) -> str:
-    settings, record = analysis.settings, analysis.record
-    data, names = settings.data, [file.name for file in analysis.source.files]
-    stages = _stages(settings.recipe, analysis.groups)
-    arguments = (
-        ["window"] if len(stages) == 1 else [f"window_{at + 1}" for at in range(len(stages))]
-    )
-    steps = [
-        line
-        for stage, window in zip(stages, arguments, strict=True)
-        for line in _steps(
-            stage, window, stage is stages[0], settings.forecast.auto_signal and stage is stages[-1]
-        )
-    ]
-
-    seasons = f"seasons={record.seasons.names!r}"
-    if not record.step.dated or (record.period > 1 and not record.seasons.names):
-        seasons = f"period={record.period}"
-
-    def filled(frame: str, seasons: str) -> str:
-        if not data.gaps.by_series:
-            seasons = f"period={joint_period(record.seasons)}"
-        given = [frame, seasons, *_keywords(data.gaps)]
-        return f"ssa.fill_inner_gaps({', '.join(given)})" if record.filled.any() else frame
-
-    def shortened(window: int) -> str:
-        n = len(record.frame)
-        return (
-            f"n + 1 - min({n - window + 1}, n // 2)" if 2 * window > n else f"min({window}, n // 2)"
-        )
-
-    script = _ANALYSIS.format(
-        reading=", ".join(
-            [
-                repr(names if len(names) > 1 else names[0]),
-                *_keywords(data.reading),
-                *_keywords(data.selection),
-            ]
-        ),
-        arguments=", ".join(arguments),
-        steps="\n".join(f"    {line}" for line in (*steps, "return parts, signal")),
-        filled=filled("observed", seasons),
-        windows=", ".join(str(stage.recipe.window) for stage in stages),
-    )
-    try:
-        origins = origins_of(analysis)
-    except SsaError:
-        return script
-    if analysis.signal.empty:
-        return script
-    listed = f"origins = {origins!r}"
-    if record.choice.by_evidence(record.seasons.calendar):
-        shown = {n: record.seasons_until(n, record.points_needed).names for n in origins}
-        if set(shown.values()) != {record.seasons.names}:
-            listed = f"origins = {shown!r}  # with the cycles that the past showed at each"
-            seasons = "seasons=origins[n]"
-    spec = settings.forecast.par
-    par = [
-        seasons,
-        f"max_order={spec.max_order}",
-        f"orders={spec.orders or spec.rule!r}",
-    ]
-    if spec.log:
-        par.append("log=True")
-    return script + _SCORING.format(
-        par=", ".join(par),
-        estimator=f", estimator={spec.estimator!r}" if spec.estimator else "",
-        origins=listed,
-        past=filled("observed.iloc[:n]", seasons),
-        past_windows=", ".join(shortened(stage.recipe.window) for stage in stages),
-    )
+def _earlier_stages(recipe: Recipe) -> list[Keywords]:
+    """First to last. Stacking and scaling are always given, or a stage would take the last one's."""
+    if recipe.before is None:
+        return []
+    usual, stage = _stage(Recipe(), ()), _stage(recipe.before.recipe, recipe.before.groups)
+    always = ("window", "stacking", "scale")
+    own = {name: value for name, value in stage.items() if value != usual[name] or name in always}
+    return [*_earlier_stages(recipe.before.recipe), own]

@@ -149,7 +149,11 @@ def given(options: Options, allowed: Iterable[str], **named: Any) -> dict[str, A
 
 def subject_of(x: Any, options: Options) -> Subject:
     """x with the command line's defaults, and the options in place of those."""
-    subject = Subject.of(x)
+    return configured(Subject.of(x), options)
+
+
+def configured(subject: Subject, options: Options) -> Subject:
+    """A subject that has only its data, with the default window and the options."""
     analysis = _with_data(subject.analysis, options)
     record = analysis.record
     if not record.step.dated and "period" not in options:
@@ -249,11 +253,25 @@ def _stage(stage: Any, usual: Recipe) -> Stage:
             "[{'window': 12, 'components': [1]}]."
         )
     options = given(stage, _OF_A_STAGE)
-    groups = (
-        Group("Earlier signal", _numbers("components", options.get("components", ()))),
-        Group("Discarded", _numbers("discarded", options.get("discarded", ())), in_signal=False),
-    )
+    groups = _groups(options, "Earlier signal")
     return Stage(_recipe(usual, options), tuple(g for g in groups if g.components))
+
+
+def _groups(options: Options, unnamed: str) -> tuple[Group, ...]:
+    """A group that is wholly discarded is no signal. Other discarded components make one more."""
+    components = options.get("components", ())
+    discarded = set(_numbers("discarded", options.get("discarded", ())))
+    named = components if isinstance(components, Mapping) else {unnamed: components}
+    groups = []
+    for name, own in named.items():
+        numbers = _numbers("components", own)
+        is_discarded = bool(numbers) and discarded.issuperset(numbers)
+        groups.append(Group(str(name), numbers, in_signal=not is_discarded))
+        if is_discarded:
+            discarded -= set(numbers)
+    if discarded:
+        groups.append(Group("Discarded", tuple(sorted(discarded)), in_signal=False))
+    return tuple(groups)
 
 
 def _with_signal(analysis: Analysis, options: Options) -> Analysis:
@@ -262,8 +280,7 @@ def _with_signal(analysis: Analysis, options: Options) -> Analysis:
     analysis = replace(analysis, settings=changed(analysis.settings, "forecast.auto_signal", auto))
     if auto:
         return editing.with_suggestions(analysis).analysis
-    named = components if isinstance(components, Mapping) else {"Signal": components}
-    groups = tuple(Group(str(name), _numbers("components", own)) for name, own in named.items())
+    groups = _groups(options, "Signal")
     numbers = [number for group in groups for number in group.components]
     if len(set(numbers)) < len(numbers):
         raise SsaError(f"components is {components!r}, but a component can be in one group only.")

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import pandas as pd
@@ -11,24 +11,28 @@ from ..analysis import Analysis
 from ..analysis.edits import editing
 from ..errors import SsaError
 from ..export import project
+from ..export.tables.catalogue import ERRORS_AHEAD, TABLES
 from ..reading.table import distinct
 from ..series.source import Source
 from ..series.timestep import span
 from ..ssa.decomposition import Decomposition
 from ..text.formats import format_components
+from ..text.kinds.library import ABOUT_MODEL
 from ..text.notices import warn
 from ..text.summary import Summary
 from .backtests import Backtest, backtest_of
 from .forecasts import FORECAST_OPTIONS, Forecast, forecast_of
 from .inputs import Form, Subject
 from .models import OPTIONS
-from .options import decomposed, given, overruled
+from .options import decomposed, given, overruled, word
 from .results import Result, cautions, progress_bar
+
+_TABLES = TABLES | {"errors-ahead": ERRORS_AHEAD}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Project(Result):
-    """A saved analysis, as `open_project` gives it, with the numbers that the dashboard shows.
+    """An analysis, as `open_project` or `analyse` gives it, with the numbers that the dashboard shows.
 
     Examples
     --------
@@ -89,6 +93,19 @@ class Project(Result):
             result = backtest_of(overruled(self._subject, options), models, options)
         warn(cautions(result._notices))
         return result
+
+    def table(self, name: str, *, progress: bool = False) -> pd.DataFrame:
+        """A table of the dashboard's, such as "errors" or "modes". docs/library.md lists them."""
+        export, analysis = _TABLES[word("name", name, _TABLES)], self._subject.analysis
+        with progress_bar(progress):
+            table, told = export.build(analysis), export.notices(analysis)
+        about_models = [
+            replace(ABOUT_MODEL(model=model, notice=notice), severity=notice.severity)
+            for model, notices in told.items()
+            for notice in notices
+        ]
+        warn(cautions(about_models))
+        return table
 
     def _summary(self) -> Summary:
         analysis = self._subject.analysis

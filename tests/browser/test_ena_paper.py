@@ -11,6 +11,6 @@ def test_the_paper_is_reproduced_on_the_open_file_and_the_work_on_it_is_kept(pag
     assert ours[0] == "SE, ours, in sample"
     assert "1968 × 493" in page.text(".paper-data")
     page.tab("group")
-    assert page.window() == 492
+    assert page.window == 492
     page.set_window(48).upload(path)
-    assert page.window() == 60
+    assert page.window == 60

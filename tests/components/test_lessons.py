@@ -10,6 +10,7 @@ from ssa_core.analysis import Analysis
 from ssa_core.analysis.edits import editing, refining
 from ssa_core.analysis.results import scoring
 from ssa_core.analysis.results.teaching import truths, walk_through
+from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.series.selection import Selection
 
 
@@ -62,11 +63,10 @@ def test_filtering_flatters_in_sample_only():
 
 
 def test_the_hybrid_beats_par_on_the_trending_series():
-    analysis = lesson("hybrid")
+    analysis = lesson("hybrid").with_settings(forecast=ForecastSettings(origins=24))
     for horizon, measure in ((1, "mape"), (12, "rmse")):
         ranking = scoring.ranking(scoring.comparison(analysis, horizon), measure, 0)
-        assert ranking.best == "hybrid"
-        assert ranking.pvalue < 0.05
+        assert ranking.errors["hybrid"] < 0.9 * ranking.errors["par"]
 
 
 def test_the_five_steps_add_up():

@@ -1,7 +1,6 @@
 import csv
 import io
 import re
-import runpy
 import zipfile
 from dataclasses import replace
 
@@ -17,7 +16,7 @@ from components.report.summary import summary_of
 from components.tabs.top_bar.downloads import file_name
 from ssa_core.analysis import Group
 from ssa_core.analysis.edits import editing, refining
-from ssa_core.analysis.results import diagnosis, scoring
+from ssa_core.analysis.results import diagnosis
 from ssa_core.export import project
 from ssa_core.export.csv import to_csv
 from ssa_core.export.script import to_script
@@ -27,6 +26,7 @@ from ssa_core.series.source import File
 from ssa_core.variants.recipe import Recipe
 
 from .conftest import FORMULA, MARKUP
+from .test_script import assert_script_agrees
 
 
 def shortened(analysis):
@@ -36,27 +36,6 @@ def shortened(analysis):
         data=replace(data, selection=replace(data.selection, end="1937-12")),
         forecast=replace(forecast, origins=3),
     )
-
-
-def run_script(analysis, folder, monkeypatch):
-    for file in analysis.source.files:
-        (folder / file.name).write_bytes(file.content)
-    (folder / "script.py").write_text(to_script(analysis), encoding="utf-8")
-    monkeypatch.chdir(folder)
-    return runpy.run_path("script.py")
-
-
-def assert_script_agrees(analysis, folder, monkeypatch):
-    results = run_script(analysis, folder, monkeypatch)
-    for group, frame in analysis.parts.groups:
-        pd.testing.assert_frame_equal(results["parts"][group.name], frame)
-    errors = {row.model: row.scores.mae[-1] for row in scoring.out_of_sample(analysis)}
-    for model in ("par", "par+ssa"):
-        assert_allclose(results["mae"][model], errors[model], rtol=1e-6)
-
-
-def test_the_script_gives_the_same_numbers(awkward, tmp_path, monkeypatch):
-    assert_script_agrees(awkward, tmp_path, monkeypatch)
 
 
 @pytest.mark.parametrize("name", [name for name in TABLES if name != "search"])
@@ -153,9 +132,7 @@ def test_download_names_are_plain(awkward):
 
 
 @pytest.mark.filterwarnings("ignore::ssa_core.SsaWarning")
-def test_stages_separations_and_cadzow_are_saved_scripted_and_reported(
-    awkward, tmp_path, monkeypatch
-):
+def test_stages_separations_and_cadzow_are_saved_scripted_and_reported(awkward, tmp_path):
     first = shortened(awkward).with_settings(
         recipe=Recipe(12, method="robust"), groups=(Group("Trend", (1,)),)
     )
@@ -176,7 +153,7 @@ def test_stages_separations_and_cadzow_are_saved_scripted_and_reported(
         ).settings
         == refined.settings
     )
-    assert_script_agrees(refined, tmp_path, monkeypatch)
+    assert_script_agrees(refined, tmp_path)
     html = to_html(Subject(refined, "par"))
     assert "Not available" not in html
     for said in (
@@ -187,9 +164,7 @@ def test_stages_separations_and_cadzow_are_saved_scripted_and_reported(
         assert said in html
 
 
-def test_a_projection_takes_the_trend_whole_and_is_saved_and_scripted(
-    awkward, tmp_path, monkeypatch
-):
+def test_a_projection_takes_the_trend_whole_and_is_saved_and_scripted(awkward, tmp_path):
     basic = editing.opened(shortened(awkward)).analysis
     recipe = replace(basic.settings.recipe, method="projection", projection=(2, 1))
     projected = editing.with_recipe(basic, recipe).analysis
@@ -198,6 +173,6 @@ def test_a_projection_takes_the_trend_whole_and_is_saved_and_scripted(
     assert diagnosis.mode_table(trend_only).empty
     saved = project.save(project.Project(projected.source, projected.settings))
     assert project.load(File("p", saved)).settings.recipe == recipe
-    assert_script_agrees(projected, tmp_path, monkeypatch)
+    assert_script_agrees(projected, tmp_path)
     again = editing.with_recipe(projected, replace(recipe, method="basic")).analysis
     assert "projection" not in to_script(again)

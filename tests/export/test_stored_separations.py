@@ -16,7 +16,7 @@ from ssa_core.export import project
 from ssa_core.series.source import File
 
 from ..reference import ROOT
-from .test_exports import assert_script_agrees
+from .test_script import assert_script_agrees
 
 STORED = ROOT / "tests/data/format-1/separated"
 RELEASED = json.loads((STORED / "reconstructions.json").read_text())
@@ -68,10 +68,10 @@ def test_a_new_separation_goes_by_resemblance_also_once_it_is_saved(method):
 
 
 @pytest.mark.parametrize("method", ["esprit", "varimax"])
-def test_the_script_repeats_either_placement(method, tmp_path, monkeypatch):
+def test_the_script_repeats_either_placement(method, tmp_path):
     old = stored(method)
     for analysis in (old, separated_anew(old)):
-        assert_script_agrees(analysis, tmp_path, monkeypatch)
+        assert_script_agrees(analysis, tmp_path)
 
 
 def test_a_stored_separation_keeps_its_placement_at_another_window():

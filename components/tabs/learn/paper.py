@@ -41,7 +41,6 @@ def _tables(request: Request) -> list[Any]:
     if not is_set_up(analysis):
         return [card("The paper's settings are not in place", "", html.P(_INVITATION))]
     wcorrelations, found = agreement.wcorrelations(analysis), agreement.subsystems(analysis)
-    scored = "One month ahead. Ours are in sample, against observations unless they say otherwise"
     cards = [
         card(
             "Data and settings",
@@ -67,14 +66,14 @@ def _tables(request: Request) -> list[Any]:
         _table_card(
             "par",
             "Table 3: PAR(p)",
-            "One month ahead. Ours are in sample, against observations",
+            "In sample, as the paper's are. Ours are one month ahead, against observations",
             verdicts.par(analysis, found),
             tables.par_mapes(analysis, found),
         ),
         _table_card(
             "mssa",
             "Table 3: PAR(p) after MSSA",
-            scored,
+            "The paper scores in sample, but does not say against what. Ours are one month ahead",
             verdicts.mssa(found),
             tables.mssa_mapes(analysis, found),
         ),

@@ -73,7 +73,9 @@ DOWNLOADS = {name: _csv(table) for name, table in TABLES.items()} | {
     "project": Download(_project, project.SUFFIX),
     "report": Download(lambda request: to_html(_subject(request)).encode(), "html"),
     "workbook": Download(_workbook, "xlsx"),
-    "script": Download(lambda request: to_script(request.analysis).encode(), "py"),
+    "script": Download(
+        lambda request: to_script(request.analysis, request.view.model).encode(), "py"
+    ),
     "original": Download(_original),
 }
 

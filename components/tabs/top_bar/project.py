@@ -52,9 +52,9 @@ def _uploads(request: Request) -> list[Any]:
 _UPLOADS = Panel("uploads", ("source", "view.deleted"), ("uploads.children",), _uploads)
 _CODE = Panel(
     "code",
-    ("source", "settings"),
+    ("source", "settings", "view.model"),
     ("code.children",),
-    lambda request: [to_script(request.analysis)],
+    lambda request: [to_script(request.analysis, request.view.model)],
 )
 PANELS = (_UPLOADS, _CODE)
 

@@ -7,6 +7,7 @@ import pandas as pd
 
 from ...analysis import Analysis
 from ...analysis.results import diagnosis, leaderboard, outlook, par, scenarios, scoring
+from ...analysis.results.models import horizon_of
 from ...text.notices import Notice
 from . import errors, forecasts, grouping
 from .scenarios import droughts, moments, parameters, scenario_paths
@@ -45,6 +46,11 @@ def _of_leaderboard(analysis: Analysis) -> ByModel:
 
 def _of_scorings(analysis: Analysis) -> ByModel:
     return {row.model: row.notices for row in scoring.out_of_sample(analysis)}
+
+
+def _of_scorings_ahead(analysis: Analysis) -> ByModel:
+    rows = scoring.comparison(analysis, horizon_of(analysis)).rows
+    return {row.model: row.notices for row in rows}
 
 
 def _of_par(analysis: Analysis) -> ByModel:
@@ -90,3 +96,5 @@ DIAGNOSIS_TABLES = {
     "modes": Export("ESPRIT modes", diagnosis.mode_table),
 }
 TABLES = GROUP_TABLES | FORECAST_TABLES | DIAGNOSIS_TABLES
+# The report's second error table, which only the library exports.
+ERRORS_AHEAD = Export("Error table, all steps", errors.over_the_horizon, _of_scorings_ahead)

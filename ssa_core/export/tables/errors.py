@@ -5,6 +5,7 @@ import pandas as pd
 
 from ...analysis import Analysis
 from ...analysis.results import leaderboard, scoring, tuning
+from ...analysis.results.models import horizon_of
 from ...forecasting.measures import MEASURES
 from ...series.timestep import continuation, span
 from ...text.notices import warnings_about
@@ -14,6 +15,13 @@ from .units import with_unit
 def three_scorings(analysis: Analysis) -> pd.DataFrame:
     """PAR(p), the paper's method and the hybrid, one step ahead, by season."""
     return _by_season(analysis, scoring.out_of_sample(analysis) + scoring.in_sample(analysis))
+
+
+def over_the_horizon(analysis: Analysis) -> pd.DataFrame:
+    """The same models out of sample, over all steps together, by the season forecast."""
+    horizon, seasons = horizon_of(analysis), [*analysis.record.columns[1], "All"]
+    rows = scoring.comparison(analysis, horizon).rows
+    return _long(analysis, rows, [f"1 to {horizon}"] * len(seasons), seasons)
 
 
 def by_season_and_step(analysis: Analysis) -> pd.DataFrame:

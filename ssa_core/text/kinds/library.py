@@ -38,3 +38,8 @@ NO_WINDOW_PASSES = Kind(
     "rank, or by='separability'.",
     severity="warning",
 )
+FILE_CHANGED = Kind(
+    "{name:quoted} is not the file that was analysed: its content has changed, so the numbers may "
+    "differ.",
+    severity="warning",
+)
