@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cache
+from typing import Literal
 
 from ssa_core.analysis import DataSettings, Group, Settings
 from ssa_core.series.selection import Selection
@@ -18,6 +19,7 @@ class Lesson:
     blends: dict[str, Blend]
     window: int
     groups: dict[str, tuple[int, ...]] = field(default_factory=dict)
+    reach: Literal["step", "horizon"] = "step"  # how far ahead the error table scores
 
     @property
     def settings(self) -> Settings:
@@ -102,13 +104,14 @@ LESSONS = {
     ),
     "hybrid": Lesson(
         "Where SSA does help a forecast",
-        "This simulated series rises, and has cycles of 12 and 42 months. Read the error table, then "
-        "look further ahead.",
-        "The hybrid continues the trend and cycles by SSA, and leaves the rest to PAR(p). Out of sample it "
-        "beats PAR(p) alone, which looks back too few months to follow the slow cycle.",
+        "This simulated series rises, and has cycles of 12 and 42 months. Read the error table, "
+        "which scores 1–12 months ahead.",
+        "The hybrid continues the trend and cycles by SSA, and leaves the rest to PAR(p). Over a year, out of "
+        "sample, it beats PAR(p) alone, which looks back too few months to follow the slow cycle.",
         {"Simulated": Blend(n=360, rise=20, second_period=42, noise=0.5)},
         120,
         {"Signal": (1, 2, 3, 4, 5, 6)},
+        reach="horizon",
     ),
 }
 

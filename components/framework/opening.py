@@ -142,6 +142,7 @@ def _check(analysis: Analysis, what: str, deep: bool) -> None:
 def lesson(workspace: Workspace, name: str) -> Answer:
     settings, key = LESSONS[one_of("The lesson", name, LESSONS)].settings, f"lesson-{name}"
     view = {"tab": "group", "gallery": "pairs", "lesson": name, "active": len(settings.groups) - 1}
+    view["reach"] = LESSONS[name].reach
     return answer(key, Edited(_analysis(workspace, key, settings))) | {"view": _FRESH_VIEW | view}
 
 

@@ -41,15 +41,21 @@ print(reconstructions, eigentriples.head(12), between_groups.round(3), sep="\\n\
 
 _FORECAST = """
 forecast = analysis.forecast(model={model!r})
-print(forecast, forecast.coverage, sep="\\n\\n")
+totals = forecast.totals()
+print(forecast.table.to_string(), totals.to_string(), forecast.coverage.to_string(), sep="\\n\\n")
+"""
+
+_LEADERBOARD = """
+leaderboard = analysis.backtest().leaderboard
+best_model = analysis.best_model({model!r})
+print(leaderboard.to_string(), best_model.to_string(), sep="\\n\\n")
 """
 
 _ERRORS = """
-# Out of sample, everything is redone on the past alone. Each line names its scoring.
-leaderboard = analysis.backtest({models!r}).leaderboard
+# PAR(p), the same on the signal, and the hybrid. Each line names its scoring.
 errors = analysis.table("errors")
 errors_ahead = analysis.table("errors-ahead")
-print(leaderboard.to_string(), errors.to_string(), errors_ahead.to_string(), sep="\\n\\n")
+print(errors.to_string(), errors_ahead.to_string(), sep="\\n\\n")
 """
 
 _PIN = """
@@ -74,9 +80,9 @@ def to_script(analysis: Analysis, model: str = "recommended") -> str:
     if _can_be_scored(analysis):
         if available(analysis, [model]):
             script += _FORECAST.format(model=model)
-        models = available(analysis, analysis.settings.forecast.models)
-        script += _ERRORS.format(models=models or ["naive"])
-        script += _pins(analysis)
+        if available(analysis, analysis.settings.forecast.models):
+            script += _LEADERBOARD.format(model=model)
+        script += _ERRORS + _pins(analysis)
     return script + _DIAGNOSTICS
 
 
@@ -132,6 +138,7 @@ def _keywords(settings: Settings) -> Keywords:
         "max_order": par.max_order,
         "par_log": par.log,
         "estimator": par.estimator,
+        "models": forecast.models,
         "steps": forecast.horizon,
         "origins": forecast.origins,
         "direction": forecast.direction,

@@ -8,6 +8,7 @@ from typing import Any
 
 from ..analysis import Analysis, DataSettings, Settings
 from ..errors import SsaError
+from ..forecasting.models.catalogue import MODELS
 from ..reading.api import split_options
 from ..series.finding import find
 from ..series.source import Source
@@ -18,7 +19,7 @@ from .options import Options, as_list, changed, configured, decomposed, given, s
 from .projects import Project
 from .results import cautions
 
-_OPTIONS = (*FORECAST_OPTIONS, "steps", "distance", "discarded", "auto_signal")
+_OPTIONS = (*FORECAST_OPTIONS, "steps", "models", "distance", "discarded", "auto_signal")
 
 
 def analyse(
@@ -42,9 +43,9 @@ def analyse(
     units : dict, optional
         By the file's name for a series, in place of the file's own.
     **options
-        Those of `forecast`, with `steps`, and BDS's `distance`. `discarded` lists the components
-        of groups that are no signal. `auto_signal=True` keeps the groups, but has forecasts
-        suggest their signal afresh from each past.
+        Those of `forecast`, with `steps`, the leaderboard's `models` and BDS's `distance`.
+        `discarded` lists the components of groups that are no signal. `auto_signal=True` keeps
+        the groups, but has forecasts suggest their signal afresh from each past.
 
     Returns
     -------
@@ -70,7 +71,7 @@ def analyse(
     record = analysis.record
     form = Form(record.names, record.frame.columns)
     subject = decomposed(
-        _with_signal(configured(Subject(analysis, form, notices), options), options)
+        _with_choices(configured(Subject(analysis, form, notices), options), options)
     )
     warn(cautions(subject.notices))
     return Project(subject.notices, replace(subject, notices=()))
@@ -92,12 +93,15 @@ def _source(files: Any, folder: Path) -> tuple[Source, tuple[Notice, ...]]:
     return Source(tuple(found)), notices
 
 
-def _with_signal(subject: Subject, options: Options) -> Subject:
-    """With the choices of what forecasts take for the signal."""
+def _with_choices(subject: Subject, options: Options) -> Subject:
+    """With the choices that `forecast` and `backtest` would take for one call only."""
     settings = subject.analysis.settings
     if "auto_signal" in options:
         auto = switch("auto_signal", options["auto_signal"])
         settings = changed(settings, "forecast.auto_signal", auto)
+    if "models" in options:
+        models = tuple(word("models", name, MODELS) for name in as_list(options["models"]))
+        settings = changed(settings, "forecast.models", models)
     if "group" in options:
         names = [group.name for group in subject.analysis.groups]
         settings = changed(settings, "forecast.group", word("group", options["group"], names))

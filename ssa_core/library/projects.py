@@ -9,9 +9,11 @@ import pandas as pd
 
 from ..analysis import Analysis
 from ..analysis.edits import editing
+from ..analysis.results.best_model import lead
 from ..errors import SsaError
 from ..export import project
 from ..export.tables.catalogue import ERRORS_AHEAD, TABLES
+from ..forecasting.models.catalogue import MODELS
 from ..reading.table import distinct
 from ..series.source import Source
 from ..series.timestep import span
@@ -94,6 +96,21 @@ class Project(Result):
         warn(cautions(result._notices))
         return result
 
+    def best_model(self, shown: str = "recommended") -> pd.DataFrame:
+        """For each series, the lowest RMSE out of sample, and whether its lead is more than chance.
+
+        The `rival` is the model `shown`, or else "recommended", or else the runner-up. `pvalue` is
+        Diebold and Mariano's, and allows for the `count` of models that might have come first.
+        """
+        analysis, shown = self._subject.analysis, word("shown", shown, MODELS)
+        lines = []
+        for channel, name in enumerate(analysis.record.names):
+            found = lead(analysis, shown, channel)
+            if found:
+                lines.append({"series": name} | vars(found))
+        columns = ["series", "best", "rival", "rmse", "rival_rmse", "count", "origins", "pvalue"]
+        return pd.DataFrame(lines, columns=columns)
+
     def table(self, name: str, *, progress: bool = False) -> pd.DataFrame:
         """A table of the dashboard's, such as "errors" or "modes". docs/library.md lists them."""
         export, analysis = _TABLES[word("name", name, _TABLES)], self._subject.analysis
@@ -104,7 +121,7 @@ class Project(Result):
             for model, notices in told.items()
             for notice in notices
         ]
-        warn(cautions(about_models))
+        warn(cautions(tuple(about_models)))
         return table
 
     def _summary(self) -> Summary:

@@ -64,8 +64,9 @@ def test_filtering_flatters_in_sample_only():
 
 def test_the_hybrid_beats_par_on_the_trending_series():
     analysis = lesson("hybrid").with_settings(forecast=ForecastSettings(origins=24))
-    for horizon, measure in ((1, "mape"), (12, "rmse")):
-        ranking = scoring.ranking(scoring.comparison(analysis, horizon), measure, 0)
+    assert LESSONS["hybrid"].reach == "horizon"
+    for measure in ("mape", "rmse", "mae"):
+        ranking = scoring.ranking(scoring.comparison(analysis, 12), measure, 0)
         assert ranking.errors["hybrid"] < 0.9 * ranking.errors["par"]
 
 

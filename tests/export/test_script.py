@@ -1,6 +1,7 @@
 """The script, run beside the download, gives the analysis's numbers."""
 
 import runpy
+import warnings
 from dataclasses import replace
 from types import SimpleNamespace
 
@@ -13,7 +14,7 @@ import ssa_core as ssa
 from components.tabs.top_bar.downloads import DOWNLOADS, file_name
 from ssa_core.analysis import Analysis, DataSettings, Group, Settings
 from ssa_core.analysis.edits import pins
-from ssa_core.analysis.results import outlook, scoring
+from ssa_core.analysis.results import best_model, outlook, scoring, totals
 from ssa_core.analysis.settings import DiagnoseSettings, ForecastSettings
 from ssa_core.export.script import to_script
 from ssa_core.export.tables.catalogue import TABLES
@@ -25,8 +26,6 @@ from ssa_core.variants.recipe import Recipe
 
 from .conftest import MARKUP
 
-pytestmark = pytest.mark.filterwarnings("ignore::ssa_core.SsaWarning")
-
 FLOWS = simulated_ena(6)[["SE", "NE"]] + np.outer(np.arange(72), [0, 300])
 QUICK = {"horizon": 3, "origins": 2, "models": ("par", "hybrid")}
 GROUPS = (Group("Level", (1,)), Group("Rest", (4, 5), in_signal=False), Group("Year", (2, 3)))
@@ -36,7 +35,9 @@ def run_script(analysis, folder, model="par", saved_as=None):
     name = saved_as or file_name(analysis.source, "original", None)
     (folder / name).write_bytes(DOWNLOADS["original"].content(SimpleNamespace(analysis=analysis)))
     (folder / "script.py").write_text(to_script(analysis, model), encoding="utf-8")
-    return runpy.run_path(str(folder / "script.py"))
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ssa.SsaWarning)  # so few origins make any model look poor
+        return runpy.run_path(str(folder / "script.py"))
 
 
 def assert_script_agrees(analysis, folder, model="par"):
@@ -50,6 +51,10 @@ def assert_script_agrees(analysis, folder, model="par"):
     future = outlook.outlook(analysis, model)
     assert_allclose(results["forecast"].point, future.values)
     assert_allclose(results["forecast"].band(0.95), future.limits[1])
+    year = totals.prospect(analysis, model, 0).over_period("mean")
+    year = year.in_percent() if totals.as_percent(analysis, model) else year
+    assert_allclose(results["totals"].loc[0, "forecast"], year.forecast)
+    assert results["best_model"].loc[0, "rmse"] == best_model.lead(analysis, model, 0).rmse
     ahead = results["errors_ahead"].query("season == 'All' and model == 'hybrid'")
     hybrid = scoring.comparison(analysis, len(future.values)).rows[-1]
     assert_allclose(ahead["rmse"], hybrid.scores.rmse[-1])

@@ -85,7 +85,10 @@ def lesson_banner() -> list[Any]:
         ]
         return _banner(words)
 
-    about_paper = [html.B(f"{PAPER_TITLE}. "), "The tables on the Learn tab follow your groups."]
+    about_paper: list[Any] = [
+        html.B(f"{PAPER_TITLE}. "),
+        "The tables on the Learn tab follow your groups.",
+    ]
     banners = {name: banner(name) for name in LESSONS} | {PAPER: _banner([html.P(about_paper)])}
     return [
         Widget("When", shown, path="view.lesson", value=name) for name, shown in banners.items()

@@ -119,12 +119,13 @@ def _hybrid(request: Request) -> list[Any] | None:
         lesson_source(_TRENDING), LESSONS[_TRENDING].settings, request.workspace.cache
     )
     compared = request.perform(lambda: scoring.comparison(analysis, _HORIZON), patience=0.01)
-    ranking = compared and scoring.ranking(compared, "rmse", 0)
-    if compared is None or ranking is None:
+    if compared is None:
         return None
+    ranking = scoring.ranking(compared, "rmse", 0)
+    said = verdicts.hybrid(ranking) if ranking else []
     head = [f"Out of sample, 1–{_HORIZON} months ahead", "RMSE"]
     errors = table(head, _error_rows(analysis, compared.rows, "rmse"), label=head[0])
-    return [[_said(verdicts.hybrid(ranking)), errors]]
+    return [[_said(said), errors]]
 
 
 _TABLES = Panel(

@@ -135,7 +135,8 @@ def mssa(subsystems: Sequence[Subsystem]) -> list[str]:
     if signal <= paper < observed:
         said.append(
             "Only scoring against the signal gives errors as small as the paper's. That measures "
-            "how smooth the signal is, and not how well inflows are forecast."
+            "how smooth the signal is, and not how well inflows are forecast: the more components "
+            "it has, the larger that error."
         )
     said.append(
         "This column cannot be matched exactly, since it depends on the grouping that the paper "
