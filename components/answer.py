@@ -14,7 +14,7 @@ from ssa_core.analysis.results.totals import Estimate, Statistic
 from ssa_core.forecasting.models.catalogue import MODELS
 from ssa_core.series.timestep import stamp
 from ssa_core.text import answers
-from ssa_core.text.formats import shortened
+from ssa_core.text.formats import quoted, shortened
 
 from .labels import model_title
 
@@ -71,12 +71,13 @@ def expectation(
     shown = headline(analysis, name, channel, statistic)
     estimate, bare = shown.estimate, partial(shown.written, with_unit=False)
     lower, upper = estimate.limits[0, :, 0]
+    series = series_title(analysis, name, channel)
     said = [
         answers.expected(
             shown.statistic,
             first=shown.first,
             last=shown.last,
-            series=series_title(analysis, name, channel),
+            series=series if channel is None else quoted(series, 80),
             value=shown.written(estimate.forecast[0]),
             lower=bare(lower),
             upper=bare(upper),
@@ -101,7 +102,7 @@ def best_model_verdict(analysis: Analysis, shown: str, channel: int) -> str:
         answers.best_model(
             model_title(analysis, lead.best),
             lead.count,
-            shortened(record.names[channel], 40),
+            quoted(record.names[channel]),
             model_title(analysis, lead.rival),
             1 - lead.rmse / lead.rival_rmse if lead.rival_rmse else 0,
         ),

@@ -27,7 +27,7 @@ def test_the_outlook_and_the_leaderboard_show_the_engines_numbers(page, rivers):
     assert "Out of sample" in page.text("#leaderboard-hint")
 
     best = page.rows("#leaderboard tbody")[0][0]
-    assert f"{best} did best on SE" in page.text("#best-model")
+    assert f"{best} did best on “SE”" in page.text("#best-model")
     page.click("#show-best").settle(background=True)
     assert page.text("#values-hint") == f"{best}, for SE"
 

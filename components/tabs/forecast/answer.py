@@ -9,7 +9,7 @@ from ssa_core.analysis.results import best_model, leaderboard, totals
 from ssa_core.forecasting.models.catalogue import MODELS
 from ssa_core.text import answers
 from ssa_core.text.formats import shortened
-from ssa_core.text.notices import Notice, warnings_about, worded
+from ssa_core.text.notices import Notice, sentences, worded
 
 from ...answer import Headline, best_model_verdict, expectation, headline, series_title
 from ...framework.panel import FORECASTS, Panel, Request
@@ -43,10 +43,11 @@ def _answer(request: Request) -> list[Any] | None:
     analysis, view, channel = request.analysis, request.view, subject(request)
     shown = headline(analysis, view.model, channel, view.statistic)
     figure = shown.written(shown.estimate.forecast[0], with_unit=False)
+    doubts = totals.doubts_of_total(analysis, channel) if shown.statistic == "total" else ()
     expected = [
         html.P([html.B(figure, id="expected-value"), html.Span(shown.unit)], className="figure"),
         html.P(expectation(analysis, view.model, channel, view.statistic)[0]),
-        flags(warnings_about("", found.notices)),
+        flags(sentences([*found.notices, *doubts])),
     ]
     title = answers.period(analysis.record.step.duration(len(found.period)))
     hint = answers.horizon_hint(len(found.period), totals.steps_in_year(analysis), found.point)

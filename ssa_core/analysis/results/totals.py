@@ -276,6 +276,10 @@ def why_no_total(analysis: Analysis, channel: int | None) -> Notice | None:
     return why_no_amount(analysis, channel or 0)
 
 
+def doubts_of_total(analysis: Analysis, channel: int | None) -> tuple[Notice, ...]:
+    return () if unit_of(analysis, channel) else (kinds.TOTAL_OF_UNKNOWN(),)
+
+
 def why_no_sum(analysis: Analysis) -> Notice | None:
     """The reason, if the series cannot be added to one another."""
     record = analysis.record

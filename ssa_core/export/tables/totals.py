@@ -64,4 +64,7 @@ def _of_series(
     else:
         flags = warnings_about(series, warnings)
     unit = "%MLT" if percent else totals.unit_of(analysis, channel)
-    return pd.concat(tables).assign(flags=" ".join(flags), unit=unit)
+    table = pd.concat(tables, ignore_index=True).assign(flags=" ".join(flags), unit=unit)
+    doubts = sentences(totals.doubts_of_total(analysis, channel))
+    table.loc[table["statistic"] == "total", "flags"] = " ".join([*flags, *doubts])
+    return table

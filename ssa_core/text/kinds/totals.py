@@ -13,6 +13,11 @@ UNITS_UNKNOWN = Kind(
     "The series have no stated unit. Their sum means something only if all are amounts in one unit.",
     severity="doubt",
 )
+TOTAL_OF_UNKNOWN = Kind(
+    "With no stated unit, its total means something only if each value is an amount, such as "
+    "rainfall, and not a rate or a level.",
+    severity="doubt",
+)
 UNCHECKED_SUM = Kind(
     "The record is too short to check how errors add up, so the band of a mean or a sum rests on "
     "the model alone.",

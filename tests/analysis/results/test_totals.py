@@ -24,6 +24,8 @@ def test_the_year_and_the_sum_agree_with_the_steps_and_percent_is_a_ratio_of_mea
     assert_allclose(means["percent_mlt"], 100 * np.r_[year / long_term, sum(year) / sum(long_term)])
     assert_allclose(lines[lines["statistic"] == "total"]["lower80"], 12 * means["lower80"])
     assert_allclose(lines[lines["statistic"] == "value"]["forecast"], steps.values.sum(axis=1))
+    doubted = lines["flags"].str.contains("its total means something only")
+    assert doubted.tolist() == (lines["statistic"] == "total").tolist()
     in_lockstep = np.diff(steps.limits[0], axis=0)[0, :12].mean(axis=0)
     share = (means["upper80"] - means["lower80"])[:2] / in_lockstep
     assert share.between(1 / np.sqrt(12), 1).all()
@@ -39,7 +41,9 @@ def test_one_step_is_its_own_mean_and_the_chance_matches_the_band():
     assert_allclose(found.period_mean.forecast, steps.values[:, 1])
     assert_allclose(found.period_mean.quantiles, steps.quantiles[..., 1])
     assert_allclose(found.period_mean.chance_below(steps.limits[0, 0, 0, 1]), 0.1)
-    assert answer.expectation(analysis, "par-log", 1)[0].startswith("In 2009-09, NE is forecast at")
+    assert answer.expectation(analysis, "par-log", 1)[0].startswith(
+        "In 2009-09, “NE” is forecast at"
+    )
 
 
 def test_a_random_walks_year_is_as_unsure_as_in_theory_though_the_model_draws_steps_apart():
