@@ -12,7 +12,7 @@ from difflib import get_close_matches
 from urllib.parse import quote
 
 from ssa_core import SsaError, __version__
-from ssa_core.cli import Command, reporting_errors
+from ssa_core.cli import Command
 
 from ..workspace import Workspace
 from ..workspace.heap import share_one_heap
@@ -23,7 +23,7 @@ from .listening import listen
 DEFAULT_PORT = 8050
 
 
-def main(arguments: Sequence[str], commands: Mapping[str, Command]) -> int:
+def main(arguments: Sequence[str], commands: Mapping[str, Command]) -> None:
     listing = "\n".join(f"  {name:<10} {command.summary}" for name, command in commands.items())
     parser = argparse.ArgumentParser(
         "ssa-workbench",
@@ -54,7 +54,7 @@ def main(arguments: Sequence[str], commands: Mapping[str, Command]) -> int:
     for word in parsed.files[:1]:
         if not os.path.exists(word) and (meant := get_close_matches(word, commands, 1, 0.75)):
             parser.error(f"{word!r} is neither a file nor a command. Did you mean {meant[0]}?")
-    return reporting_errors(lambda: _serve(parsed))
+    _serve(parsed)
 
 
 def _serve(arguments: argparse.Namespace) -> None:

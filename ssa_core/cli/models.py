@@ -112,6 +112,8 @@ def open_with_models(
         raise SsaError(reason)
     if vars(arguments).get("table") != "search":
         for name in names:
+            if MODELS[name].needs_signal and analysis.signal.empty:
+                raise SsaError(f"{name} needs a signal. Give one, such as --signal 1-5.")
             build(analysis, name)
     if {"par", "par-a", "par+ssa"} & set(names):
         _tell_estimators(analysis)

@@ -90,7 +90,7 @@ def rows_by_step(runs: dict[str, Backtest]) -> list[scoring.Row]:
     ]
 
 
-@result(*FORECASTS)
+@result(*FORECASTS, "units")
 def leaderboard(analysis: Analysis) -> list[Standing]:
     """For each series, best RMSE first."""
     return standings(analysis, _whole_board(analysis), range(len(analysis.record.names)))

@@ -237,4 +237,5 @@ def mape_objection(analysis: Analysis, channel: int) -> Notice | None:
     if analysis.settings.data.selection.log:
         return MAPE_OF_LOGARITHMS()
     record = analysis.record
-    return why_no_mape(record.observations[:, channel], record.names[channel])
+    named = f"{record.names[channel]} {analysis.units[channel]}"
+    return why_no_mape(record.observations[:, channel], named)

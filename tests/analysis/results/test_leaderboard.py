@@ -154,3 +154,10 @@ def test_a_test_against_par_that_cannot_be_made_has_its_reason(shift, choices, r
     (line,) = [line for line in board if line.model != "naive"]
     assert line.untested == reason
     assert np.isnan(line.dm_pvalue) == (reason is not None)
+
+
+def test_a_series_whose_unit_is_degrees_has_no_mape(analysis):
+    first, second = analysis.record.names[:2]
+    board = leaderboard(analysis.with_settings(units=((first, "°C"),)))
+    assert all(np.isnan(one.mape) for one in board if one.series == first)
+    assert all(one.mape > 0 for one in board if one.series == second)
