@@ -18,12 +18,19 @@ Blocks = Iterator[Block]
 
 @dataclass(frozen=True)
 class Subject:
-    """An analysis, with the model whose forecast is reported and the series that comes first."""
+    """An analysis, and what the Forecast tab shows of it. The fields are named as in its view."""
 
     analysis: Analysis
     model: ModelName
     channel: int = 0
     statistic: Statistic = "mean"
+    summed: bool = False
+    level: float | None = None
+
+    @property
+    def leading(self) -> int | None:
+        """The channel that page one is about, or None for the sum of all."""
+        return None if self.summed and not why_no_sum(self.analysis) else self.channel
 
     @property
     def series(self) -> str:

@@ -1,20 +1,33 @@
 """Write one self-contained HTML report on a series or a saved project."""
 
 import argparse
+from dataclasses import dataclass
 from typing import Any
 
 from ssa_core.analysis.results.models import including
+from ssa_core.analysis.results.totals import Statistic
 from ssa_core.cli.common import open_saved_or_grouped
 from ssa_core.cli.decompose import configure as configure_groups
 from ssa_core.cli.outputs import check_file, write_file
 from ssa_core.cli.streams import tell
-from ssa_core.errors import one_of
 from ssa_core.export import project
-from ssa_core.forecasting.models.catalogue import MODELS
+from ssa_core.forecasting.models.catalogue import MODELS, ModelName
+from ssa_core.plain import from_stored
 from ssa_core.series.source import Source
 
 from .blocks import Subject
 from .html import to_html
+
+
+@dataclass(frozen=True)
+class _Shown:
+    """The part of a saved view that a report follows."""
+
+    model: ModelName = "recommended"
+    channel: int = 0
+    statistic: Statistic = "mean"
+    summed: bool = False
+    level: float | None = None
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -37,14 +50,11 @@ def _saved_view(paths: list[str]) -> dict[str, Any]:
 def run(arguments: argparse.Namespace) -> None:
     check_file(arguments.output, arguments.files)
     analysis, view = open_saved_or_grouped(arguments), _saved_view(arguments.files)
-    model = arguments.model
-    if model is None:
-        model = one_of("The project's model", view.get("model", "recommended"), MODELS)
-        tell(f"note: The forecast is that of the model {model}. Choose another with --model.")
-    else:
-        analysis = including(analysis, model)
-    channel = view.get("channel", 0)
-    if channel not in range(len(analysis.record.names)):
-        channel = 0
-    html = to_html(Subject(analysis, model, int(channel)))
-    write_file(arguments.output, html.encode("utf-8", "replace"))
+    if arguments.model:
+        analysis, view = including(analysis, arguments.model), view | {"model": arguments.model}
+    shown, _ = from_stored(_Shown, view)
+    if not arguments.model:
+        tell(f"note: The forecast is by the model {shown.model}. Choose another with --model.")
+    channel = min(max(shown.channel, 0), len(analysis.record.names) - 1)
+    subject = Subject(analysis, shown.model, channel, shown.statistic, shown.summed, shown.level)
+    write_file(arguments.output, to_html(subject).encode("utf-8", "replace"))

@@ -10,7 +10,7 @@ from .. import answer
 from ..figures.forecast import fan
 from ..figures.style import Figure
 from ..findings import failure_labels
-from ..labels import model_title, unit_name
+from ..labels import model_title, name_with_unit, unit_name
 from ..tables.cells import Cells
 from ..tables.forecast import held
 from ..tables.outlook import by_step
@@ -32,25 +32,27 @@ def first_page(subject: Subject) -> Blocks:
         yield "notes", analysis.settings.notes.strip()
     if not summary.has_forecast:
         return
-    title = answer.series_title(analysis, model, subject.channel)
+    title = answer.series_title(analysis, model, subject.leading)
     yield (
         "together",
         [
-            ("heading", f"{title}: the forecast by {model_title(analysis, model)}"),
-            ("figure", (_chart(subject, subject.channel), 185 if subject.at_a_glance[1:] else 260)),
+            ("heading", f"The forecast by {model_title(analysis, model)} for {title}"),
+            ("figure", (_chart(subject, subject.leading), 185 if subject.at_a_glance[1:] else 260)),
         ],
     )
-    yield "together", list(_steps(subject, subject.channel))
+    yield "together", list(_steps(subject, subject.leading))
     if len(analysis.record.names) > 1:
         yield "together", list(_every_series(subject))
-    point = totals.prospect(analysis, model, subject.channel).point
+    point = totals.prospect(analysis, model, subject.leading).point
     remarks = notes_about(subject.series, outlook.warnings(analysis, model))
     yield "footnotes", [answers.POINTS[point], *remarks]
 
 
 def other_series(subject: Subject) -> Blocks:
     analysis, model = subject.analysis, subject.model
-    for channel, name in subject.in_detail[1:]:
+    for channel, name in subject.in_detail:
+        if channel == subject.leading:
+            continue
         notices = outlook.warnings(analysis, model)
         said = answer.expectation(analysis, model, channel, subject.statistic)
         head, rows = _table(subject, channel, _ROWS_A_COLUMN)
@@ -66,15 +68,20 @@ def other_series(subject: Subject) -> Blocks:
         )
 
 
-def _chart(subject: Subject, channel: int, legend: bool = True) -> Figure:
+def _chart(subject: Subject, channel: int | None, legend: bool = True) -> Figure:
     analysis, model = subject.analysis, subject.model
-    failures = failure_labels(outlook.check(analysis, model), analysis.record.names[channel])
-    chart = fan(outlook.outlook(analysis, model), channel, unit_name(analysis, channel), failures)
+    if channel is None:
+        unit = name_with_unit("Sum", answer.headline(analysis, model, None).unit)
+        chart = fan(totals.sum_outlook(analysis, model), 0, unit)
+    else:
+        failures = failure_labels(outlook.check(analysis, model), analysis.record.names[channel])
+        future = outlook.outlook(analysis, model)
+        chart = fan(future, channel, unit_name(analysis, channel), failures)
     chart["layout"]["showlegend"] = legend
     return chart
 
 
-def _table(subject: Subject, channel: int, most: int) -> Cells:
+def _table(subject: Subject, channel: int | None, most: int) -> Cells:
     """In at most so many rows: the first steps, and the period's mean or total."""
     analysis, model = subject.analysis, subject.model
     head, rows = by_step(analysis, model, channel, subject.statistic)
@@ -88,7 +95,7 @@ def _table(subject: Subject, channel: int, most: int) -> Cells:
     return head, steps
 
 
-def _steps(subject: Subject, channel: int) -> Blocks:
+def _steps(subject: Subject, channel: int | None) -> Blocks:
     head, rows = _table(subject, channel, 2 * _ROWS_A_COLUMN)
     if len(rows) <= _ROWS_A_COLUMN:
         yield "steps", [(head, rows)]
@@ -122,7 +129,7 @@ def _every_series(subject: Subject) -> Blocks:
                 {"text": shown.written(estimate.forecast[0]), "mark": "value"},
                 f"{lower} to {upper}",
                 long_term,
-                "–" if long_term == "–" else answers.chance(below),
+                answers.chance(below) if shown.has_long_term else "–",
                 *bands,
             ]
         )

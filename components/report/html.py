@@ -19,7 +19,7 @@ from .summary import data_line
 # The first is page one, which stands under the report's title.
 _SECTIONS: dict[str, Callable[[Subject], Blocks]] = {
     "Summary": front_page.first_page,
-    "The other series": front_page.other_series,
+    "Series by series": front_page.other_series,
     "How the models compare": evidence.models,
     "Does filtering help PAR(p)?": evidence.filtering,
     "Decomposition": evidence.decomposition,

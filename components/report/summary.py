@@ -16,10 +16,10 @@ from .blocks import Subject
 
 def summary_of(subject: Subject) -> Summary:
     """Where there is no forecast, the finding is the reason."""
-    analysis, model, channel = subject.analysis, subject.model, subject.channel
+    analysis, model = subject.analysis, subject.model
     notices = _of_data(analysis)
     try:
-        finding = " ".join(answer.expectation(analysis, model, channel, subject.statistic))
+        finding = _finding(subject)
         notices = _of_forecast(subject) + notices
     except SsaError as error:
         has_forecast, finding = False, f"There is no forecast. {error}"
@@ -28,12 +28,12 @@ def summary_of(subject: Subject) -> Summary:
     return Summary(
         model=model,
         model_title=model_title(analysis, model),
-        channel=channel,
+        channel=subject.leading,
         data=data_line(analysis),
         finding=finding,
         has_forecast=has_forecast,
         best_model=_best_model(subject) if has_forecast else "",
-        bands_held=bands_held(subject, channel) if has_forecast else "",
+        bands_held=bands_held(subject, subject.leading) if has_forecast else "",
         warnings=tuple(sentences(notice for notice in notices if notice.severity != "note")),
     )
 
@@ -49,13 +49,26 @@ def data_line(analysis: Analysis) -> str:
     return " · ".join(parts)
 
 
-def bands_held(subject: Subject, channel: int) -> str:
+def bands_held(subject: Subject, channel: int | None) -> str:
     """Nothing where the record is too short to check them, of which a warning tells."""
     check = outlook.check(subject.analysis, subject.model)
     if not check.origins:
         return ""
+    if channel is None:
+        by_series = answers.SUM_UNCHECKED.format(series=subject.series)
+        return f"{by_series} {bands_held(subject, subject.channel)}"
     title = model_title(subject.analysis, subject.model)
     return verdicts.coverage(title, check.origins, *check.coverage[:, channel])
+
+
+def _finding(subject: Subject) -> str:
+    about = subject.analysis, subject.model, subject.leading, subject.statistic
+    said = answer.expectation(*about)
+    if subject.level is not None:
+        shown = answer.headline(*about)
+        below = shown.estimate.chance_below(subject.level)[0]
+        said.append(answers.against_level(f"{subject.level:,.10g} {shown.unit}".rstrip(), below))
+    return " ".join(said)
 
 
 def _best_model(subject: Subject) -> str:

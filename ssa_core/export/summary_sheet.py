@@ -12,7 +12,7 @@ from ..analysis.results import totals
 from ..forecasting.models.catalogue import ModelName
 from ..series.timestep import stamp
 from ..text.answers import decimals_for
-from .tables.totals import summed_up
+from .tables.totals import SUM, summed_up
 
 _BANDS = {
     "forecast": "Forecast",
@@ -44,11 +44,11 @@ _LOOKS: dict[str, dict[str, Any]] = {
 
 @dataclass(frozen=True)
 class Summary:
-    """What page one of the report and the first sheet of the workbook say, about one series."""
+    """What page one of the report and the first sheet of the workbook say."""
 
     model: ModelName
     model_title: str
-    channel: int
+    channel: int | None  # None for the sum of all series
     data: str
     finding: str
     has_forecast: bool
@@ -86,13 +86,13 @@ def _tables(analysis: Analysis, summary: Summary) -> Iterator[tuple[str, pd.Data
     yield "Step by step", _by_step(analysis, summary.model, summary.channel)
 
 
-def _by_step(analysis: Analysis, model: str, channel: int) -> pd.DataFrame:
+def _by_step(analysis: Analysis, model: str, channel: int | None) -> pd.DataFrame:
     found = totals.prospect(analysis, model, channel)
     shown, unit = found.by_step, totals.unit_of(analysis, channel)
     if totals.as_percent(analysis, model):
         shown, unit = shown.in_percent(), "%MLT"
     labels = {
-        "Series": analysis.record.names[channel],
+        "Series": SUM if channel is None else analysis.record.names[channel],
         "Time": [stamp(time, analysis.record.step) for time in found.index],
         "Unit": unit,
     }

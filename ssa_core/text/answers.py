@@ -78,6 +78,10 @@ def against_long_term(long_term: str, below: float) -> str:
     return f"The chance of being below the long-term mean, {long_term}, is {chance(below)}."
 
 
+def against_level(level: str, below: float) -> str:
+    return f"The chance of being below {level} is {chance(below)}."
+
+
 def below_long_term(long_term: str) -> str:
     """The caption of a chance."""
     return f"The chance of being below the long-term mean, {long_term}."

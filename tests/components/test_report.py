@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from python_calamine import CalamineWorkbook
 
+import ssa_core as ssa
 from components.report import front_page, settings
 from components.report.blocks import Subject
 from components.report.summary import summary_of
@@ -81,6 +82,20 @@ def test_a_trend_has_no_period(months):
     frame["SE"] = 100 * np.sin(2 * np.pi * np.arange(len(frame)) / months)
     _, rows = modes(analysis_of(frame), 0)
     assert {cell for row in rows for cell in (*row[1:4], row[-1])} == {"–"}
+
+
+@pytest.mark.filterwarnings("ignore::ssa_core.SsaWarning")
+def test_page_one_follows_the_sum_the_total_and_the_level_on_screen():
+    frame = simulated_ena(8)[["SE", "N"]]
+    table = ssa.forecast(frame, model="par", origins=12).totals(below=500_000)
+    total = table[table["statistic"] == "total"].iloc[-1]
+    subject = Subject(analysis_of(frame), "par", 0, "total", summed=True, level=500_000)
+    finding = summary_of(subject).finding
+    assert f"the sum of the 2 series is forecast to total {total['forecast']:,.0f}," in finding
+    assert finding.endswith(f"below 500,000 is {total['chance_below']:.0%}.")
+    (columns,) = blocks_of("steps", front_page.first_page(subject))
+    assert columns[0][1][-1][1]["text"] == f"{total['forecast']:,.0f}"
+    assert list(blocks_of("heading", front_page.other_series(subject))) == ["SE", "N"]
 
 
 def test_settings_are_in_words(rising):

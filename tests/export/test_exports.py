@@ -115,11 +115,11 @@ def test_the_report_command_takes_a_project_or_a_short_series(awkward, write, tm
     assert app.main(["report", str(saved), "--output", str(out)]) == 0
     html = out.read_text(encoding="utf-8")
     assert "Pinned groupings" in html
-    assert re.search(r"<h3>&lt;/script[^<]*: the forecast by PAR\(p\) \+ MSSA</h3>", html)
+    assert "The forecast by PAR(p) + MSSA for &lt;/script" in html
     assert "Not available" not in html
     assert app.main(["report", str(saved), "--model", "climatology", "--output", str(out)]) == 0
     html = out.read_text(encoding="utf-8")
-    assert "the forecast by Climatology" in html
+    assert "The forecast by Climatology" in html
     assert '<tr class="chosen"><th scope="row">Climatology' in html
     short = write("date,v\n" + "".join(f"2020-{month:02},{month % 5}\n" for month in range(1, 13)))
     assert app.main(["report", str(short), "--output", str(out)]) == 0

@@ -48,7 +48,10 @@ def _project(request: Request) -> bytes:
 
 
 def _subject(request: Request) -> Subject:
-    return Subject(request.analysis, request.view.model, request.channel)
+    view = request.view
+    return Subject(
+        request.analysis, view.model, request.channel, view.statistic, view.summed, view.level
+    )
 
 
 def _workbook(request: Request) -> bytes:
