@@ -10,7 +10,7 @@ from .. import answer
 from ..figures.forecast import fan
 from ..figures.style import Figure
 from ..findings import failure_labels
-from ..labels import model_title, name_with_unit, unit_name
+from ..labels import model_title
 from ..tables.cells import Cells
 from ..tables.forecast import held
 from ..tables.outlook import by_step
@@ -70,13 +70,12 @@ def other_series(subject: Subject) -> Blocks:
 
 def _chart(subject: Subject, channel: int | None, legend: bool = True) -> Figure:
     analysis, model = subject.analysis, subject.model
+    unit = answer.headline(analysis, model, channel).unit  # the heading names the series
     if channel is None:
-        unit = name_with_unit("Sum", answer.headline(analysis, model, None).unit)
         chart = fan(totals.sum_outlook(analysis, model), 0, unit)
     else:
         failures = failure_labels(outlook.check(analysis, model), analysis.record.names[channel])
-        future = outlook.outlook(analysis, model)
-        chart = fan(future, channel, unit_name(analysis, channel), failures)
+        chart = fan(outlook.outlook(analysis, model), channel, unit, failures)
     chart["layout"]["showlegend"] = legend
     return chart
 
