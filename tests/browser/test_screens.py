@@ -43,7 +43,12 @@ def test_a_laptop_shows_all_that_one_clicks_and_reads(page, rivers):
 
     page.escape().press("RMSE").tab("forecast").settle(background=True)
     assert "Dec" in page.rows("#by-season")[0]
-    assert_in_view_on_laptops(page, "#by-season td")
+    assert_in_view_on_laptops(page, ".card.answer, #fan, #coverage, #values td")
+    for size in LAPTOPS:
+        page.resize(*size)
+        page.settle().js("scrollTo(0, document.body.scrollHeight)")
+        assert out_of_view(page, "#by-season td") == []
+    page.js("scrollTo(0, 0)")
 
     longest = max(LESSONS, key=lambda name: len(LESSONS[name].do + LESSONS[name].notice))
     page.tab("learn").press("Lessons").click(f"#lesson-{longest}").score_at(12)
