@@ -69,7 +69,8 @@
     });
     if (data.every((trace, at) => trace === figure.data[at])) return figure;
     // A band rests on the residual, so on every group.
-    const unbanded = (trace) => (trace.meta?.role === "band" ? { ...trace, visible: false } : trace);
+    const unbanded = (trace) =>
+      trace.meta?.role === "band" ? { ...trace, visible: false } : trace;
     return { ...figure, data: data.map(unbanded) };
   }
 

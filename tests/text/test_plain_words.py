@@ -9,10 +9,14 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 CODE = re.compile(r'(?<![\w-])--[a-z]|\b[a-z]+_[a-z_]+\b|\b[a-z]{2,}=(?!")|\btol\b| // ')
 
-# The commands, the exported script, the server's start, and variants that only the library has.
+# The commands, the exported script, the server's start, and what only the library has.
 NOT_ON_THE_PAGE = (
     "ssa_core/cli/",
     "ssa_core/batch/",
+    "ssa_core/library/",
+    "ssa_core/text/kinds/library.py",
+    "ssa_core/text/summary.py",
+    "components/bench.py",
     "ssa_core/export/script.py",
     "ssa_core/variants/images.py",
     "ssa_core/variants/local.py",
