@@ -13,7 +13,7 @@ def test_a_long_series_opens_with_its_leading_components_and_is_grouped_by_click
     assert page.groups == {"Trend": "1", "24 hours": "2-3", "7 days": "4-5"}
     observed = page.lines("#reconstruction")["observed"]
     assert (max(observed), len(observed) < 4000) == (70, True)
-    assert page.click('[data-pair="4-5"]').groups["24 hours"] == "2-5"
+    assert page.click('[data-pair="4-5"]').groups["24 hours + 7 days"] == "2-5"
 
     page.js("ssa.actions.set('view.zoom', [Date.UTC(2000, 0, 1), Date.UTC(2000, 0, 31)])")
     assert len(page.settle().lines("#reconstruction")["observed"]) in range(720, 724)

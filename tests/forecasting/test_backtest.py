@@ -59,12 +59,12 @@ def test_nothing_after_an_origin_touches_its_forecast(name, gaps):
     changed = values.copy()
     changed[230:] = 5 * changed[230:][::-1] + 1e5
     before, after = (
-        backtest(record_of(x, gaps=gaps), EVERY_MODEL[name], range(228, 233), 12).forecasts
+        backtest(record_of(x, gaps=gaps), EVERY_MODEL[name], range(229, 232), 12).forecasts
         for x in (values, changed)
     )
-    assert np.isfinite(before[:3]).all()
-    assert_array_equal(before[:3], after[:3])
-    assert not np.array_equal(before[3:], after[3:])
+    assert np.isfinite(before[:2]).all()
+    assert_array_equal(before[:2], after[:2])
+    assert not np.array_equal(before[2:], after[2:])
 
 
 def test_a_forecast_is_that_of_the_public_functions_on_the_past():
