@@ -11,13 +11,16 @@ NPM := PATH="$(abspath $(VENV))/bin:$$PATH" npm
 # Without bytecode, every process that a test starts would compile the engine and pandas again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-js lint lint-python lint-js wheels format bench browser
+.PHONY: run test test-slow test-js lint lint-python lint-js wheels format bench browser
 
 run: $(RUN_READY)
 	$(VENV)/bin/python app.py $(ARGS)
 
 test: $(READY) browser
-	$(VENV)/bin/python -m pytest -n 2 --dist loadgroup $(ARGS)
+	$(VENV)/bin/python -m pytest -n 2 --dist loadgroup -m "not slow" $(ARGS)
+
+test-slow: $(READY) browser
+	$(VENV)/bin/python -m pytest -n 2 --dist loadgroup -m slow $(ARGS)
 
 test-js: $(NODE_READY)
 	$(NPM) test

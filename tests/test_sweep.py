@@ -10,6 +10,7 @@ from .reference import shared
 
 
 @pytest.mark.parametrize("name", ["co2", "sunspots", "ons_ena_diario_subsistema_2024_jan.csv"])
+@pytest.mark.slow
 def test_every_model_is_warned_of_exactly_where_it_fails(name):
     source = Source.from_paths(shared("files") / name) if "." in name else example_source(name)
     cases, refused = swept(source)

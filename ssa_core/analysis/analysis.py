@@ -48,9 +48,17 @@ class Analysis:
     @classmethod
     def of_frame(cls, frame: pd.DataFrame, settings: Settings) -> "Analysis":
         """Of series that have been read already."""
-        analysis = cls(Source((File("series", b""),)), settings)
-        analysis.cache(_reading.key(analysis), lambda: Reading(frame))
+        return cls._of_reading(Source((File("series", b""),)), Reading(frame), settings)
+
+    @classmethod
+    def _of_reading(cls, source: Source, reading: Reading, settings: Settings) -> "Analysis":
+        analysis = cls(source, settings)
+        analysis.cache(_reading.key(analysis), lambda: reading)
         return analysis
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """It is pickled without its cache; results are computed again when they are asked for."""
+        return self._of_reading, (self.source, self.reading, self.settings)
 
     @classmethod
     def of_decomposition(cls, d: Decomposition, groups: tuple[Group, ...] = ()) -> "Analysis":

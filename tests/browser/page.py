@@ -63,7 +63,7 @@ class Page:
     def js(self, script, *arguments):
         return self.driver.execute_script(script, *arguments)
 
-    def until(self, condition, every=0.02):
+    def until(self, condition, every=0.05):
         return WebDriverWait(self.driver, PATIENCE, every).until(lambda _: condition())
 
     def settle(self, background=False):
@@ -77,7 +77,7 @@ class Page:
         frames = (
             "requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(arguments[0])))"
         )
-        every = 0.1 if background else 0.02  # looking often would take a core from the long work
+        every = 0.15 if background else 0.05  # looking often would take a core from the long work
         for _ in range(2):
             self.driver.execute_async_script(frames)
             self.until(lambda: self.js(script, busy), every)

@@ -1,3 +1,5 @@
+import pytest
+
 import ssa_core as ssa
 
 
@@ -19,6 +21,7 @@ def test_suggestions_can_be_cut_undone_and_mended(page, rivers):
     assert page.click("#choose-window > button").press("120 · A third").window == 120
 
 
+@pytest.mark.slow
 def test_the_diagnose_tab_shows_the_engines_numbers(page, rivers):
     page.upload(rivers).set_window(60)
     groups = dict(

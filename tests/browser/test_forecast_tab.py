@@ -50,6 +50,7 @@ def test_the_outlook_and_the_leaderboard_show_the_engines_numbers(page, rivers):
     )
 
 
+@pytest.mark.slow
 def test_the_model_its_scenarios_and_the_search(page, rivers):
     y = ssa.read_series(rivers).frame["SE"]
     page.upload(rivers).score_at(24).tab("forecast").press("PAR(p) model").click(

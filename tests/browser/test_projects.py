@@ -41,6 +41,7 @@ def test_a_project_and_a_link_open_the_same_numbers_in_a_fresh_browser(
     assert stranger.open(server.url).window == 100
 
 
+@pytest.mark.slow
 def test_the_work_survives_a_reload_and_a_restart(page, rivers, tmp_path):
     with Server(tmp_path, "--prefix", "ssa") as first:
         expected = numbers(work_on(page.open(first.url), rivers))

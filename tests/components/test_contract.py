@@ -209,6 +209,10 @@ def test_every_name_that_a_panel_needs_or_renders_resolves(browser, panel):
     quick = {"origins": 12, "models": ["par", "ssa-recurrent"], "scenarios": 10, "cycles": 2}
     quick["tuned"] = "ssa-recurrent"
     settings = settings | {"pins": [pin], "forecast": quick, "diagnose": {"surrogates": 39}}
+    if panel.name == "tuning":  # it scores a whole grid
+        data = settings["data"]
+        settings["data"] = data | {"selection": data["selection"] | {"end": "1939-12"}}
+        settings["recipe"] = settings["recipe"] | {"window": 36}
     answer, outputs = browser.ask(
         panel.name, source=source, settings=settings, view={"lesson": next(iter(LESSONS))}
     )

@@ -35,6 +35,7 @@ def test_modes_give_period_growth_amplitude_and_phase():
     )
 
 
+@pytest.mark.slow
 def test_monte_carlo_ssa_keeps_its_level_on_red_noise():
     recipe = Recipe(30, 12)
     tests = (

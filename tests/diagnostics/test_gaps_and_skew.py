@@ -36,6 +36,7 @@ def monte_carlo(x, method, seed=0):
         ("dry", "none", "interpolation"),
     ],
 )
+@pytest.mark.slow
 def test_monte_carlo_ssa_keeps_its_level(shape, pattern, method):
     series = (with_gaps(shaped_noise(shape, 150, 0.7, seed), pattern, seed) for seed in range(30))
     alarms = sum(bool(monte_carlo(x, method, seed).significant) for seed, x in enumerate(series))

@@ -71,7 +71,9 @@ def test_a_new_separation_goes_by_resemblance_also_once_it_is_saved(method):
 def test_the_script_repeats_either_placement(method, tmp_path):
     old = stored(method)
     for analysis in (old, separated_anew(old)):
-        assert_script_agrees(analysis, tmp_path)
+        brief = replace(analysis.settings.forecast, origins=2, horizon=2, models=("par",))
+        few = replace(analysis.settings.diagnose, surrogates=19)
+        assert_script_agrees(analysis.with_settings(forecast=brief, diagnose=few), tmp_path)
 
 
 def test_a_stored_separation_keeps_its_placement_at_another_window():

@@ -161,6 +161,7 @@ def test_its_own_bands_hold_on_five_years(wander):
     assert 0.91 < held_95 < 0.995
 
 
+@pytest.mark.slow
 def test_the_m3_sample():
     table = pd.read_csv(shared("reference/forecast/m3_monthly.csv"))
     scaled, checks = [], []

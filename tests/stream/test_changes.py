@@ -42,6 +42,7 @@ def stationary(phi, width, seed):
 @pytest.mark.parametrize(
     ("phi", "rates", "width"), [(0, (0.01, 0.05), 1), (0.6, (0.05,), 1), (0, (0.05,), 3)]
 )
+@pytest.mark.slow
 def test_a_stationary_series_alarms_at_about_the_stated_rate(phi, rates, width):
     """A rate sets only the threshold, so one run of scores serves them all."""
     shares = []
