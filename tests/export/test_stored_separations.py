@@ -67,7 +67,7 @@ def test_a_new_separation_goes_by_resemblance_also_once_it_is_saved(method):
     assert abs(sampled(misnumbered)[0] - RELEASED[method][0]).max() > 0.1
 
 
-@pytest.mark.parametrize("method", ["esprit", "varimax"])
+@pytest.mark.parametrize("method", ["esprit", pytest.param("varimax", marks=pytest.mark.slow)])
 def test_the_script_repeats_either_placement(method, tmp_path):
     old = stored(method)
     for analysis in (old, separated_anew(old)):
