@@ -11,7 +11,7 @@ NPM := PATH="$(abspath $(VENV))/bin:$$PATH" npm
 # Without bytecode, every process that a test starts would compile the engine and pandas again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-slow test-js lint lint-python lint-js wheels format bench browser
+.PHONY: run test test-slow test-js lint lint-python lint-js wheels format messages bench browser
 
 run: $(RUN_READY)
 	$(VENV)/bin/python app.py $(ARGS)
@@ -42,6 +42,9 @@ wheels: $(READY)
 format: $(READY) $(NODE_READY)
 	$(VENV)/bin/ruff format .
 	$(NPM) run format
+
+messages: $(READY)
+	$(VENV)/bin/python -m tests.translation.catalogue
 
 bench: $(READY) browser
 	$(VENV)/bin/python -m benchmarks $(ARGS)

@@ -11,8 +11,8 @@ from ssa_core.analysis.results.leaderboard import Standing
 from ssa_core.analysis.results.outlook import Check
 from ssa_core.forecasting.measures import Measure
 from ssa_core.text import verdicts
-from ssa_core.text.formats import listed
 from ssa_core.text.notices import Notice, notes_about, warnings_about
+from ssa_core.text.translation import listed
 
 from .labels import model_title
 

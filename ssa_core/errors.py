@@ -4,6 +4,8 @@ import numbers
 from collections.abc import Collection
 from typing import TypeVar
 
+from .text.translation import tr
+
 T = TypeVar("T")
 
 
@@ -38,14 +40,30 @@ class SsaWarning(UserWarning):
 
 def whole_number(name: str, value: object, low: int, high: int | None = None, why: str = "") -> int:
     """Return `value` as an int in low..high. NumPy integers and floats such as 12.0 count."""
-    allowed = f"of at least {low}" if high is None else f"from {low} to {high}"
     if isinstance(value, numbers.Real) and not isinstance(value, bool):
         number = float(value)
         if number.is_integer() and low <= number and (high is None or number <= high):
             return int(number)
-    shown = value if isinstance(value, numbers.Number) else repr(value)
-    reason = f" ({why})" if why else ""
-    raise SsaError(f"{name} is {shown}, but must be a whole number {allowed}{reason}.")
+    figures = {
+        "name": name,
+        "value": _shown(value),
+        "low": low,
+        "high": high,
+        "why": tr(" ({reason})", reason=why) if why else "",
+    }
+    if high is None:
+        raise SsaError(
+            tr(
+                "{name:argument} is {value}, but must be a whole number of at least {low}{why}.",
+                **figures,
+            )
+        )
+    raise SsaError(
+        tr(
+            "{name:argument} is {value}, but must be a whole number from {low} to {high}{why}.",
+            **figures,
+        )
+    )
 
 
 def positive_number(name: str, value: object, high: float = float("inf")) -> float:
@@ -54,14 +72,31 @@ def positive_number(name: str, value: object, high: float = float("inf")) -> flo
         number = float(value)
         if 0 < number <= high and number < float("inf"):
             return number
-    limit = f" and at most {high:g}" if high < float("inf") else ""
-    raise SsaError(f"{name} is {value!r}, but must be a number above 0{limit}.")
+    figures = {"name": name, "value": _shown(value), "high": high}
+    if high == float("inf"):
+        raise SsaError(tr("{name:argument} is {value}, but must be a number above 0.", **figures))
+    raise SsaError(
+        tr(
+            "{name:argument} is {value}, but must be a number above 0 and at most {high:g}.",
+            **figures,
+        )
+    )
 
 
 def one_of(name: str, value: T, choices: Collection[T]) -> T:
     """Return `value` if it is among `choices`."""
     if value not in list(choices):
-        listed = ", ".join(repr(choice) for choice in list(choices)[:12])
-        more = ", …" if len(choices) > 12 else ""
-        raise SsaError(f"{name} is {value!r}, but must be one of {listed}{more}.")
+        first = ", ".join(repr(choice) for choice in list(choices)[:12])
+        raise SsaError(
+            tr(
+                "{name:argument} is {value}, but must be one of {choices}.",
+                name=name,
+                value=repr(value),
+                choices=f"{first}, …" if len(choices) > 12 else first,
+            )
+        )
     return value
+
+
+def _shown(value: object) -> object:
+    return value if isinstance(value, numbers.Number) else repr(value)

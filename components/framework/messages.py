@@ -18,6 +18,7 @@ class Asked:
     view: dict[str, Any] = field(default_factory=dict)
     client: str = ""  # the browser tab
     hidden: bool = False  # whether that tab is out of sight
+    language: str = "en"  # that the tab was loaded in, which another tab's switch leaves
     serial: int = 0
     poll: bool = False  # for the progress of work that an earlier request began
     cancel: bool = False

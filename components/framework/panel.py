@@ -18,10 +18,13 @@ from ssa_core.analysis import Analysis
 from ssa_core.analysis.caching import Result, only
 from ssa_core.lazy import lazy
 from ssa_core.plain import from_plain
+from ssa_core.text.language import ENGLISH, language_named, speaking
+from ssa_core.text.translation import tr
 
 from ..workspace import Workspace
 from ..workspace.jobs import Progress
 from ..workspace.visitors import visitor
+from .languages import preferred_language, said_throughout
 from .messages import Answer, Asked
 from .refusals import for_the_page
 from .view import View
@@ -147,15 +150,20 @@ class Panel:
         def respond(sent: Any) -> list[Any]:
             unchanged = [no_update] * len(self.outputs)
             try:
-                asked = from_plain(Asked, sent, "The request")
+                asked = from_plain(Asked, sent, tr("The request"))
             except SsaError as error:
-                refusal = f"The server refused the page's request: {error} Reload the page."
+                with speaking(preferred_language()):
+                    refusal = tr(
+                        "The server refused the page's request: {error} Reload the page.",
+                        error=error,
+                    )
                 return [Answer(error=refusal), *unchanged]
             request = Request(workspace, self, asked)
-            values = self._rendered(request)
-            if values is None or request.unchanged:
-                values = unchanged
-            return [request.answer, *values]
+            with speaking(language_named(asked.language) or ENGLISH):
+                values = self._rendered(request)
+                if values is None or request.unchanged:
+                    values = unchanged
+                return said_throughout([request.answer, *values])
 
     def _rendered(self, request: Request) -> Sequence[Any] | None:
         if request.asked.cancel:
@@ -167,10 +175,11 @@ class Panel:
         except SsaError as error:
             request.answer["error"] = for_the_page(error)
         except MemoryError:
-            request.answer["error"] = "The server ran out of memory. Choose a shorter range."
+            request.answer["error"] = tr("The server ran out of memory. Choose a shorter range.")
         except Exception as error:
             logging.getLogger(__name__).exception("The %s panel failed", self.name)
-            request.answer["error"] = (
-                f"This failed unexpectedly ({type(error).__name__}); see the server's log."
+            request.answer["error"] = tr(
+                "This failed unexpectedly ({error}); see the server's log.",
+                error=type(error).__name__,
             )
         return None

@@ -11,9 +11,12 @@ from typing import Any, TypeVar
 
 from ssa_core import SsaError
 from ssa_core.progress import listening
+from ssa_core.text.language import Language, speaking, spoken
+from ssa_core.text.translation import tr
 
 T = TypeVar("T")
 
+_WAITING = tr("Waiting")
 _MOST_JOBS = 120
 # Seconds without a poll. Browsers slow a hidden tab's timers to one a minute.
 _ABANDONED = 10.0
@@ -30,7 +33,7 @@ class Cancelled(Exception):
 
 @dataclass(frozen=True)
 class Progress:
-    label: str = "Waiting"
+    label: str = _WAITING
     fraction: float = 0.0
 
 
@@ -45,6 +48,7 @@ class Interim:
 @dataclass(eq=False)
 class _Job:
     key: Hashable
+    language: Language = field(default_factory=spoken)
     future: Future[Any] = field(default_factory=Future)
     progress: Progress = field(default_factory=Progress)
     polled: float = field(default_factory=time.monotonic)
@@ -101,7 +105,7 @@ class Jobs:
                     name: other for name, other in self._jobs.items() if not other.unwanted
                 }
                 if sum(not other.future.done() for other in self._jobs.values()) >= _MOST_JOBS:
-                    raise SsaError("The server is busy. Try again in a moment.")
+                    raise SsaError(tr("The server is busy. Try again in a moment."))
                 job = self._jobs[slot] = _Job(key, hurried_until=time.monotonic() + head_start)
                 job.future = self._pools[urgent].submit(self._run, job, work, urgent)
             job.polled, job.hidden = time.monotonic(), hidden
@@ -194,7 +198,11 @@ class Jobs:
             raise Cancelled
         token = _running.set(job)
         try:
-            with listening(listener), self.request() if urgent else nullcontext():
+            with (
+                speaking(job.language),
+                listening(listener),
+                self.request() if urgent else nullcontext(),
+            ):
                 return work()
         finally:
             _running.reset(token)

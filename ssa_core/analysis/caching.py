@@ -10,6 +10,8 @@ from functools import update_wrapper
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any, Concatenate, Generic, NoReturn, ParamSpec, TypeVar
 
+from ..text.language import ENGLISH, speaking
+
 if TYPE_CHECKING:
     from .analysis import Analysis
 
@@ -69,7 +71,9 @@ class Result(Generic[P, T]):
     def __call__(self, analysis: "Analysis", *arguments: P.args, **named: P.kwargs) -> T:
         def compute() -> T:
             narrowed = replace(analysis, settings=only(analysis.settings, self._uses))
-            return self._compute(narrowed, *arguments, **named)
+            # Visitors share the result, so its words must not depend on who asked first.
+            with speaking(ENGLISH):
+                return self._compute(narrowed, *arguments, **named)
 
         return analysis.cache(self.key(analysis, *arguments, **named), compute)
 

@@ -12,9 +12,10 @@ from ..reading.formats.archives import Archive, is_zip
 from ..reading.options import ReadOptions
 from ..reading.reader import read
 from ..series.source import File, Source
-from ..text.formats import listed, quoted
+from ..text.formats import quoted
 from ..text.kinds.reading_formats import UNOBSERVED_MONTHS
 from ..text.notices import Notice
+from ..text.translation import listed
 
 
 @dataclass

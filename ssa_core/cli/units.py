@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Sequence
 
 from ..errors import SsaError
-from ..text.formats import listed, quoted
+from ..text.formats import quoted
 from ..text.kinds.reading import UNIT, UNITS_IN_USE
 from ..text.notices import Notice
 from ..text.shortlist import Shortlist
+from ..text.translation import listed
 
 
 def typed_units(given: Sequence[str], series: Iterable[str]) -> tuple[tuple[str, str], ...]:

@@ -10,10 +10,11 @@ import pandas as pd
 from ..arrays import Array
 from ..errors import SsaError
 from ..text.dates import DAY, HOUR, WEEK, Stamp
-from ..text.formats import listed, quoted
+from ..text.formats import quoted
 from ..text.kinds import selection as kinds
 from ..text.kinds.reading_times import WEEKDAYS_ONLY
 from ..text.notices import Notice
+from ..text.translation import listed
 from .reading import Reading
 from .timestep import Step, empty_weekends, span, stamp, step_of
 

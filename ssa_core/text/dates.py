@@ -3,21 +3,43 @@
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Literal, Protocol
 
 import pandas as pd
+
+from .language import spoken
+from .translation import formatted, said, tr, tr_n, wording
 
 MINUTE, HOUR, DAY, WEEK = 60, 3600, 86400, 604800
 YEAR = 365.25 * DAY
 
-_UNITS = (("year", YEAR), ("day", DAY), ("hour", HOUR), ("minute", MINUTE), ("second", 1))
+Unit = Literal["year", "month", "week", "weekday", "day", "hour", "minute", "second", "step"]
+
+_LENGTHS: dict[Unit, float] = {
+    "year": YEAR,
+    "day": DAY,
+    "hour": HOUR,
+    "minute": MINUTE,
+    "second": 1,
+}
 _ADJECTIVES = {
-    (1, 0): "monthly",
-    (3, 0): "quarterly",
-    (12, 0): "yearly",
-    (0, HOUR): "hourly",
-    (0, DAY): "daily",
-    (0, WEEK): "weekly",
+    (1, 0): tr("monthly"),
+    (3, 0): tr("quarterly"),
+    (12, 0): tr("yearly"),
+    (0, HOUR): tr("hourly"),
+    (0, DAY): tr("daily"),
+    (0, WEEK): tr("weekly"),
+}
+_NOUNS: dict[Unit, str] = {
+    "year": tr("year"),
+    "month": tr("month"),
+    "week": tr("week"),
+    "weekday": tr("weekday"),
+    "day": tr("day"),
+    "hour": tr("hour"),
+    "minute": tr("minute"),
+    "second": tr("second"),
+    "step": tr("step"),
 }
 
 
@@ -44,63 +66,119 @@ class Stamp:
     step: TimeStep
 
     def __str__(self) -> str:
-        return stamp(self.time, self.step)
+        return str(stamp(self.time, self.step))
 
 
+@wording
 def stamp(time: object, step: TimeStep) -> str:
     """A time written to the precision of the step: "1931", "1931-01", "2004-07-01 13:00"."""
     if not isinstance(time, pd.Timestamp):
-        return f"{time:.12g}" if isinstance(time, float) else str(time)
-    text = time.isoformat(sep=" ")
+        return formatted(time, ".12g") if isinstance(time, float) else str(time)
     if step.months:
-        return text[:4] if step.months % 12 == 0 else text[:7]
+        return f"{time.year:04d}" if step.months % 12 == 0 else _date(spoken().month, time)
+    day = _date(spoken().day, time)
     if step.seconds % DAY == 0:
-        return text[:10]
-    return text[:16] if step.seconds % MINUTE == 0 else text
+        return day
+    clock = time.isoformat().partition("T")[2]
+    return f"{day} {clock[:5] if step.seconds % MINUTE == 0 else clock}"
+
+
+def _date(form: str, time: pd.Timestamp) -> str:
+    # Only a form that has the month's name waits for Babel to load.
+    name = spoken().months[time.month - 1] if "{name}" in form else ""
+    return form.format(year=time.year, month=time.month, day=time.day, name=name)
 
 
 def span(index: pd.Index, step: TimeStep) -> str:
     """From first to last stamp: in years if it covers several, else in days if it covers several."""
-    first, last, seconds = index[0], index[-1], step.length * len(index)
+    return _span(index[0], index[-1], step.length * len(index), step)
+
+
+@wording
+def _span(first: pd.Timestamp, last: pd.Timestamp, seconds: float, step: TimeStep) -> str:
     if seconds > 3 * YEAR:
         return f"{first.year}–{last.year}"
     if step.seconds and seconds > 3 * DAY:
-        return f"{first.date()} to {last.date()}"
-    return f"{stamp(first, step)} to {stamp(last, step)}"
+        start, end = _date(spoken().day, first), _date(spoken().day, last)
+    else:
+        start, end = stamp(first, step), stamp(last, step)
+    return tr("{first} to {last}", first=start, last=end)
 
 
+@wording
 def adjective(step: TimeStep) -> str:
     """Such as "monthly" or "every 10 minutes"."""
     if not step.dated:
-        return "undated"
+        return tr("undated")
     if step.weekdays:
-        return "every weekday"
-    return _ADJECTIVES.get((step.months, int(step.seconds))) or f"every {duration(step, 1)}"
+        return tr("every weekday")
+    if known := _ADJECTIVES.get((step.months, int(step.seconds))):
+        return said(known)
+    return tr("every {duration}", duration=duration(step, 1))
+
+
+def unit_of(step: TimeStep) -> Unit:
+    """What one step is, as a key: "step" where there is no word."""
+    amount, unit = _in_units(step, 1)
+    return unit if _rounded(amount) == "1" else "step"
 
 
 def noun(step: TimeStep) -> str:
     """What one step is called: "month", "hour", or "step" where there is no word."""
-    amount, unit = _in_units(step, 1)
-    return unit if _rounded(amount) == "1" else "step"
+    return said(_NOUNS[unit_of(step)])
 
 
 def duration(step: TimeStep, steps: float) -> str:
     """A number of steps in calendar units: "12 months", "8.2 years", "24 hours"."""
     amount, unit = _in_units(step, steps)
-    number = _rounded(amount)
-    return f"1 {unit}" if number == "1" else f"{number} {unit}s"
+    return counted(_rounded(amount), unit)
 
 
+def whole_steps(step: TimeStep, count: int) -> str:
+    """In the step's own unit however many they are: "36 months", "1,000 steps"."""
+    return counted(f"{count:,}", unit_of(step))
+
+
+@wording
+def counted(amount: str, unit: Unit) -> str:
+    """An amount that Python has formatted, with its unit."""
+    return _with_unit(spoken().number(amount), 1 if amount == "1" else 2, unit)
+
+
+@wording
 def duration_range(step: TimeStep, low: float, high: float) -> str:
     """In one unit, with digits enough to tell the two apart: "11.98 to 12.03 months"."""
     middle = (low + high) / 2
     amount, unit = _in_units(step, middle)
     low, high = low * amount / middle, high * amount / middle
-    decimals = max(0, 1 - math.floor(math.log10(max(high - low, 1e-5))))
-    return f"{low:,.{decimals}f} to {high:,.{decimals}f} {unit}s"
+    form = f",.{max(0, 1 - math.floor(math.log10(max(high - low, 1e-5))))}f"
+    both = tr("{first} to {last}", first=formatted(low, form), last=formatted(high, form))
+    return _with_unit(both, 2, unit)
 
 
-def _in_units(step: TimeStep, steps: float) -> tuple[float, str]:
+def _with_unit(amount: str, count: int, unit: Unit) -> str:
+    match unit:
+        case "year":
+            return tr_n("{amount} year", "{amount} years", count, amount=amount)
+        case "month":
+            return tr_n("{amount} month", "{amount} months", count, amount=amount)
+        case "week":
+            return tr_n("{amount} week", "{amount} weeks", count, amount=amount)
+        case "weekday":
+            return tr_n("{amount} weekday", "{amount} weekdays", count, amount=amount)
+        case "day":
+            return tr_n("{amount} day", "{amount} days", count, amount=amount)
+        case "hour":
+            return tr_n("{amount} hour", "{amount} hours", count, amount=amount)
+        case "minute":
+            return tr_n("{amount} minute", "{amount} minutes", count, amount=amount)
+        case "second":
+            return tr_n("{amount} second", "{amount} seconds", count, amount=amount)
+        case "step":
+            return tr_n("{amount} step", "{amount} steps", count, amount=amount)
+
+
+def _in_units(step: TimeStep, steps: float) -> tuple[float, Unit]:
     """The amount, in the largest unit of which there are over two or that one step fills."""
     if not step.dated:
         return steps, "step"
@@ -116,7 +194,7 @@ def _in_units(step: TimeStep, steps: float) -> tuple[float, str]:
     seconds = steps * step.seconds
     if step.seconds == WEEK and seconds < 2 * YEAR:
         return steps, "week"
-    for unit, size in _UNITS:
+    for unit, size in _LENGTHS.items():
         if seconds > 2.02 * size or step.seconds >= size:
             return seconds / size, unit
     return seconds, "second"

@@ -1,13 +1,6 @@
-"""Numbers, lists and users' own text, as they are written in messages and tables."""
+"""Component numbers and users' own text, as they are written in messages and tables."""
 
 from collections.abc import Iterable
-
-
-def listed(items: Iterable[object], most: int = 5) -> str:
-    """Such as "a, b, c and 4 more"."""
-    texts = [str(item) for item in items]
-    rest = f" and {len(texts) - most:,} more" if len(texts) > most else ""
-    return ", ".join(texts[:most]) + rest
 
 
 def shortened(text: str, most: int) -> str:

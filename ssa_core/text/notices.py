@@ -7,12 +7,10 @@ The kinds, each with its whole sentence, are in `kinds/`.
 import warnings
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
-from string import Formatter
 from typing import Any, Literal
 
 from ..errors import SsaWarning
-from .formats import format_components, listed, quoted
-from .numbers import probability
+from .translation import tr, tr_n, wording
 
 # A note says what was done. A doubt is a guess that needs checking. A warning puts a result in question.
 Severity = Literal["note", "doubt", "warning"]
@@ -20,9 +18,8 @@ Severity = Literal["note", "doubt", "warning"]
 
 @dataclass(frozen=True)
 class Kind:
-    """A sentence whose fields are a notice's figures, or `{series}`.
+    """A sentence whose fields are a notice's figures, or `{series}`, formatted as by `tr`.
 
-    Beside Python's formats a field may be `:quoted`, `:pvalue` or `:components`, and a tuple is listed.
     `plural` is the sentence for any `count` but 1. `option` is the setting that changes the matter.
     """
 
@@ -53,30 +50,23 @@ class Notice:
     def doubted(self, doubt: bool = True) -> "Notice":
         return replace(self, severity="doubt") if doubt else self
 
-
-class _Figures(Formatter):
-    def format_field(self, value: Any, format_spec: str) -> str:
-        if format_spec == "components":
-            return format_components(value)
-        if isinstance(value, tuple):
-            return listed(self.format_field(item, format_spec) for item in value)
-        if isinstance(value, Notice):
-            return worded(value)
-        if format_spec == "pvalue":
-            return probability(value, "= ")
-        if format_spec == "quoted":
-            return quoted(value)
-        return format(value, format_spec)
+    def __str__(self) -> str:
+        return str(worded(self))
 
 
+@wording
 def worded(notice: Notice, name_series: bool = True) -> str:
     """The notice's sentence. Without `name_series` it is for a place that shows that series alone."""
-    kind, figures = notice.kind, dict(notice.figures)
-    sentence = kind.plural if kind.plural and figures["count"] != 1 else kind.sentence
-    text = _Figures().format(sentence, series=notice.series, **figures)
+    kind, figures = notice.kind, dict[str, Any](notice.figures, series=notice.series)
+    text = (
+        tr_n(kind.sentence, kind.plural, **figures) if kind.plural else tr(kind.sentence, **figures)
+    )
     if notice.origins:
-        text = f"{text} (At {notice.origins[0]} of {notice.origins[1]} origins.)"
-    if name_series and notice.series is not None and "{series" not in sentence:
+        arose, origins = notice.origins
+        text = tr(
+            "{text} (At {arose} of {origins} origins.)", text=text, arose=arose, origins=origins
+        )
+    if name_series and notice.series is not None and "{series" not in kind.sentence:
         text = f"{notice.series}: {text}"
     if notice.files:
         text = f"{', '.join(notice.files)}: {text}"
@@ -107,4 +97,4 @@ def notes_about(series: str, notices: Iterable[Notice]) -> list[str]:
 def warn(notices: Iterable[Notice]) -> None:
     """Tell whoever called the public function that calls this."""
     for sentence in sentences(notices):
-        warnings.warn(sentence, SsaWarning, stacklevel=3)
+        warnings.warn(str(sentence), SsaWarning, stacklevel=3)

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 
 from .formats import quoted
-from .notices import Notice, worded
+from .translation import Text, formatted, tr
 
 
 @dataclass(frozen=True)
@@ -22,11 +22,10 @@ class Shortlist:
         if not more:
             return shown
         if self.semicolons:
-            return f"{shown}; and {more:,} more"
-        return f"{shown} and {more:,} more"
+            return tr("{items}; and {count:,} more", items=shown, count=more)
+        return tr("{items} and {count:,} more", items=shown, count=more)
 
 
 def _written(entry: Hashable) -> str:
-    if isinstance(entry, Notice):
-        return worded(entry)
-    return quoted(entry) if isinstance(entry, str) else str(entry)
+    from_user = isinstance(entry, str) and not isinstance(entry, Text)
+    return quoted(entry) if from_user else formatted(entry)

@@ -3,10 +3,11 @@
 import math
 from collections.abc import Sequence
 
-from .formats import format_components, listed, quoted
+from .formats import format_components, quoted
 from .kinds import forecasting as kinds
 from .notices import Notice
 from .numbers import format_error, number, probability
+from .translation import listed
 
 LEVEL = 0.05
 

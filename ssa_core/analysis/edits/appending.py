@@ -12,9 +12,10 @@ from ...reading.reader import APPENDED, read
 from ...series.reading import Reading
 from ...series.source import File, Source
 from ...series.timestep import continuation, stamp, step_of
-from ...text.formats import listed, quoted
+from ...text.formats import quoted
 from ...text.kinds import editing as kinds
 from ...text.kinds.reading import NOT_NUMBERS
+from ...text.translation import listed
 from ..analysis import Analysis
 from .editing import Edited, followed
 

@@ -10,10 +10,11 @@ import pandas as pd
 from ...arrays import Array
 from ...errors import SsaError
 from ...series.lattice import is_known, regularity, rising
-from ...text.formats import listed, quoted
+from ...text.formats import quoted
 from ...text.kinds import reading_times as kinds
 from ...text.kinds.reading import UNNAMED_TIME_PARTS
 from ...text.notices import Kind, Notice
+from ...text.translation import listed
 from ..formats.grid import spread
 from ..numbers import is_number, parse_numbers
 from ..options import ReadOptions
