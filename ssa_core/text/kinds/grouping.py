@@ -1,4 +1,7 @@
-"""The names of suggested groups, and the evidence for each. A duration reads as "12 months"."""
+"""The names of suggested groups, and the evidence for each. A duration reads as "12 months".
+
+Projects hold these in English, and `group_names` knows them by it: one that is reworded stays too.
+"""
 
 from ..notices import Kind
 
@@ -12,6 +15,9 @@ CLUSTER = Kind("Cluster {number}")
 SLOWEST_BAND = Kind("Over {shortest}")
 BAND = Kind("{shortest} to {longest}")
 FASTEST_BAND = Kind("Up to {longest}")
+# The browser makes these two, in assets/framework/grouping.js.
+NUMBERED = Kind("Group {number}")
+MORE = Kind("{number} more")
 
 # Evidence
 SLOW_POWER = Kind("{share:.0%} of its power is at periods over {duration}.")
