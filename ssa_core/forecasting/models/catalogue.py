@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from ...ssa.continuation import Direction
+from ...text.translation import tr
 from ..par.spec import ParSpec
 from ..signal import Signal
 from .climatology import Climatology
@@ -54,20 +55,20 @@ class Entry:
 
 
 MODELS: dict[str, Entry] = {
-    "recommended": Entry("Recommended", 10, lambda _: Recommended()),
-    "climatology": Entry("Climatology", 1, lambda _: Climatology()),
-    "seasonal-naive": Entry("Seasonal naive", 2, lambda _: SeasonalNaive()),
+    "recommended": Entry(tr("Recommended"), 10, lambda _: Recommended()),
+    "climatology": Entry(tr("Climatology"), 1, lambda _: Climatology()),
+    "seasonal-naive": Entry(tr("Seasonal naive"), 2, lambda _: SeasonalNaive()),
     "par": Entry("PAR(p)", 2.5, lambda i: Par(i.par)),
-    "par-log": Entry("PAR(p) on logarithms", 3, lambda i: Par(replace(i.par, log=True))),
+    "par-log": Entry(tr("PAR(p) on logarithms"), 3, lambda i: Par(replace(i.par, log=True))),
     "par-a": Entry("PAR(p)-A", 3, lambda i: Par(replace(i.par, annual=True))),
     "par+ssa": Entry("PAR(p) + SSA", 5, lambda i: FilteredPar(i.signal, i.par), True),
     "ssa-recurrent": Entry(
-        "SSA, recurrent", 5, lambda i: Ssa(i.signal, "recurrent", i.direction), True
+        tr("SSA, recurrent"), 5, lambda i: Ssa(i.signal, "recurrent", i.direction), True
     ),
-    "ssa-vector": Entry("SSA, vector", 6, lambda i: Ssa(i.signal, "vector", i.direction), True),
+    "ssa-vector": Entry(tr("SSA, vector"), 6, lambda i: Ssa(i.signal, "vector", i.direction), True),
     "hybrid": Entry(
-        "Hybrid", 6, lambda i: Hybrid(Ssa(i.signal, "recurrent", i.direction), i.par), True
+        tr("Hybrid"), 6, lambda i: Hybrid(Ssa(i.signal, "recurrent", i.direction), i.par), True
     ),
-    "naive": Entry("Last value", 1.5, lambda _: Naive()),
-    "ssa-auto": Entry("SSA, automatic", 30, lambda _: SsaAuto()),
+    "naive": Entry(tr("Last value"), 1.5, lambda _: Naive()),
+    "ssa-auto": Entry(tr("SSA, automatic"), 30, lambda _: SsaAuto()),
 }
