@@ -12,6 +12,9 @@ from ssa_core.arrays import Array
 from ssa_core.diagnostics.monte_carlo import RedNoiseTest
 from ssa_core.diagnostics.windows import LEVEL, Separability, WindowSearch
 from ssa_core.series.timestep import Step
+from ssa_core.text.dates import unit_of
+from ssa_core.text.group_names import shown_name
+from ssa_core.text.translation import tr
 
 from .eigentriples import numbered, symbol
 from .style import (
@@ -29,18 +32,30 @@ from .style import (
     line,
     literal,
     midway,
+    on_hover,
     packed,
 )
 from .thinning import thinned
 from .time_plot import Line, Strip, time_plot
 
 _ACCENT = PALETTE[0]
+_LAG_IN = {
+    "year": tr("Lag, in years"),
+    "month": tr("Lag, in months"),
+    "week": tr("Lag, in weeks"),
+    "weekday": tr("Lag, in weekdays"),
+    "day": tr("Lag, in days"),
+    "hour": tr("Lag, in hours"),
+    "minute": tr("Lag, in minutes"),
+    "second": tr("Lag, in seconds"),
+    "step": tr("Lag, in steps"),
+}
 
 
 def residual_plot(analysis: Analysis, channel: int, zoom: tuple[float, float] | None) -> Figure:
     name = analysis.record.names[channel]
-    strip = Strip(name, [Line("Residual", analysis.parts.residual[name].to_numpy(), INK, 0.9)], 2)
-    return time_plot(analysis.record.frame.index, [strip], zoom)
+    residual = Line(tr("Residual"), analysis.parts.residual[name].to_numpy(), INK, 0.9)
+    return time_plot(analysis.record.frame.index, [Strip(name, [residual], 2)], zoom)
 
 
 def correlogram(tests: ResidualTests, step: Step) -> Figure:
@@ -50,9 +65,9 @@ def correlogram(tests: ResidualTests, step: Step) -> Figure:
         "x0": 1,
         "y": packed(tests.acf),
         "marker": {"color": colors},
-        "hovertemplate": "lag %{x}: %{y:.2f}<extra></extra>",
+        **on_hover(tr("lag {lag}: {correlation}", lag="%{x}", correlation="%{y:.2f}")),
     }
-    x = axis(f"Lag, in {step.noun}s")
+    x = axis(_LAG_IN[unit_of(step)])
     y = axis(showgrid=True)
     if np.ptp(tests.band) == 0:
         return figure(
@@ -61,7 +76,7 @@ def correlogram(tests: ResidualTests, step: Step) -> Figure:
     # Gaps leave each lag its own number of pairs, and so its own limit.
     lags = np.arange(1, len(tests.band) + 1)
     limits = [
-        line("5% limit", lags, side * tests.band, INK, 1, "dash") | {"connectgaps": True}
+        line(tr("5% limit"), lags, side * tests.band, INK, 1, "dash") | {"connectgaps": True}
         for side in (-1, 1)
     ]
     return figure([bars, *limits], xaxis=x, yaxis=y)
@@ -69,10 +84,12 @@ def correlogram(tests: ResidualTests, step: Step) -> Figure:
 
 def residual_periodogram(tests: ResidualTests, step: Step, period: int) -> Figure:
     kept = thinned(tests.power, 2000)
-    trace = line("Power", tests.frequencies[kept], np.maximum(tests.power[kept], 1e-4), INK, 0.9)
+    trace = line(
+        tr("Power"), tests.frequencies[kept], np.maximum(tests.power[kept], 1e-4), INK, 0.9
+    )
     periods = [p for p in (period, period / 3) if p > 2.5 and p < 40] or [20, 5]
     x = axis(
-        "Period",
+        tr("Period"),
         tickvals=[1 / p for p in (*periods, 2)],
         ticktext=[step.duration(p) for p in (*periods, 2)],
         showgrid=True,
@@ -99,11 +116,20 @@ def red_noise_excess(test: RedNoiseTest) -> Figure:
         "marker": marker,
         "customdata": test.pvalues.tolist(),
     }
-    dots["hovertemplate"] = "%{x}: %{y:.3~g} times, p = %{customdata:.2f}<extra></extra>"
-    limit = line("5% limit", [0, len(passed) + 1], [test.threshold] * 2, INK, 1, "dash")
-    y = axis("Variance over red noise's", type="log", showgrid=True, dtick=1)
+    dots |= on_hover(
+        tr(
+            "{component}: {ratio} times, p = {p}",
+            component="%{x}",
+            ratio="%{y:.3~g}",
+            p="%{customdata:.2f}",
+        )
+    )
+    limit = line(tr("5% limit"), [0, len(passed) + 1], [test.threshold] * 2, INK, 1, "dash")
+    y = axis(tr("Variance over red noise's"), type="log", showgrid=True, dtick=1)
     return figure(
-        [dots, limit], xaxis=numbered(len(passed), "Component", range=[0, len(passed) + 1]), yaxis=y
+        [dots, limit],
+        xaxis=numbered(len(passed), tr("Component"), range=[0, len(passed) + 1]),
+        yaxis=y,
     )
 
 
@@ -116,10 +142,10 @@ def roots_on_circle(analysis: Analysis) -> Figure:
     for group, d in analysis.all_groups:
         roots = d.roots(group.components)
         marker = {"color": color(group.color), "symbol": symbol(group.color), "size": 10}
-        hover = f"{literal(group.name, 30)}: %{{x:.3f}}, %{{y:.3f}}i<extra></extra>"
+        name = shown_name(group.name)
+        hover = on_hover(f"{literal(name, 30)}: %{{x:.3f}}, %{{y:.3f}}i")
         traces.append(
-            line(group.name, roots.real, roots.imag, INK)
-            | {"mode": "markers", "marker": marker, "hovertemplate": hover}
+            line(name, roots.real, roots.imag, INK) | {"mode": "markers", "marker": marker} | hover
         )
     x, y = (
         axis(zeroline=True, zerolinecolor=FAINT, dtick=1),
@@ -145,7 +171,7 @@ def _choosing(
         "line": {"color": INK, "width": 1},
     }
     now["label"] = {
-        "text": "now",
+        "text": tr("now"),
         "textposition": "end",
         "textangle": 0,
         "yanchor": "top",
@@ -153,7 +179,7 @@ def _choosing(
     }
     return figure(
         traces,
-        xaxis=axis("Window L"),
+        xaxis=axis(tr("Window L")),
         yaxis=y,
         showlegend=True,
         hovermode="x",
@@ -169,14 +195,14 @@ def separability_curve(curve: Separability, current: int) -> Figure:
         line(name, curve.windows, np.maximum(values, 1e-6), color(place), 1.6, DASHES[place])
         | {"marker": marker}
         for place, (name, values) in enumerate(
-            (("The worst two parts", curve.worst), ("Signal and residual", curve.signal))
+            ((tr("The worst two parts"), curve.worst), (tr("Signal and residual"), curve.signal))
         )
     ]
     return _choosing(
         traces,
         curve.windows,
         current,
-        axis("W-correlation", type="log", dtick=1, showgrid=True, tickformat="~g"),
+        axis(tr("W-correlation"), type="log", dtick=1, showgrid=True, tickformat="~g"),
     )
 
 
@@ -185,7 +211,7 @@ def search_pvalues(search: WindowSearch, names: list[str], current: int) -> Figu
         line(name, search.windows, values, color(place), 1.4, DASHES[place % len(DASHES)])
         for place, (name, values) in enumerate(zip(names[:12], search.log_pvalues.T, strict=False))
     ]
-    y = axis("log₁₀ of the least p-value", showgrid=True, rangemode="tozero")
+    y = axis(tr("log₁₀ of the least p-value"), showgrid=True, rangemode="tozero")
     return _choosing(traces, search.windows, current, y, level(float(np.log10(LEVEL)), "5%"))
 
 
@@ -211,18 +237,18 @@ def dendrogram(merges: Array, clusters: int, method: str) -> Figure:
         "opacity": 0,
         "showscale": False,
         "customdata": [[count - at] for at in range(count)],
-        "hovertemplate": "Cut into %{customdata}<extra></extra>",
+        **on_hover(tr("Cut into {clusters}", clusters="%{customdata}")),
     }
     tree = line("", [x for x, _ in path], [y for _, y in path], INK) | {
         "hoverinfo": "skip",
         "hovertemplate": None,
     }
     x = axis(
-        "Component",
+        tr("Component"),
         tickvals=list(range(count)),
         ticktext=[leaf + 1 for leaf in leaves[-1]],
         tickangle=0,
     )
     cut = level(float(cuts[count - min(max(clusters, 1), count)]), color=PALETTE[1])
     clicks = commanding([[["suggest", method, count - at]] for at in range(count)], y=merges[:, 2])
-    return figure([targets, tree], xaxis=x, yaxis=axis("Distance"), shapes=[cut], **clicks)
+    return figure([targets, tree], xaxis=x, yaxis=axis(tr("Distance")), shapes=[cut], **clicks)

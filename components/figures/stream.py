@@ -8,6 +8,7 @@ from ssa_core.analysis import Analysis
 from ssa_core.analysis.results import streaming
 from ssa_core.analysis.results.streaming import Replay
 from ssa_core.arrays import Array
+from ssa_core.text.translation import tr, tr_as
 
 from .style import (
     DASHES,
@@ -21,6 +22,7 @@ from .style import (
     figure,
     level,
     line,
+    on_hover,
     packed,
 )
 from .thinning import thinned
@@ -57,7 +59,7 @@ class Moment:
             "layer": "below",
             "line": {"width": 0},
         }
-        initial["label"] = {"text": "initial stretch", "textposition": "top center"}
+        initial["label"] = {"text": tr("initial stretch"), "textposition": "top center"}
         now = tall | {
             "type": "line",
             "x0": times[self._seen - 1],
@@ -73,23 +75,23 @@ class Moment:
         analysis, run, seen = self._analysis, self._run, self._seen
         observed = analysis.record.observations[run.plan.first :, channel]
         traces = [
-            self._line("Observed", observed[:seen], FAINT, 1),
+            self._line(tr("Observed"), observed[:seen], FAINT, 1),
             self._line(
-                "Batch, on the whole record",
+                tr("Batch, on the whole record"),
                 streaming.batch(analysis, run.plan)[:, channel],
                 PALETTE[1],
                 1,
                 "dot",
             ),
             self._line(
-                "Recursive, as it stood",
+                tr("Recursive, as it stood"),
                 streaming.as_it_stood(analysis, run, seen)[:, channel],
                 PALETTE[0],
                 1.5,
             ),
         ]
         newest = line(
-            "Newest filtered value",
+            tr("Newest filtered value"),
             self._times[seen - 1 : seen],
             run.filtered[seen - 1 : seen, channel],
             INK,
@@ -122,12 +124,16 @@ class Moment:
 
     def scores(self) -> Figure:
         run, seen = self._run, self._seen
-        alarms = self._line("Alarm", np.where(run.alarms, run.scores, np.nan)[:seen], PALETTE[1])
+        alarms = self._line(
+            tr("Alarm"), np.where(run.alarms, run.scores, np.nan)[:seen], PALETTE[1]
+        )
         alarms |= {"mode": "markers", "marker": {"symbol": "triangle-up", "size": 6}}
         top = 1.15 * float(np.fmax.reduce(run.scores, initial=run.threshold))
         y = axis(showgrid=True, range=[0, top])
         return self._figure(
-            [self._line("Score", run.scores[:seen], INK, 1), alarms], y, level(run.threshold)
+            [self._line(tr_as("of change", "Score"), run.scores[:seen], INK, 1), alarms],
+            y,
+            level(run.threshold),
         )
 
 
@@ -142,9 +148,11 @@ def heterogeneity_plot(analysis: Analysis, matrix: Array, rows: Array) -> Figure
         "colorscale": [[0, "#f7f8fb"], [1, INK]],
         "showscale": False,
     }
-    cells["hovertemplate"] = "base %{x}, test %{y}: %{z:.2~g}<extra></extra>"
+    cells |= on_hover(
+        tr("base {base}, test {test}: {value}", base="%{x}", test="%{y}", value="%{z:.2~g}")
+    )
     x, y = (
         time_axis(index, title={"text": text, "font": {"size": 11}}, automargin=True)
-        for text in ("Base", "Test")
+        for text in (tr("Base"), tr("Test"))
     )
     return figure([cells], xaxis=x, yaxis=y)

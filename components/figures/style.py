@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 
 from ssa_core.arrays import Array
+from ssa_core.text.translation import said
 
 from .dates import with_dates
+from .locale import separators
 
 Figure = dict[str, Any]
 
@@ -33,9 +35,13 @@ def shortened(text: str, most: int) -> str:
 
 def literal(text: str, most: int = 70) -> str:
     """A user's text for Plotly, which would otherwise render markup, $maths$ and %{y}."""
-    return (
-        html.escape(shortened(text, most), quote=False).replace("%", "&#37;").replace("$", "&#36;")
-    )
+    escaped = html.escape(shortened(said(text), most), quote=False)
+    return escaped.replace("%", "&#37;").replace("$", "&#36;")
+
+
+def on_hover(template: str) -> dict[str, str]:
+    """For a trace: what pointing at it tells, without the box that names it."""
+    return {"hovertemplate": f"{template}<extra></extra>"}
 
 
 def packed(values: Any) -> dict[str, str]:
@@ -119,4 +125,5 @@ def figure(traces: list[dict[str, Any]], left: int = 48, /, **layout: Any) -> Fi
             "font": {"color": INK, "size": 12},
         },
     }
-    return with_dates(with_dates({"data": traces, "layout": shared | layout}, "x"), "y")
+    chart = {"data": traces, "layout": shared | separators() | layout}
+    return with_dates(with_dates(chart, "x"), "y")

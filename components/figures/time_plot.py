@@ -10,6 +10,7 @@ from ssa_core.arrays import Array
 from ssa_core.series.timestep import step_of
 
 from .legible import envelope
+from .locale import hover_format
 from .style import FITTING, GRID, INK, MUTED, Figure, axis, figure, line, literal, tint
 from .thinning import thinned
 
@@ -49,8 +50,11 @@ def time_numbers(index: pd.Index) -> Array:
 
 def time_axis(index: pd.Index, **options: Any) -> dict[str, Any]:
     kind = "date" if isinstance(index, pd.DatetimeIndex) else "linear"
+    step = step_of(index)
     # Ticks closer than a month apart put the date or the year on a second line.
-    room = {"automargin": bool(step_of(index).seconds)}
+    room = {"automargin": bool(step.seconds)}
+    if kind == "date":
+        options = hover_format(step) | options
     return axis(type=kind, ticks="outside", ticklen=3, tickcolor=GRID, **room | options)
 
 
