@@ -15,7 +15,9 @@
     const { source, settings } = document;
     serial += 1; // Dash sends nothing unless the data differ from the last
     const hidden = isHidden();
-    const data = { client, hidden, serial, source, settings, view: state.view, ...extra };
+    const language = window.document?.documentElement.lang;
+    const { view } = state;
+    const data = { client, hidden, language, serial, source, settings, view, ...extra };
     const answer = await ssa.dash.request(name, data);
     return answer ?? { error: UNREACHABLE, retry: true };
   }

@@ -13,6 +13,7 @@ from ssa_core.series.source import Source
 from ssa_core.ssa.suitability import UNSUITED
 from ssa_core.text.kinds.forecasting import GAPS_FILLED
 from ssa_core.text.notices import worded
+from ssa_core.text.translation import in_english
 from ssa_core.variants.recipe import components_at_a_time
 
 from ..cycles import cycles_in_use, suits_monthly_means
@@ -173,7 +174,7 @@ def _labels(analysis: Analysis) -> list[str]:
         if group.named_by_content and group.evidence:
             for number in group.components:
                 labels[number - 1] = group.name
-    return labels
+    return [in_english(label) for label in labels]
 
 
 def _marks(low: int, high: int, period: int) -> list[int]:

@@ -20,7 +20,8 @@ def preferred_language() -> Language:
     request = flask.request
     accepted = [tag for tag, quality in request.accept_languages if quality > 0]
     spoken = filter(None, map(language_named, [request.cookies.get(COOKIE, ""), *accepted]))
-    return next(spoken, ENGLISH)
+    flask.g.language = language = next(spoken, ENGLISH)
+    return language
 
 
 def said_throughout(value: Any) -> Any:

@@ -1,8 +1,9 @@
 """The Dash application and its routes."""
 
+import functools
 import logging
 import mimetypes
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import flask
@@ -13,9 +14,11 @@ from ssa_core.export.project import FORMAT
 from ssa_core.plain import to_plain
 from ssa_core.series.examples import DEFAULT_EXAMPLE
 from ssa_core.series.source import Source
+from ssa_core.text.language import ENGLISH, Language, speaking
 
 from ..asset_folder import asset_folder
 from ..framework import dash_hooks, opening
+from ..framework.languages import preferred_language, said_throughout
 from ..framework.messages import Answer
 from ..framework.view import View
 from ..workspace import Workspace
@@ -23,6 +26,7 @@ from ..workspace.datasets import EVERYONE
 from ..workspace.visitors import visitor
 from . import page
 from .access import Access
+from .document import Workbench, vary_by_language
 from .limits import limit_requests, uploaded
 
 # Python takes these from the Windows registry, where other programs may have made them
@@ -42,7 +46,15 @@ _NOT_KEPT = (
 def create_app(workspace: Workspace, access: Access, files: Sequence[str] = ()) -> Dash:
     """The dashboard, opening on `files` or else on the default example."""
     app = without_layout(workspace, access)
-    app.layout = page.layout(_start(workspace, files))
+    start = _start(workspace, files)
+
+    @functools.cache
+    def layout(language: Language) -> Any:
+        with speaking(language):
+            return said_throughout(page.layout(start()))
+
+    layout(ENGLISH)  # files that cannot be opened are refused now
+    app.layout = lambda: layout(preferred_language())
     for warning in workspace.datasets.warnings:
         logging.getLogger(__name__).warning(warning)
     return app
@@ -53,7 +65,7 @@ def without_layout(workspace: Workspace, access: Access) -> Dash:
     for extension, media_type in _MEDIA_TYPES.items():
         mimetypes.add_type(media_type, extension)
     workspace.datasets.shared = access.token is not None
-    app = Dash(
+    app = Workbench(
         __name__,
         assets_folder=str(asset_folder()),
         url_base_pathname=access.prefix,
@@ -61,10 +73,6 @@ def without_layout(workspace: Workspace, access: Access) -> Dash:
         update_title=None,
         suppress_callback_exceptions=True,
         hooks=dash_hooks.RENDERER_HOOKS,
-    )
-    plotly = dash_hooks.plotly_script(access.prefix)
-    app.index_string = app.index_string.replace("<html>", '<html lang="en">').replace(
-        "{%css%}", "{%css%}" + plotly
     )
     for panel in page.PANELS:
         panel.register(app, workspace)
@@ -75,18 +83,20 @@ def without_layout(workspace: Workspace, access: Access) -> Dash:
     )
     _add_routes(app.server, workspace, access.prefix)
     limit_requests(app.server)
+    app.server.after_request(vary_by_language)
     access.guard(app.server)
     return app
 
 
-def _start(workspace: Workspace, files: Sequence[str]) -> dict[str, Any]:
+def _start(workspace: Workspace, files: Sequence[str]) -> Callable[[], dict[str, Any]]:
     """What a browser with no work of its own begins with. Files that were `asked` for come first, once."""
     source = Source.from_paths(files) if files else None
     name, *arguments = (
         opening.receive(workspace, source, EVERYONE) if source else ["open", DEFAULT_EXAMPLE]
     )
-    start = (opening.open_source if name == "open" else opening.restore)(workspace, *arguments)
-    return starting_state(start, source.key if source else None, project=name != "open")
+    way = opening.open_source if name == "open" else opening.restore
+    asked = source.key if source else None
+    return lambda: starting_state(way(workspace, *arguments), asked, project=name != "open")
 
 
 def starting_state(opened: Answer, asked: str | None, project: bool) -> dict[str, Any]:

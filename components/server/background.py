@@ -12,8 +12,12 @@ from ssa_core.analysis import Analysis, Settings
 from ssa_core.export import project
 from ssa_core.plain import from_plain
 from ssa_core.series.source import Source
+from ssa_core.text.language import speaking
+from ssa_core.text.translation import said, tr
 
 from ..framework import opening
+from ..framework.languages import preferred_language, said_throughout
+from ..framework.messages import Answer
 from ..framework.panel import EVERYTHING, Panel, Request
 from ..workspace import Workspace
 from . import page
@@ -41,10 +45,11 @@ class BackgroundServer:
 
     def _serve(self, source: Source, port: int) -> None:
         workspace, access = self._workspace, NotebookAccess()
-        self._first = opening.open_source(workspace, workspace.datasets.hold(source))
-        if "error" in self._first:
-            raise SsaError(self._first["error"])
-        settings = from_plain(Settings, self._first["document"]["settings"])
+        self._key = workspace.datasets.hold(source)
+        first = opening.open_source(workspace, self._key)
+        if "error" in first:
+            raise SsaError(first["error"])
+        settings = from_plain(Settings, first["document"]["settings"])
         self.analysis = Analysis(source, settings, workspace.cache)
         self._on_screen: dict[str, Any] | None = None
         # A card asks only while it is in view, and for the settings that it draws. This one always
@@ -83,18 +88,22 @@ class BackgroundServer:
         self._on_screen = project.state(asked.settings, asked.view) | {"source": asked.source}
 
     def _layout(self) -> Any:
+        with speaking(preferred_language()):
+            start = starting_state(self._opened(), asked=secrets.token_hex(8), project=True)
+            return said_throughout(page.layout(start, self._mirror))
+
+    def _opened(self) -> Answer:
         """Every load of the page goes on from the last state, whatever its browser has kept.
 
         A cell is loaded again whenever the notebook redraws it, and may have no storage.
         """
-        opened = self._first
-        if self._on_screen is not None:
-            try:
-                opened = opening.restore(self._workspace, self._on_screen, "The work so far")
-            except SsaError as error:
-                opened = self._first | {"notices": [str(error)], "lasting": True}
-        start = starting_state(opened, asked=secrets.token_hex(8), project=True)
-        return page.layout(start, self._mirror)
+        if self._on_screen is None:
+            return opening.open_source(self._workspace, self._key)
+        try:
+            return opening.restore(self._workspace, self._on_screen, tr("The work so far"))
+        except SsaError as error:
+            first = opening.open_source(self._workspace, self._key)
+            return first | {"notices": [said(error)], "lasting": True}
 
 
 def _close_all() -> None:

@@ -14,7 +14,7 @@ PATIENCE = int(os.environ.get("SSA_TEST_PATIENCE", "120"))  # seconds before a w
 
 
 def chrome_options():
-    """Headless, at 1440 × 900, and asking nothing of the network."""
+    """Headless, in English, and asking nothing of the network."""
     os.environ.setdefault("SE_AVOID_STATS", "true")
     if driver := shutil.which("chromedriver"):
         os.environ.setdefault("SE_CHROMEDRIVER", driver)
@@ -23,6 +23,7 @@ def chrome_options():
     options.binary_location = next(filter(None, map(shutil.which, BROWSERS)), "")
     flags = ["headless=new", "disable-gpu", "disable-quic", "no-first-run", "disable-sync"]
     flags += ["disable-background-networking", "disable-component-update", "disable-dev-shm-usage"]
+    flags.append("accept-lang=en")
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         flags.append("no-sandbox")
     for flag in flags:
@@ -39,6 +40,12 @@ class Page:
     def resize(self, width, height):
         size = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
         self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
+
+    def prefer(self, language):
+        """Have this tab ask for pages in a language such as "pt-BR", as a browser's setting does."""
+        agent = {"userAgent": self.js("return navigator.userAgent"), "acceptLanguage": language}
+        self.driver.execute_cdp_cmd("Emulation.setUserAgentOverride", agent)
+        return self
 
     def leave(self, url="about:blank"):
         """Go elsewhere once all work has ended: a request that is cut off is logged as an error."""
