@@ -7,40 +7,70 @@ from ssa_core.forecasting.models.catalogue import MODELS
 from ssa_core.forecasting.record import Record
 from ssa_core.reading.unit_names import unit_in_name
 from ssa_core.series.timestep import span
+from ssa_core.text.dates import Unit, unit_of, whole_steps
 from ssa_core.text.formats import format_components, shortened
+from ssa_core.text.group_names import shown_name
+from ssa_core.text.translation import joined, said, tr
+from ssa_core.variants.recipe import Recipe
+
+_STACKINGS = {"horizontal": tr("horizontal"), "vertical": tr("vertical")}
+_ONE_AHEAD: dict[Unit, str] = {
+    "year": tr("one year ahead"),
+    "month": tr("one month ahead"),
+    "week": tr("one week ahead"),
+    "weekday": tr("one weekday ahead"),
+    "day": tr("one day ahead"),
+    "hour": tr("one hour ahead"),
+    "minute": tr("one minute ahead"),
+    "second": tr("one second ahead"),
+    "step": tr("one step ahead"),
+}
 
 
 def record_summary(record: Record) -> str:
     """Such as "4 series · monthly · 1931–2012"."""
-    what = f"{len(record.names)} series" if len(record.names) > 1 else record.names[0]
-    return f"{what} · {record.step.adjective} · {span(record.frame.index)}"
+    count = len(record.names)
+    what = tr("{count:,} series", count=count) if count > 1 else record.names[0]
+    return joined(" · ", [what, record.step.adjective, span(record.frame.index)])
+
+
+def _variant(recipe: Recipe, ssa: str) -> str:
+    match recipe.method:
+        case "basic":
+            return ssa
+        case "toeplitz":
+            return tr("Toeplitz {ssa}", ssa=ssa)
+        case "centred":
+            return tr("Centred {ssa}", ssa=ssa)
+        case "double-centred":
+            return tr("Double-centred {ssa}", ssa=ssa)
+        case "robust":
+            return tr("Robust {ssa}", ssa=ssa)
+        case "projection":
+            return tr("{ssa} with projection ({orders})", ssa=ssa, orders=recipe.projection)
 
 
 def method_name(analysis: Analysis) -> str:
     """Such as "SSA" or "Toeplitz MSSA, vertical, separated"."""
     recipe, several = analysis.settings.recipe, len(analysis.record.names) > 1
-    name = "MSSA" if several else "SSA"
-    if recipe.method == "projection":
-        name = f"{name} with projection {recipe.projection}"
-    elif recipe.method != "basic":
-        name = f"{recipe.method.capitalize()} {name}"
+    name = _variant(recipe, "MSSA" if several else "SSA")
     marks = {
-        recipe.stacking: several,
-        "in stages": recipe.before,
-        "separated": recipe.separations,
+        _STACKINGS[recipe.stacking]: several,
+        tr("in stages"): recipe.before,
+        tr("separated"): recipe.separations,
         "Cadzow": recipe.cadzow,
     }
-    return ", ".join([name, *(mark for mark, applies in marks.items() if applies)])
+    return joined(", ", [name, *(mark for mark, applies in marks.items() if applies)])
 
 
 def group_names(analysis: Analysis, members: list[list[int]]) -> list[str]:
     """For sets of components, the name of the group that each is, or else its numbers."""
-    names = {group.components: group.name for group in analysis.groups}
+    names = {group.components: shown_name(group.name) for group in analysis.groups}
     return [names.get(tuple(numbers), format_components(numbers)) for numbers in members]
 
 
 def model_title(analysis: Analysis, name: str) -> str:
-    title = MODELS[name].title
+    title = said(MODELS[name].title)
     if len(analysis.record.names) > 1:
         title = title.replace("SSA", "MSSA")
     if analysis.settings.forecast.par.log and name in ("par", "par-a", "par+ssa"):
@@ -68,7 +98,7 @@ def error_unit(analysis: Analysis, measure: str, channel: int) -> str:
 
 def over_unit(heading: str, unit: str) -> str:
     """A column's heading, with its unit on a second line."""
-    return f"{heading}\n{unit}" if unit else heading
+    return joined("\n", [heading, unit]) if unit else heading
 
 
 def with_unit(amount: str, unit: str) -> str:
@@ -77,8 +107,10 @@ def with_unit(amount: str, unit: str) -> str:
 
 def steps_ahead(analysis: Analysis, horizon: int) -> str:
     """Such as "one month ahead" or "1–12 months ahead"."""
-    noun = analysis.record.step.noun
-    return f"one {noun} ahead" if horizon == 1 else f"1–{horizon} {noun}s ahead"
+    step = analysis.record.step
+    if horizon == 1:
+        return said(_ONE_AHEAD[unit_of(step)])
+    return tr("1–{steps} ahead", steps=whole_steps(step, horizon))
 
 
 def scored_span(analysis: Analysis) -> str:

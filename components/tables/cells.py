@@ -6,6 +6,7 @@ from typing import Any
 
 from ssa_core.analysis.results.scoring import Row, overall
 from ssa_core.text.numbers import format_error, probability
+from ssa_core.text.translation import tr
 from ssa_core.text.verdicts import LEVEL
 
 Cells = tuple[list[str], list[list[Any]]]
@@ -24,8 +25,8 @@ def marked_lowest(errors: Iterable[float], measure: Any, scale: float) -> list[A
 
 def diverged(span: int) -> dict[str, Any]:
     """In place of a runaway model's numbers."""
-    why = "Its errors are off the series' scale."
-    return {"text": "diverged", "mark": "diverged", "span": span, "title": why}
+    why = tr("Its errors are off the series' scale.")
+    return {"text": tr("diverged"), "mark": "diverged", "span": span, "title": why}
 
 
 def error_lines(

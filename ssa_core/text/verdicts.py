@@ -3,16 +3,17 @@
 import math
 from collections.abc import Sequence
 
-from .formats import format_components, quoted
+from .formats import quoted
+from .group_names import shown_name
 from .kinds import forecasting as kinds
 from .notices import Notice
-from .numbers import format_error, number, probability
-from .translation import listed
+from .numbers import format_error, number
+from .translation import formatted, joined, listed, tr, tr_n, wording
 
 LEVEL = 0.05
 
-NO_SIGNAL = "Put components in a group to see what they do to the forecast."
-NOT_SCORED = "This series could not be scored out of sample."
+NO_SIGNAL = tr("Put components in a group to see what they do to the forecast.")
+NOT_SCORED = tr("This series could not be scored out of sample.")
 
 
 def _errors(measure: str, *errors: float) -> list[str]:
@@ -20,134 +21,197 @@ def _errors(measure: str, *errors: float) -> list[str]:
     return [format_error(error, measure, min(errors)) + unit for error in errors]
 
 
+@wording
 def best_row(best: str, error: float, rival: str, rival_error: float, measure: str) -> str:
     ours, theirs = _errors(measure, error, rival_error)
-    name = measure.upper()
+    names = {"best": best, "rival": rival, "measure": measure.upper()}
     if ours == theirs:
-        return f"{best} has the lowest out-of-sample {name}, though it and {rival} both round to {ours}."
-    return f"{best} has the lowest out-of-sample {name}: {ours}, against {theirs} for {rival}."
+        return tr(
+            "{best} has the lowest out-of-sample {measure}, though it and {rival} both round to {ours}.",
+            ours=ours,
+            **names,
+        )
+    return tr(
+        "{best} has the lowest out-of-sample {measure}: {ours}, against {theirs} for {rival}.",
+        ours=ours,
+        theirs=theirs,
+        **names,
+    )
 
 
 def gap(pvalue: float, origins: int, alike: bool) -> str:
     """Whether two rows differ by more than chance. `pvalue` is NaN where there is no test."""
     if alike:
-        return "The two make the same errors, so there is no gap to test."
+        return tr("The two make the same errors, so there is no gap to test.")
     if math.isnan(pvalue) and origins == 1:
-        return "One origin is too few to test the gap."
+        return tr("One origin is too few to test the gap.")
     if math.isnan(pvalue):
-        return f"The {origins} origins are too few to test the gap."
+        return tr("The {origins} origins are too few to test the gap.", origins=origins)
     if pvalue < LEVEL:
-        return f"The gap is more than chance (p {probability(pvalue, '= ')})."
-    return f"The gap could be chance (p {probability(pvalue, '= ')})."
+        return tr("The gap is more than chance (p {p:pvalue}).", p=pvalue)
+    return tr("The gap could be chance (p {p:pvalue}).", p=pvalue)
 
 
+@wording
 def last_value_wins(error: float, measure: str) -> str:
-    return f"Repeating the last value beats every row, with {_errors(measure, error)[0]}."
+    return tr(
+        "Repeating the last value beats every row, with {error}.", error=_errors(measure, error)[0]
+    )
 
 
 def estimator(name: str) -> str:
     if name == "yule-walker":
-        return "PAR(p)'s estimator is Yule-Walker."
-    return "PAR(p)'s estimator is least squares."
+        return tr("PAR(p)'s estimator is Yule-Walker.")
+    return tr("PAR(p)'s estimator is least squares.")
 
 
 def scored_point(point: str) -> str:
     if point == "mean":
-        return "Each forecast's mean is scored, which RMSE favours."
-    return "Each forecast's median is scored, which MAE and MAPE favour."
+        return tr("Each forecast's mean is scored, which RMSE favours.")
+    return tr("Each forecast's median is scored, which MAE and MAPE favour.")
 
 
 def failure(notice: Notice) -> str:
     """How a backtest was failed, in words few enough to stand on a chart."""
     if notice.kind == kinds.BAND_FAILS:
-        return f"The 95% band held only {dict(notice.figures)['share']:.0%} in its backtest"
+        share = dict(notice.figures)["share"]
+        return tr("The 95% band held only {share:.0%} in its backtest", share=share)
     if notice.kind == kinds.DIVERGED:
-        return "It diverged in its backtest"
+        return tr("It diverged in its backtest")
     if notice.kind == kinds.UNCHECKED:
-        return "The record is too short to check it"
+        return tr("The record is too short to check it")
     if notice.kind in kinds.LOSES_TO.values():
-        return "It lost to a naive forecast in its backtest"
-    return "It failed its backtest"
+        return tr("It lost to a naive forecast in its backtest")
+    return tr("It failed its backtest")
 
 
 def window_rule(suggested: bool) -> str:
     """How the groups and the window are carried to the origins of a backtest."""
     if suggested:
-        return (
-            "Out of sample, groups are suggested afresh at every origin. "
-            "The window is shortened where it would exceed half of the data up to that origin. "
-            "If L is over half the whole record, the number of windows K is limited so instead."
-        )
-    return (
-        "Out of sample, groups are carried to earlier origins by component number. "
+        groups = tr("Out of sample, groups are suggested afresh at every origin.")
+    else:
+        groups = tr("Out of sample, groups are carried to earlier origins by component number.")
+    window = tr(
         "The window is shortened where it would exceed half of the data up to that origin. "
         "If L is over half the whole record, the number of windows K is limited so instead."
     )
+    return joined(" ", [groups, window])
 
 
 def against_par(statistic: float, pvalue: float) -> str:
     """Of the Diebold-Mariano test, whose statistic is negative where a model beats PAR(p)."""
-    p = probability(pvalue, "= ")
     if pvalue >= LEVEL:
-        return f"no clear gap (p {p})"
-    return f"better (p {p})" if statistic < 0 else f"worse (p {p})"
+        return tr("no clear gap (p {p:pvalue})", p=pvalue)
+    if statistic < 0:
+        return tr("better (p {p:pvalue})", p=pvalue)
+    return tr("worse (p {p:pvalue})", p=pvalue)
 
 
+@wording
 def coverage(model: str, origins: int, narrow: float, wide: float) -> str:
-    return (
-        f"Out of sample, from {origins} origins, the 80% band of {model} held "
-        f"{number(narrow, '.0%')} of the observations, and the 95% band {number(wide, '.0%')}."
+    return tr(
+        "Out of sample, from {origins} origins, the 80% band of {model} held "
+        "{narrow} of the observations, and the 95% band {wide}.",
+        origins=origins,
+        model=model,
+        narrow=number(narrow, ".0%"),
+        wide=number(wide, ".0%"),
     )
 
 
 def tuning(model: str, window: int, rank: int, tuned_on: str, scored_on: str, ratio: float) -> str:
-    found = (
-        f"Tuned out of sample on {tuned_on}, the best is L = {window} with components 1–{rank}. "
-        f"Scored on {scored_on}, which the search never saw, its RMSE is {ratio:.3f} of PAR(p)'s."
+    found = tr(
+        "Tuned out of sample on {tuned_on}, the best is L = {window} with components 1–{rank}. "
+        "Scored on {scored_on}, which the search never saw, its RMSE is {ratio:.3f} of PAR(p)'s.",
+        tuned_on=tuned_on,
+        window=window,
+        rank=rank,
+        scored_on=scored_on,
+        ratio=ratio,
     )
     if ratio < 1:
-        return f"{found} {model} beats PAR(p) here."
-    return f"{found} {model} does not beat PAR(p) here."
+        return joined(" ", [found, tr("{model} beats PAR(p) here.", model=model)])
+    return joined(" ", [found, tr("{model} does not beat PAR(p) here.", model=model)])
 
 
 def correlated_residual(series: str, lag: str, correlation: float) -> str:
-    return (
-        f"The residual of {quoted(series)} is not noise: it is correlated with itself, most at {lag} "
-        f"({correlation:.2f}). Filtering it away discards something that a forecast could use."
+    return tr(
+        "The residual of {series:quoted} is not noise: it is correlated with itself, most at {lag} "
+        "({correlation:.2f}). Filtering it away discards something that a forecast could use.",
+        series=series,
+        lag=lag,
+        correlation=correlation,
     )
 
 
 def uncorrelated_residual(series: str, dependent: bool) -> str:
     if dependent:
-        return (
-            f"The residual of {quoted(series)} is uncorrelated, but BDS finds it not independent; "
-            "often its spread changes with the season."
+        return tr(
+            "The residual of {series:quoted} is uncorrelated, but BDS finds it not independent; "
+            "often its spread changes with the season.",
+            series=series,
         )
-    return f"The residual of {quoted(series)} cannot be told from independent noise by Ljung-Box or BDS at 5%."
+    return tr(
+        "The residual of {series:quoted} cannot be told from independent noise "
+        "by Ljung-Box or BDS at 5%.",
+        series=series,
+    )
 
 
 def red_noise(significant: Sequence[int], phi: Sequence[float], tested: int) -> str:
-    found, lag1 = format_components(significant), listed(f"{value:.2f}" for value in phi)
+    lag1 = listed(phi, form=".2f")
     if not significant:
-        return f"No component stands above red noise (lag-1 correlation {lag1}), at 5% for all {tested} together."
-    if len(significant) == 1:
-        return f"Component {found} stands above red noise (lag-1 correlation {lag1}), at 5% for all {tested} together."
-    return f"Components {found} stand above red noise (lag-1 correlation {lag1}), at 5% for all {tested} together."
+        return tr(
+            "No component stands above red noise (lag-1 correlation {lag1}), "
+            "at 5% for all {tested} together.",
+            lag1=lag1,
+            tested=tested,
+        )
+    return tr_n(
+        "Component {found:components} stands above red noise (lag-1 correlation {lag1}), "
+        "at 5% for all {tested} together.",
+        "Components {found:components} stand above red noise (lag-1 correlation {lag1}), "
+        "at 5% for all {tested} together.",
+        len(significant),
+        found=significant,
+        lag1=lag1,
+        tested=tested,
+    )
 
 
 def window_search(best: int, passed: bool, rank: int, tried: int, log_pvalue: float) -> str:
     if passed:
-        return f"L = {best} is the first at which BDS accepts what components 1–{rank} leave."
-    p = f"{10**log_pvalue:.2g}" if log_pvalue > -4 else f"1e{log_pvalue:.0f}"
-    return (
-        f"No L passes: at all {tried} tried, BDS rejects independence of what components "
-        f"1–{rank} leave. The nearest is L = {best}, with p = {p}."
+        return tr(
+            "L = {best} is the first at which BDS accepts what components 1–{rank} leave.",
+            best=best,
+            rank=rank,
+        )
+    p = formatted(10**log_pvalue, ".2g") if log_pvalue > -4 else f"1e{log_pvalue:.0f}"
+    return tr(
+        "No L passes: at all {tried} tried, BDS rejects independence of what components "
+        "1–{rank} leave. The nearest is L = {best}, with p = {p}.",
+        tried=tried,
+        rank=rank,
+        best=best,
+        p=p,
     )
 
 
 def split_pair(first: int, period: str) -> str:
-    return f"The pair {first}–{first + 1} ({period}) is split."
+    return tr(
+        "The pair {first}–{second} ({period}) is split.",
+        first=first,
+        second=first + 1,
+        period=period,
+    )
 
 
+@wording
 def mixed_groups(first: str, second: str, wcorrelation: float) -> str:
-    return f"{quoted(first, 16)} and {quoted(second, 16)} are mixed (w-correlation {wcorrelation:.2f})."
+    """Of two groups, by their stored names."""
+    return tr(
+        "{first} and {second} are mixed (w-correlation {wcorrelation:.2f}).",
+        first=quoted(shown_name(first), 16),
+        second=quoted(shown_name(second), 16),
+        wcorrelation=wcorrelation,
+    )
