@@ -1,18 +1,14 @@
 """The visitor's language, and what is sent to them put into it."""
 
 import copy
-from typing import Any
 
 import flask
 from dash.development.base_component import Component
 
 from ssa_core.text.language import ENGLISH, Language, language_named
-from ssa_core.text.translation import Text
+from ssa_core.text.throughout import said_throughout as said_throughout
 
 COOKIE = "ssa_language"  # set by the switch
-
-_WORDY = (Text, dict, list, tuple, Component)
-_LONG = 200
 
 
 def preferred_language() -> Language:
@@ -24,18 +20,9 @@ def preferred_language() -> Language:
     return language
 
 
-def said_throughout(value: Any) -> Any:
-    """A copy of components, figures or plain data, with each `Text` in the language spoken now."""
-    if isinstance(value, Text):
-        return str(value.make())
-    if isinstance(value, dict):
-        return {key: said_throughout(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        is_data = len(value) > _LONG and not any(isinstance(item, _WORDY) for item in value[:_LONG])
-        return value if is_data else [said_throughout(item) for item in value]
-    if isinstance(value, Component):
-        component = copy.copy(value)
-        for prop in value.to_plotly_json()["props"]:
-            vars(component)[prop] = said_throughout(getattr(value, prop))
-        return component
-    return value
+@said_throughout.register
+def _component(original: Component) -> Component:
+    component = copy.copy(original)
+    for prop in original.to_plotly_json()["props"]:
+        vars(component)[prop] = said_throughout(getattr(original, prop))
+    return component
