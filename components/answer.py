@@ -15,6 +15,8 @@ from ssa_core.forecasting.models.catalogue import MODELS
 from ssa_core.series.timestep import stamp
 from ssa_core.text import answers
 from ssa_core.text.formats import quoted, shortened
+from ssa_core.text.group_names import shown_name
+from ssa_core.text.translation import joined, said
 
 from .labels import model_title
 
@@ -29,7 +31,7 @@ def series_title(analysis: Analysis, name: str, channel: int | None) -> str:
     """What the model of that name forecasts: a series or the sum of all, or one group of it."""
     names, group = analysis.record.names, outlook.continued_group(analysis, name)
     series = answers.sum_of(len(names)) if channel is None else shortened(names[channel], 40)
-    return f"{series} ({group})" if group else series
+    return f"{series} ({shown_name(group)})" if group else series
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +74,7 @@ def expectation(
     estimate, bare = shown.estimate, partial(shown.written, with_unit=False)
     lower, upper = estimate.limits[0, :, 0]
     series = series_title(analysis, name, channel)
-    said = [
+    sentences = [
         answers.expected(
             shown.statistic,
             first=shown.first,
@@ -86,19 +88,19 @@ def expectation(
     long_term = estimate.long_term[0]
     if shown.has_long_term:
         below = estimate.chance_below(long_term)[0]
-        said.append(answers.against_long_term(shown.written(long_term), below))
-    return said
+        sentences.append(answers.against_long_term(shown.written(long_term), below))
+    return sentences
 
 
 def best_model_verdict(analysis: Analysis, shown: str, channel: int) -> str:
     """Which model did best on a series, and whether by more than chance. It needs the leaderboard."""
     record = analysis.record
     if len(record.frame) <= record.points_needed:
-        return answers.TOO_SHORT
+        return said(answers.TOO_SHORT)
     lead = best_model.lead(analysis, shown, channel)
     if lead is None:
-        return answers.NOT_COMPARED
-    said = [
+        return said(answers.NOT_COMPARED)
+    sentences = [
         answers.best_model(
             model_title(analysis, lead.best),
             lead.count,
@@ -109,5 +111,5 @@ def best_model_verdict(analysis: Analysis, shown: str, channel: int) -> str:
         answers.lead(lead.pvalue, lead.origins, lead.origins_needed, lead.alike),
     ]
     if MODELS[lead.best].needs_signal and not analysis.settings.forecast.auto_signal:
-        said.append(answers.GROUPS_SAW_ALL)
-    return " ".join(said)
+        sentences.append(answers.GROUPS_SAW_ALL)
+    return joined(" ", sentences)

@@ -12,7 +12,7 @@ from ssa_core.analysis.results.outlook import Check
 from ssa_core.forecasting.measures import Measure
 from ssa_core.text import verdicts
 from ssa_core.text.notices import Notice, notes_about, warnings_about
-from ssa_core.text.translation import listed
+from ssa_core.text.translation import joined, listed, said, tr
 
 from .labels import model_title
 
@@ -25,10 +25,10 @@ def comparison_verdict(
     """The best row, whether it leads by more than chance, and whether the last value beats it."""
     ranking = scoring.ranking(compared, measure, channel)
     if ranking is None:
-        said = [verdicts.NO_SIGNAL if len(compared.rows) == 1 else verdicts.NOT_SCORED]
+        sentences = [verdicts.NO_SIGNAL if len(compared.rows) == 1 else verdicts.NOT_SCORED]
     else:
         best, rival = ranking.best, ranking.rival
-        said = [
+        sentences = [
             verdicts.best_row(
                 model_title(analysis, best),
                 ranking.errors[best],
@@ -39,8 +39,8 @@ def comparison_verdict(
             verdicts.gap(ranking.pvalue, ranking.origins, ranking.alike),
         ]
     if (error := scoring.winning_last_value(compared, measure, channel)) is not None:
-        said.append(verdicts.last_value_wins(error, measure))
-    return " ".join(said)
+        sentences.append(verdicts.last_value_wins(error, measure))
+    return joined(" ", sentences)
 
 
 def residual_verdict(analysis: Analysis, tests: ResidualTests) -> str:
@@ -86,12 +86,14 @@ def estimator_note(analysis: Analysis, series: str) -> list[str]:
 def failure_labels(check: Check, series: str) -> list[str]:
     """For the fan chart of one series."""
     own = [notice for notice in check.failures if notice.series in (None, series)]
-    return [f"⚠ {verdicts.failure(notice)}" for notice in own]
+    return [f"⚠ {said(verdicts.failure(notice))}" for notice in own]
 
 
 def leaderboard_legend(analysis: Analysis) -> str:
-    return (
-        f"Best RMSE first. {verdicts.scored_point(analysis.settings.forecast.point)} "
-        "Skill is 1 − MSE over climatology's. The test against PAR(p) is Diebold-Mariano's, on squared "
-        "errors. CRPS scores the whole distribution. ⚠ marks a band that held over ten points less than it states."
+    point = verdicts.scored_point(analysis.settings.forecast.point)
+    columns = tr(
+        "Skill is 1 − MSE over climatology's. The test against PAR(p) is Diebold-Mariano's, on "
+        "squared errors. CRPS scores the whole distribution. ⚠ marks a band that held over ten "
+        "points less than it states."
     )
+    return joined(" ", [tr("Best RMSE first."), point, columns])

@@ -55,7 +55,7 @@ def bands_held(subject: Subject, channel: int | None) -> str:
     if not check.origins:
         return ""
     if channel is None:
-        by_series = answers.SUM_UNCHECKED.format(series=subject.series)
+        by_series = answers.sum_unchecked(subject.series)
         return f"{by_series} {bands_held(subject, subject.channel)}"
     title = model_title(subject.analysis, subject.model)
     return verdicts.coverage(title, check.origins, *check.coverage[:, channel])

@@ -2,38 +2,33 @@
 
 import math
 
-from .numbers import probability
+from .numbers import number
+from .translation import joined, tr
 from .verdicts import LEVEL
 
-RECOMMENDED = (
+RECOMMENDED = tr(
     "“Recommended” is the default model, not the winner of a contest: it blends a regression on "
     "recent anomalies with two smoothers, each weighed by its past errors."
 )
-NOT_COMPARED = "Fewer than two models could be scored on this series, so none can be called best."
-TOO_SHORT = "The record is too short to compare models out of sample."
-NO_LONG_TERM = "One group has no long-term mean."
-SUM_UNCHECKED = "Each series is backtested by itself; these figures are for {series}."
-GROUPS_SAW_ALL = "Its groups were chosen on the whole record, which may flatter it."
+NOT_COMPARED = tr(
+    "Fewer than two models could be scored on this series, so none can be called best."
+)
+TOO_SHORT = tr("The record is too short to compare models out of sample.")
+NO_LONG_TERM = tr("One group has no long-term mean.")
+GROUPS_SAW_ALL = tr("Its groups were chosen on the whole record, which may flatter it.")
 POINTS = {
     "median": (
-        "Each forecast is a median, as likely to be too high as too low. Medians do not add up, so "
-        "those of a mean, a total or a sum come from joint paths, as their bands do."
+        tr(
+            "Each forecast is a median, as likely to be too high as too low. Medians do not add up, so "
+            "those of a mean, a total or a sum come from joint paths, as their bands do."
+        )
     ),
     "mean": (
-        "Each forecast is an expected value, so the forecasts add up. Bands do not, so those of a "
-        "mean, a total or a sum come from joint paths."
+        tr(
+            "Each forecast is an expected value, so the forecasts add up. Bands do not, so those of a "
+            "mean, a total or a sum come from joint paths."
+        )
     ),
-}
-_EXPECTED = {
-    "mean": (
-        "From {first} to {last}, {series} is forecast to average {value}, "
-        "with an 80% chance of {lower} to {upper}."
-    ),
-    "total": (
-        "From {first} to {last}, {series} is forecast to total {value}, "
-        "with an 80% chance of {lower} to {upper}."
-    ),
-    "value": "In {first}, {series} is forecast at {value}, with an 80% chance of {lower} to {upper}.",
 }
 _OUTERMOST = 0.025  # of the quantiles that a forecast is known by
 
@@ -52,9 +47,8 @@ def amount(value: float, decimals: int, unit: str = "") -> str:
     """`decimals` is as `decimals_for` gives it, so negative for large values."""
     if not math.isfinite(value):
         return "–"
-    if -9 <= decimals <= 8:
-        return f"{value:z,.{max(decimals, 0)}f} {unit}".rstrip()
-    return f"{value:.4g} {unit}".rstrip()
+    form = f"z,.{max(decimals, 0)}f" if -9 <= decimals <= 8 else ".4g"
+    return f"{number(value, form)} {unit}".rstrip()
 
 
 def chance(share: float) -> str:
@@ -65,71 +59,106 @@ def chance(share: float) -> str:
 
 
 def sum_of(count: int) -> str:
-    return f"the sum of the {count} series"
+    return tr("the sum of the {count} series", count=count)
+
+
+def sum_unchecked(series: str) -> str:
+    return tr("Each series is backtested by itself; these figures are for {series}.", series=series)
 
 
 def expected(statistic: str, **figures: str) -> str:
-    return _EXPECTED["value" if figures["first"] == figures["last"] else statistic].format(
-        **figures
+    if figures["first"] == figures["last"]:
+        return tr(
+            "In {first}, {series} is forecast at {value}, "
+            "with an 80% chance of {lower} to {upper}.",
+            **figures,
+        )
+    if statistic == "total":
+        return tr(
+            "From {first} to {last}, {series} is forecast to total {value}, "
+            "with an 80% chance of {lower} to {upper}.",
+            **figures,
+        )
+    return tr(
+        "From {first} to {last}, {series} is forecast to average {value}, "
+        "with an 80% chance of {lower} to {upper}.",
+        **figures,
     )
 
 
 def against_long_term(long_term: str, below: float) -> str:
-    return f"The chance of being below the long-term mean, {long_term}, is {chance(below)}."
+    return tr(
+        "The chance of being below the long-term mean, {mean}, is {chance}.",
+        mean=long_term,
+        chance=chance(below),
+    )
 
 
 def against_level(level: str, below: float) -> str:
-    return f"The chance of being below {level} is {chance(below)}."
+    return tr("The chance of being below {level} is {chance}.", level=level, chance=chance(below))
 
 
 def below_long_term(long_term: str) -> str:
     """The caption of a chance."""
-    return f"The chance of being below the long-term mean, {long_term}."
+    return tr("The chance of being below the long-term mean, {mean}.", mean=long_term)
 
 
 def below_level(level: str) -> str:
     """The caption of a chance."""
-    return f"The chance of being below {level}."
+    return tr("The chance of being below {level}.", level=level)
 
 
 def period(duration: str) -> str:
-    return f"The next {duration.removeprefix('1 ')}"
+    count, _, noun = duration.partition(" ")
+    if count == "1":
+        return tr("The next {noun}", noun=noun)
+    return tr("The next {duration}", duration=duration)
 
 
 def horizon_hint(steps: int, steps_in_year: int | None, point: str) -> str:
     """Which figure the answer is, and how to have it for a year."""
-    said = (
-        "The expected value." if point == "mean" else "The median: as likely too high as too low."
-    )
+    hints = [
+        tr("The expected value.")
+        if point == "mean"
+        else tr("The median: as likely too high as too low.")
+    ]
     if steps_in_year and steps < steps_in_year <= 366:
-        return f"{said} For a year, set the horizon to {steps_in_year}."
-    return said
+        hints.append(tr("For a year, set the horizon to {steps}.", steps=steps_in_year))
+    return joined(" ", hints)
 
 
 def best_model(best: str, count: int, series: str, rival: str, shortfall: float) -> str:
     """`shortfall` is the share by which the best's RMSE is under the rival's."""
+    figures = {"count": count, "best": best, "series": series, "rival": rival}
     if shortfall < 0.005:
-        return (
-            f"Of {count} models, {best} did best on {series} out of sample, "
-            f"with an RMSE all but equal to that of {rival}."
+        return tr(
+            "Of {count} models, {best} did best on {series} out of sample, "
+            "with an RMSE all but equal to that of {rival}.",
+            **figures,
         )
-    return (
-        f"Of {count} models, {best} did best on {series} out of sample, "
-        f"with an RMSE {shortfall:.0%} below that of {rival}."
+    return tr(
+        "Of {count} models, {best} did best on {series} out of sample, "
+        "with an RMSE {shortfall:.0%} below that of {rival}.",
+        shortfall=shortfall,
+        **figures,
     )
 
 
 def lead(pvalue: float, origins: int, needed: int, alike: bool) -> str:
     """Whether the best of several models leads by more than chance, or why that cannot be said."""
     if alike:
-        return "The two make the same errors, so there is no lead to test."
+        return tr("The two make the same errors, so there is no lead to test.")
     if math.isnan(pvalue) and origins < needed:
-        return (
-            f"The lead cannot be tested: at this horizon that takes {needed} origins, "
-            f"and the backtest has {origins}."
+        return tr(
+            "The lead cannot be tested: at this horizon that takes {needed} origins, "
+            "and the backtest has {origins}.",
+            needed=needed,
+            origins=origins,
         )
     if math.isnan(pvalue):
-        return "The lead cannot be tested, since it is the same at every origin."
+        return tr("The lead cannot be tested, since it is the same at every origin.")
     if pvalue < LEVEL:
-        return f"Even for the best of several, that is more than chance (p {probability(pvalue, '= ')})."
-    return f"For the best of several, that could be chance (p {probability(pvalue, '= ')})."
+        return tr(
+            "Even for the best of several, that is more than chance (p {p:pvalue}).", p=pvalue
+        )
+    return tr("For the best of several, that could be chance (p {p:pvalue}).", p=pvalue)

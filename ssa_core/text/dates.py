@@ -30,6 +30,17 @@ _ADJECTIVES = {
     (0, DAY): tr("daily"),
     (0, WEEK): tr("weekly"),
 }
+_PLURALS: dict[Unit, str] = {
+    "year": tr("years"),
+    "month": tr("months"),
+    "week": tr("weeks"),
+    "weekday": tr("weekdays"),
+    "day": tr("days"),
+    "hour": tr("hours"),
+    "minute": tr("minutes"),
+    "second": tr("seconds"),
+    "step": tr("steps"),
+}
 _NOUNS: dict[Unit, str] = {
     "year": tr("year"),
     "month": tr("month"),
@@ -125,7 +136,15 @@ def unit_of(step: TimeStep) -> Unit:
 
 def noun(step: TimeStep) -> str:
     """What one step is called: "month", "hour", or "step" where there is no word."""
-    return said(_NOUNS[unit_of(step)])
+    return noun_for(unit_of(step))
+
+
+def noun_for(unit: Unit) -> str:
+    return said(_NOUNS[unit])
+
+
+def plural_for(unit: Unit) -> str:
+    return said(_PLURALS[unit])
 
 
 def duration(step: TimeStep, steps: float) -> str:

@@ -70,7 +70,7 @@ def _coverage(request: Request) -> list[Any] | None:
         said = failures = _of_any_series(result.failures)
     if result.origins:
         said = [
-            *([answers.SUM_UNCHECKED.format(series=series)] if summed else []),
+            *([answers.sum_unchecked(series)] if summed else []),
             verdicts.coverage(model_title(analysis, name), result.origins, narrow, wide),
             *failures,
         ]
