@@ -11,7 +11,7 @@ NPM := PATH="$(abspath $(VENV))/bin:$$PATH" npm
 # Without bytecode, every process that a test starts would compile the engine and pandas again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-slow test-js lint lint-python lint-js wheels format messages bench browser
+.PHONY: run test test-slow test-js lint lint-python lint-js wheels docs format messages bench browser
 
 run: $(RUN_READY)
 	$(VENV)/bin/python app.py $(ARGS)
@@ -38,6 +38,9 @@ lint-js: $(NODE_READY)
 
 wheels: $(READY)
 	@UV=$(VENV)/bin/uv sh .ci/wheels
+
+docs: $(READY)
+	$(VENV)/bin/zensical build --strict --clean
 
 format: $(READY) $(NODE_READY)
 	$(VENV)/bin/ruff format .
