@@ -41,6 +41,7 @@ def pairs(
     Parameters
     ----------
     d : Decomposition
+        As `ssa.decompose` returns it.
     groups : dict of str to components, optional
         A pair within a group takes its colour and its name.
     first : int, default 1
@@ -71,6 +72,7 @@ def wcorrelation(d: Decomposition, groups: Groups | None = None) -> go.Figure:
     Parameters
     ----------
     d : Decomposition
+        As `ssa.decompose` returns it.
     groups : dict of str to components, optional
         Each group's blocks are outlined in its colour.
 
@@ -90,6 +92,7 @@ def spectrum(d: Decomposition, groups: Groups | None = None) -> go.Figure:
     Parameters
     ----------
     d : Decomposition
+        As `ssa.decompose` returns it.
     groups : dict of str to components, optional
         A group's dots have its colour and a shape of their own.
 
@@ -114,6 +117,7 @@ def reconstruction(
     Parameters
     ----------
     d : Decomposition
+        As `ssa.decompose` returns it.
     groups : dict of str to components
         As `Decomposition.split` takes them. Together they are the signal.
     series : label or int, optional

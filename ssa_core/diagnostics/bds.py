@@ -69,6 +69,7 @@ def bds(
     Returns
     -------
     BdsResult
+        The statistic and its p-value in each dimension.
 
     Notes
     -----

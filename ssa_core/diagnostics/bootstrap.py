@@ -166,6 +166,7 @@ def bootstrap(
     Returns
     -------
     BootstrapResult
+        The estimates, whose intervals it gives at any level.
 
     Warns
     -----
@@ -185,7 +186,7 @@ def bootstrap(
     follows the season where the input has dates. It is fitted at the frequencies that the signal
     leaves, and its parameters are drawn anew for each replicate.
 
-    See Golyandina, Korobeynikov and Zhigljavsky (2018), Singular Spectrum Analysis with R, 3.2.1.5.
+    Golyandina, Korobeynikov and Zhigljavsky (2018), section 3.2.1.5, bootstrap SSA's forecasts.
 
     Examples
     --------

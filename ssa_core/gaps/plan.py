@@ -81,7 +81,7 @@ def fill_inner_gaps(
     ----------
     x : array, Series or DataFrame
         One series, or time × series, with NaN for gaps.
-    period : int
+    period : int, default 1
         Seasons in a cycle. Above 1, it overrules what the dates and the data show.
     method : {"interpolation", "seasonal", "iterative", "subspace", "joint"}, optional
         By default each series gets the method that best restores stretches hidden from it.
@@ -99,7 +99,8 @@ def fill_inner_gaps(
     Examples
     --------
     >>> import numpy as np
-    >>> fill_inner_gaps([np.nan, 1, np.nan, 3], method="interpolation").tolist()
+    >>> import ssa_core as ssa
+    >>> ssa.fill_inner_gaps([np.nan, 1, np.nan, 3], method="interpolation").tolist()
     [nan, 1.0, 2.0, 3.0]
     """
     plan = GapPlan(one_of("method", method, (None, *get_args(GapMethod))), window, rank)

@@ -48,18 +48,13 @@ def suggest_groups(
         criterion keeps. "wcor" and "vectors" cluster them, by w-correlation or by the spectra of
         their singular vectors. "bands" sorts them by frequency.
     **options
-        season : int, optional
-            For "auto": merge the cycles of this period and its harmonics.
-        share : float, default 0.99
-            For "share": the share of the energy to reach.
-        count : int, default 20
-            For "wcor", "vectors" and "bands": how many leading components to sort.
-        clusters : int, default 6
-            For "wcor" and "vectors".
-        periods : sequence of float, default (24, 9)
-            For "bands": the periods, in steps, that divide the bands.
-        threshold : float, default 0.8
-            For "bands": the share of a component's power that must lie in one.
+        Each method has its own.
+
+        - "auto": `season` merges the cycles of that period and its harmonics.
+        - "share": `share` (0.99) is the share of the energy to reach.
+        - "wcor" and "vectors": the leading `count` (20) components go into `clusters` (6).
+        - "bands": the leading `count` (20) are sorted into the bands that `periods` (24 and 9
+          steps) divide, each where `threshold` (0.8) of its power lies.
 
     Returns
     -------

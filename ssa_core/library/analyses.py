@@ -50,11 +50,12 @@ def analyse(
     Returns
     -------
     Project
+        As `open_project` would give it.
 
     Warns
     -----
     SsaWarning
-        If no file has a checksum, and the file of that name is read in its place.
+        If no file has the checksum that is given, so that the file of that name is read instead.
 
     Examples
     --------

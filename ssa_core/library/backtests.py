@@ -77,12 +77,19 @@ def backtest(
         spread over the last year where steps are fine.
     steps : int, default 1
         How far ahead each origin forecasts.
-    window, components, progress, **options
+    window : int, optional
+        L; by default half the record, in whole periods.
+    components : list of int, dict or "auto", optional
+        The signal, as for `forecast`. With "auto", no target has a part in choosing it.
+    progress : bool, default False
+        Show a progress bar.
+    **options
         As for `forecast`, without `percent` and `group`.
 
     Returns
     -------
     Backtest
+        Every forecast, the errors and the leaderboard.
 
     Warns
     -----

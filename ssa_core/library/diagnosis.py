@@ -81,6 +81,7 @@ def monte_carlo(
     Returns
     -------
     MonteCarlo
+        The `significant` components, and each one's p-value in `table`.
 
     Examples
     --------
@@ -115,7 +116,7 @@ class ResidualTests(Result):
     table : pandas.DataFrame
         For each series, a line for Ljung-Box, whose `order` is the lags tested, and one for BDS
         in each dimension.
-    residual
+    residual : ndarray, Series or DataFrame
         What was tested, like x on its regular grid, with NaN at the gaps.
 
     Examples
@@ -164,6 +165,7 @@ def residual_tests(
     Returns
     -------
     ResidualTests
+        The tests in `table`, and the `residual`.
 
     Examples
     --------

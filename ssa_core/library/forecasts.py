@@ -34,6 +34,7 @@ class Forecast(Result):
     Attributes
     ----------
     model : str
+        Its name.
     table : pandas.DataFrame
         What ``ssa-workbench forecast`` prints: a line for each series and step.
     coverage : pandas.DataFrame
@@ -83,7 +84,7 @@ class Forecast(Result):
 
         Returns
         -------
-        lower, upper
+        lower, upper : ndarray, Series or DataFrame
             Each like `point`.
         """
         limits = band_of(self._outlook.quantiles, positive_number("level", level, WIDEST))
@@ -148,10 +149,10 @@ def forecast(
         One series, or time × channel. Gaps are filled. Dates give the seasons; without them,
         give `period`.
     steps : int, optional
-        By default one seasonal cycle, or 12 where that is under 12 or over 52 steps.
+        How far ahead; by default one seasonal cycle, or 12 where that is under 12 or over 52 steps.
     model : str, default "recommended"
-        Or "climatology", "seasonal-naive", "naive", "par", "par-log", "par-a" or "ssa-auto"; or,
-        with `components`, "ssa-recurrent", "ssa-vector", "par+ssa" or "hybrid".
+        "recommended", "climatology", "seasonal-naive", "naive", "par", "par-log", "par-a" or
+        "ssa-auto"; or, with `components`, "ssa-recurrent", "ssa-vector", "par+ssa" or "hybrid".
     window : int, optional
         L; by default half the record, in whole periods.
     components : list of int, dict or "auto", optional
@@ -160,16 +161,18 @@ def forecast(
     progress : bool, default False
         Show a progress bar.
     **options
-        The data: `period`, `seasons`, `gaps`, `gap_window` and `gap_rank`.
-        The decomposition: `n_components`, `stacking`, `method`, `projection`, `scale`,
-        `separations`, `stages` and `cadzow`.
-        PAR(p): `orders`, `max_order`, `par_log` and `estimator`.
-        The forecast: `direction`, `point`, `seed`, `origins`, `percent` and `group`.
-        Their values are listed in docs/library.md.
+        The manual lists their values, under "The library".
+
+        - The data: `period`, `seasons`, `gaps`, `gap_window` and `gap_rank`.
+        - The decomposition: `n_components`, `stacking`, `method`, `projection`, `scale`,
+          `separations`, `stages` and `cadzow`.
+        - PAR(p): `orders`, `max_order`, `par_log` and `estimator`.
+        - The forecast: `direction`, `point`, `seed`, `origins`, `percent` and `group`.
 
     Returns
     -------
     Forecast
+        The `point` forecast, its `band`, and how often the bands held.
 
     Warns
     -----

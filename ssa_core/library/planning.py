@@ -101,6 +101,7 @@ def scenarios(
     cycles : int, default 10
         The length of each in seasonal cycles, such as years. Without seasons a cycle is two steps.
     model : {"par", "par-a", "par-log"}, default "par"
+        PAR(p), PAR(p)-A, or PAR(p) of the logarithms.
     seed : int, default 1
         The same seed gives the same scenarios.
     progress : bool, default False
@@ -112,6 +113,7 @@ def scenarios(
     Returns
     -------
     Scenarios
+        The `paths`, and their statistics beside history's.
 
     Examples
     --------

@@ -112,7 +112,24 @@ class Project(Result):
         return pd.DataFrame(lines, columns=columns)
 
     def table(self, name: str, *, progress: bool = False) -> pd.DataFrame:
-        """A table of the dashboard's, such as "errors" or "modes". docs/library.md lists them."""
+        """Any table of the dashboard's Export menu.
+
+        Parameters
+        ----------
+        name : str
+            One of these, or any that ``ssa-workbench forecast --table`` takes.
+
+            - "reconstructions", "eigentriples" and "wcorrelations", of the groups.
+            - "errors": the three scorings, one step ahead. "errors-ahead" is over all steps.
+            - "residual-tests": Ljung-Box and BDS. "modes": ESPRIT's, for each group.
+        progress : bool, default False
+            Show a progress bar.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The table. What it would warn of on the page comes as `SsaWarning`.
+        """
         export, analysis = _TABLES[word("name", name, _TABLES)], self._subject.analysis
         with progress_bar(progress):
             table, told = export.build(analysis), export.notices(analysis)
@@ -150,6 +167,7 @@ def open_project(path: str | os.PathLike[str]) -> Project:
     Returns
     -------
     Project
+        The data, decomposition and groups as they were saved.
 
     Warns
     -----

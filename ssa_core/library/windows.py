@@ -80,6 +80,7 @@ def choose_window(
     Returns
     -------
     WindowChoice
+        The best `window`, and all that were tried in `table`.
 
     Warns
     -----

@@ -88,14 +88,16 @@ def read_series(paths: Paths, **options: Any) -> SeriesData:
     Parameters
     ----------
     paths : str, os.PathLike or iterable of them
-        Text files, workbooks (xlsx, xls, ods) or NEWAVE's vazoes.dat and postos.dat. Series of
-        one name in several files are joined in time; other series become further columns.
+        Text files, workbooks (xlsx, xls, ods), Parquet, NetCDF, NEWAVE's vazoes.dat and
+        postos.dat, or archives of them. Series of one name in several files are joined in time;
+        other series become further columns.
     **options
-        How to read: `sheet`, `encoding`, `separator`, `header`, `decimal`, `missing`, `time`,
-        `date_order`, `first_year`, `timezone`, `layout`, `id_column`, `value`, `keep` and
-        `repeats`. Each is worked out from the file unless given.
-        What to take: `series`, `rename`, `start`, `end`, `aggregate` and `log`.
-        Their values are listed in docs/reading.md.
+        The manual lists their values, under "Reading files".
+
+        - How to read: `sheet`, `encoding`, `separator`, `header`, `decimal`, `missing`, `time`,
+          `date_order`, `first_year`, `timezone`, `layout`, `id_column`, `value`, `keep` and
+          `repeats`. Each is worked out from the file unless given.
+        - What to take: `series`, `rename`, `start`, `end`, `aggregate` and `log`.
 
     Returns
     -------

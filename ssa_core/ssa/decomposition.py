@@ -81,7 +81,10 @@ class Decomposition:
 
     @property
     def singular_values(self) -> Array:
-        """In falling order; with `scale=True`, those of the scaled channels."""
+        """Each component's σ; with `scale=True`, of the scaled channels.
+
+        They fall, except among the components of a centring, a projection or a separation.
+        """
         return self._expansion.triples.sigma * self._expansion.embedding.matrix_unit
 
     @property

@@ -64,6 +64,7 @@ def frequency_response(d: Decomposition, components: Components) -> FrequencyRes
     Returns
     -------
     FrequencyResponse
+        Both filters' weights, and their response at each frequency.
 
     Warns
     -----

@@ -69,6 +69,7 @@ def decompose(
     Returns
     -------
     Decomposition
+        The leading components, to reconstruct, group and forecast from.
 
     Warns
     -----

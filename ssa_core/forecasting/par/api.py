@@ -28,8 +28,10 @@ class ParModel:
 
     Examples
     --------
+    >>> import numpy as np
+    >>> import ssa_core as ssa
     >>> y = np.tile([10.0, 20.0], 30) + np.random.default_rng(0).normal(0, 0.1, 60)
-    >>> fit_par(y, period=2).means.round().tolist()
+    >>> ssa.fit_par(y, period=2).means.round().tolist()
     [10.0, 20.0]
     """
 
@@ -42,7 +44,7 @@ class ParModel:
 
     @property
     def means(self) -> Array:
-        """By season."""
+        """The mean of each season."""
         return np.array(self._fit.climate.season_means[:, 0])
 
     @property
@@ -52,7 +54,7 @@ class ParModel:
 
     @property
     def acf(self) -> Array:
-        """Season × lag, for lags 1..max_order."""
+        """The periodic autocorrelations: season × lag, for lags 1 to `max_order`."""
         return np.array(self._fit.acf[0])
 
     @property
@@ -65,7 +67,7 @@ class ParModel:
 
     @property
     def orders(self) -> Array:
-        """By season."""
+        """The order p of each season."""
         return np.array(self._fit.orders[0])
 
     @property
@@ -111,7 +113,8 @@ class ParModel:
 
         Examples
         --------
-        >>> fit_par(np.tile([1.0, 2.0, 3.0], 8), period=3).forecast(4).tolist()
+        >>> import ssa_core as ssa
+        >>> ssa.fit_par([1.0, 2.0, 3.0] * 8, period=3).forecast(4).tolist()
         [1.0, 2.0, 3.0, 1.0]
         """
         return self._series.following(self._fit.forecast(whole_number("steps", steps, 1)))
@@ -143,16 +146,16 @@ def fit_par(
     period : int, optional
         Seasons in a cycle. By default 12 without dates, a year for months and quarters, and for
         finer steps those of the day, the week and the year that y shows.
-    max_order : int
+    max_order : int, default 6
         The highest order that a rule may choose.
-    first_season : int
+    first_season : int, default 1
         The season of y's first point, from 1. Dates, where y has them, decide it.
-    orders : {"pacf", "aic", "bic", "newave"}, int or list of int
+    orders : {"pacf", "aic", "bic", "newave"}, int or list of int, default "pacf"
         "pacf" takes the last lag whose φ_kk reaches 1.96 / √years, else 1. "newave" then lowers it
         until no past season contributes negatively. Or one order for all seasons, or one for each.
-    log : bool
+    log : bool, default False
         Fit the logarithms. Fitted values and forecasts are then medians, in y's units.
-    annual : bool
+    annual : bool, default False
         PAR(p)-A, with the mean of the previous cycle as one more regressor.
     seasons : list of {"day", "week", "year"}, optional
         The cycles of a dated series, in place of `period`; [] for none.
@@ -165,11 +168,14 @@ def fit_par(
     Returns
     -------
     ParModel
+        Its parameters by season, its fitted values and its forecasts.
 
     Examples
     --------
+    >>> import numpy as np
+    >>> import ssa_core as ssa
     >>> noise = np.random.default_rng(0).normal(size=401)
-    >>> model = fit_par(noise[1:] + noise[:-1], period=4, orders=1)
+    >>> model = ssa.fit_par(noise[1:] + noise[:-1], period=4, orders=1)
     >>> model.orders.tolist(), len(model.forecast(8))
     ([1, 1, 1, 1], 8)
     """

@@ -56,10 +56,10 @@ def separate(
     groups : iterable of groups of components
         They must not overlap. "oblique" and "esprit" take two or more.
     method : {"derivative", "oblique", "esprit", "varimax", "amuse"}, default "derivative"
-        "derivative" is DerivSSA, for cycles of equal strength; faster ones come first. "oblique"
-        is IOSSA, for cycles of close frequency. "esprit" is EOSSA, which goes by the roots of the
-        signal, without iteration. "varimax" is for MSSA, so that each component belongs to few
-        channels. "amuse" is SSA-AMUSE, for cycles of equal strength, by their autocorrelation.
+        "derivative" is DerivSSA, for cycles of equal strength. "oblique" is IOSSA, for cycles of
+        close frequency. "esprit" is EOSSA, which goes by the roots of the signal, without
+        iteration. "varimax" is for MSSA, so that each component belongs to few channels. "amuse"
+        is SSA-AMUSE, for cycles of equal strength, by their autocorrelation.
     gamma : float, optional
         For "derivative": the weight of the derivative against the series. By default the
         derivative alone counts.
@@ -91,8 +91,8 @@ def separate(
 
     References
     ----------
-    Golyandina and Shlemov (2015) for DerivSSA; Groth and Ghil (2011) for varimax; Golyandina and
-    Lomtev (2016) for SSA-AMUSE.
+    Golyandina and Shlemov (2015) for DerivSSA and IOSSA; Shlemov (2017) for EOSSA; Groth and Ghil
+    (2011) for varimax; Golyandina and Lomtev (2016) for SSA-AMUSE.
 
     Examples
     --------
