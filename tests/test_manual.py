@@ -1,5 +1,6 @@
 """The manual keeps in step with the product. `make docs` checks its links."""
 
+import inspect
 import re
 import tomllib
 
@@ -11,6 +12,7 @@ from components import plot
 from .reference import ROOT
 
 DOCS = ROOT / "docs"
+SURFACE = tomllib.loads((ROOT / "tests/data/surface.toml").read_text(encoding="utf-8"))
 
 
 def read(path):
@@ -41,16 +43,24 @@ def test_every_linked_file_is_part_of_the_site():
 
 
 def test_the_reference_has_exactly_the_public_names():
-    surface = tomllib.loads(read(ROOT / "tests/data/surface.toml"))
-    figures = [name for name in surface["workbench"]["parameters"] if name != "explore"]
+    figures = [name for name in SURFACE["workbench"]["parameters"] if name != "explore"]
     public = [
-        *(f"ssa_core.{name}" for name in surface["library"]["names"]),
+        *(f"ssa_core.{name}" for name in SURFACE["library"]["names"]),
         *(f"components.{name}" for name in figures),
         "components.bench.explore",
         "components.bench.Bench",
     ]
     reference = "".join(read(path) for path in (DOCS / "reference").glob("*.md"))
     assert sorted(re.findall(r"^::: (\S+)", reference, re.MULTILINE)) == sorted(public)
+
+
+def test_every_public_member_is_described():
+    """The reference leaves out a member with no docstring, unless its class lists it."""
+    for name, members in SURFACE["members"].items():
+        kind = getattr(ssa, name)
+        listed = ", ".join(re.findall(r"^(\S.*?) : ", inspect.getdoc(kind), re.MULTILINE))
+        for member in set(members) - set(listed.split(", ")):
+            assert getattr(kind, member).__doc__, f"{name}.{member}"
 
 
 def rssa_names():
