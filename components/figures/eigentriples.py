@@ -8,8 +8,10 @@ import numpy as np
 from ssa_core.analysis import Group
 from ssa_core.arrays import Array
 from ssa_core.text.formats import runs
+from ssa_core.text.group_names import shown_name
+from ssa_core.text.translation import formatted, tr
 
-from .style import FITTING, GREY, INK, Figure, axis, color, figure, literal, packed
+from .style import FITTING, GREY, INK, Figure, axis, color, figure, literal, on_hover, packed
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SYMBOLS = ("square", "diamond", "triangle-up", "triangle-down", "star", "cross", "hexagram")
@@ -37,7 +39,9 @@ def heatmap(wcorrelation: Array, groups: Sequence[Group]) -> Figure:
         "zmax": 1,
         "colorscale": [[0, "#f7f8fb"], [0.5, "#8791a5"], [1, INK]],
         "showscale": False,
-        "hovertemplate": "%{y} and %{x}: %{z:.2f}<extra></extra>",
+        **on_hover(
+            tr("{first} and {second}: {value}", first="%{y}", second="%{x}", value="%{z:.2f}")
+        ),
     }
     outlines = []
     for group in groups:
@@ -59,7 +63,7 @@ def heatmap(wcorrelation: Array, groups: Sequence[Group]) -> Figure:
 def _tick(percent: float) -> str:
     lead, power = f"{percent:.0e}".split("e")
     if int(power) >= -3:
-        return f"{percent:g}%"
+        return formatted(percent, "g") + "%"
     return f"{lead}·10{str(int(power)).translate(_RAISED)}%".removeprefix("1·")
 
 
@@ -77,7 +81,9 @@ def spectrum(shares: Array, groups: Sequence[Group], significant: Sequence[int] 
             "size": [9 if group else 7 for group in dots],
             "opacity": 1,
         },
-        "text": [literal(group.name, 30) if group else "Residual" for group in dots],
+        "text": [
+            literal(shown_name(group.name) if group else tr("Residual"), 30) for group in dots
+        ],
         "hovertemplate": "%{x}: %{y:.3~g}%, %{text}<extra></extra>",
     }
     decades = np.log10(100 * shares) if len(shares) else np.zeros(1)
@@ -103,7 +109,7 @@ def spectrum(shares: Array, groups: Sequence[Group], significant: Sequence[int] 
         "hoverinfo": "skip",
     }
     rings |= {
-        "name": "Above red noise",
+        "name": tr("Above red noise"),
         "marker": {"symbol": "circle-open", "size": 16, "color": INK},
     }
     key = {"showlegend": bool(ringed.size), "legend": {"x": 1, "xanchor": "right", "y": 1}}

@@ -12,6 +12,9 @@ from ssa_core.analysis.results.tuning import Tuning
 from ssa_core.arrays import Array
 from ssa_core.forecasting.bands import LEVELS
 from ssa_core.text.answers import amount, decimals_for
+from ssa_core.text.dates import Unit, shown_season
+from ssa_core.text.numbers import number
+from ssa_core.text.translation import tr
 
 from .style import (
     DASHES,
@@ -28,6 +31,7 @@ from .style import (
     line,
     literal,
     midway,
+    on_hover,
     packed,
     tint,
 )
@@ -35,6 +39,17 @@ from .time_plot import time_axis, time_numbers
 
 _ACCENT = PALETTE[0]
 _WIDE_RANGE = 4  # the highest error over the lowest
+_AHEAD: dict[Unit, str] = {
+    "year": tr("Years ahead"),
+    "month": tr("Months ahead"),
+    "week": tr("Weeks ahead"),
+    "weekday": tr("Weekdays ahead"),
+    "day": tr("Days ahead"),
+    "hour": tr("Hours ahead"),
+    "minute": tr("Minutes ahead"),
+    "second": tr("Seconds ahead"),
+    "step": tr("Steps ahead"),
+}
 
 
 def _band(x: Array, lower: Array, upper: Array, name: str, opacity: float) -> dict[str, Any]:
@@ -62,12 +77,12 @@ def fan(outlook: Outlook, channel: int, unit: str, failures: Sequence[str] = ())
         limits = np.repeat(outlook.limits[..., channel], 2, axis=2)
     else:
         reach, limits = x, outlook.limits[..., channel]
+    names = [tr("{level}% band", level=percent) for percent in LEVELS]
     bands = [
-        _band(reach, limits[at, 0], limits[at, 1], f"{LEVELS[at]}% band", (0.24, 0.13)[at])
-        for at in (1, 0)
+        _band(reach, limits[at, 0], limits[at, 1], names[at], (0.24, 0.13)[at]) for at in (1, 0)
     ]
-    past = line("Observed", time_numbers(history.index), history, INK)
-    future = line("Forecast", x, values, _ACCENT, 2.2) | {
+    past = line(tr("Observed"), time_numbers(history.index), history, INK)
+    future = line(tr("Forecast"), x, values, _ACCENT, 2.2) | {
         "mode": "lines+markers",
         "marker": {"size": 4},
         **_told_on_hover(values, outlook.limits[..., channel]),
@@ -83,9 +98,10 @@ def _told_on_hover(values: Array, limits: Array) -> dict[str, Any]:
     decimals = decimals_for(np.abs(values).max(), float(np.median(limits[0, 1] - limits[0, 0])))
     texts = []
     for step, value in enumerate(values):
-        lines = [f"Forecast <b>{amount(value, decimals)}</b>"]
+        lines = [tr("Forecast {value}", value=f"<b>{amount(value, decimals)}</b>")]
         for percent, (lower, upper) in zip(LEVELS, limits[..., step], strict=True):
-            lines.append(f"{percent}% band {amount(lower, decimals)} to {amount(upper, decimals)}")
+            ends = {"lower": amount(lower, decimals), "upper": amount(upper, decimals)}
+            lines.append(tr("{level}% band {lower} to {upper}", level=percent, **ends))
         texts.append("<br>".join(lines))
     return {"hovertext": texts, "hovertemplate": "%{hovertext}<extra></extra>"}
 
@@ -104,24 +120,26 @@ def _stamp(lines: Sequence[str]) -> dict[str, Any]:
 
 
 def errors_by_step(
-    errors: dict[str, Array], measure: str, noun: str, diverged: Collection[str] = ()
+    errors: dict[str, Array], measure: str, unit: Unit, diverged: Collection[str] = ()
 ) -> Figure:
     """A model that `diverged` is only named in the legend, and so is off the scale."""
     traces = []
     for place, (name, values) in enumerate(errors.items()):
         steps, dash = np.arange(1, len(values) + 1), DASHES[place % len(DASHES)]
         if name in diverged:
-            trace = line(f"{name}: diverged", steps, np.full(len(steps), np.nan), FAINT, 1.8, dash)
+            label = tr("{model}: diverged", model=name)
+            trace = line(label, steps, np.full(len(steps), np.nan), FAINT, 1.8, dash)
         else:
             shade = color(place) if place < len(PALETTE) else INK
             trace = line(name, steps, values, shade, 1.8, dash)
         traces.append(trace | {"mode": "lines+markers", "marker": {"size": 4}})
-    x, y = axis(f"{noun.capitalize()}s ahead", tickformat="d"), axis(measure, showgrid=True)
+    x, y = axis(_AHEAD[unit], tickformat="d"), axis(measure, showgrid=True)
     drawn = np.array([values for name, values in errors.items() if name not in diverged])
     known = drawn[np.isfinite(drawn)]
     # A poor baseline would otherwise press the models that matter into one line.
     if known.size and 0 < _WIDE_RANGE * known.min() < known.max():
-        y = axis(f"{measure}, log scale", showgrid=True, type="log", minorloglabels="complete")
+        title = tr("{measure}, log scale", measure=measure)
+        y = axis(title, showgrid=True, type="log", minorloglabels="complete")
     return figure(traces, xaxis=x, yaxis=y, showlegend=True, hovermode="x")
 
 
@@ -132,8 +150,8 @@ def seasonal_profile(parameters: pd.DataFrame, unit: str) -> Figure:
         x, moments = np.array([-1, 1]), moments.repeat(2, axis=1)
     means, spreads = moments
     traces = [
-        _band(x, means - spreads, means + spreads, "± 1 deviation", 0.16),
-        line("Mean", x, means, _ACCENT, 2),
+        _band(x, means - spreads, means + spreads, tr("± 1 deviation"), 0.16),
+        line(tr("Mean"), x, means, _ACCENT, 2),
     ]
     return figure(
         traces,
@@ -145,7 +163,9 @@ def seasonal_profile(parameters: pd.DataFrame, unit: str) -> Figure:
 
 def _seasons(labels: Any) -> dict[str, Any]:
     shown = slice(None, None, -(-len(labels) // 12))
-    return axis(tickvals=list(range(len(labels)))[shown], ticktext=list(labels)[shown])
+    return axis(
+        tickvals=list(range(len(labels)))[shown], ticktext=list(map(shown_season, labels))[shown]
+    )
 
 
 def periodic_correlogram(parameters: pd.DataFrame, kind: str) -> Figure:
@@ -161,10 +181,10 @@ def periodic_correlogram(parameters: pd.DataFrame, kind: str) -> Figure:
         "width": 0.66 / lags,
         "marker": {"color": np.where(np.abs(values) >= limit, _ACCENT, FAINT).ravel().tolist()},
         "customdata": np.tile(np.arange(1, lags + 1), seasons).tolist(),
-        "hovertemplate": "lag %{customdata}: %{y:.2f}<extra></extra>",
+        **on_hover(tr("lag {lag}: {correlation}", lag="%{customdata}", correlation="%{y:.2f}")),
     }
     edges = [level(-limit), level(limit)]
-    by_lag = axis("Lag", tickvals=x[0].tolist(), ticktext=list(range(1, lags + 1)))
+    by_lag = axis(tr("Lag"), tickvals=x[0].tolist(), ticktext=list(range(1, lags + 1)))
     across = _seasons(parameters["season"]) if seasons > 1 else by_lag
     return figure([bars], xaxis=across, yaxis=axis(showgrid=True), shapes=edges)
 
@@ -173,13 +193,13 @@ def scenario_fan(scenarios: Scenarios, channel: int, unit: str) -> Figure:
     x, values = time_numbers(scenarios.index), scenarios.values[..., channel]
     low, middle, high = np.percentile(values, [5, 50, 95], axis=0)
     samples = [
-        line("Three scenarios", x, path, GREY, 0.9) | {"showlegend": not number}
-        for number, path in enumerate(values[:3])
+        line(tr("Three scenarios"), x, path, GREY, 0.9) | {"showlegend": not place}
+        for place, path in enumerate(values[:3])
     ]
     traces = [
-        _band(x, low, high, "90% of scenarios", 0.16),
+        _band(x, low, high, tr("90% of scenarios"), 0.16),
         *samples,
-        line("Median", x, middle, _ACCENT, 1.8),
+        line(tr("Median"), x, middle, _ACCENT, 1.8),
     ]
     return _over_time(scenarios.index, traces, unit)
 
@@ -199,7 +219,7 @@ def tuning_map(tuning: Tuning) -> Figure:
         "hoverongaps": False,
         "text": [
             [
-                "" if np.isnan(error) else f"{error:.3g}" if error >= 10 else f"{error:.2f}"
+                "" if np.isnan(error) else number(error, ".3g" if error >= 10 else ".2f")
                 for error in row
             ]
             for row in tuning.errors
@@ -207,7 +227,13 @@ def tuning_map(tuning: Tuning) -> Figure:
         "texttemplate": "%{text}",
         "textfont": {"color": INK, "size": 12},
         "customdata": [[[window, rank] for window in tuning.windows] for rank in tuning.ranks],
-        "hovertemplate": "L = %{customdata[0]}, components 1–%{customdata[1]}: click to adopt<extra></extra>",
+        **on_hover(
+            tr(
+                "L = {window}, components 1–{rank}: click to adopt",
+                window="%{customdata[0]}",
+                rank="%{customdata[1]}",
+            )
+        ),
     }
     commands = [
         [
@@ -217,8 +243,10 @@ def tuning_map(tuning: Tuning) -> Figure:
         for rank, row in zip(tuning.ranks, tuning.errors, strict=True)
     ]
     frame = {f"{name}{end}": at + end - 0.5 for name, at in best.items() for end in (0, 1)}
-    x = axis("Window L", tickvals=list(range(len(tuning.windows))), ticktext=tuning.windows)
-    y = axis("Leading components", tickvals=list(range(len(tuning.ranks))), ticktext=tuning.ranks)
+    x = axis(tr("Window L"), tickvals=list(range(len(tuning.windows))), ticktext=tuning.windows)
+    y = axis(
+        tr("Leading components"), tickvals=list(range(len(tuning.ranks))), ticktext=tuning.ranks
+    )
     return figure(
         [cells],
         xaxis=x,

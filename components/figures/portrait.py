@@ -12,6 +12,7 @@ from ssa_core.arrays import Array
 from ssa_core.series.timestep import Step, span
 from ssa_core.text.dates import DAY, HOUR, MINUTE, WEEK, YEAR
 from ssa_core.text.notices import sentences
+from ssa_core.text.translation import joined, tr
 
 from .legible import envelope, stretch
 from .style import FAINT, GREY, GRID, INK, Figure, axis, figure, line, literal, packed, tint
@@ -88,13 +89,16 @@ def whole_record(subject: Subject) -> Captioned:
     at, lows, highs = envelope(series.to_numpy(), subject.wavelength, 200)
     times = time_numbers(series.index)[at]
     filled = {"fill": "tonexty", "fillcolor": tint(color, 0.16)}
-    traces = [line("lowest", times, lows, color), line("highest", times, highs, color) | filled]
+    traces = [
+        line(tr("lowest"), times, lows, color),
+        line(tr("highest"), times, highs, color) | filled,
+    ]
     first, last = time_numbers(_latest(subject).index[[0, -1]]).tolist()
     shade = {"type": "rect", "yref": "paper", "x0": first, "x1": last, "y0": 0, "y1": 1}
     shade |= {"fillcolor": tint(GREY, 0.2), "line": {"width": 0}, "layer": "below"}
     return (
         _over_time(series.index, traces, subject.unit, shapes=[shade]),
-        f"The envelope in {series.name}: the waves are too many to draw",
+        tr("The envelope in {series}: the waves are too many to draw", series=series.name),
     )
 
 
@@ -102,14 +106,16 @@ def close_up(subject: Subject) -> Captioned:
     """The latest waves, or all of a slow line, over the data."""
     part = _latest(subject)
     data = subject.analysis.record.frame.iloc[:, subject.channel].loc[part.index]
-    moved = (data - data.mean() + part.mean()).rename("data, moved")
+    moved = (data - data.mean() + part.mean()).rename(tr("data, moved"))
     chart = _over_time(
         part.index, [_trace(moved, FAINT, 1.1), _trace(part, subject.color)], subject.unit
     )
     if len(part) == len(subject.series):
-        return chart, "The data in grey, moved to the same level"
+        return chart, tr("The data in grey, moved to the same level")
     duration = subject.analysis.record.step.duration(len(part) - 1)
-    return chart, f"The last {duration}; the data in grey, moved to the same level"
+    return chart, tr(
+        "The last {duration}; the data in grey, moved to the same level", duration=duration
+    )
 
 
 def vectors(subject: Subject) -> Captioned:
@@ -125,10 +131,13 @@ def vectors(subject: Subject) -> Captioned:
         traces.append(line(str(number), kept + 1, values[kept], color, 1.5, dash))
     # From zero, so that a nearly constant vector is drawn flat.
     y = _values_axis() | {"rangemode": "tozero"}
-    chart = figure(traces, 40, xaxis=axis("Lag"), yaxis=y, hovermode="x", showlegend=True)
-    caption = f"All {size} lags" if length == size else f"The first {length} of {size} lags"
+    chart = figure(traces, 40, xaxis=axis(tr("Lag")), yaxis=y, hovermode="x", showlegend=True)
+    if length == size:
+        caption = tr("All {size} lags", size=size)
+    else:
+        caption = tr("The first {length} of {size} lags", length=length, size=size)
     if len(numbers) < len(subject.portrait.components):
-        caption = f"{caption}; the leading {len(numbers)} vectors"
+        caption = joined("; ", [caption, tr("the leading {count} vectors", count=len(numbers))])
     return chart, caption
 
 
@@ -138,7 +147,7 @@ def pair(subject: Subject) -> Captioned:
     first, *others = subject.portrait.components
     hidden = axis(visible=False)
     if d.n_components == 1:
-        return figure([], xaxis=hidden, yaxis=hidden), "There is only one component"
+        return figure([], xaxis=hidden, yaxis=hidden), tr("There is only one component")
     likeness = np.abs(d.wcorrelation()[first - 1])
     likeness[first - 1] = -1
     second = others[0] if others else int(likeness.argmax()) + 1
@@ -151,10 +160,10 @@ def pair(subject: Subject) -> Captioned:
     chart = figure(
         [trace],
         24,
-        xaxis=axis(f"Vector {first}", **bare),
-        yaxis=axis(f"Vector {second}", scaleanchor="x", **bare),
+        xaxis=axis(tr("Vector {number}", number=first), **bare),
+        yaxis=axis(tr("Vector {number}", number=second), scaleanchor="x", **bare),
     )
-    return chart, f"w-correlation {likeness[second - 1]:.2f}"
+    return chart, tr("w-correlation {value:.2f}", value=likeness[second - 1])
 
 
 def _period_ticks(n: int, step: Step) -> list[float]:
@@ -198,10 +207,12 @@ def periodogram(subject: Subject) -> Captioned:
     y = _values_axis() | {"tickformat": "~%", "rangemode": "tozero"}
     chart = figure([trace], 40, xaxis=_period_axis(n, step), yaxis=y)
     if portrait.power[0] > 0.01:
-        return chart, f"Without the mean, which has {portrait.power[0]:.1%} of the power"
+        return chart, tr(
+            "Without the mean, which has {share:.1%} of the power", share=portrait.power[0]
+        )
     if len(portrait.carriers) > 1:
-        return chart, "The share of the power at each period, over all series"
-    return chart, "The share of the power at each period"
+        return chart, tr("The share of the power at each period, over all series")
+    return chart, tr("The share of the power at each period")
 
 
 def frequency_response(subject: Subject) -> Captioned:
@@ -214,8 +225,8 @@ def frequency_response(subject: Subject) -> Captioned:
     shown = response.frequencies * longest > 0.999
     traces = []
     for name, values, color, dash in (
-        ("in the middle", response.middle, subject.color, "solid"),
-        ("at the last point", response.last, INK, "dot"),
+        (tr("in the middle"), response.middle, subject.color, "solid"),
+        (tr("at the last point"), response.last, INK, "dot"),
     ):
         gain = np.abs(values[shown])
         kept = _kept_by_period(gain)
@@ -227,10 +238,12 @@ def frequency_response(subject: Subject) -> Captioned:
         traces.append(line(name, periods, gain[kept], color, 1.5, dash) | hover)
     y = _values_axis() | {"tickformat": "~%", "rangemode": "tozero"}
     chart = figure(traces, 40, xaxis=_period_axis(longest, step), yaxis=y, showlegend=True)
-    said = [
-        "How much of a wave of each period these components keep. Where the dotted line stands "
-        "higher, the latest values let more through, and may change as data arrive."
+    remarks = [
+        tr(
+            "How much of a wave of each period these components keep. Where the dotted line stands "
+            "higher, the latest values let more through, and may change as data arrive."
+        )
     ]
     if len(subject.portrait.carriers) > 1:
-        said.append("Each series passes through this same filter, on its own.")
-    return chart, " ".join([*said, *sentences(notices)])
+        remarks.append(tr("Each series passes through this same filter, on its own."))
+    return chart, joined(" ", [*remarks, *sentences(notices)])

@@ -11,13 +11,21 @@ from ssa_core.analysis.edits.pins import Compared
 from ssa_core.analysis.results.intervals import LEVEL
 from ssa_core.analysis.results.teaching import truths
 from ssa_core.diagnostics.replicates import Replicates
+from ssa_core.text.group_names import shown_name
+from ssa_core.text.translation import joined, said, tr
 
 from ..labels import name_with_unit
 from .series import MOST_CHANNELS, marks
 from .style import DASHES, FAINT, GREY, INK, PALETTE, Figure, color
-from .time_plot import ZOOM_HINT, Line, Strip, time_plot
+from .time_plot import ENVELOPE, ZOOMABLE_ENVELOPE, Line, Strip, time_plot
 
 Bands = Mapping[tuple[int, ...], Replicates]  # by a group's components
+
+_TRUTHS = {
+    "true trend": tr("true trend"),
+    "true cycle": tr("true cycle"),
+    "true second cycle": tr("true second cycle"),
+}
 
 
 def one_channel(
@@ -41,10 +49,12 @@ def one_channel(
         for group, frame in parts.groups
     ]
     meta = _meta(analysis, name, "residual", analysis.grouped)
-    residual = Line("Residual", parts.residual[name].to_numpy(), GREY, 1, meta=meta)
-    homes.append(Strip("Residual", [residual]))
+    residual = Line(tr("Residual"), parts.residual[name].to_numpy(), GREY, 1, meta=meta)
+    homes.append(Strip(tr("Residual"), [residual]))
     for place, label, values in truths(analysis, channel):
-        homes[place].lines.append(Line(label, values, INK, 1, "dot"))
+        homes[place].lines.append(
+            Line(_TRUTHS.get(label, label), values, INK, 1, "dot", keyed=True)
+        )
     strips = list(dict.fromkeys([overview, *homes]))
     return time_plot(analysis.record.frame.index, strips, zoom, points)
 
@@ -53,14 +63,14 @@ def for_print(analysis: Analysis, channel: int) -> Figure:
     """As `one_channel`, for where it cannot be zoomed."""
     chart = one_channel(analysis, channel)
     for title in chart["layout"]["annotations"]:
-        title["text"] = title["text"].replace(ZOOM_HINT, "")
+        title["text"] = title["text"].replace(said(ZOOMABLE_ENVELOPE), said(ENVELOPE))
     return chart
 
 
 def pinned_signals(compared: list[Compared], name: str) -> Figure:
     """Each grouping's signal of one series, on the times of the grouping on screen."""
     record = compared[-1].analysis.record
-    lines = [Line("Observed", record.observed[name].to_numpy(), FAINT, 1)]
+    lines = [Line(tr("Observed"), record.observed[name].to_numpy(), FAINT, 1)]
     for place, one in enumerate(compared):
         if name in one.analysis.record.names and one.analysis.record.step == record.step:
             signal = one.analysis.parts.signal[name].reindex(record.frame.index).to_numpy()
@@ -80,7 +90,8 @@ def all_channels(
 
 
 def _title(group: Group) -> str:
-    return group.name + ("" if group.in_signal else " (not in the signal)")
+    name = shown_name(group.name)
+    return name if group.in_signal else tr("{group} (not in the signal)", group=name)
 
 
 def _meta(
@@ -95,7 +106,10 @@ def _group_line(analysis: Analysis, group: Group, frame: pd.DataFrame, name: str
     meta = _meta(analysis, name, "group", group.components) | {"color": group.color}
     current = group in analysis.groups
     return Line(
-        group.name, frame[name].to_numpy(), color(group.color), meta=meta if current else None
+        shown_name(group.name),
+        frame[name].to_numpy(),
+        color(group.color),
+        meta=meta if current else None,
     )
 
 
@@ -106,18 +120,18 @@ def _band(analysis: Analysis, group: Group, name: str, bands: Bands) -> list[Lin
     meta = _meta(analysis, name, "band", group.components) | {"color": group.color}
     lower, upper = (edge[:, meta["series"]] for edge in bands[group.components].band(LEVEL))
     return [
-        Line("lower limit", lower, color(group.color), 0, meta=meta),
-        Line("upper limit", upper, color(group.color), 0, meta=meta, shaded=True),
+        Line(tr("lower limit"), lower, color(group.color), 0, meta=meta),
+        Line(tr("upper limit"), upper, color(group.color), 0, meta=meta, shaded=True),
     ]
 
 
 def _overview(analysis: Analysis, name: str, height: float, bands: Bands) -> Strip:
     record, parts = analysis.record, analysis.parts
     meta = _meta(analysis, name, "observed")
-    lines = [Line("observed", record.observed[name].to_numpy(), FAINT, 1, meta=meta)]
+    lines = [Line(tr("observed"), record.observed[name].to_numpy(), FAINT, 1, meta=meta)]
     if analysis.has_signal:
         meta = _meta(analysis, name, "signal", analysis.settings.signal)
-        lines.append(Line("signal", parts.signal[name].to_numpy(), INK, 1.1, meta=meta))
+        lines.append(Line(tr("signal"), parts.signal[name].to_numpy(), INK, 1.1, meta=meta))
     edges = []
     for group, frame in parts.groups:
         if analysis.carries_level(group) or group.components in bands:
@@ -129,12 +143,13 @@ def _overview(analysis: Analysis, name: str, height: float, bands: Bands) -> Str
         if (outliers := d.discounted[name]).any():
             lines.append(
                 Line(
-                    "discounted ◇",
+                    tr("discounted ◇"),
                     record.frame[name].where(outliers).to_numpy(),
                     PALETTE[3],
                     marker="diamond-open",
                 )
             )
     unit = analysis.units[record.names.index(name)]
-    title = f"{name_with_unit(name, unit, 32)}: {', '.join(line.name for line in lines)}"
+    key = joined(", ", [line.name for line in lines])
+    title = f"{name_with_unit(name, unit, 32)}: {key}"
     return Strip(title, lines + edges, height)

@@ -6,6 +6,7 @@ from itertools import zip_longest
 import numpy as np
 
 from ssa_core.forecasting.record import Record
+from ssa_core.text.translation import tr
 
 from ..labels import name_with_unit
 from .style import INK, PALETTE, Figure
@@ -18,8 +19,8 @@ def marks(record: Record, name: str) -> list[Line]:
     """Points on the values that were filled in, and on means of incomplete periods."""
     filled = record.filled[:, record.names.index(name)] & record.frame[name].notna().to_numpy()
     kinds = (
-        ("filled ○", "circle-open", filled),
-        ("incomplete ✕", "x-thin-open", record.incomplete[name].to_numpy()),
+        (tr("filled ○"), "circle-open", filled),
+        (tr("incomplete ✕"), "x-thin-open", record.incomplete[name].to_numpy()),
     )
     return [
         Line(label, np.where(marked, record.frame[name], np.nan), PALETTE[1], marker=symbol)

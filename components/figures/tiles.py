@@ -8,6 +8,8 @@ import numpy as np
 from ssa_core.analysis import Analysis
 from ssa_core.arrays import Array, magnitude
 from ssa_core.ssa.decomposition import Decomposition
+from ssa_core.text.group_names import shown_name
+from ssa_core.text.translation import formatted, tr
 
 from .legible import stretch
 from .style import MUTED, Figure, axis, color, figure, line, literal
@@ -21,8 +23,8 @@ _WAVES, _WAVES_IN_A_RECORD = 5, 10  # that a tile has room for
 def percent(share: float) -> str:
     """As `percent` in assets/tabs/group.js. Beside a high level, real cycles have tiny shares."""
     if share < 1e-6:
-        return "<0.0001%"
-    return f"{share:.{max(1, -int(np.floor(np.log10(100 * share))))}%}"
+        return "<" + formatted(1e-6, ".4%")
+    return formatted(share, f".{max(1, -int(np.floor(np.log10(100 * share))))}%")
 
 
 def _extent(values: Array) -> tuple[float, float]:
@@ -79,7 +81,7 @@ def _single(analysis: Analysis, number: int, drawing: str, drawn: str = "") -> d
     """`drawn` says what the drawing is, where it is not the whole line."""
     period = analysis.decomposition.periods[number - 1]
     slow = period > len(analysis.record.frame) / 2
-    caption = "slow" if slow else analysis.record.step.duration(period)
+    caption = tr("slow") if slow else analysis.record.step.duration(period)
     return {"components": [number], "path": drawing, "caption": caption, "drawn": drawn}
 
 
@@ -87,7 +89,7 @@ def _vector(analysis: Analysis, number: int, channel: int) -> dict[str, Any]:
     d = analysis.decomposition
     values = d.shared_vectors[:, number - 1]
     length = stretch(len(values), d.periods[number - 1], _WAVES)
-    drawn = f"first {length} lags" if length < len(values) else ""
+    drawn = tr("first {count} lags", count=length) if length < len(values) else ""
     return _single(analysis, number, _curve(values[:length]), drawn)
 
 
@@ -100,7 +102,7 @@ def _component(analysis: Analysis, number: int, channel: int) -> dict[str, Any]:
     # A single component is distorted at the record's ends.
     length = stretch(len(values), period, _WAVES)
     first = (len(values) - length) // 2
-    drawn = f"middle {analysis.record.step.duration(length - 1)}"
+    drawn = tr("middle {duration}", duration=analysis.record.step.duration(length - 1))
     return _single(analysis, number, _curve(values[first : first + length]), drawn)
 
 
@@ -145,7 +147,9 @@ def pair_grid(analysis: Analysis, numbers: Sequence[int], columns: int) -> Figur
         axes[f"xaxis{suffix}"] = _tile_axis(x, across, f"y{suffix}")
         axes[f"yaxis{suffix}"] = _tile_axis(y, up, f"x{suffix}")
         share = literal(percent(d.shares[number - 1 : number + 1].sum()))
-        about = dict.fromkeys([owner.name if owner else "", pair_caption(analysis, number)])
+        about = dict.fromkeys(
+            [shown_name(owner.name) if owner else "", pair_caption(analysis, number)]
+        )
         words = literal(", ".join(filter(None, about)), 24)
         caption = {"text": f"<b>{name}</b>  {share}<br>{words} ", "showarrow": False}
         above = {"x": sum(across) / 2, "y": up[1], "xanchor": "center", "yanchor": "bottom"}

@@ -8,6 +8,7 @@ import pandas as pd
 
 from ssa_core.arrays import Array
 from ssa_core.series.timestep import step_of
+from ssa_core.text.translation import said, tr
 
 from .legible import envelope
 from .locale import hover_format
@@ -17,8 +18,8 @@ from .thinning import thinned
 _POINTS_IN_ALL = 30_000
 _POINTS_A_LINE = 3_000
 _MOST_WAVES = 60  # that can be told apart across a card
-ZOOM_HINT = "; zoom in for the waves"
-_OUTLINED = f'  <span style="color:{MUTED}">envelope{ZOOM_HINT}</span>'
+ENVELOPE = tr("envelope")
+ZOOMABLE_ENVELOPE = tr("envelope; zoom in for the waves")
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +32,7 @@ class Line:
     marker: str | None = None  # a Plotly symbol, to draw points in place of a line
     meta: dict[str, Any] | None = None  # what it is, for assets/framework/sums.js
     shaded: bool = False  # whether the space between it and the line before is filled
+    keyed: bool = False  # whether the strip's title names it, after a dotted stroke
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,18 +89,14 @@ def time_plot(
         axes[name.replace("y", "yaxis")] = axis(
             domain=domain, showgrid=True, **FITTING, **_ticks(strip, shown)
         )
-        truth = "".join(
-            f"  ┄ {literal(one.name)}" for one in strip.lines if one.name.startswith("true ")
-        )
+        title = f"<b>{literal(strip.title, 90)}</b>"
+        title += "".join(f"  ┄ {literal(one.name)}" for one in strip.lines if one.keyed)
         lines = [_trace(one, times, shown, most) for one in strip.lines]
         period = _dense_period(strip.lines[0].values[shown]) if strip.waves else None
         if period:
             lines = _outlined(lines, strip.lines[0], times, shown, period)
-        label = {
-            "text": f"<b>{literal(strip.title, 90)}</b>{truth}{_OUTLINED if period else ''}",
-            "font": {"color": INK},
-            "showarrow": False,
-        }
+            title += f'  <span style="color:{MUTED}">{said(ZOOMABLE_ENVELOPE)}</span>'
+        label = {"text": title, "font": {"color": INK}, "showarrow": False}
         place = {
             "xref": "paper",
             "yref": "paper",
@@ -171,6 +169,6 @@ def _outlined(
     look: dict[str, Any] = {"hovertemplate": None, "hoverinfo": "skip"}
     if cycle.meta:
         look["meta"] = cycle.meta | {"role": "envelope"}
-    outlines = [line("envelope", times[shown][at], edge, cycle.color, 1.4) | look for edge in edges]
+    outlines = [line(ENVELOPE, times[shown][at], edge, cycle.color, 1.4) | look for edge in edges]
     faint = traces[0]["line"] | {"color": tint(cycle.color, 0.22)}
     return [traces[0] | {"line": faint}, *traces[1:], *outlines]

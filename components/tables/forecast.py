@@ -14,7 +14,9 @@ from ssa_core.analysis.results.models import horizon_of
 from ssa_core.forecasting.bands import LEVELS
 from ssa_core.forecasting.measures import Measure, origins_for_test
 from ssa_core.text import verdicts
+from ssa_core.text.dates import shown_season
 from ssa_core.text.numbers import LARGEST_IN_FULL, format_error, number
+from ssa_core.text.translation import said, tr
 
 from ..labels import error_unit, model_title, over_unit
 from .cells import Cells, diverged, error_lines, marked_lowest, overall_errors, pvalue
@@ -22,18 +24,19 @@ from .cells import Cells, diverged, error_lines, marked_lowest, overall_errors, 
 MOST_SERIES = 8
 _SHORTFALL = 10  # percentage points under its level, beyond which a band has failed
 _UNTESTED: dict[Untested, str] = {
-    "reference": "the reference",
-    "pending": "awaits PAR(p)",
-    "no forecast": "nothing to score",
-    "no reference": "PAR(p) gave no forecast",
-    "few origins": "needs {origins} scored origins",
-    "alike": "the gap never varies",
+    "reference": tr("the reference"),
+    "pending": tr("awaits PAR(p)"),
+    "no forecast": tr("nothing to score"),
+    "no reference": tr("PAR(p) gave no forecast"),
+    "alike": tr("the gap never varies"),
 }
 
 
 def _against_par(standing: Standing, steps: int) -> Any:
+    if standing.untested == "few origins":
+        return tr("needs {origins} scored origins", origins=origins_for_test(steps))
     if standing.untested:
-        return _UNTESTED[standing.untested].format(origins=origins_for_test(steps))
+        return said(_UNTESTED[standing.untested])
     text = verdicts.against_par(standing.dm, standing.dm_pvalue)
     if standing.dm_pvalue >= verdicts.LEVEL:
         return text
@@ -54,11 +57,16 @@ def leaderboard(
     While any model is `pending`, no error is marked as the lowest.
     """
     unit = analysis.units[analysis.record.names.index(standings[0].series)] if standings else ""
-    rmse, mae, bias, crps = (over_unit(title, unit) for title in ("RMSE", "MAE", "Bias", "CRPS"))
-    head = ["Model", "MAPE %", rmse, mae, bias, "Skill", "Against PAR(p)", crps]
-    head += [f"{level}%\nheld" for level in LEVELS]
+    rmse, mae, bias, crps = (
+        over_unit(title, unit) for title in ("RMSE", "MAE", tr("Bias"), "CRPS")
+    )
+    head = [tr("Model"), "MAPE %", rmse, mae, bias, tr("Skill"), tr("Against PAR(p)"), crps]
+    head += [tr("{level}%\nheld", level=level) for level in LEVELS]
     to_come = [
-        [model_title(analysis, name), {"text": "pending", "mark": "pending", "span": len(head) - 1}]
+        [
+            model_title(analysis, name),
+            {"text": tr("pending"), "mark": "pending", "span": len(head) - 1},
+        ]
         for name in pending
     ]
     if not standings:
@@ -95,6 +103,10 @@ def leaderboard(
     ] + to_come
 
 
+def _seasons(analysis: Analysis) -> list[str]:
+    return [*map(shown_season, analysis.record.columns[1]), tr("All")]
+
+
 def by_season(analysis: Analysis, rows: list[scoring.Row], measure: Measure, channel: int) -> Cells:
     series = analysis.record.names[channel]
     scale = median(overall_errors(rows, series, measure, channel))
@@ -102,12 +114,12 @@ def by_season(analysis: Analysis, rows: list[scoring.Row], measure: Measure, cha
     lines = [
         [model_title(analysis, row.model), *line] for row, line in zip(rows, cells, strict=True)
     ]
-    return [error_unit(analysis, measure, channel), *analysis.record.columns[1], "All"], lines
+    return [error_unit(analysis, measure, channel), *_seasons(analysis)], lines
 
 
 def all_series(analysis: Analysis, rows: list[scoring.Row], measure: Measure) -> Cells:
     """Seasons down, and for each series the models side by side."""
-    seasons = [*analysis.record.columns[1], "All"]
+    seasons = _seasons(analysis)
 
     def of_series(channel: int, name: str) -> Iterator[tuple[str, list[Any]]]:
         shown = (
@@ -137,13 +149,13 @@ def parameters(table: pd.DataFrame, unit: str) -> Cells:
 
     def coefficient(line: dict[str, Any], lag: int) -> Any:
         phi = line[f"phi{lag}"]
-        return (
-            "" if math.isnan(phi) else {"text": f"{phi:z.3f}", "title": f"± {line[f'se{lag}']:.3f}"}
-        )
+        if math.isnan(phi):
+            return ""
+        return {"text": number(phi, "z.3f"), "title": "± " + number(line[f"se{lag}"], ".3f")}
 
     rows = [
         [
-            line["season"],
+            shown_season(line["season"]),
             format_error(line["mean"], "mae", scale),
             format_error(line["std"], "mae", scale),
             str(line["order"]),
@@ -156,11 +168,11 @@ def parameters(table: pd.DataFrame, unit: str) -> Cells:
     ]
     return [
         "",
-        over_unit("Mean", unit),
-        over_unit("Deviation", unit),
-        "Order",
+        over_unit(tr("Mean"), unit),
+        over_unit(tr("Deviation"), unit),
+        tr("Order"),
         *(f"φ{lag}" for lag in lags),
-        "Noise\nshare",
-        "Residual\nlag 1",
+        tr("Noise\nshare"),
+        tr("Residual\nlag 1"),
         "Portm.\np",
     ], rows

@@ -8,9 +8,12 @@ from ssa_core.analysis.results.totals import Estimate, Statistic
 from ssa_core.forecasting.bands import LEVELS
 from ssa_core.series.timestep import stamp
 from ssa_core.text.answers import amount
+from ssa_core.text.translation import joined, tr
 
 from ..answer import decimals_of
 from .cells import Cells
+
+STATISTICS: dict[Statistic, str] = {"mean": tr("Mean"), "total": tr("Total")}
 
 
 def by_step(
@@ -22,7 +25,7 @@ def by_step(
     """
     found, percent = totals.prospect(analysis, name, channel), totals.as_percent(analysis, name)
     own = totals.unit_of(analysis, channel)
-    unit, other_unit = ("%MLT", own or "In units") if percent else (own, "%MLT")
+    unit, other_unit = ("%MLT", own or tr("In units")) if percent else (own, "%MLT")
     both = percent or not totals.why_no_percent(analysis, name, channel)
 
     def lines(labels: list[str], estimate: Estimate) -> list[list[Any]]:
@@ -32,9 +35,8 @@ def by_step(
         decimals = decimals_of(shown)
         columns = [labels, [amount(value, decimals) for value in shown.forecast]]
         for limits in shown.limits:
-            columns.append(
-                [f"{amount(low, decimals)} to {amount(high, decimals)}" for low, high in limits.T]
-            )
+            ends = [(amount(low, decimals), amount(high, decimals)) for low, high in limits.T]
+            columns.append([tr("{first} to {last}", first=low, last=high) for low, high in ends])
         if both:
             decimals = decimals_of(other)
             columns.append([amount(value, decimals) for value in other.forecast])
@@ -45,7 +47,8 @@ def by_step(
     if len(found.period) > 1:
         if totals.why_no_total(analysis, channel):
             statistic = "mean"
-        label = f"{statistic.capitalize()}, {step.duration(len(found.period))}"
+        label = joined(", ", [STATISTICS[statistic], step.duration(len(found.period))])
         rows += lines([label], found.over_period(statistic))
-    head = ["", f"Forecast, {unit}" if unit else "Forecast", *(f"{at}% band" for at in LEVELS)]
+    title = joined(", ", [tr("Forecast"), unit]) if unit else tr("Forecast")
+    head = ["", title, *(tr("{level}% band", level=level) for level in LEVELS)]
     return [*head, other_unit] if both else head, rows

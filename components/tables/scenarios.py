@@ -5,21 +5,25 @@ from typing import Any
 import pandas as pd
 
 from ssa_core.analysis import Analysis
+from ssa_core.text.dates import Unit, counted, noun_for, plural_for, shown_season, unit_of
 from ssa_core.text.numbers import format_error, number
+from ssa_core.text.translation import joined, tr, tr_n
 
 from ..labels import name_with_unit
 from .cells import Cells
+
+_SOURCES = {"history": tr("history"), "scenarios": tr("scenarios")}
 
 
 def moments(table: pd.DataFrame, unit: str) -> Cells:
     """`table` holds one series' lines."""
     titles = {
-        "mean": name_with_unit("Mean", unit),
-        "std": name_with_unit("Deviation", unit),
-        "skewness": "Skewness",
-        "lag1": "Lag 1",
+        "mean": name_with_unit(tr("Mean"), unit),
+        "std": name_with_unit(tr("Deviation"), unit),
+        "skewness": tr("Skewness"),
+        "lag1": tr("Lag 1"),
     }
-    columns = [(name, source) for name in titles for source in ("history", "scenarios")]
+    columns = [(name, source) for name in titles for source in _SOURCES]
     scale = table["mean_history"].abs().max()
 
     def cell(name: str, value: float) -> str:
@@ -28,40 +32,58 @@ def moments(table: pd.DataFrame, unit: str) -> Cells:
         )
 
     rows = [
-        [line["season"], *(cell(name, line[f"{name}_{source}"]) for name, source in columns)]
+        [
+            shown_season(line["season"]),
+            *(cell(name, line[f"{name}_{source}"]) for name, source in columns),
+        ]
         for line in table.to_dict("records")
     ]
-    return [
-        "",
-        *(f"{titles[name] if source == 'history' else ''}\n{source}" for name, source in columns),
-    ], rows
+    head = [
+        joined("\n", [titles[name] if source == "history" else "", _SOURCES[source]])
+        for name, source in columns
+    ]
+    return ["", *head], rows
 
 
 def correlations(table: pd.DataFrame) -> Cells:
     rows = [
-        [f"{a} and {b}", number(past, "z.2f"), number(drawn, "z.2f")]
+        [tr("{first} and {second}", first=a, second=b), number(past, "z.2f"), number(drawn, "z.2f")]
         for a, b, past, drawn in table.head(60).to_numpy()
     ]
-    return ["", "History", "Scenarios"], rows
+    return ["", tr("History"), tr("Scenarios")], rows
 
 
-def cycle_noun(analysis: Analysis) -> str:
+def _cycle_unit(analysis: Analysis) -> Unit | None:
+    """None for a seasonal cycle that is not the calendar's."""
     record = analysis.record
-    return record.step.noun if record.period == 1 else record.seasons.main.name or "cycle"
+    return unit_of(record.step) if record.period == 1 else record.seasons.main.name
+
+
+def cycles(analysis: Analysis, count: int) -> str:
+    """So many seasonal cycles, such as "3 years"."""
+    if unit := _cycle_unit(analysis):
+        return counted(f"{count:,}", unit)
+    return tr_n("{count:,} cycle", "{count:,} cycles", count)
+
+
+def _drought_titles(analysis: Analysis, unit: str) -> dict[str, str]:
+    named = _cycle_unit(analysis)
+    cycle = noun_for(named) if named else tr("cycle")
+    steps = plural_for(unit_of(analysis.record.step))
+    return {
+        "cycle_correlation": tr("Correlation, {cycle} to {cycle}", cycle=cycle),
+        "worst_1": name_with_unit(tr("Worst {cycle}", cycle=cycle), unit),
+        "worst_3": name_with_unit(tr("Worst {cycles}", cycles=cycles(analysis, 3)), unit),
+        "worst_5": name_with_unit(tr("Worst {cycles}", cycles=cycles(analysis, 5)), unit),
+        "longest_dry_run": tr("Longest dry run, {steps}", steps=steps),
+        "mean_dry_run": tr("Mean dry run, {steps}", steps=steps),
+        "longest_zero_run": tr("Longest run at zero, {steps}", steps=steps),
+    }
 
 
 def droughts(analysis: Analysis, table: pd.DataFrame, unit: str) -> Cells:
     """`table` holds one series' lines. History is marked where few scenarios are as extreme."""
-    cycle, step = cycle_noun(analysis), analysis.record.step.noun
-    titles = {
-        "cycle_correlation": f"Correlation, {cycle} to {cycle}",
-        "worst_1": name_with_unit(f"Worst {cycle}", unit),
-        "worst_3": name_with_unit(f"Worst 3 {cycle}s", unit),
-        "worst_5": name_with_unit(f"Worst 5 {cycle}s", unit),
-        "longest_dry_run": f"Longest dry run, {step}s",
-        "mean_dry_run": f"Mean dry run, {step}s",
-        "longest_zero_run": f"Longest run at zero, {step}s",
-    }
+    titles = _drought_titles(analysis, unit)
     forms = {"cycle_correlation": "z.2f", "mean_dry_run": ".1f"}
     scale = table["history"][table["statistic"].str.startswith("worst")].abs().max()
 
@@ -75,7 +97,19 @@ def droughts(analysis: Analysis, table: pd.DataFrame, unit: str) -> Cells:
         )
         outside = abs(line["percentile"] - 50) > 45
         place = {"text": number(line["percentile"], ".0f"), "mark": "warn" if outside else ""}
-        return [titles[statistic], history, median, f"{lower} to {upper}", place]
+        return [
+            titles[statistic],
+            history,
+            median,
+            tr("{first} to {last}", first=lower, last=upper),
+            place,
+        ]
 
     rows = [row(line) for line in table.dropna().to_dict("records")]
-    return ["", "History", "Scenarios'\nmedian", "90% of\nscenarios", "History's\npercentile"], rows
+    return [
+        "",
+        tr("History"),
+        tr("Scenarios'\nmedian"),
+        tr("90% of\nscenarios"),
+        tr("History's\npercentile"),
+    ], rows

@@ -10,12 +10,14 @@ from ssa_core.forecasting.models.catalogue import MODELS
 from ssa_core.text import answers
 from ssa_core.text.formats import shortened
 from ssa_core.text.notices import Notice, sentences, worded
+from ssa_core.text.numbers import number
+from ssa_core.text.translation import tr
 
 from ...answer import Headline, best_model_verdict, expectation, headline, series_title
 from ...framework.panel import FORECASTS, Panel, Request
 from ...framework.widgets import action, card, field, flags, notes, segments, select, table
-from ...labels import model_title
-from ...tables.outlook import by_step
+from ...labels import model_title, with_unit
+from ...tables.outlook import STATISTICS, by_step
 
 SUBJECT = (*FORECASTS, "view.model", "view.channel", "view.summed")
 
@@ -57,7 +59,7 @@ def _answer(request: Request) -> list[Any] | None:
 def _chance(shown: Headline, level: float | None) -> list[Any]:
     long_term = shown.estimate.long_term[0]
     if level is not None:
-        said = answers.below_level(f"{level:,.10g} {shown.unit}".rstrip())
+        said = answers.below_level(with_unit(number(level, ",.10g"), shown.unit))
     elif shown.has_long_term:
         level, said = long_term, answers.below_long_term(shown.written(long_term))
     else:
@@ -74,16 +76,19 @@ def _choices(request: Request, channel: int | None) -> list[Any]:
 
     statistic = segments(
         "view.statistic",
-        "Over the period",
-        {"mean": "Mean", "total": "Total"},
+        tr("Over the period"),
+        STATISTICS,
         disabled=refused("total", totals.why_no_total(analysis, channel)),
     )
     if len(names) == 1:
         return [statistic]
     series = segments(
         "view.summed",
-        "Of one series or of their sum",
-        {False: shortened(names[request.channel], 14), True: f"Sum of {len(names)}"},
+        tr("Of one series or of their sum"),
+        {
+            False: shortened(names[request.channel], 14),
+            True: tr("Sum of {count}", count=len(names)),
+        },
         disabled=refused("true", totals.why_no_sum(analysis)),
     )
     return [series, statistic]
@@ -97,7 +102,7 @@ def _best(request: Request) -> list[Any] | None:
             return None
         lead = best_model.lead(analysis, name, channel)
         if lead and lead.best != name:
-            label = f"Show {model_title(analysis, lead.best)}"
+            label = tr("Show {model}", model=model_title(analysis, lead.best))
             offer = action(label, "set", "view.model", lead.best, id="show-best")
     return [best_model_verdict(analysis, name, channel), offer]
 
@@ -110,9 +115,13 @@ def _values(request: Request) -> list[Any] | None:
     cells = by_step(analysis, view.model, channel, view.statistic)
     look = "values summed-up" if len(found.period) > 1 else "values"
     return [
-        table(*cells, label="The forecast by step, with its bands", className=look),
+        table(*cells, label=tr("The forecast by step, with its bands"), className=look),
         notes([answers.POINTS[found.point]]),
-        f"{model_title(analysis, view.model)}, for {series_title(analysis, view.model, channel)}",
+        tr(
+            "{model}, for {series}",
+            model=model_title(analysis, view.model),
+            series=series_title(analysis, view.model, channel),
+        ),
     ]
 
 
@@ -144,8 +153,8 @@ PANELS = (_ANSWER, _BEST, _VALUES)
 
 
 def layout() -> Any:
-    model = select("view.model", "Model", {name: entry.title for name, entry in MODELS.items()})
-    level = field("view.level", "Or below", "number", placeholder="a level")
+    model = select("view.model", tr("Model"), {name: entry.title for name, entry in MODELS.items()})
+    level = field("view.level", tr("Or below"), "number", placeholder=tr("a level"))
     figures = _ANSWER.live(
         html.Div(id="expected"), html.Div([html.Div(id="chance"), level]), slow=True
     )
@@ -153,7 +162,7 @@ def layout() -> Any:
     best = _BEST.live(html.P(id="best-model"), html.Div(id="best-offer"), slow=True)
     comparison = html.Div([best, html.P(answers.RECOMMENDED, className="footnote")])
     return card(
-        html.Span("What is expected", id="expected-title"),
+        html.Span(tr("What is expected"), id="expected-title"),
         html.Span(id="expected-hint"),
         html.Div([figures, comparison], className="findings"),
         tools=[html.Span(id="expected-choices", className="inline-field"), model],
@@ -168,4 +177,4 @@ def values() -> Any:
         slow=True,
         className="stack",
     )
-    return card("Values", html.Span(id="values-hint"), body)
+    return card(tr("Values"), html.Span(id="values-hint"), body)

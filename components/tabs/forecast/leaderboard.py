@@ -6,17 +6,19 @@ from dash import html
 
 from ssa_core.analysis.results import leaderboard, scoring
 from ssa_core.analysis.results.models import horizon_of, origins_of
+from ssa_core.text.dates import unit_of
 from ssa_core.text.notices import worded
+from ssa_core.text.translation import tr
 
 from ...figures.forecast import errors_by_step
 from ...findings import estimator_note, leaderboard_legend, model_notes, model_warnings
 from ...framework.panel import FORECASTS, Panel, Request
 from ...framework.widgets import Widget, card, flags, graph, scoring_notes, table
-from ...labels import model_title, scored_span
+from ...labels import model_title, scored_span, steps_ahead
 from ...tables import forecast as forecast_tables
 from ..group.errors import measure_choice, usable_measure
 
-_UNFINISHED = (
+_UNFINISHED = tr(
     "No model is best until all are in. These figures are on the cases that the finished models "
     "all forecast, and will change if a later one forecasts fewer."
 )
@@ -31,16 +33,20 @@ def _board(request: Request) -> list[Any] | None:
     board = board or leaderboard.empty_board(analysis)
     series = analysis.record.names[request.channel]
     lines = leaderboard.standings(analysis, board, [request.channel])
-    hint = (
-        f"Out of sample · {scored_span(analysis)}, {len(origins_of(analysis))} origins, "
-        f"steps 1–{horizon_of(analysis)}"
+    hint = tr(
+        "Out of sample · {span}, {origins} origins, steps 1–{horizon}",
+        span=scored_span(analysis),
+        origins=len(origins_of(analysis)),
+        horizon=horizon_of(analysis),
     )
     if board.pending:
         remarks = [Widget("Progress", name="leaderboard"), html.P(_UNFINISHED, className="hint")]
     else:
         remarks = _remarks(request, lines)
     body = [
-        table(*forecast_tables.leaderboard(analysis, lines, board.pending), label="Leaderboard"),
+        table(
+            *forecast_tables.leaderboard(analysis, lines, board.pending), label=tr("Leaderboard")
+        ),
         html.Div([flags(model_warnings(analysis, lines, series)), *remarks], className="remarks"),
     ]
     return [body, hint]
@@ -70,9 +76,15 @@ def _breakdown(request: Request) -> list[Any] | None:
         analysis, scoring.rows_by_season(analysis, runs), measure, channel
     )
     return [
-        errors_by_step(by_step, measure.upper(), analysis.record.step.noun, runaways),
-        table(*cells, label=f"{measure.upper()} by season", className="totalled"),
-        f"{measure.upper()} by season, out of sample, one {analysis.record.step.noun} ahead",
+        errors_by_step(by_step, measure.upper(), unit_of(analysis.record.step), runaways),
+        table(
+            *cells, label=tr("{measure} by season", measure=measure.upper()), className="totalled"
+        ),
+        tr(
+            "{measure} by season, out of sample, {ahead}",
+            measure=measure.upper(),
+            ahead=steps_ahead(analysis, 1),
+        ),
         disabled,
         measure,
     ]
@@ -101,7 +113,7 @@ PANELS = (_BOARD, _BREAKDOWN)
 
 def board() -> Any:
     return card(
-        "Leaderboard",
+        tr("Leaderboard"),
         html.Span(id="leaderboard-hint"),
         _BOARD.live(html.Div(id="leaderboard")),
     )
@@ -109,15 +121,17 @@ def board() -> Any:
 
 def breakdown() -> Any:
     body = _BREAKDOWN.live(
-        html.Div(graph("by-step", "Each model's error against the steps ahead"), className="grow"),
-        html.H3("By season", id="by-season-title"),
+        html.Div(
+            graph("by-step", tr("Each model's error against the steps ahead")), className="grow"
+        ),
+        html.H3(tr("By season"), id="by-season-title"),
         html.Div(id="by-season"),
         slow=True,
         className="stack",
     )
     return card(
-        "Errors by horizon",
-        "Out of sample; lower is better",
+        tr("Errors by horizon"),
+        tr("Out of sample; lower is better"),
         body,
         tools=[measure_choice("step-measure")],
         name="tall",

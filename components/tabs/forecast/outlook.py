@@ -6,7 +6,9 @@ from dash import html
 
 from ssa_core.analysis.results import outlook, totals
 from ssa_core.text import answers, verdicts
+from ssa_core.text.group_names import shown_name
 from ssa_core.text.notices import Notice, notes_about, sentences, warnings_about
+from ssa_core.text.translation import joined, tr
 
 from ...answer import headline
 from ...figures.forecast import fan
@@ -22,9 +24,11 @@ def _fan(request: Request) -> list[Any] | None:
     drawn = _of_sum(request) if answer.subject(request) is None else _of_series(request)
     if drawn is None:
         return None
-    parts = {None: "The signal"} | {group.name: group.name for group in analysis.groups}
-    why = "" if name.startswith("ssa-") else "Only SSA forecasts continue a single group."
-    part = select("settings.forecast.group", "Forecast of", parts, disabled=why, quiet=True)
+    parts = {None: tr("The signal")} | {
+        group.name: shown_name(group.name) for group in analysis.groups
+    }
+    why = "" if name.startswith("ssa-") else tr("Only SSA forecasts continue a single group.")
+    part = select("settings.forecast.group", tr("Forecast of"), parts, disabled=why, quiet=True)
     return [*drawn, part]
 
 
@@ -45,7 +49,7 @@ def _of_sum(request: Request) -> list[Any] | None:
     analysis, name = request.analysis, request.view.model
     result, unit = totals.sum_outlook(analysis, name), headline(analysis, name, None).unit
     return [
-        fan(result, 0, f"Sum, {unit}" if unit else "Sum"),
+        fan(result, 0, joined(", ", [tr("Sum"), unit]) if unit else tr("Sum")),
         flags(_of_any_series(result.notices)),
     ]
 
@@ -75,7 +79,7 @@ def _coverage(request: Request) -> list[Any] | None:
             *failures,
         ]
     labels = [html.Span(label, className="flag") for label in failure_labels(result, series)]
-    return [" ".join(said), "verdict" if failures else "verdict calm", labels]
+    return [joined(" ", said), "verdict" if failures else "verdict calm", labels]
 
 
 _FAN = Panel("fan", answer.SUBJECT, ("fan.figure", "fan-flags.children", "fan-part.children"), _fan)
@@ -91,12 +95,12 @@ PANELS = (_FAN, _COVERAGE)
 def layout() -> Any:
     # The backtest takes far longer than the fan, so what it finds is laid over the chart later.
     chart = [
-        graph("fan", "The forecast with its 80% and 95% bands"),
+        graph("fan", tr("The forecast with its 80% and 95% bands")),
         html.Div(id="fan-failures", role="status"),
     ]
     return card(
-        "Forecast",
-        "The bands say how sure it is",
+        tr("Forecast"),
+        tr("The bands say how sure it is"),
         _FAN.live(
             html.Div(chart, className="grow"),
             html.Div(id="fan-flags", className="remarks"),

@@ -6,6 +6,7 @@ from dash import html
 
 from ssa_core.analysis.results import par
 from ssa_core.text.notices import notes_about, warnings_about
+from ssa_core.text.translation import joined, tr
 
 from ...figures.forecast import periodic_correlogram, seasonal_profile
 from ...framework.panel import DATA, Panel, Request
@@ -14,8 +15,8 @@ from ...labels import name_with_unit
 from ...tables import forecast as forecast_tables
 
 _ESTIMATORS = {
-    "yule-walker": "Estimator: Yule-Walker.",
-    "least-squares": "Estimator: least squares.",
+    "yule-walker": tr("Estimator: Yule-Walker."),
+    "least-squares": tr("Estimator: least squares."),
 }
 
 
@@ -27,21 +28,25 @@ def _render(request: Request) -> list[Any]:
     unit = par.parameter_units(analysis)[request.channel]
     title = name_with_unit(name, unit, 40)
     if par.fitted(analysis).spec.log and not unit:
-        title = "Logarithm"
-    note = (
+        title = tr("Logarithm")
+    note = tr(
         "φ acts on standardised values; point at one for its standard error. A portmanteau p under 0.05 "
         "says that the season's residuals are still correlated, over lags 1–10."
     )
     body = [
         table(
-            *forecast_tables.parameters(lines, unit), label="PAR(p) by season", className="roomy"
+            *forecast_tables.parameters(lines, unit),
+            label=tr("PAR(p) by season"),
+            className="roomy",
         ),
         html.P(note, className="footnote"),
     ]
     notices = par.notices(analysis)
     notes = notes_about(name, notices)
     warnings = warnings_about(name, notices)
-    how = html.P(" ".join([_ESTIMATORS[lines["estimator"].iloc[0]], *notes]), className="footnote")
+    how = html.P(
+        joined(" ", [_ESTIMATORS[lines["estimator"].iloc[0]], *notes]), className="footnote"
+    )
     return [
         seasonal_profile(lines, title),
         periodic_correlogram(lines, "acf"),
@@ -68,27 +73,27 @@ PANEL = Panel(
 def layout() -> Any:
     return PANEL.live(
         card(
-            "Seasonal means",
-            "With one deviation either side",
-            graph("profile", "Mean and deviation by season"),
+            tr("Seasonal means"),
+            tr("With one deviation either side"),
+            graph("profile", tr("Mean and deviation by season")),
             name="plot",
         ),
         card(
-            "Orders, coefficients and checks",
-            "Fitted to the whole record",
+            tr("Orders, coefficients and checks"),
+            tr("Fitted to the whole record"),
             html.Div(id="parameters", className="scroll"),
             name="taller plot",
         ),
         card(
-            "Periodic ACF",
-            "A bar for each lag; dark is outside the 95% band",
-            graph("acf", "Periodic autocorrelations"),
+            tr("Periodic ACF"),
+            tr("A bar for each lag; dark is outside the 95% band"),
+            graph("acf", tr("Periodic autocorrelations")),
             name="plot",
         ),
         card(
-            "Periodic PACF",
-            "The last dark bar is the usual order",
-            graph("pacf", "Periodic partial autocorrelations"),
+            tr("Periodic PACF"),
+            tr("The last dark bar is the usual order"),
+            graph("pacf", tr("Periodic partial autocorrelations")),
             name="plot",
         ),
         className="cards thirds",

@@ -9,6 +9,7 @@ from ssa_core.analysis.results.outlook import shown_unit
 from ssa_core.analysis.settings import ParModel
 from ssa_core.forecasting.models.catalogue import MODELS
 from ssa_core.text.notices import warnings_about
+from ssa_core.text.translation import tr
 
 from ...figures.forecast import scenario_fan
 from ...framework.panel import DATA, Panel, Request
@@ -17,7 +18,7 @@ from ...labels import unit_name
 from ...tables import scenarios as tables
 
 _AT = "settings.forecast"
-_NOISES = {"matched": "Matched to history", "lognormal": "Three-parameter lognormal"}
+_NOISES = {"matched": tr("Matched to history"), "lognormal": tr("Three-parameter lognormal")}
 
 
 def _render(request: Request) -> list[Any] | None:
@@ -28,22 +29,29 @@ def _render(request: Request) -> list[Any] | None:
     drawn, moments, correlations, droughts = results
     name, unit = analysis.record.names[channel], shown_unit(analysis, channel)
     moments, droughts = (lines[lines["series"] == name] for lines in (moments, droughts))
-    between = table(*tables.correlations(correlations), label="Correlations between series")
-    length = f"{droughts['cycles'].iloc[0]:,} {tables.cycle_noun(analysis)}s"
+    between = table(*tables.correlations(correlations), label=tr("Correlations between series"))
+    length = tables.cycles(analysis, droughts["cycles"].iloc[0])
     return [
         scenario_fan(drawn, channel, unit_name(analysis, channel)),
         flags(warnings_about(name, drawn.notices)),
         [
-            table(*tables.droughts(analysis, droughts, unit), label="Droughts", className="roomy"),
+            table(
+                *tables.droughts(analysis, droughts, unit), label=tr("Droughts"), className="roomy"
+            ),
             html.P(
-                f"Over {length}, in history and in each scenario. A dry run stays under the "
-                "seasonal mean. A percentile is marked where history lies outside 90% of the "
-                "scenarios. If history's dry years follow one another more closely, try PAR(p)-A.",
+                tr(
+                    "Over {length}, in history and in each scenario. A dry run stays under the "
+                    "seasonal mean. A percentile is marked where history lies outside 90% of the "
+                    "scenarios. If history's dry years follow one another more closely, try PAR(p)-A.",
+                    length=length,
+                ),
                 className="footnote",
             ),
         ],
-        table(*tables.moments(moments, unit), label="Moments by season"),
-        between if len(correlations) else html.P("It takes two or more series.", className="hint"),
+        table(*tables.moments(moments, unit), label=tr("Moments by season")),
+        between
+        if len(correlations)
+        else html.P(tr("It takes two or more series."), className="hint"),
     ]
 
 
@@ -65,31 +73,33 @@ def layout() -> Any:
     models = {name: MODELS[name].title for name in get_args(ParModel)}
     options = html.Div(
         [
-            select(f"{_AT}.par_model", "Model", models),
-            select(f"{_AT}.noise", "Noise", _NOISES),
-            field(f"{_AT}.scenarios", "Scenarios", "number", required=True),
-            field(f"{_AT}.cycles", "Seasonal cycles in each", "number", required=True),
-            field(f"{_AT}.seed", "Seed", "number", required=True),
-            action("Download the scenarios", "download", "scenarios"),
+            select(f"{_AT}.par_model", tr("Model"), models),
+            select(f"{_AT}.noise", tr("Noise"), _NOISES),
+            field(f"{_AT}.scenarios", tr("Scenarios"), "number", required=True),
+            field(f"{_AT}.cycles", tr("Seasonal cycles in each"), "number", required=True),
+            field(f"{_AT}.seed", tr("Seed"), "number", required=True),
+            action(tr("Download the scenarios"), "download", "scenarios"),
         ],
         className="options",
     )
     cards = PANEL.live(
         card(
-            "Simulated scenarios",
-            "Starting at the end of the record",
-            html.Div(graph("scenarios", "Scenarios over time"), className="grow"),
+            tr("Simulated scenarios"),
+            tr("Starting at the end of the record"),
+            html.Div(graph("scenarios", tr("Scenarios over time")), className="grow"),
             html.Div(id="scenario-flags"),
         ),
-        card("Droughts", "History among scenarios of its own length", html.Div(id="droughts")),
         card(
-            "Moments by season",
-            "Lag 1 is the correlation with the step before",
+            tr("Droughts"), tr("History among scenarios of its own length"), html.Div(id="droughts")
+        ),
+        card(
+            tr("Moments by season"),
+            tr("Lag 1 is the correlation with the step before"),
             html.Div(id="moments"),
         ),
         card(
-            "Correlations between series",
-            "Of standardised anomalies",
+            tr("Correlations between series"),
+            tr("Of standardised anomalies"),
             html.Div(id="correlations", className="scroll"),
             name="plot",
         ),

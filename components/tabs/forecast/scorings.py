@@ -5,6 +5,7 @@ from typing import Any
 from dash import html
 
 from ssa_core.analysis.results import scoring
+from ssa_core.text.translation import joined, tr
 
 from ...framework.panel import FORECASTS, Panel, Request
 from ...framework.widgets import card, segments, table
@@ -13,14 +14,31 @@ from ...tables.forecast import MOST_SERIES, all_series
 from ..group.errors import measure_choice, reach_choice, scored_steps
 
 _SCORINGS = {
-    "out of sample": "Everything is refitted on the past alone at each origin. Only this says how a forecast will do.",
-    "in sample": "Fitted to the whole record. The filter has seen the points that it predicts.",
+    "out of sample": (
+        tr(
+            "Everything is refitted on the past alone at each origin. Only this says how a forecast "
+            "will do."
+        )
+    ),
+    "in sample": tr("Fitted to the whole record. The filter has seen the points that it predicts."),
     "in sample against the signal": (
-        "The filtered model is scored on the filtered series, not on what happened. The errors are tiny, and "
-        "say nothing about forecasting."
+        tr(
+            "The filtered model is scored on the filtered series, not on what happened. The errors are tiny, and "
+            "say nothing about forecasting."
+        )
     ),
 }
-_ONE_STEP_ONLY = "In sample, only one step ahead is scored."
+_BUTTONS = {
+    "out of sample": tr("Out of sample"),
+    "in sample": tr("In sample"),
+    "in sample against the signal": tr("In sample against the signal"),
+}
+_NAMES = {
+    "out of sample": tr("out of sample"),
+    "in sample": tr("in sample"),
+    "in sample against the signal": tr("in sample against the signal"),
+}
+_ONE_STEP_ONLY = tr("In sample, only one step ahead is scored.")
 
 
 def _render(request: Request) -> list[Any] | None:
@@ -37,19 +55,18 @@ def _render(request: Request) -> list[Any] | None:
             for row in scoring.in_sample(analysis)
             if row.model == "par" or row.scoring == chosen
         ]
-    when = f", {scored_span(analysis)}" if chosen == "out of sample" else ""
-    lead = html.P(
-        [
-            html.B(f"{measure.upper()}, {chosen}, {steps_ahead(analysis, steps)}{when}. "),
-            _SCORINGS[chosen],
-        ],
-        className="verdict",
-    )
+    label = joined(", ", [measure.upper(), _NAMES[chosen]])
+    about = [label, steps_ahead(analysis, steps)]
+    if chosen == "out of sample":
+        about.append(scored_span(analysis))
+    lead = html.P([html.B(joined(", ", about) + ". "), _SCORINGS[chosen]], className="verdict")
     cells = all_series(analysis, rows, measure)
-    body = [lead, table(*cells, label=f"{measure.upper()}, {chosen}", className="roomy")]
+    body = [lead, table(*cells, label=label, className="roomy")]
     if (count := len(analysis.record.names)) > MOST_SERIES:
-        rest = (
-            f"The first {MOST_SERIES} of {count} series. Error table, under Export, has them all."
+        rest = tr(
+            "The first {shown} of {count:,} series. Error table, under Export, has them all.",
+            shown=MOST_SERIES,
+            count=count,
         )
         body.append(html.P(rest, className="footnote"))
     return [body, {} if chosen == "out of sample" else {"horizon": _ONE_STEP_ONLY}]
@@ -64,11 +81,11 @@ PANEL = Panel(
 
 
 def layout() -> Any:
-    choice = segments("view.scoring", "Scoring", {name: name.capitalize() for name in _SCORINGS})
+    choice = segments("view.scoring", tr("Scoring"), _BUTTONS)
     body = PANEL.live(html.Div(id="scorings"), slow=True)
     return card(
-        "All series",
-        "Each series' lowest is marked",
+        tr("All series"),
+        tr("Each series' lowest is marked"),
         body,
         tools=[choice, reach_choice("scorings-reach"), measure_choice()],
         name="full",

@@ -8,6 +8,7 @@ from ssa_core.analysis.results import tuning
 from ssa_core.forecasting.models.catalogue import MODELS
 from ssa_core.series.timestep import span
 from ssa_core.text import verdicts
+from ssa_core.text.translation import tr
 
 from ...figures.forecast import tuning_map
 from ...framework.panel import DECOMPOSITION, Panel, Request
@@ -26,7 +27,7 @@ def _render(request: Request) -> list[Any] | None:
     )
     return [
         tuning_map(result),
-        [text, " ", action("Adopt it", "command", "leading", window, rank, style="link")],
+        [text, " ", action(tr("Adopt it"), "command", "leading", window, rank, style="link")],
     ]
 
 
@@ -43,14 +44,16 @@ def layout() -> Any:
     body = PANEL.live(
         html.P(id="tuning-verdict", className="verdict"),
         html.Div(
-            Widget("Commanding", graph("tuning", "Forecast error for each window and rank")),
+            Widget("Commanding", graph("tuning", tr("Forecast error for each window and rank"))),
             className="grow",
         ),
         slow=True,
         className="stack",
     )
-    hint = (
+    hint = tr(
         "RMSE over PAR(p)'s, on all series and steps; under 1 is better. Click a cell to adopt it"
     )
-    model = html.Span(select("settings.forecast.tuned", "Model", models), className="inline-field")
-    return card("Find L and components for forecasting", hint, body, tools=[model], name="full")
+    model = html.Span(
+        select("settings.forecast.tuned", tr("Model"), models), className="inline-field"
+    )
+    return card(tr("Find L and components for forecasting"), hint, body, tools=[model], name="full")

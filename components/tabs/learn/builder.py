@@ -4,6 +4,8 @@ from typing import Any
 
 from dash import html
 
+from ssa_core.text.translation import tr
+
 from ...figures.learning import blend_preview
 from ...framework.panel import Panel
 from ...framework.widgets import Widget, action, card, field, graph
@@ -11,21 +13,24 @@ from ...lessons import LESSONS, PAPER, PAPER_TITLE
 from . import paper
 
 _SLIDERS: dict[str, dict[str, tuple[str, float, float, float]]] = {
-    "Trend": {"level": ("Level", 0, 30, 1), "rise": ("Rise over the record", -20, 20, 1)},
-    "First cycle": {
-        "amplitude": ("Amplitude", 0, 5, 0.1),
-        "period": ("Period, in months", 2.5, 60, 0.5),
+    tr("Trend"): {
+        "level": (tr("Level"), 0, 30, 1),
+        "rise": (tr("Rise over the record"), -20, 20, 1),
     },
-    "Second cycle": {
-        "second_amplitude": ("Amplitude", 0, 5, 0.1),
-        "second_period": ("Period, in months", 2.5, 60, 0.5),
+    tr("First cycle"): {
+        "amplitude": (tr("Amplitude"), 0, 5, 0.1),
+        "period": (tr("Period, in months"), 2.5, 60, 0.5),
     },
-    "Noise": {
-        "noise": ("Deviation", 0, 5, 0.1),
-        "redness": ("From white to red", 0, 0.95, 0.05),
-        "seed": ("Seed", 1, 20, 1),
+    tr("Second cycle"): {
+        "second_amplitude": (tr("Amplitude"), 0, 5, 0.1),
+        "second_period": (tr("Period, in months"), 2.5, 60, 0.5),
     },
-    "Record": {"n": ("Months", 60, 1200, 12)},
+    tr("Noise"): {
+        "noise": (tr("Deviation"), 0, 5, 0.1),
+        "redness": (tr("From white to red"), 0, 0.95, 0.05),
+        "seed": (tr("Seed"), 1, 20, 1),
+    },
+    tr("Record"): {"n": (tr("Months"), 60, 1200, 12)},
 }
 
 PANEL = Panel(
@@ -44,12 +49,15 @@ def layout() -> Any:
             for name, (label, low, high, step) in sliders.items()
         ]
         controls.append(html.Fieldset([html.Legend(heading), *fields]))
-    go = action("Open in the Group tab", "command", "build", style="button primary")
-    preview = PANEL.live(graph("blend", "The simulated series and its parts"))
+    go = action(tr("Open in the Group tab"), "command", "build", style="button primary")
+    preview = PANEL.live(graph("blend", tr("The simulated series and its parts")))
     cards = [
-        card("Ingredients", "", *controls),
+        card(tr("Ingredients"), "", *controls),
         card(
-            "Simulated series", "The Group tab draws these true parts dashed", preview, tools=[go]
+            tr("Simulated series"),
+            tr("The Group tab draws these true parts dashed"),
+            preview,
+            tools=[go],
         ),
     ]
     return html.Div(cards, className="cards builder")
@@ -61,7 +69,7 @@ def lessons() -> Any:
             lesson.title,
             "",
             html.P(lesson.notice),
-            action("Set it up", "command", "lesson", name, id=f"lesson-{name}"),
+            action(tr("Set it up"), "command", "lesson", name, id=f"lesson-{name}"),
             name="lesson",
         )
         for name, lesson in LESSONS.items()
@@ -70,7 +78,7 @@ def lessons() -> Any:
 
 
 def _banner(words: list[Any]) -> Any:
-    end = action("End lesson", "set", "view.lesson", None)
+    end = action(tr("End lesson"), "set", "view.lesson", None)
     return html.Aside([html.Div(words), end], className="lesson-banner")
 
 
@@ -80,14 +88,14 @@ def lesson_banner() -> list[Any]:
     def banner(name: str) -> Any:
         lesson = LESSONS[name]
         words = [
-            html.P([html.B(f"{lesson.title}. "), lesson.do]),
+            html.P([html.B([lesson.title, ". "]), lesson.do]),
             html.P(lesson.notice, className="hint"),
         ]
         return _banner(words)
 
     about_paper: list[Any] = [
-        html.B(f"{PAPER_TITLE}. "),
-        "The tables on the Learn tab follow your groups.",
+        html.B([PAPER_TITLE, ". "]),
+        tr("The tables on the Learn tab follow your groups."),
     ]
     banners = {name: banner(name) for name in LESSONS} | {PAPER: _banner([html.P(about_paper)])}
     return [

@@ -6,6 +6,7 @@ from typing import Any
 from dash import html
 
 from ssa_core.analysis.results.teaching import Steps, walk_through
+from ssa_core.text.translation import formatted, joined, tr
 
 from ...figures.learning import walk_result
 from ...framework.panel import Panel, Request
@@ -22,7 +23,7 @@ def _matrix(
 ) -> Any:
     cells = [
         [
-            {"text": format(value, form), "mark": "best" if lit(i, j) else ""}
+            {"text": formatted(value, form), "mark": "best" if lit(i, j) else ""}
             for j, value in enumerate(row)
         ]
         for i, row in enumerate(rows)
@@ -31,10 +32,12 @@ def _matrix(
 
 
 def _pieces(steps: Steps) -> list[Any]:
-    return [
-        html.Div([html.H3(f"Piece {number} · {share:.1%}"), _matrix(piece, f"Piece {number}")])
-        for number, (piece, share) in enumerate(zip(steps.pieces, steps.shares, strict=True), 1)
-    ]
+    pieces = []
+    for number, (piece, share) in enumerate(zip(steps.pieces, steps.shares, strict=True), 1):
+        name = tr("Piece {number}", number=number)
+        heading = html.H3(f"{name} · {formatted(share, '.1%')}")
+        pieces.append(html.Div([heading, _matrix(piece, name)]))
+    return pieces
 
 
 def _render(request: Request) -> list[Any]:
@@ -42,13 +45,24 @@ def _render(request: Request) -> list[Any]:
     steps = walk_through(view.numbers, view.window, view.group)
     rows, columns = steps.matrix.shape
     column, point = min(view.position, columns) - 1, min(view.point, len(view.numbers)) - 1
-    terms = [f"{steps.grouped[i, point - i]:z.1f}" for i in range(rows) if 0 <= point - i < columns]
+    terms = [
+        formatted(steps.grouped[i, point - i], "z.1f")
+        for i in range(rows)
+        if 0 <= point - i < columns
+    ]
+    mean = tr(
+        "Point {point} is ({terms}) / {count} = {mean:z.1f}",
+        point=point + 1,
+        terms=joined(" + ", terms),
+        count=len(terms),
+        mean=steps.series[point],
+    )
     return [
-        _matrix([view.numbers], "The series", lambda _, t: column <= t < column + rows, "g"),
-        _matrix(steps.matrix, "The trajectory matrix", lambda _, j: j == column, "g"),
+        _matrix([view.numbers], tr("The series"), lambda _, t: column <= t < column + rows, "g"),
+        _matrix(steps.matrix, tr("The trajectory matrix"), lambda _, j: j == column, "g"),
         _pieces(steps),
-        _matrix(steps.grouped, "The sum of the chosen pieces", lambda i, j: i + j == point),
-        f"Point {point + 1} is ({' + '.join(terms)}) / {len(terms)} = {steps.series[point]:z.1f}",
+        _matrix(steps.grouped, tr("The sum of the chosen pieces"), lambda i, j: i + j == point),
+        mean,
         walk_result(view.numbers, steps.series),
         list(range(1, len(steps.pieces) + 1)),
         columns,
@@ -77,36 +91,45 @@ def layout() -> list[Any]:
 
     options = html.Div(
         [
-            field(f"{_AT}.numbers", "The numbers", "numbers", required=True),
-            slider("window", "Window L", 6, 2),
+            field(f"{_AT}.numbers", tr("The numbers"), "numbers", required=True),
+            slider("window", tr("Window L"), 6, 2),
         ],
         className="options long",
     )
     choice = html.Div(
         Widget("Ticks", path=f"{_AT}.group", options=[], id="step-choice"), className="inline-ticks"
     )
-    chart = html.Div(graph("step-result", "The numbers and their reconstruction"), className="grow")
+    chart = html.Div(
+        graph("step-result", tr("The numbers and their reconstruction")), className="grow"
+    )
     cards = PANEL.live(
         card(
-            "1. Slide a window",
-            "It holds L numbers at a time",
-            slider("position", "Position", 9),
+            tr("1. Slide a window"),
+            tr("It holds L numbers at a time"),
+            slider("position", tr("Position"), 9),
             html.Div(id="step-series"),
         ),
         card(
-            "2. Fill the trajectory matrix", "Each position is a column", html.Div(id="step-matrix")
+            tr("2. Fill the trajectory matrix"),
+            tr("Each position is a column"),
+            html.Div(id="step-matrix"),
         ),
         card(
-            "3. Split it into rank-one pieces",
-            "The strongest comes first; together they are the matrix",
+            tr("3. Split it into rank-one pieces"),
+            tr("The strongest comes first; together they are the matrix"),
             html.Div(id="step-pieces", className="pieces"),
             name="full",
         ),
-        card("4. Group some pieces", "Tick those to add up", choice, html.Div(id="step-group")),
         card(
-            "5. Average the anti-diagonals",
-            "Each stands for one time",
-            slider("point", "Point", 12),
+            tr("4. Group some pieces"),
+            tr("Tick those to add up"),
+            choice,
+            html.Div(id="step-group"),
+        ),
+        card(
+            tr("5. Average the anti-diagonals"),
+            tr("Each stands for one time"),
+            slider("point", tr("Point"), 12),
             html.P(id="step-mean"),
             chart,
         ),

@@ -9,6 +9,7 @@ from ssa_core.analysis.results import scoring
 from ssa_core.analysis.results.ena_paper import agreement, published
 from ssa_core.analysis.results.ena_paper.setting_up import is_set_up
 from ssa_core.forecasting.measures import Measure
+from ssa_core.text.translation import joined, tr
 
 from ...findings import model_warnings
 from ...framework.panel import FORECASTS, GROUPS, Panel, Request
@@ -19,7 +20,7 @@ from ...tables import ena_paper as tables
 from ...tables.cells import Cells, error_lines, overall_errors
 from . import paper_verdicts as verdicts
 
-_INVITATION = (
+_INVITATION = tr(
     "This sets the paper's years, L = 492 and vertical MSSA on the open file, if that holds the "
     "four subsystems by month, and else on simulated ENA. Your own work stays as it is."
 )
@@ -28,7 +29,7 @@ _HORIZON = 12
 
 
 def _said(sentences: list[str]) -> Any:
-    return html.P(" ".join(sentences))
+    return html.P(joined(" ", sentences))
 
 
 def _table_card(name: str, title: str, hint: str, said: list[str], cells: Cells) -> Any:
@@ -39,11 +40,11 @@ def _table_card(name: str, title: str, hint: str, said: list[str], cells: Cells)
 def _tables(request: Request) -> list[Any]:
     analysis = request.analysis
     if not is_set_up(analysis):
-        return [card("The paper's settings are not in place", "", html.P(_INVITATION))]
+        return [card(tr("The paper's settings are not in place"), "", html.P(_INVITATION))]
     wcorrelations, found = agreement.wcorrelations(analysis), agreement.subsystems(analysis)
     cards = [
         card(
-            "Data and settings",
+            tr("Data and settings"),
             "",
             _said(verdicts.data(analysis)),
             _said(verdicts.decomposition(analysis)),
@@ -51,29 +52,31 @@ def _tables(request: Request) -> list[Any]:
         ),
         _table_card(
             "wcor",
-            "Table 1: w-correlations",
-            "Near zero is well separated",
+            tr("Table 1: w-correlations"),
+            tr("Near zero is well separated"),
             verdicts.wcorrelations(wcorrelations),
             tables.wcorrelations(wcorrelations),
         ),
         _table_card(
             "bds",
-            "Table 2: BDS on the noise",
-            "A small p means dependence",
+            tr("Table 2: BDS on the noise"),
+            tr("A small p means dependence"),
             verdicts.bds(analysis, found),
             tables.bds(found),
         ),
         _table_card(
             "par",
-            "Table 3: PAR(p)",
-            "In sample, as the paper's are. Ours are one month ahead, against observations",
+            tr("Table 3: PAR(p)"),
+            tr("In sample, as the paper's are. Ours are one month ahead, against observations"),
             verdicts.par(analysis, found),
             tables.par_mapes(analysis, found),
         ),
         _table_card(
             "mssa",
-            "Table 3: PAR(p) after MSSA",
-            "The paper scores in sample, but does not say against what. Ours are one month ahead",
+            tr("Table 3: PAR(p) after MSSA"),
+            tr(
+                "The paper scores in sample, but does not say against what. Ours are one month ahead"
+            ),
             verdicts.mssa(found),
             tables.mssa_mapes(analysis, found),
         ),
@@ -99,12 +102,12 @@ def _error_rows(analysis: Analysis, rows: list[scoring.Row], measure: Measure) -
 def _out_of_sample(request: Request) -> list[Any] | None:
     analysis = request.analysis
     if not is_set_up(analysis) or not analysis.has_signal:
-        return [html.P("Set the lesson up to see this.", className="hint")]
+        return [html.P(tr("Set the lesson up to see this."), className="hint")]
     compared = request.background(scoring.comparison, 1)
     if compared is None:
         return None
     rows = compared.rows
-    head = [f"MAPE %, out of sample, {scored_span(analysis)}", *published.SUBSYSTEMS]
+    head = [tr("MAPE %, out of sample, {span}", span=scored_span(analysis)), *published.SUBSYSTEMS]
     warnings = [
         warning
         for name in analysis.record.names
@@ -123,7 +126,7 @@ def _hybrid(request: Request) -> list[Any] | None:
         return None
     ranking = scoring.ranking(compared, "rmse", 0)
     said = verdicts.hybrid(ranking) if ranking else []
-    head = [f"Out of sample, 1–{_HORIZON} months ahead", "RMSE"]
+    head = [tr("Out of sample, 1–{horizon} months ahead", horizon=_HORIZON), "RMSE"]
     errors = table(head, _error_rows(analysis, compared.rows, "rmse"), label=head[0])
     return [[_said(said), errors]]
 
@@ -140,23 +143,23 @@ PANELS = (_TABLES, _OUT_OF_SAMPLE, _HYBRID)
 
 
 def lesson_card() -> Any:
-    start = action("Set it up", "command", "lesson", PAPER, id=f"lesson-{PAPER}")
+    start = action(tr("Set it up"), "command", "lesson", PAPER, id=f"lesson-{PAPER}")
     return card(PAPER_TITLE, "", html.P(_INVITATION), start, name="lesson")
 
 
 def layout() -> Any:
-    start = action("Set it up", "command", "lesson", PAPER, style="button primary")
+    start = action(tr("Set it up"), "command", "lesson", PAPER, style="button primary")
     endings = [
         card(
-            "What the paper did not score",
-            "One month ahead, with everything redone on the past alone",
+            tr("What the paper did not score"),
+            tr("One month ahead, with everything redone on the past alone"),
             _OUT_OF_SAMPLE.live(html.Div(id="paper-scored")),
         ),
         card(
-            "What does work: the hybrid",
-            "On a simulated trend with two cycles",
+            tr("What does work: the hybrid"),
+            tr("On a simulated trend with two cycles"),
             _HYBRID.live(html.Div(id="paper-hybrid")),
-            tools=[action("Open this series", "command", "lesson", _TRENDING)],
+            tools=[action(tr("Open this series"), "command", "lesson", _TRENDING)],
         ),
     ]
     cards = [

@@ -12,8 +12,8 @@ from ssa_core.analysis.results.ena_paper.setting_up import is_simulated
 from ssa_core.analysis.results.ena_paper.subsystems import by_name
 from ssa_core.arrays import Array
 from ssa_core.series.timestep import span
-from ssa_core.text.formats import format_components
 from ssa_core.text.numbers import probability
+from ssa_core.text.translation import listed, tr
 from ssa_core.text.verdicts import LEVEL
 
 _YEARS = f"{published.FIRST_YEAR}–{published.LAST_YEAR}"
@@ -24,61 +24,101 @@ def data(analysis: Analysis) -> list[str]:
     covered = span(record.frame.index)
     if is_simulated(analysis):
         said = [
-            "These data are simulated. They have real ENA's seasons and persistence but none of "
-            "its values, so only the conclusions can agree with the paper: a figure that matches "
-            "does so by chance. Open your own ENA file, and set the lesson up again."
+            tr(
+                "These data are simulated. They have real ENA's seasons and persistence but none of "
+                "its values, so only the conclusions can agree with the paper: a figure that matches "
+                "does so by chance. Open your own ENA file, and set the lesson up again."
+            )
         ]
     elif selection.start or selection.end:
         whole = span(analysis.reading.frame.index)
-        said = [f"{analysis.source.title} covers {whole}, and is cut to {covered} for the paper."]
+        said = [
+            tr(
+                "{source} covers {whole}, and is cut to {span} for the paper.",
+                source=analysis.source.title,
+                whole=whole,
+                span=covered,
+            )
+        ]
     else:
-        said = [f"The data are {analysis.source.title}, {covered}."]
+        said = [tr("The data are {source}, {span}.", source=analysis.source.title, span=covered)]
     if len(record.frame) < published.MONTHS:
-        said.append(f"The paper has all of {_YEARS}, so expect its figures to differ.")
+        said.append(
+            tr("The paper has all of {years}, so expect its figures to differ.", years=_YEARS)
+        )
     if record.filled.any():
         said.append(
-            f"Missing values: {record.filled.sum()}. They are filled and not scored, which moves "
-            "the figures."
+            tr(
+                "Missing values: {count}. They are filled and not scored, which moves the figures.",
+                count=record.filled.sum(),
+            )
         )
     pairs = zip(published.SUBSYSTEMS, record.names, strict=True)
     matches = ", ".join(f"{subsystem} = “{name}”" for subsystem, name in pairs)
     if by_name(record.names) is None:
         said.append(
-            "The names do not tell the subsystems, so they are matched by their wet and dry "
-            f"months: {matches}. If that is wrong, rename them on the Data tab."
+            tr(
+                "The names do not tell the subsystems, so they are matched by their wet and dry "
+                "months: {matches}. If that is wrong, rename them on the Data tab.",
+                matches=matches,
+            )
         )
     elif tuple(record.names) != published.SUBSYSTEMS:
-        said.append(f"The series are matched by name: {matches}.")
+        said.append(tr("The series are matched by name: {matches}.", matches=matches))
     return said
 
 
 def decomposition(analysis: Analysis) -> list[str]:
     rows, columns = analysis.decomposition.shape
-    said = [f"Vertical MSSA with L = {published.WINDOW} gives a matrix of {rows} × {columns}."]
+    said = [
+        tr(
+            "Vertical MSSA with L = {window} gives a matrix of {rows} × {columns}.",
+            window=published.WINDOW,
+            rows=rows,
+            columns=columns,
+        )
+    ]
     for first, theirs in published.PAIR_PERIODS.items():
         pair, ours = f"{first}–{first + 1}", analysis.pair_period(first)
         if ours is not None and round(ours) == theirs:
-            said.append(f"Pair {pair} has a period of {ours:.1f} months, as in the paper.")
+            said.append(
+                tr(
+                    "Pair {pair} has a period of {period:.1f} months, as in the paper.",
+                    pair=pair,
+                    period=ours,
+                )
+            )
         else:
-            said.append(f"Pair {pair} is not the cycle of {theirs} months that the paper has.")
+            said.append(
+                tr(
+                    "Pair {pair} is not the cycle of {period} months that the paper has.",
+                    pair=pair,
+                    period=theirs,
+                )
+            )
     said.append(
-        f"Our signal is components {format_components(analysis.settings.signal)}. The paper names "
-        "the pairs above but does not list its whole grouping; try others on the Group tab."
+        tr(
+            "Our signal is components {signal:components}. The paper names "
+            "the pairs above but does not list its whole grouping; try others on the Group tab.",
+            signal=analysis.settings.signal,
+        )
     )
     return said
 
 
 def wcorrelations(ours: Array) -> list[str]:
     if tuple(ours.round(3)) == published.WCORRELATIONS:
-        return ["The figures agree."]
+        return [tr("The figures agree.")]
     if ours.max() < agreement.SEPARATED:
-        finding = (
-            f"The conclusion agrees: all are under {agreement.SEPARATED}, so the three parts are "
-            "well separated."
+        finding = tr(
+            "The conclusion agrees: all are under {limit}, so the three parts are well separated.",
+            limit=agreement.SEPARATED,
         )
     else:
-        finding = f"The conclusion differs: at {ours.max():.3f}, two of our parts are mixed."
-    why = (
+        finding = tr(
+            "The conclusion differs: at {value:.3f}, two of our parts are mixed.", value=ours.max()
+        )
+    why = tr(
         "The figures cannot be expected to match: they depend on which components count as "
         "noise, and the paper does not list them."
     )
@@ -88,38 +128,57 @@ def wcorrelations(ours: Array) -> list[str]:
 def bds(analysis: Analysis, subsystems: Sequence[Subsystem]) -> list[str]:
     dependent = [one.name for one in subsystems if one.dependent]
     if dependent:
-        finding = (
+        finding = tr(
             "This differs: the paper finds the noise independent, and we find dependence in "
-            f"{', '.join(dependent)}. A wet month tends to follow a wet one, and a trend and "
-            "cycles leave that in the residual."
+            "{series}. A wet month tends to follow a wet one, and a trend and "
+            "cycles leave that in the residual.",
+            series=listed(dependent),
         )
     else:
-        finding = "The conclusion agrees: neither the paper nor we find dependence in the noise."
-    why = (
+        finding = tr(
+            "The conclusion agrees: neither the paper nor we find dependence in the noise."
+        )
+    why = tr(
         "The figures cannot be matched, for the paper states neither its grouping nor its ε. Ours "
-        f"is {analysis.settings.diagnose.epsilon:g} standard deviations. Our copy of the paper "
-        "lacks NE's dimension 2."
+        "is {epsilon:g} standard deviations. Our copy of the paper "
+        "lacks NE's dimension 2.",
+        epsilon=analysis.settings.diagnose.epsilon,
     )
     return [finding, why]
 
 
 def par(analysis: Analysis, subsystems: Sequence[Subsystem]) -> list[str]:
-    verdicts = {
-        "agrees": f"Agreeing, with every month within {agreement.MONTHLY_POINTS} points: {{}}.",
-        "close": f"Close, with the mean within {agreement.MEAN_SHARE:.0%} but not every month: {{}}.",
-        "differs": "Differing: {}.",
-    }
+    agreeing, close, differing = (
+        listed(one.name for one in subsystems if one.par.agreement == verdict)
+        for verdict in ("agrees", "close", "differs")
+    )
     said = []
-    for verdict, sentence in verdicts.items():
-        names = [one.name for one in subsystems if one.par.agreement == verdict]
-        if names:
-            said.append(sentence.format(", ".join(names)))
+    if agreeing:
+        said.append(
+            tr(
+                "Agreeing, with every month within {points} points: {series}.",
+                points=agreement.MONTHLY_POINTS,
+                series=agreeing,
+            )
+        )
+    if close:
+        said.append(
+            tr(
+                "Close, with the mean within {share:.0%} but not every month: {series}.",
+                share=agreement.MEAN_SHARE,
+                series=close,
+            )
+        )
+    if differing:
+        said.append(tr("Differing: {series}.", series=differing))
     if is_simulated(analysis):
-        said.append("Simulated data cannot reproduce this column; a real ENA file can.")
+        said.append(tr("Simulated data cannot reproduce this column; a real ENA file can."))
     elif any(one.par.agreement != "agrees" for one in subsystems):
         said.append(
-            "No grouping enters this column, so a gap is not of your making. The likely cause is "
-            "the data: editions of the ENA history differ, and the paper does not print its own."
+            tr(
+                "No grouping enters this column, so a gap is not of your making. The likely cause is "
+                "the data: editions of the ENA history differ, and the paper does not print its own."
+            )
         )
     return said
 
@@ -129,19 +188,28 @@ def mssa(subsystems: Sequence[Subsystem]) -> list[str]:
     observed = fmean(one.mssa.ours.mean() for one in subsystems)
     signal = fmean(one.mssa_against_signal.ours.mean() for one in subsystems)
     said = [
-        f"Over the four series, the paper's mean MAPE is {paper:.1f}%. Ours, in sample, is "
-        f"{observed:.1f}% against observations and {signal:.2f}% against the filtered signal."
+        tr(
+            "Over the four series, the paper's mean MAPE is {paper:.1f}%. Ours, in sample, is "
+            "{observed:.1f}% against observations and {signal:.2f}% against the filtered signal.",
+            paper=paper,
+            observed=observed,
+            signal=signal,
+        )
     ]
     if signal <= paper < observed:
         said.append(
-            "Only scoring against the signal gives errors as small as the paper's. That measures "
-            "how smooth the signal is, and not how well inflows are forecast: the more components "
-            "it has, the larger that error."
+            tr(
+                "Only scoring against the signal gives errors as small as the paper's. That measures "
+                "how smooth the signal is, and not how well inflows are forecast: the more components "
+                "it has, the larger that error."
+            )
         )
     said.append(
-        "This column cannot be matched exactly, since it depends on the grouping that the paper "
-        "does not list. Either way, a filter run over the whole record has seen the months that "
-        "it predicts."
+        tr(
+            "This column cannot be matched exactly, since it depends on the grouping that the paper "
+            "does not list. Either way, a filter run over the whole record has seen the months that "
+            "it predicts."
+        )
     )
     return said
 
@@ -150,25 +218,33 @@ def out_of_sample(rows: list[scoring.Row]) -> list[str]:
     mapes = {row.model: row.scores.mape[-1] for row in rows}
     helped = list(compress(published.SUBSYSTEMS, mapes["par+ssa"] < mapes["par"]))
     if helped:
-        finding = f"Out of sample, filtering first lowers PAR(p)'s MAPE in {', '.join(helped)}."
+        finding = tr(
+            "Out of sample, filtering first lowers PAR(p)'s MAPE in {series}.",
+            series=listed(helped),
+        )
     else:
-        finding = (
+        finding = tr(
             "Out of sample, filtering first lowers PAR(p)'s MAPE in none of the four series: the "
             "paper's gain does not carry over to forecasts."
         )
-    return [finding, "Only this scoring says how a forecast will do."]
+    return [finding, tr("Only this scoring says how a forecast will do.")]
 
 
 def hybrid(ranking: scoring.Ranking) -> list[str]:
     share = ranking.errors["hybrid"] / ranking.errors["par"]
     said = [
-        "The hybrid continues the SSA signal, and leaves the rest to PAR(p). On this simulated "
-        f"series its RMSE out of sample, 1–12 months ahead, is {share:.2f} of PAR(p)'s."
+        tr(
+            "The hybrid continues the SSA signal, and leaves the rest to PAR(p). On this simulated "
+            "series its RMSE out of sample, 1–12 months ahead, is {share:.2f} of PAR(p)'s.",
+            share=share,
+        )
     ]
     if ranking.best == "hybrid" and ranking.pvalue < LEVEL:
-        said.append(f"That gain is more than chance (p: {probability(ranking.pvalue)}).")
+        said.append(tr("That gain is more than chance (p: {p}).", p=probability(ranking.pvalue)))
     said.append(
-        "A steady trend and a slow cycle are just what SSA continues well. Not every trending "
-        "series is so kind, so read the leaderboard of your own."
+        tr(
+            "A steady trend and a slow cycle are just what SSA continues well. Not every trending "
+            "series is so kind, so read the leaderboard of your own."
+        )
     )
     return said

@@ -18,6 +18,13 @@ FASTEST_BAND = Kind("Up to {longest}")
 # The browser makes these two, in assets/framework/grouping.js.
 NUMBERED = Kind("Group {number}")
 MORE = Kind("{number} more")
+# The lessons start with these, in components/lessons.py.
+LEVEL = Kind("Level")
+CYCLE = Kind("Cycle")
+CYCLES = Kind("Cycles")
+FIRST = Kind("First")
+SECOND = Kind("Second")
+STRONGEST_PAIR = Kind("Strongest pair")
 
 # Evidence
 SLOW_POWER = Kind("{share:.0%} of its power is at periods over {duration}.")
