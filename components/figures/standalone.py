@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from ssa_core.text.translation import Text
+from ssa_core.text.throughout import said_throughout
 
 from .style import INK, Figure, unpacked
 
@@ -26,16 +26,8 @@ def standalone(chart: Figure, title: str, height: int, width: int | None = None)
     }
     dated = layout.get("xaxis", {}).get("type") == "date"
     traces = [_readable(trace, dated) for trace in chart["data"]]
-    return go.Figure([_plain(trace) for trace in traces if len(trace["x"])], _plain(layout))
-
-
-def _plain(value: Any) -> Any:
-    """With a plain string for each `Text`, which could not be pickled."""
-    if isinstance(value, dict):
-        return {key: _plain(item) for key, item in value.items()}
-    if isinstance(value, list):
-        return [_plain(item) for item in value]
-    return str(value) if isinstance(value, Text) else value
+    drawn = [trace for trace in traces if len(trace["x"])]
+    return go.Figure(said_throughout(drawn), said_throughout(layout))  # with plain strings
 
 
 def _readable(trace: dict[str, Any], dated: bool) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from typing import Literal, Protocol
 
 import pandas as pd
 
-from .language import spoken
+from .language import ENGLISH, spoken
 from .translation import formatted, said, tr, tr_n, wording
 
 MINUTE, HOUR, DAY, WEEK = 60, 3600, 86400, 604800
@@ -52,6 +52,17 @@ _NOUNS: dict[Unit, str] = {
     "second": tr("second"),
     "step": tr("step"),
 }
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_SEASONS = {
+    "Mon": tr("Mon"),
+    "Tue": tr("Tue"),
+    "Wed": tr("Wed"),
+    "Thu": tr("Thu"),
+    "Fri": tr("Fri"),
+    "Sat": tr("Sat"),
+    "Sun": tr("Sun"),
+    **{f"Q{number}": tr("Q{number}", number=number) for number in range(1, 5)},
+}
 
 
 class TimeStep(Protocol):
@@ -92,6 +103,14 @@ def stamp(time: object, step: TimeStep) -> str:
         return day
     clock = time.isoformat().partition("T")[2]
     return f"{day} {clock[:5] if step.seconds % MINUTE == 0 else clock}"
+
+
+@wording
+def shown_season(label: str) -> str:
+    """A season's label, which tables hold in English: "fev" for "Feb", "T1" for "Q1"."""
+    if label in _MONTHS and spoken() is not ENGLISH:
+        return spoken().months[_MONTHS.index(label)]
+    return said(_SEASONS.get(label, label))
 
 
 def _date(form: str, time: pd.Timestamp) -> str:
