@@ -13,6 +13,9 @@ from ssa_core.forecasting.record import Record
 from ssa_core.reading.unit_names import unit_in_name
 from ssa_core.series.timestep import stamp
 from ssa_core.text.formats import format_components
+from ssa_core.text.group_names import shown_name
+from ssa_core.text.numbers import number
+from ssa_core.text.translation import joined, tr, tr_as
 
 from ..labels import (
     error_unit,
@@ -37,7 +40,7 @@ def errors_by_season(
     """Out of sample first, over `horizon` steps; `outside` is None while it is computed."""
     record, series = analysis.record, analysis.record.names[channel]
     shown = slice(-1 if record.period == 1 else 0, None)
-    labels = [*record.columns[1], "All"][shown]
+    labels = [*record.columns[1], tr_as("seasons", "All")][shown]
     scale = max(overall_errors([*(outside or ()), *inside], series, measure, channel))
 
     def lines(rows: list[scoring.Row], title: str = "") -> list[list[Any]]:
@@ -53,30 +56,30 @@ def errors_by_season(
         [model_title(analysis, name), *("·" for _ in labels)]
         for name in scoring.filtered_models(analysis)
     ]
-    rows = [
-        [
-            f"Out of sample, {steps_ahead(analysis, horizon)} · {scored_span(analysis)}, "
-            f"refitted at each of {len(origins_of(analysis))} origins"
-        ],
-        *(waiting if outside is None else lines(outside)),
-    ]
+    heading = tr(
+        "Out of sample, {ahead} · {span}, refitted at each of {origins} origins",
+        ahead=steps_ahead(analysis, horizon),
+        span=scored_span(analysis),
+        origins=len(origins_of(analysis)),
+    )
+    rows = [[heading], *(waiting if outside is None else lines(outside))]
     if inside:
+        heading = tr(
+            "In sample, {ahead} · the filter has seen the values it predicts",
+            ahead=steps_ahead(analysis, 1),
+        )
         rows += [
-            [
-                f"In sample, {steps_ahead(analysis, 1)} · "
-                f"the filter has seen the {record.step.noun}s it predicts"
-            ],
+            [heading],
             *lines(inside[:2]),
-            *lines(inside[2:], "… against the signal"),
+            *lines(inside[2:], tr("… against the signal")),
         ]
     return [error_unit(analysis, measure, channel), *labels], rows
 
 
 def separability(analysis: Analysis) -> Cells:
     """The w-correlations among the groups and the residual."""
-    return wcorrelations(
-        [*(group.name for group in analysis.groups), "Residual"], analysis.separability()
-    )
+    names = [shown_name(group.name) for group in analysis.groups]
+    return wcorrelations([*names, tr("Residual")], analysis.separability())
 
 
 def wcorrelations(names: list[str], matrix: Iterable[Iterable[float]], title: str = "") -> Cells:
@@ -85,7 +88,7 @@ def wcorrelations(names: list[str], matrix: Iterable[Iterable[float]], title: st
         [
             name,
             *(
-                {"text": f"{w:z.3f}", "mark": "warn" if i != j and abs(w) >= 0.3 else ""}
+                {"text": number(w, "z.3f"), "mark": "warn" if i != j and abs(w) >= 0.3 else ""}
                 for j, w in enumerate(row)
             ),
         ]
@@ -102,14 +105,16 @@ def first_rows(record: Record, units: Sequence[str], count: int = 80) -> Cells:
         return name if unit == unit_in_name(name) else over_unit(name, unit)
 
     def cell(value: float, filled: bool) -> Any:
-        text = "" if math.isnan(value) else f"{value:.7g}"
-        return {"text": f"○ {text}", "mark": "warn", "title": "A filled gap"} if filled else text
+        text = "" if math.isnan(value) else number(value, ".7g")
+        return (
+            {"text": f"○ {text}", "mark": "warn", "title": tr("A filled gap")} if filled else text
+        )
 
     rows = [
         [stamp(time, record.step), *map(cell, values, filled)]
         for time, values, filled in zip(frame.index, frame.to_numpy(), record.filled, strict=False)
     ]
-    return ["Time", *map(heading, frame.columns, units)], rows
+    return [tr("Time"), *map(heading, frame.columns, units)], rows
 
 
 def comparison(compared: list[Compared], series: str, measure: Measure, horizon: int = 1) -> Cells:
@@ -144,30 +149,39 @@ def comparison(compared: list[Compared], series: str, measure: Measure, horizon:
 
     def members(one: Compared) -> str:
         return "\n".join(
-            f"{group.name}: {format_components(group.components)}"
+            f"{shown_name(group.name)}: {format_components(group.components)}"
             for group, _ in one.analysis.all_groups
         )
 
+    def signal(one: Compared) -> str:
+        return f"{format_components(one.analysis.settings.signal)} ({number(one.share, '.1%')})"
+
+    subject = {"measure": measure.upper(), "series": series}
+    outside = tr(
+        "{measure} of {series}, out of sample, {ahead}",
+        ahead=steps_ahead(on_screen, horizon),
+        **subject,
+    )
+    inside = tr(
+        "{measure} of {series}, in sample, {ahead}", ahead=steps_ahead(on_screen, 1), **subject
+    )
     rows = [
-        line("Data", lambda one: record_summary(one.analysis.record)),
-        line("Window L", lambda one: str(one.analysis.settings.recipe.window)),
-        line("Method", lambda one: method_name(one.analysis)),
-        line("Groups", members),
-        line(
-            "Signal",
-            lambda one: f"{format_components(one.analysis.settings.signal)} ({one.share:.1%})",
-        ),
-        ["Separability, as w-correlations; near 0 is good"],
-        line("The worst two parts", lambda one: f"{one.worst:.3f}"),
-        line("Signal and the rest", lambda one: f"{one.leak:.3f}"),
-        *([line("Unit of the errors", unit)] if any(map(unit, compared)) else []),
-        [f"{measure.upper()} of {series}, out of sample, {steps_ahead(on_screen, horizon)}"],
+        line(tr("Data"), lambda one: record_summary(one.analysis.record)),
+        line(tr("Window L"), lambda one: str(one.analysis.settings.recipe.window)),
+        line(tr("Method"), lambda one: method_name(one.analysis)),
+        line(tr("Groups"), members),
+        line(tr("Signal"), signal),
+        [tr("Separability, as w-correlations; near 0 is good")],
+        line(tr("The worst two parts"), lambda one: number(one.worst, ".3f")),
+        line(tr("Signal and the rest"), lambda one: number(one.leak, ".3f")),
+        *([line(tr("Unit of the errors"), unit)] if any(map(unit, compared)) else []),
+        [outside],
         *(
             errors(model_title(on_screen, model), "out of sample", model)
             for model in ("par", "par+ssa", "hybrid")
         ),
-        [f"{measure.upper()} of {series}, in sample, {steps_ahead(on_screen, 1)}"],
+        [inside],
         errors(model_title(on_screen, "par+ssa"), "in sample", "par+ssa"),
-        *([f"{one.name}: {one.problem}"] for one in compared if one.problem),
+        *([joined(": ", [one.name, one.problem])] for one in compared if one.problem),
     ]
     return ["", *(one.name for one in compared)], rows

@@ -1,19 +1,25 @@
 """A portrait's figures in an analyst's words."""
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 import pandas as pd
+from babel.dates import get_day_names, get_month_names
 
 from ssa_core.analysis.results.portrait import Carrier, Portrait
 from ssa_core.seasons.waves import Harmonic, days_a_week
 from ssa_core.series.timestep import Step
+from ssa_core.text.language import spoken
+from ssa_core.text.translation import formatted, tr
 
-_MONTHS = (
-    "January", "February", "March", "April", "May", "June",
-    "July", "August", "September", "October", "November", "December",
-)  # fmt: skip
-_DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-_THIRDS = ("early {}", "mid-{}", "late {}")
 _IN_STEP = 0.01  # turns
+
+
+def _names(named: Callable[..., Any]) -> list[str]:
+    """In order, of the months or of the days from Monday, as Babel's `named` gives them."""
+    names = named("wide", locale=spoken().tag.replace("-", "_"))
+    return [names[key] for key in sorted(names)]
 
 
 def amounts(values: list[float | None]) -> list[str]:
@@ -24,7 +30,15 @@ def amounts(values: list[float | None]) -> list[str]:
     form = f",.{max(0, 2 - int(np.floor(np.log10(smallest))))}f"
     if not 1e-4 <= largest < 1e12:
         form = ".2e"
-    return ["–" if value is None else format(value, form).replace("-", "−") for value in values]
+    return ["–" if value is None else formatted(value, form).replace("-", "−") for value in values]
+
+
+def _third_of(month: str, third: int) -> str:
+    if third == 0:
+        return tr("early {month}", month=month)
+    if third == 1:
+        return tr("mid-{month}", month=month)
+    return tr("late {month}", month=month)
 
 
 def _moment(position: float, unit: str, step: Step) -> str:
@@ -34,14 +48,15 @@ def _moment(position: float, unit: str, step: Step) -> str:
         hours, tens = divmod(round(position * 144) % 144, 6)
         return f"{hours:02}:{tens}0"
     if unit == "week":
-        return _DAYS[int(position * days_a_week(step))]
+        return _names(get_day_names)[int(position * days_a_week(step))]
     if step.months == 3:
-        return f"Q{int(position * 4) + 1}"
+        return tr("Q{quarter}", quarter=int(position * 4) + 1)
+    months = _names(get_month_names)
     if step.months:
         month, third = divmod(int(position * 36), 3)
-        return _THIRDS[third].format(_MONTHS[month])
+        return _third_of(months[month], third)
     day = pd.Timestamp("2001-01-01") + pd.Timedelta(days=position * 365)
-    return f"{day.day} {_MONTHS[day.month - 1]}"
+    return tr("{day} {month}", day=day.day, month=months[day.month - 1])
 
 
 def crests(carrier: Carrier, harmonic: Harmonic) -> list[float]:
@@ -59,24 +74,31 @@ def peak(portrait: Portrait, carrier: Carrier, step: Step) -> str:
         unit = portrait.harmonic.unit
         moments = [_moment(crest, unit, step) for crest in crests(carrier, portrait.harmonic)]
         if len(moments) > 2:
-            return f"{moments[0]}, then every {step.duration(portrait.period)}"
-        return " and ".join(moments) or "at no steady time"
+            return tr(
+                "{moment}, then every {duration}",
+                moment=moments[0],
+                duration=step.duration(portrait.period),
+            )
+        if len(moments) == 2:
+            return tr("{first} and {second}", first=moments[0], second=moments[1])
+        return moments[0] if moments else tr("at no steady time")
     reference = portrait.carriers[portrait.reference]
     if carrier is reference:
-        return "the reference" if len(portrait.carriers) > 1 else "at no fixed time"
+        return tr("the reference") if len(portrait.carriers) > 1 else tr("at no fixed time")
     if carrier.lag is None:
-        return f"in no steady step with {reference.name}"
+        return tr("in no steady step with {series}", series=reference.name)
     if abs(carrier.lag) < _IN_STEP:
-        return f"with {reference.name}"
+        return tr("with {series}", series=reference.name)
     delay = step.duration(abs(carrier.lag) * portrait.period)
     if carrier.lag > 0:
-        return f"{delay} after {reference.name}"
-    return f"{delay} before {reference.name}"
+        return tr("{delay} after {series}", delay=delay, series=reference.name)
+    return tr("{delay} before {series}", delay=delay, series=reference.name)
 
 
 def scale_labels(harmonic: Harmonic, step: Step) -> list[str]:
     """For equal parts of the year, week or day."""
     if harmonic.unit == "day":
         return ["0 h", "6 h", "12 h", "18 h"]
-    names = _MONTHS if harmonic.unit == "year" else _DAYS[: days_a_week(step)]
-    return [name[0] for name in names]
+    if harmonic.unit == "year":
+        return [month[0].upper() for month in _names(get_month_names)]
+    return [day[0].upper() for day in _names(get_day_names)[: days_a_week(step)]]

@@ -10,6 +10,7 @@ from ssa_core.reading.judging.choosing import offered_change
 from ssa_core.reading.reader import Preview
 from ssa_core.text.kinds.editing import UNREADABLE
 from ssa_core.text.notices import Notice, worded
+from ssa_core.text.translation import tr, tr_as
 
 from ...cycles import cycle_choices, cycles_in_use
 from ...framework.panel import DATA, Panel, Request
@@ -23,7 +24,7 @@ _ENCODINGS = ("utf-8", "utf-16", "cp1252", "latin-1", "cp850", "cp1250", "cp1251
 def _controls(preview: Preview) -> dict[str, Widget]:
     def choice(option: str, label: str, choices: dict[Any, str]) -> tuple[str, Widget]:
         return option, select(
-            f"settings.data.reading.{option}", label, {None: "Automatic"} | choices
+            f"settings.data.reading.{option}", label, {None: tr("Automatic")} | choices
         )
 
     def typed(option: str, label: str, kind: str, example: str) -> tuple[str, Widget]:
@@ -36,42 +37,53 @@ def _controls(preview: Preview) -> dict[str, Widget]:
         )
 
     columns = {name: name for name in preview.columns[:200]}
-    separators = {name: name.title() for name in ("comma", "semicolon", "tab", "bar", "space")}
+    separators = {
+        "comma": tr("Comma"),
+        "semicolon": tr("Semicolon"),
+        "tab": tr_as("separator", "Tab"),
+        "bar": tr_as("separator", "Bar"),
+        "space": tr_as("separator", "Space"),
+        "none": tr("None: one column"),
+    }
     layouts = {
-        "wide": "One column a series",
-        "long": "A column names the series",
-        "calendar": "Year × month, or month × day",
+        "wide": tr("One column a series"),
+        "long": tr("A column names the series"),
+        "calendar": tr("Year × month, or month × day"),
     }
     return dict(
         [
             *(
-                [choice("sheet", "Sheet", {name: name for name in preview.sheets})]
+                [choice("sheet", tr("Sheet"), {name: name for name in preview.sheets})]
                 if preview.sheets
                 else []
             ),
-            choice("encoding", "Encoding", {name: name for name in _ENCODINGS}),
-            choice("separator", "Separator", separators | {"none": "None: one column"}),
-            typed("header", "Header line", "number", "automatic; 0 for none"),
-            ticked("time", "Time columns", automatic=True),
+            choice("encoding", tr("Encoding"), {name: name for name in _ENCODINGS}),
+            choice("separator", tr("Separator"), separators),
+            typed("header", tr("Header line"), "number", tr("automatic; 0 for none")),
+            ticked("time", tr("Time columns"), automatic=True),
             choice(
                 "date_order",
-                "Date order",
-                {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"},
+                tr("Date order"),
+                {"dmy": tr("Day first"), "mdy": tr("Month first"), "ymd": tr("Year first")},
             ),
-            typed("first_year", "First year", "number", "automatic"),
-            typed("timezone", "Time zone", "text", "such as America/Sao_Paulo"),
+            typed("first_year", tr("First year"), "number", tr("automatic")),
+            typed("timezone", tr("Time zone"), "text", tr("such as America/Sao_Paulo")),
             choice(
-                "decimal", "Decimal mark", {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"}
+                "decimal",
+                tr("Decimal mark"),
+                {"point": tr("Point: 1,234.5"), "comma": tr("Comma: 1.234,5")},
             ),
-            typed("missing", "Fill codes", "numbers", "automatic; -200, -99 or none"),
-            choice("layout", "Layout", layouts),
-            choice("id_column", "Series named by", columns),
-            choice("value", "Values from", {name: name for name in preview.families} or columns),
-            ticked("keep", "Also read as series"),
+            typed("missing", tr("Fill codes"), "numbers", tr("automatic; -200, -99 or none")),
+            choice("layout", tr("Layout"), layouts),
+            choice("id_column", tr("Series named by"), columns),
+            choice(
+                "value", tr("Values from"), {name: name for name in preview.families} or columns
+            ),
+            ticked("keep", tr("Also read as series")),
             choice(
                 "repeats",
-                "Repeated times",
-                {"first": "First value", "last": "Last value", "mean": "Mean"},
+                tr("Repeated times"),
+                {"first": tr("First value"), "last": tr("Last value"), "mean": tr("Mean")},
             ),
         ]
     )
@@ -80,7 +92,7 @@ def _controls(preview: Preview) -> dict[str, Widget]:
 def period_field() -> Widget:
     return field(
         "settings.data.period",
-        "Or a seasonal period, in steps",
+        tr("Or a seasonal period, in steps"),
         "number",
         hint="period",
         unless="cycles_by_hand",
@@ -88,15 +100,18 @@ def period_field() -> Widget:
 
 
 def _sentence(note: Notice) -> Any:
-    return html.P([html.B("Check: ") if note.doubt else None, worded(note)])
+    return html.P([html.B(tr("Check: ")) if note.doubt else None, worded(note)])
 
 
 def _seasons(record: Record | None, notes: list[Notice]) -> Any:
     """The cycles in use, their controls and the reasons."""
     in_use = html.P(cycles_in_use(record), className="in-use") if record else None
-    controls = [select("settings.data.seasons", "Cycles", cycle_choices(record)), period_field()]
+    controls = [
+        select("settings.data.seasons", tr("Cycles"), cycle_choices(record)),
+        period_field(),
+    ]
     return html.Section(
-        [html.H3("Seasons"), in_use, *controls, *map(_sentence, notes)], id="seasons"
+        [html.H3(tr("Seasons")), in_use, *controls, *map(_sentence, notes)], id="seasons"
     )
 
 
@@ -106,8 +121,12 @@ def _filling(notes: list[Notice]) -> Any:
         return None
     lines = [_sentence(note) for note in notes[:_MOST_FILLINGS]]
     if rest := notes[_MOST_FILLINGS:]:
-        lines.append(html.Details([html.Summary(f"{len(rest):,} more"), *map(_sentence, rest)]))
-    return html.Section([html.H3("Gaps"), *lines], id="filling")
+        lines.append(
+            html.Details(
+                [html.Summary(tr("{count:,} more", count=len(rest))), *map(_sentence, rest)]
+            )
+        )
+    return html.Section([html.H3(tr("Gaps")), *lines], id="filling")
 
 
 def _other_readings(notes: list[Notice]) -> Any:
@@ -122,7 +141,7 @@ def _other_readings(notes: list[Notice]) -> Any:
             items.append(html.Li([_sentence(note), adopt]))
     if not items:
         return None
-    return html.Section([html.H3("Other readings"), html.Ul(items)], id="other-readings")
+    return html.Section([html.H3(tr("Other readings")), html.Ul(items)], id="other-readings")
 
 
 def _render(request: Request) -> list[Any]:
@@ -148,9 +167,9 @@ def _render(request: Request) -> list[Any]:
             _other_readings(notes),
             _seasons(record, [note for note in sure if note.kind.option == "seasons"]),
             _filling([note for note in sure if note.kind.option == "gaps"]),
-            html.H3("Reading"),
+            html.H3(tr("Reading")),
             html.Ul(reading),
-            html.H3("Other options"),
+            html.H3(tr("Other options")),
             html.Ul([html.Li(control) for control in controls.values()], className="others"),
         ]
     ]
@@ -161,4 +180,4 @@ PANEL = Panel("assumptions", (*DATA, "view.file"), ("assumptions.children",), _r
 
 def layout() -> Any:
     body = PANEL.live(html.Div(id="assumptions", className="scroll"))
-    return card("What was assumed", "Change what is wrong", body, name="assumptions-card")
+    return card(tr("What was assumed"), tr("Change what is wrong"), body, name="assumptions-card")

@@ -6,6 +6,7 @@ from dash import html
 
 from ssa_core.series.selection import coarser_steps
 from ssa_core.series.timestep import stamp, step_of
+from ssa_core.text.translation import tr, tr_as
 
 from ...figures.series import MOST_CHANNELS, series_with_gaps
 from ...framework.panel import DATA, Panel, Request
@@ -15,12 +16,20 @@ from ...tables.grouping import first_rows
 _SELECTION, _GAPS = "settings.data.selection", "settings.data.gaps"
 _UNITS = "settings.units"
 _FILLING = {
-    None: "Best by trial, for each series",
-    "interpolation": "Straight lines",
-    "seasonal": "Seasonal means and anomalies",
-    "iterative": "Iterative SSA",
-    "subspace": "Subspace of complete windows",
-    "joint": "One rule for all series, no trial",
+    None: tr("Best by trial, for each series"),
+    "interpolation": tr("Straight lines"),
+    "seasonal": tr("Seasonal means and anomalies"),
+    "iterative": tr("Iterative SSA"),
+    "subspace": tr("Subspace of complete windows"),
+    "joint": tr("One rule for all series, no trial"),
+}
+_MEANS = {
+    "hour": tr("Means by hour"),
+    "day": tr("Means by day"),
+    "week": tr("Means by week"),
+    "month": tr("Means by month"),
+    "quarter": tr("Means by quarter"),
+    "year": tr("Means by year"),
 }
 
 
@@ -29,16 +38,16 @@ def _choices(request: Request) -> list[Any]:
     step = step_of(frame.index)
     series = [[name, int(gaps), units.get(name, "")] for name, gaps in frame.isna().sum().items()]
     steps = {None: step.adjective.capitalize()} | {
-        name: f"Means by {name}" for name in coarser_steps(step)
+        name: _MEANS[name] for name in coarser_steps(step)
     }
     controls = [
-        field(f"{_SELECTION}.start", "From", placeholder=stamp(frame.index[0], step)),
-        field(f"{_SELECTION}.end", "To", placeholder=stamp(frame.index[-1], step)),
+        field(f"{_SELECTION}.start", tr("From"), placeholder=stamp(frame.index[0], step)),
+        field(f"{_SELECTION}.end", tr("To"), placeholder=stamp(frame.index[-1], step)),
         select(
             f"{_SELECTION}.aggregate",
-            "Time step",
+            tr("Time step"),
             steps,
-            disabled="There is no coarser step." if len(steps) == 1 else "",
+            disabled=tr("There is no coarser step.") if len(steps) == 1 else "",
         ),
         Widget("MonthlyMeans"),
     ]
@@ -47,27 +56,31 @@ def _choices(request: Request) -> list[Any]:
 
 def _plot(request: Request) -> list[Any]:
     record = request.analysis.record
-    first = f"The first {MOST_CHANNELS}. " if len(record.names) > MOST_CHANNELS else ""
+    hint = tr("Drag to zoom")
+    if len(record.names) > MOST_CHANNELS:
+        hint = tr("The first {count}. Drag to zoom", count=MOST_CHANNELS)
     chart = series_with_gaps(record, request.view.zoom, request.analysis.units)
-    return [chart, f"{first}Drag to zoom"]
+    return [chart, hint]
 
 
 def _raw(request: Request) -> list[Any]:
     files = request.analysis.source.files
     preview = request.analysis.preview(request.view.file)
     numbered = (f"{number:>3}  {line}" for number, line in enumerate(preview.lines, 1))
-    choice = select("view.file", "File", {place: file.name for place, file in enumerate(files)})
+    choice = select("view.file", tr("File"), {place: file.name for place, file in enumerate(files)})
     return [
-        "\n".join(numbered) or "This file is not text.",
+        "\n".join(numbered) or tr("This file is not text."),
         choice if len(files) > 1 else preview.name,
     ]
 
 
 def _result(request: Request) -> list[Any]:
     record = request.analysis.record
-    size = f"Rows: {len(record.frame):,}. Gaps: {int(record.filled.sum()):,}"
+    size = tr(
+        "Rows: {rows:,}. Gaps: {gaps:,}", rows=len(record.frame), gaps=int(record.filled.sum())
+    )
     cells = first_rows(record, request.analysis.units)
-    return [table(*cells, label="The first rows of the result"), size]
+    return [table(*cells, label=tr("The first rows of the result")), size]
 
 
 _CHOICES = Panel(
@@ -91,20 +104,20 @@ PANELS = (_CHOICES, _PLOT, _RAW, _RESULT)
 
 def choices() -> Any:
     gaps = [
-        select(f"{_GAPS}.method", "Fill gaps by", _FILLING, unless="no_gaps"),
+        select(f"{_GAPS}.method", tr("Fill gaps by"), _FILLING, unless="no_gaps"),
         field(
             f"{_GAPS}.window",
-            "Window for filling",
+            tr("Window for filling"),
             "number",
-            placeholder="automatic",
+            placeholder=tr("automatic"),
             unless="no_ssa_filling",
             quiet=True,
         ),
         field(
             f"{_GAPS}.rank",
-            "Rank",
+            tr("Rank"),
             "number",
-            placeholder="automatic",
+            placeholder=tr("automatic"),
             unless="no_ssa_filling",
             quiet=True,
         ),
@@ -112,16 +125,18 @@ def choices() -> Any:
     body = _CHOICES.live(
         Widget("SeriesList", id="series-list", series=[]),
         html.Div(id="range", className="form"),
-        field(f"{_SELECTION}.log", "Take logarithms", "checkbox"),
+        field(f"{_SELECTION}.log", tr("Take logarithms"), "checkbox"),
         html.Div(gaps, className="form filling"),
     )
-    return card("Series", "Tick those to analyse together", body, name="choices-card")
+    return card(
+        tr_as("several", "Series"), tr("Tick those to analyse together"), body, name="choices-card"
+    )
 
 
 def plot() -> Any:
-    chart = Widget("Zoomable", graph("series", "The chosen series, with filled gaps marked"))
+    chart = Widget("Zoomable", graph("series", tr("The chosen series, with filled gaps marked")))
     return card(
-        "Plot",
+        tr("Plot"),
         html.Span(id="series-hint"),
         _PLOT.live(chart),
         tools=[Widget("ResetZoom")],
@@ -131,12 +146,14 @@ def plot() -> Any:
 
 def raw_lines() -> Any:
     lines = html.Pre(id="raw", className="scroll", tabIndex=0)
-    return card("The file", html.Span(id="raw-name", className="inline-field"), _RAW.live(lines))
+    return card(
+        tr("The file"), html.Span(id="raw-name", className="inline-field"), _RAW.live(lines)
+    )
 
 
 def result() -> Any:
     return card(
-        "As read",
+        tr("As read"),
         html.Span(id="result-size"),
         _RESULT.live(html.Div(id="result", className="scroll")),
     )

@@ -9,6 +9,7 @@ from ssa_core.analysis.results import diagnosis
 from ssa_core.diagnostics.monte_carlo import RedNoiseTest
 from ssa_core.text import verdicts
 from ssa_core.text.notices import sentences
+from ssa_core.text.translation import joined, tr
 
 from ...figures.diagnosis import red_noise_excess, roots_on_circle
 from ...framework.panel import DECOMPOSITION, GROUPS, Panel, Request
@@ -27,13 +28,13 @@ def _red_noise(request: Request) -> list[Any] | None:
         request.answer["view"] = {"tested": True}
     finding = verdicts.red_noise(test.significant, test.phi, len(test.excess))
     notes = sentences(diagnosis.red_noise_notices(request.analysis))
-    return [red_noise_excess(test), " ".join([finding, *notes])]
+    return [red_noise_excess(test), joined(" ", [finding, *notes])]
 
 
 def _esprit(request: Request) -> list[Any]:
     if not request.analysis.groups:
-        raise SsaError("ESPRIT describes groups. Put some components in one on the Group tab.")
-    found = table(*modes(request.analysis, request.channel), label="Modes of each group")
+        raise SsaError(tr("ESPRIT describes groups. Put some components in one on the Group tab."))
+    found = table(*modes(request.analysis, request.channel), label=tr("Modes of each group"))
     notes = sentences(diagnosis.mode_notices(request.analysis, request.channel))
     return [
         [found, *(html.P(note, className="verdict") for note in notes)],
@@ -53,26 +54,26 @@ PANELS = (_RED_NOISE, _ESPRIT)
 
 def layout() -> list[Any]:
     chart = html.Div(
-        graph("red-noise", "Each component's variance against red noise"), className="grow"
+        graph("red-noise", tr("Each component's variance against red noise")), className="grow"
     )
     test = _RED_NOISE.live(
         chart, html.P(id="red-noise-verdict", className="verdict"), slow=True, className="stack"
     )
     tools = [
-        field("view.tested", "Mark on the Group tab", "checkbox"),
-        field("settings.diagnose.surrogates", "Surrogates", "number", required=True),
+        field("view.tested", tr("Mark on the Group tab"), "checkbox"),
+        field("settings.diagnose.surrogates", tr("Surrogates"), "number", required=True),
     ]
     esprit = _ESPRIT.live(
         card(
             "ESPRIT",
-            "Each group as growing or fading sinusoids",
+            tr("Each group as growing or fading sinusoids"),
             html.Div(id="modes", className="scroll"),
             name="plot",
         ),
         card(
-            "Roots",
-            "On the circle a cycle is steady; inside, it fades",
-            graph("roots", "The groups' roots"),
+            tr("Roots"),
+            tr("On the circle a cycle is steady; inside, it fades"),
+            graph("roots", tr("The groups' roots")),
             name="plot",
         ),
         className="cards below",
@@ -80,8 +81,8 @@ def layout() -> list[Any]:
     return [
         html.Div(
             card(
-                "Monte Carlo SSA",
-                "Above the dashes is more than red noise",
+                tr("Monte Carlo SSA"),
+                tr("Above the dashes is more than red noise"),
                 test,
                 tools=tools,
                 name="full",

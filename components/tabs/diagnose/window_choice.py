@@ -8,6 +8,7 @@ from ssa_core.analysis.results import window_choice
 from ssa_core.diagnostics.windows import Rule
 from ssa_core.text import verdicts
 from ssa_core.text.notices import sentences
+from ssa_core.text.translation import joined, said, tr
 
 from ...figures.diagnosis import search_pvalues, separability_curve
 from ...framework.panel import DECOMPOSITION, GROUPS, Panel, Request
@@ -15,12 +16,18 @@ from ...framework.widgets import Widget, action, card, field, graph, menu, menu_
 
 _WINDOW = "settings.recipe.window"
 _RULES: dict[Rule, tuple[str, str]] = {
-    "half": ("Half the record", "The finest split, and the best separation of steady cycles."),
-    "third": ("A third", "Near the least error in reconstructing a signal from noise."),
-    "quarter": ("A quarter", "Lets a cycle's amplitude and the trend change within the record."),
-    "square": ("A square matrix", "The stacked matrix then has its highest rank."),
-    "two periods": ("Two periods", "Follows a season that changes from cycle to cycle."),
-    "one period": ("One period", "Smooths out the season, leaving a trend of any shape."),
+    "half": (
+        tr("Half the record"),
+        tr("The finest split, and the best separation of steady cycles."),
+    ),
+    "third": (tr("A third"), tr("Near the least error in reconstructing a signal from noise.")),
+    "quarter": (
+        tr("A quarter"),
+        tr("Lets a cycle's amplitude and the trend change within the record."),
+    ),
+    "square": (tr("A square matrix"), tr("The stacked matrix then has its highest rank.")),
+    "two periods": (tr("Two periods"), tr("Follows a season that changes from cycle to cycle.")),
+    "one period": (tr("One period"), tr("Smooths out the season, leaving a trend of any shape.")),
 }
 
 
@@ -29,8 +36,8 @@ def _presets(request: Request) -> list[Any]:
     for window, rule in window_choice.presets(request.analysis).items():
         name, reason = _RULES[rule]
         if rule == "half" and request.analysis.record.period > 1:
-            reason += " Whole periods keep the season's cycles apart."
-        items.append(menu_item(f"{window} · {name}", reason, "set", _WINDOW, window))
+            reason = joined(" ", [reason, tr("Whole periods keep the season's cycles apart.")])
+        items.append(menu_item(f"{window} · {said(name)}", reason, "set", _WINDOW, window))
     return [items]
 
 
@@ -47,14 +54,19 @@ def _search(request: Request) -> list[Any] | None:
     if result is None:
         return None
     adopt = action(
-        f"Adopt L = {result.best}", "command", "leading", result.best, rank, style="link"
+        tr("Adopt L = {window}", window=result.best),
+        "command",
+        "leading",
+        result.best,
+        rank,
+        style="link",
     )
     chart = search_pvalues(result, analysis.record.names, analysis.settings.recipe.window)
     verdict = verdicts.window_search(
         result.best, result.passed, rank, len(result.windows), result.best_log_pvalue
     )
     notes = sentences(window_choice.search_notices(analysis))
-    return [chart, [" ".join([verdict, *notes]), " ", adopt]]
+    return [chart, [joined(" ", [verdict, *notes]), " ", adopt]]
 
 
 _PRESETS = Panel("presets", DECOMPOSITION, ("presets.children",), _presets)
@@ -67,14 +79,14 @@ PANELS = (_PRESETS, _CURVE, _SEARCH)
 
 def presets_menu() -> Any:
     further = menu_item(
-        "Compare windows…",
-        "Separability against L, and the search by BDS",
+        tr("Compare windows…"),
+        tr("Separability against L, and the search by BDS"),
         "go",
         {"tab": "diagnose", "diagnosis": "window"},
     )
     return menu(
-        "Choose L",
-        html.H3("Rules of thumb"),
+        tr("Choose L"),
+        html.H3(tr("Rules of thumb")),
         _PRESETS.live(html.Div(id="presets", className="items")),
         further,
         side="right",
@@ -84,10 +96,11 @@ def presets_menu() -> Any:
 
 def layout() -> Any:
     curve = _CURVE.live(
-        Widget("Commanding", graph("curve", "W-correlation against the window")), slow=True
+        Widget("Commanding", graph("curve", tr("W-correlation against the window"))), slow=True
     )
     chart = html.Div(
-        Widget("Commanding", graph("search", "BDS p-values against the window")), className="grow"
+        Widget("Commanding", graph("search", tr("BDS p-values against the window"))),
+        className="grow",
     )
     search = _SEARCH.live(
         chart, html.P(id="search-verdict", className="verdict"), slow=True, className="stack"
@@ -95,18 +108,23 @@ def layout() -> Any:
     tools = [
         field(
             "settings.diagnose.rank",
-            "Components",
+            tr("Components"),
             "number",
-            placeholder="auto",
-            title="By default, as many as are grouped",
+            placeholder=tr("auto"),
+            title=tr("By default, as many as are grouped"),
         ),
-        field("settings.diagnose.every_window", "Every L", "checkbox"),
+        field("settings.diagnose.every_window", tr("Every L"), "checkbox"),
     ]
     cards = [
-        card("Separability", "Lower is better; ✕ lost a group. Click to set L", curve, name="full"),
         card(
-            "Search by BDS",
-            "Down from half the record, until every series is above the dashes",
+            tr("Separability"),
+            tr("Lower is better; ✕ lost a group. Click to set L"),
+            curve,
+            name="full",
+        ),
+        card(
+            tr("Search by BDS"),
+            tr("Down from half the record, until every series is above the dashes"),
             search,
             tools=tools,
             name="full",

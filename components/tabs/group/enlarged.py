@@ -10,6 +10,7 @@ from ssa_core.analysis.results.intervals import LEVEL, intervals
 from ssa_core.analysis.results.portrait import Portrait, portrait
 from ssa_core.text.dates import duration_range
 from ssa_core.text.notices import notes_about, warnings_about
+from ssa_core.text.translation import joined, tr
 
 from ...figures import portrait as charts
 from ...figures.style import MUTED, color
@@ -30,12 +31,12 @@ class _Chart:
 
 
 _CHARTS = (
-    _Chart("record", "Reconstruction", charts.whole_record, 6),
-    _Chart("close-up", "Beside the data", charts.close_up, 6),
-    _Chart("vectors", "Vectors", charts.vectors, 5),
-    _Chart("pair", "Pair", charts.pair, 2),
-    _Chart("periodogram", "Periodogram", charts.periodogram, 5),
-    _Chart("filter", "As a filter", charts.frequency_response, 12),
+    _Chart("record", tr("Reconstruction"), charts.whole_record, 6),
+    _Chart("close-up", tr("Beside the data"), charts.close_up, 6),
+    _Chart("vectors", tr("Vectors"), charts.vectors, 5),
+    _Chart("pair", tr("Pair"), charts.pair, 2),
+    _Chart("periodogram", tr("Periodogram"), charts.periodogram, 5),
+    _Chart("filter", tr("As a filter"), charts.frequency_response, 12),
 )
 
 
@@ -55,17 +56,17 @@ def _headlines(subject: charts.Subject) -> list[Any]:
     shown, step = subject.portrait, subject.analysis.record.step
     carrier = shown.carriers[subject.channel]
     if shown.period:
-        figures = [("Period", step.duration(shown.period))]
+        figures = [(tr("Period"), step.duration(shown.period))]
     elif shown.slow:
-        figures = [("Period", "None: a level or trend")]
+        figures = [(tr("Period"), tr("None: a level or trend"))]
     else:
-        figures = [("Period", "No single one")]
-    figures.append(("Share of the energy", percent(shown.share)))
+        figures = [(tr("Period"), tr("No single one"))]
+    figures.append((tr("Share of the energy"), percent(shown.share)))
     if carrier.amplitude is not None:
         amplitude = with_unit(f"±{amounts([carrier.amplitude])[0]}", subject.unit)
-        figures.append((f"Amplitude in {carrier.name}", amplitude))
+        figures.append((tr("Amplitude in {series}", series=carrier.name), amplitude))
     if shown.harmonic:
-        figures.append((f"Peak in {carrier.name}", peak(shown, carrier, step)))
+        figures.append((tr("Peak in {series}", series=carrier.name), peak(shown, carrier, step)))
     return _described(figures)
 
 
@@ -98,25 +99,27 @@ def _intervals(request: Request) -> list[Any] | None:
     shown = portrait(analysis, request.view.enlarged)
     if shown.period is None:
         request.workspace.jobs.cancel(request.slot)
-        return [html.P("Only a cycle has a period and an amplitude.", className="footnote")]
+        return [html.P(tr("Only a cycle has a period and an amplitude."), className="footnote")]
     found = request.background(intervals, shown.components)
     if found is None:
         return None
     name, limits = analysis.record.names[request.channel], found.cycle_limits(LEVEL)
     low, high = amounts(limits[:, 1 + request.channel].tolist())
-    figures = [
-        (f"Period, {LEVEL:.0%} interval", duration_range(analysis.record.step, *limits[:, 0])),
-        (
-            f"Amplitude, {LEVEL:.0%} interval",
-            with_unit(f"{low} to {high}", analysis.units[request.channel]),
-        ),
-    ]
-    meaning = (
-        f"How far noise, which may be red, moves this record’s averages in {len(found.cycle_errors)} "
-        "bootstrap replicates. Single waves can differ by more."
+    periods = duration_range(analysis.record.step, *limits[:, 0])
+    amplitudes = with_unit(
+        tr("{first} to {last}", first=low, last=high), analysis.units[request.channel]
     )
-    said = html.P(" ".join([meaning, *notes_about(name, found.notices)]), className="footnote")
-    return [[html.Dl(_described(figures)), flags(warnings_about(name, found.notices)), said]]
+    figures = [
+        (tr("Period, {level:.0%} interval", level=LEVEL), periods),
+        (tr("Amplitude, {level:.0%} interval", level=LEVEL), amplitudes),
+    ]
+    meaning = tr(
+        "How far noise, which may be red, moves this record’s averages in {count} "
+        "bootstrap replicates. Single waves can differ by more.",
+        count=len(found.cycle_errors),
+    )
+    note = html.P(joined(" ", [meaning, *notes_about(name, found.notices)]), className="footnote")
+    return [[html.Dl(_described(figures)), flags(warnings_about(name, found.notices)), note]]
 
 
 _INTERVALS = Panel(
@@ -136,7 +139,7 @@ def _place(chart: _Chart) -> Any:
 
 def dialog() -> Any:
     asking = field(
-        "view.intervals", "Intervals", "checkbox", title="For the period and the amplitude"
+        "view.intervals", tr("Intervals"), "checkbox", title=tr("For the period and the amplitude")
     )
     limits = _INTERVALS.live(html.Div(id="enlarged-intervals"), slow=True, className="intervals")
     body = _CHARTS_PANEL.live(
@@ -151,8 +154,8 @@ def dialog() -> Any:
     tools = [
         Widget("EnlargedSteps"),
         Widget("EnlargedToggle"),
-        action("Close", "set", "view.dialog", None, style="button close"),
+        action(tr("Close"), "set", "view.dialog", None, style="button close"),
     ]
     content = card(Widget("EnlargedTitle"), "", body, tools=tools, name="enlarged")
-    modal = Widget("Modal", content, label="Components, enlarged")
+    modal = Widget("Modal", content, label=tr("Components, enlarged"))
     return Widget("When", modal, path="view.dialog", value="enlarged")

@@ -9,6 +9,7 @@ from ssa_core.analysis.results.models import horizon_of
 from ssa_core.forecasting.measures import Measure
 from ssa_core.text import verdicts
 from ssa_core.text.notices import worded
+from ssa_core.text.translation import tr
 
 from ...findings import comparison_verdict, estimator_note, model_notes, model_warnings
 from ...framework.panel import FORECASTS, Panel, Request
@@ -17,11 +18,11 @@ from ...labels import steps_ahead
 from ...tables.grouping import errors_by_season
 
 _MEASURES = {"mape": "MAPE %", "rmse": "RMSE", "mae": "MAE"}
-_REACHES = {"step": "One step", "horizon": "Horizon"}
+_REACHES = {"step": tr("One step"), "horizon": tr("Horizon")}
 
 
 def measure_choice(id: str = "") -> Widget:
-    return segments("view.measure", "Error measure", _MEASURES, **({"id": id} if id else {}))
+    return segments("view.measure", tr("Error measure"), _MEASURES, **({"id": id} if id else {}))
 
 
 def usable_measure(request: Request) -> tuple[Measure, dict[str, str]]:
@@ -32,7 +33,7 @@ def usable_measure(request: Request) -> tuple[Measure, dict[str, str]]:
 
 
 def reach_choice(id: str = "") -> Widget:
-    return segments("view.reach", "How far ahead", _REACHES, **({"id": id} if id else {}))
+    return segments("view.reach", tr("How far ahead"), _REACHES, **({"id": id} if id else {}))
 
 
 def scored_steps(request: Request) -> int:
@@ -49,7 +50,7 @@ def _render(request: Request) -> list[Any]:
 
     head, rows = errors_by_season(analysis, outside, inside, measure, channel, steps)
     if compared is None:
-        verdict: Any = Widget("Progress", name="errors", label="Scoring out of sample")
+        verdict: Any = Widget("Progress", name="errors", label=tr("Scoring out of sample"))
     else:
         verdict = comparison_verdict(analysis, compared, measure, channel)
     scored = [*(outside or ()), *inside]
@@ -61,14 +62,20 @@ def _render(request: Request) -> list[Any]:
         verdicts.window_rule(choices.auto_signal),
     ]
     body = [
-        table(head, rows, label=f"{measure.upper()} by season", className="totalled"),
+        table(
+            head,
+            rows,
+            label=tr("{measure} by season", measure=measure.upper()),
+            className="totalled",
+        ),
         html.Div(
             [html.P(verdict, className="verdict", role="status"), scoring_notes(how)],
             className="conclusion",
         ),
         flags(model_warnings(analysis, scored, series)),
     ]
-    return [body, f"Forecast error, {series}", steps_ahead(analysis, steps), disabled, measure]
+    title = tr("Forecast error, {series}", series=series)
+    return [body, title, steps_ahead(analysis, steps), disabled, measure]
 
 
 PANEL = Panel(
@@ -87,7 +94,7 @@ PANEL = Panel(
 
 def layout() -> Any:
     body = PANEL.live(html.Div(id="errors-body"), id="errors")
-    title, hint = html.Span("Forecast error", id="errors-title"), html.Span(id="errors-hint")
+    title, hint = html.Span(tr("Forecast error"), id="errors-title"), html.Span(id="errors-hint")
     return card(
         title,
         hint,

@@ -3,22 +3,23 @@
 from typing import Any
 
 from ssa_core import SsaError
+from ssa_core.text.translation import tr
 
 from ...figures.tiles import PAGE, gallery
 from ...framework.panel import DECOMPOSITION, Panel, Request
 from ...framework.widgets import Widget, card, segments
 
 _KINDS = {
-    "pairs": ("Pairs", "A polygon is a cycle"),
-    "vectors": ("Vectors", "Two like waves are a cycle"),
-    "components": ("Components", "Each one's part of the series"),
-    "periodograms": ("Periodograms", "Slow at left, fast at right"),
+    "pairs": (tr("Pairs"), tr("A polygon is a cycle")),
+    "vectors": (tr("Vectors"), tr("Two like waves are a cycle")),
+    "components": (tr("Components"), tr("Each one's part of the series")),
+    "periodograms": (tr("Periodograms"), tr("Slow at left, fast at right")),
 }
 
 
 def require_components(request: Request) -> int:
     if not (count := request.analysis.decomposition.n_components):
-        raise SsaError("The series is all zeros, so it has no components.")
+        raise SsaError(tr("The series is all zeros, so it has no components."))
     return count
 
 
@@ -43,7 +44,7 @@ PANEL = Panel(
 
 def layout() -> Any:
     kinds = segments(
-        "view.gallery", "What the tiles show", {k: label for k, (label, _) in _KINDS.items()}
+        "view.gallery", tr("What the tiles show"), {k: label for k, (label, _) in _KINDS.items()}
     )
     hint = Widget(
         "Text",
@@ -53,5 +54,9 @@ def layout() -> Any:
     )
     tiles = PANEL.live(Widget("Gallery", id="gallery", tiles=[]))
     return card(
-        "Eigentriples", kinds, tiles, tools=[hint, Widget("Pager", size=PAGE)], name="gallery-card"
+        tr("Eigentriples"),
+        kinds,
+        tiles,
+        tools=[hint, Widget("Pager", size=PAGE)],
+        name="gallery-card",
     )

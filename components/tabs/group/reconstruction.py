@@ -12,13 +12,16 @@ from ssa_core.analysis.results.intervals import LEVEL, trend_bands
 from ssa_core.plain import from_plain
 from ssa_core.text import verdicts
 from ssa_core.text.formats import quoted
+from ssa_core.text.group_names import shown_name
 from ssa_core.text.notices import Notice, sentences, sentences_about
+from ssa_core.text.translation import joined, tr
 
 from ...figures.elementary import held, previewed
 from ...figures.reconstruction import Bands, all_channels, one_channel
 from ...figures.series import MOST_CHANNELS
 from ...figures.time_plot import least_height
 from ...framework.panel import DECOMPOSITION, GROUPS, Panel, Request
+from ...framework.refusals import for_the_page
 from ...framework.widgets import Widget, action, card, field
 from ...labels import with_unit
 from ...tables.portrait import amounts
@@ -30,16 +33,14 @@ def _with_mends(analysis: Analysis, fault: SplitPair | MixedGroups) -> list[Any]
 
     if isinstance(fault, SplitPair):
         text = verdicts.split_pair(fault.first, analysis.record.step.duration(fault.period))
-        home = quoted(analysis.settings.groups[fault.place].name, 16)
-        return [
-            f"⚠ {text}",
-            mend(f"Put {fault.stray} in {home}", "move", fault.place, [fault.stray]),
-        ]
+        home = quoted(shown_name(analysis.settings.groups[fault.place].name), 16)
+        label = tr("Put {component} in {group}", component=fault.stray, group=home)
+        return [f"⚠ {text}", mend(label, "move", fault.place, [fault.stray])]
     names = fault.group.name, fault.other.name
     return [
         f"⚠ {verdicts.mixed_groups(*names, fault.wcorrelation)}",
-        mend("Merge them", "move", fault.place, fault.other.components),
-        mend("Separate them", "separate", "derivative", names, unless="unsuited.derivative"),
+        mend(tr("Merge them"), "move", fault.place, fault.other.components),
+        mend(tr("Separate them"), "separate", "derivative", names, unless="unsuited.derivative"),
     ]
 
 
@@ -51,17 +52,18 @@ def _bands(request: Request) -> tuple[Bands, list[Any]]:
     try:
         bands = request.background(trend_bands)
     except SsaError as error:
-        return {}, [html.P(f"⚠ {error}", className="advice")]
+        return {}, [html.P(f"⚠ {for_the_page(error)}", className="advice")]
     if bands is None:
-        return {}, [Widget("Progress", name="reconstruction", label="Bootstrapping the trend")]
-    meaning = (
-        f"Shaded: a {LEVEL:.0%} bootstrap band for the trend, not the data, allowing for red noise."
+        return {}, [Widget("Progress", name="reconstruction", label=tr("Bootstrapping the trend"))]
+    meaning = tr(
+        "Shaded: a {level:.0%} bootstrap band for the trend, not the data, allowing for red noise.",
+        level=LEVEL,
     )
     if len(bands) == 1 and len(_channels(request)) == 1:
         (found,) = bands.values()
         least, most = amounts([*found.half_widths(LEVEL, request.channel)])
         most = with_unit(most, request.analysis.units[request.channel])
-        meaning = f"{meaning} From ±{least} to ±{most}."
+        meaning = joined(" ", [meaning, tr("From ±{least} to ±{most}.", least=least, most=most)])
     return bands, [html.P(meaning, className="footnote")]
 
 
@@ -81,8 +83,8 @@ def _render(request: Request) -> list[Any]:
     )
     notices = [*analysis.parts.notices, *_band_warnings(bands)]
     name = analysis.record.names[request.channel]
-    said = sentences(notices) if several else sentences_about(name, notices)
-    lines = [[f"⚠ {text}"] for text in said] + [
+    told = sentences(notices) if several else sentences_about(name, notices)
+    lines = [[f"⚠ {text}"] for text in told] + [
         _with_mends(analysis, one) for one in advice(analysis)[:2]
     ]
     warnings = [html.P(line, className="advice") for line in lines]
@@ -125,13 +127,15 @@ PANELS = (_CHART, _ELEMENTARY, Panel("preview", DECOMPOSITION, (), _preview))
 
 def layout() -> Any:
     plot = Widget("Reconstruction", id="reconstruction", figure=None, elementary=None)
-    label = "The series, its groups and the residual"
+    label = tr("The series, its groups and the residual")
     chart = Widget("Zoomable", Widget("Chart", plot, name="reconstruction", label=label))
-    band = field("view.band", "Trend band", "checkbox", title="How far noise could move the trend")
+    band = field(
+        "view.band", tr("Trend band"), "checkbox", title=tr("How far noise could move the trend")
+    )
     tools = [Widget("ResetZoom"), band, Widget("Channels", all=True)]
     return card(
-        "Reconstruction",
-        "Drag to zoom",
+        tr("Reconstruction"),
+        tr("Drag to zoom"),
         _CHART.live(
             html.Div(id="advice", role="status"),
             html.Div(chart, id="strips", className="grow"),

@@ -3,6 +3,7 @@
 from typing import Any
 
 from ssa_core.analysis.results import diagnosis
+from ssa_core.text.translation import tr
 
 from ...figures.eigentriples import spectrum
 from ...framework.panel import GROUPS, Panel, Request
@@ -15,7 +16,9 @@ def _render(request: Request) -> list[Any]:
     d = request.analysis.decomposition
     singular = d.singular_value_shares
     shares = singular if request.view.shares == "singular" and singular is not None else d.shares
-    unknown = {"singular": "Shares of σ need the whole spectrum, which is too large to compute."}
+    unknown = {
+        "singular": tr("Shares of σ need the whole spectrum, which is too large to compute.")
+    }
     test = (
         red_noise_test(request)
         if request.view.tested and not diagnosis.why_no_red_noise_test(request.analysis)
@@ -35,16 +38,16 @@ PANEL = Panel(
 
 
 def layout() -> Any:
-    chart = graph("spectrum", "Each component's share; steps in it separate signal from noise")
+    chart = graph("spectrum", tr("Each component's share; steps in it separate signal from noise"))
     kinds = segments(
         "view.shares",
-        "Share of energy or of singular values",
+        tr("Share of energy or of singular values"),
         {"energy": "σ²", "singular": "σ"},
         id="share-kind",
     )
     return card(
-        "Spectrum",
-        "Share. Click a dot",
+        tr("Spectrum"),
+        tr("Share. Click a dot"),
         PANEL.live(Widget("Picker", chart), after="reconstruction"),
         tools=[kinds],
         name="spectrum-card",

@@ -5,6 +5,7 @@ from typing import Any
 from dash import html
 
 from ssa_core.grouping.suggestion import linkage
+from ssa_core.text.translation import tr
 
 from ...figures.diagnosis import dendrogram
 from ...framework.panel import DECOMPOSITION, Panel, Request
@@ -34,41 +35,61 @@ def layout() -> Any:
         return field(f"{_AT}.{name}", label, kind, required=True)
 
     methods = [
-        method("Trend and cycles", "Slow components, and pairs that stand above red noise", "auto"),
         method(
-            "Trend and one season",
-            "The same, with the season's harmonics merged",
+            tr("Trend and cycles"),
+            tr("Slow components, and pairs that stand above red noise"),
+            "auto",
+        ),
+        method(
+            tr("Trend and one season"),
+            tr("The same, with the season's harmonics merged"),
             "season",
             unless="no_season",
         ),
-        method("Leading, by energy", "Up to a share of it", "share", number("share", "Share")),
-        method("Leading, by criterion", "As many as an information criterion keeps", "criterion"),
         method(
-            "Frequency bands",
-            "Divided at these periods, in steps",
+            tr("Leading, by energy"),
+            tr("Up to a share of it"),
+            "share",
+            number("share", tr("Share")),
+        ),
+        method(
+            tr("Leading, by criterion"),
+            tr("As many as an information criterion keeps"),
+            "criterion",
+        ),
+        method(
+            tr("Frequency bands"),
+            tr("Divided at these periods, in steps"),
             "bands",
-            number("periods", "Periods", "numbers"),
+            number("periods", tr("Periods"), "numbers"),
         ),
         method(
-            "Clusters of w-correlation", "Complete linkage", "wcor", number("clusters", "Clusters")
+            tr("Clusters of w-correlation"),
+            tr("Complete linkage"),
+            "wcor",
+            number("clusters", tr("Clusters")),
         ),
         method(
-            "Clusters of singular vectors",
-            "By the likeness of their spectra",
+            tr("Clusters of singular vectors"),
+            tr("By the likeness of their spectra"),
             "vectors",
-            number("count", "Of the first"),
+            number("count", tr("Of the first")),
         ),
     ]
     tree = [
         html.Div(
             [
-                html.H3("Click the tree to cut it"),
-                segments("view.tree", "Tree of", {"wcor": "W-correlation", "vectors": "Vectors"}),
+                html.H3(tr("Click the tree to cut it")),
+                segments(
+                    "view.tree",
+                    tr("Tree of"),
+                    {"wcor": tr("W-correlation"), "vectors": tr("Vectors")},
+                ),
             ],
             className="method",
         ),
         html.Div(
-            PANEL.live(Widget("Commanding", graph("tree", "Dendrogram of the components"))),
+            PANEL.live(Widget("Commanding", graph("tree", tr("Dendrogram of the components")))),
             className="tree",
         ),
         Widget("Evidence"),
@@ -77,4 +98,6 @@ def layout() -> Any:
         [html.Div(methods, className="items"), html.Div(tree, className="items")],
         className="suggest",
     )
-    return menu("Suggest groups", columns, side="right", className="button primary", id="suggest")
+    return menu(
+        tr("Suggest groups"), columns, side="right", className="button primary", id="suggest"
+    )

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from ssa_core.text.translation import tr
+
 from ...figures.eigentriples import heatmap
 from ...framework.panel import GROUPS, Panel, Request
 from ...framework.widgets import Widget, card, graph
@@ -17,10 +19,10 @@ PANEL = Panel("wcor", (*GROUPS, "view.page"), ("wcor.figure",), _render)
 
 
 def layout() -> Any:
-    chart = graph("wcor", "W-correlations of the components; dark cells belong together")
-    hint = "Dark is alike. Click or drag"
+    chart = graph("wcor", tr("W-correlations of the components; dark cells belong together"))
+    hint = tr("Dark is alike. Click or drag")
     return card(
-        "W-correlation",
+        tr("W-correlation"),
         hint,
         PANEL.live(Widget("Picker", chart, both=True), after="reconstruction"),
         name="wcor-card",

@@ -8,6 +8,7 @@ from ssa_core.analysis.results import streaming
 from ssa_core.series.source import MAX_BYTES
 from ssa_core.series.timestep import span, stamp
 from ssa_core.text.numbers import number
+from ssa_core.text.translation import tr, tr_as, tr_n
 
 from ...figures.stream import Moment, heterogeneity_plot
 from ...framework.panel import DATA, Panel, Request
@@ -28,19 +29,32 @@ def _replay(request: Request) -> list[Any] | None:
     low, high = plan.start - plan.first + 1, plan.stop - plan.first
     seen = min(max(request.view.position or high, low), high)
     moment, index = Moment(analysis, run, seen), analysis.record.frame.index
-    rate = analysis.settings.stream.rate
+    alarms = tr_n(
+        "{count:,} alarm in {points:,} points; chance gives {rate:.1%}",
+        "{count:,} alarms in {points:,} points; chance gives {rate:.1%}",
+        int(run.alarms[:seen].sum()),
+        points=seen - low + 1,
+        rate=analysis.settings.stream.rate,
+    )
     return [
         moment.reconstructions(request.channel, request.view.zoom),
         moment.eigenvalues(),
         moment.scores(),
         [low, high, stamp(index[plan.first + seen - 1], analysis.record.step)],
-        f"L = {plan.window}, components 1–{plan.rank}, {span(index[plan.first :])}",
-        f"{run.alarms[:seen].sum()} alarms in {seen - low + 1} points; chance gives {rate:.1%}",
+        tr(
+            "L = {window}, components 1–{rank}, {span}",
+            window=plan.window,
+            rank=plan.rank,
+            span=span(index[plan.first :]),
+        ),
+        alarms,
     ]
 
 
 def _duration(seconds: float) -> str:
-    return f"{seconds * 1e6:.0f} µs" if seconds < 1e-3 else f"{seconds * 1e3:.1f} ms"
+    if seconds < 1e-3:
+        return f"{seconds * 1e6:.0f} µs"
+    return f"{number(seconds * 1e3, '.1f')} ms"
 
 
 def _costs(request: Request) -> list[Any] | None:
@@ -49,19 +63,26 @@ def _costs(request: Request) -> list[Any] | None:
         return None
     run, costs, (matrix, rows) = results
     rows_shown = [
-        ["Time a step, at the record's end"],
-        ["Recursive", _duration(costs.recursive)],
-        ["Batch", f"{_duration(costs.batch)} ({costs.batch / costs.recursive:.1f} ×)"],
+        [tr("Time a step, at the record's end")],
+        [tr("Recursive"), _duration(costs.recursive)],
         [
-            "Exact steps taken by the guard",
-            f"{run.exact_steps:,} of {run.plan.stop - run.plan.start:,}",
+            tr("Batch"),
+            f"{_duration(costs.batch)} ({number(costs.batch / costs.recursive, '.1f')} ×)",
         ],
-        ["RMS difference from batch, over the deviation"],
-        ["The final reconstruction", number(costs.reconstruction, ".3%")],
-        ["Each value when it was newest", number(costs.newest, ".1%")],
+        [
+            tr("Exact steps taken by the guard"),
+            tr(
+                "{count:,} of {total:,}",
+                count=run.exact_steps,
+                total=run.plan.stop - run.plan.start,
+            ),
+        ],
+        [tr("RMS difference from batch, over the deviation")],
+        [tr("The final reconstruction"), number(costs.reconstruction, ".3%")],
+        [tr("Each value when it was newest"), number(costs.newest, ".1%")],
     ]
     return [
-        table(["", ""], rows_shown, label="Recursive against batch", className="roomy"),
+        table(["", ""], rows_shown, label=tr("Recursive against batch"), className="roomy"),
         heterogeneity_plot(analysis, matrix, rows),
     ]
 
@@ -85,24 +106,32 @@ PANELS = (_REPLAY, _COSTS)
 
 def layout() -> list[Any]:
     options = menu(
-        "Recursion",
-        field(f"{_AT}.window", "Window L", "number", placeholder="two periods"),
-        field(f"{_AT}.rank", "Leading components", "number", placeholder="by the criterion"),
+        tr("Recursion"),
+        field(f"{_AT}.window", tr("Window L"), "number", placeholder=tr("two periods")),
+        field(
+            f"{_AT}.rank", tr("Leading components"), "number", placeholder=tr("by the criterion")
+        ),
         field(
             f"{_AT}.start",
-            "Initial stretch, in points",
+            tr("Initial stretch, in points"),
             "number",
-            placeholder="a quarter of the record",
+            placeholder=tr("a quarter of the record"),
         ),
-        select(f"{_AT}.update", "Update", {"first_order": "First order", "exact": "Exact"}),
-        field(f"{_AT}.guard", "Guard orthogonality", "checkbox", unless="no_guard"),
-        field(f"{_AT}.forgetting", "Forgetting factor; 1 forgets nothing", "number", required=True),
-        field(f"{_AT}.rate", "False alarms a point", "number", required=True),
+        select(
+            f"{_AT}.update",
+            tr_as("noun", "Update"),
+            {"first_order": tr("First order"), "exact": tr("Exact")},
+        ),
+        field(f"{_AT}.guard", tr("Guard orthogonality"), "checkbox", unless="no_guard"),
+        field(
+            f"{_AT}.forgetting", tr("Forgetting factor; 1 forgets nothing"), "number", required=True
+        ),
+        field(f"{_AT}.rate", tr("False alarms a point"), "number", required=True),
         side="right",
         id="recursion",
     )
     append = menu(
-        "Append", Widget("Append", id="append", limit=MAX_BYTES), side="right", id="append-menu"
+        tr("Append"), Widget("Append", id="append", limit=MAX_BYTES), side="right", id="append-menu"
     )
     bar = html.Div(
         [
@@ -111,25 +140,25 @@ def layout() -> list[Any]:
         ],
         className="option-bar",
     )
-    chart = Widget("Zoomable", graph("replay", "The recursive and the batch reconstruction"))
+    chart = Widget("Zoomable", graph("replay", tr("The recursive and the batch reconstruction")))
     replay = _REPLAY.live(
         card(
-            "Reconstruction",
+            tr("Reconstruction"),
             html.Span(id="replay-hint"),
             chart,
             tools=[Widget("ResetZoom")],
             name="plot full",
         ),
         card(
-            "Eigenvalues",
-            "Shares of energy; grey is left out",
-            graph("eigenvalues", "The eigenvalues over time"),
+            tr("Eigenvalues"),
+            tr("Shares of energy; grey is left out"),
+            graph("eigenvalues", tr("The eigenvalues over time")),
             name="plot",
         ),
         card(
-            "Change score",
+            tr("Change score"),
             html.Span(id="scores-hint"),
-            graph("scores", "The change score and its alarms"),
+            graph("scores", tr("The change score and its alarms")),
             name="plot",
         ),
         className="cards",
@@ -137,15 +166,15 @@ def layout() -> list[Any]:
     )
     costs = _COSTS.live(
         card(
-            "Recursive against batch",
-            "Measured",
+            tr("Recursive against batch"),
+            tr("Measured"),
             html.Div(id="costs", className="scroll"),
             name="plot full",
         ),
         card(
-            "Heterogeneity",
-            "Light blocks are alike; gaps are blank",
-            graph("heterogeneity", "The heterogeneity matrix"),
+            tr("Heterogeneity"),
+            tr("Light blocks are alike; gaps are blank"),
+            graph("heterogeneity", tr("The heterogeneity matrix")),
             name="plot full",
         ),
         className="cards",

@@ -6,6 +6,7 @@ from dash import html
 
 from ssa_core.series.examples import EXAMPLES
 from ssa_core.series.source import MAX_BYTES
+from ssa_core.text.translation import tr
 
 from ...framework.widgets import Widget, menu, menu_item
 
@@ -13,12 +14,14 @@ from ...framework.widgets import Widget, menu, menu_item
 def layout() -> Any:
     examples = [menu_item(e.title, e.credit, "open", key) for key, e in EXAMPLES.items()]
     return menu(
-        "Dataset",
+        tr("Dataset"),
         Widget("Upload", id="upload", limit=MAX_BYTES),
-        menu_item("Choose series and range", "On the Data tab", "set", "view.tab", "data"),
-        menu_item("Your uploads", "Open one again, or delete it", "set", "view.dialog", "uploads"),
+        menu_item(tr("Choose series and range"), tr("On the Data tab"), "set", "view.tab", "data"),
+        menu_item(
+            tr("Your uploads"), tr("Open one again, or delete it"), "set", "view.dialog", "uploads"
+        ),
         Widget("RecentWork"),
-        html.H3("Examples"),
+        html.H3(tr("Examples")),
         *examples,
         fact="title",
         detail="summary",

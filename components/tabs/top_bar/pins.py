@@ -5,6 +5,7 @@ from typing import Any
 from dash import html
 
 from ssa_core.analysis.edits import pins
+from ssa_core.text.translation import tr
 
 from ...figures.reconstruction import pinned_signals
 from ...framework.panel import FORECASTS, Panel, Request
@@ -21,7 +22,7 @@ def _render(request: Request) -> list[Any] | None:
     name, (measure, disabled) = analysis.record.names[request.channel], usable_measure(request)
     cells = comparison(compared, name, measure, steps)
     return [
-        table(*cells, label="Pinned groupings", className="wrapping"),
+        table(*cells, label=tr("Pinned groupings"), className="wrapping"),
         pinned_signals(compared, name),
         disabled,
         measure,
@@ -38,21 +39,21 @@ PANEL = Panel(
 
 def menu_items() -> list[Any]:
     compare = menu_item(
-        "Compare side by side",
-        "L, groups, signal, separability and errors",
+        tr("Compare side by side"),
+        tr("L, groups, signal, separability and errors"),
         "set",
         "view.dialog",
         "pins",
     )
-    return [html.H3("Pinned groupings"), Widget("Pins"), compare]
+    return [html.H3(tr("Pinned groupings")), Widget("Pins"), compare]
 
 
 def comparison_dialog() -> Any:
-    chart = html.Div(graph("signals", "The signal of each pinned grouping"), className="grow")
+    chart = html.Div(graph("signals", tr("The signal of each pinned grouping")), className="grow")
     body = PANEL.live(html.Div(id="comparison"), chart, slow=True, className="stack")
     return dialog(
         "pins",
-        "Pinned groupings",
+        tr("Pinned groupings"),
         body,
         tools=[
             Widget("Channels", id="pin-channels"),
