@@ -16,6 +16,7 @@ from ssa_core.text.dates import unit_of
 from ssa_core.text.group_names import shown_name
 from ssa_core.text.translation import tr
 
+from ..labels import name_with_unit
 from .eigentriples import numbered, symbol
 from .style import (
     DASHES,
@@ -55,7 +56,8 @@ _LAG_IN = {
 def residual_plot(analysis: Analysis, channel: int, zoom: tuple[float, float] | None) -> Figure:
     name = analysis.record.names[channel]
     residual = Line(tr("Residual"), analysis.parts.residual[name].to_numpy(), INK, 0.9)
-    return time_plot(analysis.record.frame.index, [Strip(name, [residual], 2)], zoom)
+    strip = Strip(name_with_unit(name, analysis.units[channel]), [residual], 2)
+    return time_plot(analysis.record.frame.index, [strip], zoom)
 
 
 def correlogram(tests: ResidualTests, step: Step) -> Figure:

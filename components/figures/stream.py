@@ -10,6 +10,7 @@ from ssa_core.analysis.results.streaming import Replay
 from ssa_core.arrays import Array
 from ssa_core.text.translation import tr, tr_as
 
+from ..labels import name_with_unit
 from .style import (
     DASHES,
     FAINT,
@@ -22,6 +23,7 @@ from .style import (
     figure,
     level,
     line,
+    literal,
     on_hover,
     packed,
 )
@@ -96,9 +98,10 @@ class Moment:
             run.filtered[seen - 1 : seen, channel],
             INK,
         )
+        title = name_with_unit(analysis.record.names[channel], analysis.units[channel], 30)
         plot = self._figure(
             [*traces, newest | {"mode": "markers", "marker": {"size": 8}}],
-            axis(showgrid=True),
+            axis(literal(title), showgrid=True),
             zoom=zoom,
             showlegend=True,
             dragmode="zoom",

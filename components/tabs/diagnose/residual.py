@@ -50,7 +50,7 @@ def _verdict(analysis: Analysis, all_tests: list[diagnosis.ResidualTests]) -> st
 
 PANEL = Panel(
     "residual",
-    (*GROUPS, "settings.diagnose.epsilon", "view.channel", "view.zoom"),
+    (*GROUPS, "settings.units", "settings.diagnose.epsilon", "view.channel", "view.zoom"),
     (
         "residual.figure",
         "residual-acf.figure",

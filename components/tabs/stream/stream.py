@@ -89,7 +89,7 @@ def _costs(request: Request) -> list[Any] | None:
 
 _REPLAY = Panel(
     "replay",
-    (*_NEEDS, "view.position", "view.zoom"),
+    (*_NEEDS, "settings.units", "view.position", "view.zoom"),
     (
         "replay.figure",
         "eigenvalues.figure",
