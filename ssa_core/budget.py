@@ -6,6 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from .errors import SsaError, positive_number
+from .text.translation import tr
 
 LIMIT_VARIABLE = "SSA_WORKBENCH_MEMORY_MB"
 
@@ -51,18 +52,35 @@ def fits(needed: float) -> bool:
 
 
 def refusal(what: str, needed: float, remedy: str) -> SsaError:
-    def shown(size: float) -> str:
-        return f"{size / 1e9:,.1f} GB" if size >= 1e9 else f"{size / 1e6:.0f} MB"
-
+    """`what` is the subject of the first sentence, and `remedy` is the second."""
     free = free_bytes()
     if free == _limit():
         return SsaError(
-            f"{what} would need about {shown(needed)} of memory, and under the limit that "
-            f"{LIMIT_VARIABLE} sets, {shown(free)} is free. {remedy}"
+            tr(
+                "{what} would need about {needed} of memory, and under the limit that {variable} "
+                "sets, {free} is free. {remedy}",
+                what=what,
+                needed=_size(needed),
+                variable=LIMIT_VARIABLE,
+                free=_size(free),
+                remedy=remedy,
+            )
         )
     return SsaError(
-        f"{what} would need about {shown(needed)} of memory, and {shown(free)} is free. {remedy}"
+        tr(
+            "{what} would need about {needed} of memory, and {free} is free. {remedy}",
+            what=what,
+            needed=_size(needed),
+            free=_size(free),
+            remedy=remedy,
+        )
     )
+
+
+def _size(size: float) -> str:
+    if size >= 1e9:
+        return tr("{size:,.1f} GB", size=size / 1e9)
+    return tr("{size:.0f} MB", size=size / 1e6)
 
 
 def require(what: str, needed: float, remedy: str) -> None:

@@ -14,6 +14,7 @@ from ..series.source import Paths, Source
 from ..series.timestep import span
 from ..text.notices import worded
 from ..text.summary import Summary
+from ..text.translation import in_english, tr
 from .options import ReadOptions
 from .reader import read
 
@@ -75,7 +76,8 @@ class SeriesData:
         }
         if any(self.units.values()):
             table["unit"] = [self.units.get(name, "") for name in frame]
-        line = f"{frame.shape[1]} series, {span(frame.index)}. The values are in .frame."
+        covered = in_english(span(frame.index))
+        line = f"{frame.shape[1]} series, {covered}. The values are in .frame."
         doubts_first = list(dict.fromkeys([*self.doubts, *self.notes]))
         return Summary([line], pd.DataFrame(table), doubts_first)
 
@@ -129,8 +131,8 @@ def read_series(paths: Paths, **options: Any) -> SeriesData:
 
 
 def series_data(selected: Reading) -> SeriesData:
-    notes = [worded(notice) for notice in selected.notices]
-    doubts = [worded(notice) for notice in selected.notices if notice.doubt]
+    notes = [in_english(worded(notice)) for notice in selected.notices]
+    doubts = [in_english(worded(notice)) for notice in selected.notices if notice.doubt]
     units = {name: selected.units.get(name, "") for name in selected.frame}
     return SeriesData(selected.frame, notes, doubts, selected.incomplete, units)
 
@@ -143,7 +145,13 @@ def split_options(options: Mapping[str, Any]) -> tuple[ReadOptions, Selection]:
     unknown = [name for name in options if name not in reading | choosing]
     if unknown:
         known = ", ".join(sorted(reading | choosing))
-        raise SsaError(f"There is no option {unknown[0]!r}. The options are {known}.")
+        raise SsaError(
+            tr(
+                "There is no option {name!r}. The options are {known}.",
+                name=unknown[0],
+                known=known,
+            )
+        )
     return (
         from_plain(ReadOptions, {name: given[name] for name in given.keys() & reading}),
         from_plain(Selection, {name: given[name] for name in given.keys() & choosing}),

@@ -8,6 +8,7 @@ from ..errors import SsaError
 from ..text.kinds import reading as kinds
 from ..text.notices import Kind, Notice
 from ..text.shortlist import Shortlist
+from ..text.translation import tr
 from .formats.grid import spread
 from .numbers import is_number, parse_numbers
 from .table import Table
@@ -33,7 +34,7 @@ def choose_series_columns(
         wordy = (kinds.TEXT_COLUMN, kinds.EMPTY_COLUMN)
         chosen = [column for column in candidates if reasons[column] not in wordy][-1:]
     if not chosen:
-        raise SsaError("No column of numbers was found beside the time.")
+        raise SsaError(tr("No column of numbers was found beside the time."))
     labels = table.labels
     left = []
     for column, reason in reasons.items():

@@ -10,6 +10,7 @@ from ..errors import SsaError, whole_number
 from ..text.kinds import reading as kinds
 from ..text.notices import Notice
 from ..text.shortlist import Shortlist
+from ..text.translation import tr, tr_n
 from .formats.grid import Grid, is_comment, is_value, spread
 from .header_lines import is_format_below_name, with_group_names, without_dashes
 from .numbers import is_missing, is_number, parse_numbers
@@ -27,7 +28,9 @@ def find_table(grid: Grid, header: int | None, notices: list[Notice]) -> Table:
     cells, units = without_units(grid.cells)
     valued = _valued_columns(cells)
     if not valued:
-        raise SsaError("No column of numbers was found. The file should hold a table of values.")
+        raise SsaError(
+            tr("No column of numbers was found. The file should hold a table of values.")
+        )
     if header is None:
         start = _body_start(cells, valued, 0)
         at = _header_row(grid.cells[:start], valued)
@@ -38,7 +41,7 @@ def find_table(grid: Grid, header: int | None, notices: list[Notice]) -> Table:
         ):
             at = start - 1
     else:
-        line = whole_number("header", header, 0, int(grid.lines[-1]) - 1, "a line of the file")
+        line = whole_number("header", header, 0, int(grid.lines[-1]) - 1, tr("a line of the file"))
         at = int(np.searchsorted(grid.lines, line, "right")) - 1 if line else None
         start = _body_start(cells, valued, 0 if at is None else at + 1)
 
@@ -195,7 +198,13 @@ def _body_start(cells: Array, valued: dict[int, float], first: int) -> int:
             while at > first and _is_gap_row(cells[at - 1], valued):
                 at -= 1
             return at
-    raise SsaError(f"No rows of data were found in the first {min(len(cells), _SEARCHED)} lines.")
+    raise SsaError(
+        tr_n(
+            "No rows of data were found on the file's only line.",
+            "No rows of data were found in the first {count:,} lines.",
+            min(len(cells), _SEARCHED),
+        )
+    )
 
 
 def _is_gap_row(row: Array, valued: dict[int, float]) -> bool:

@@ -9,11 +9,12 @@ from ..arrays import Array
 from ..errors import SsaError
 from ..series.lattice import MOST_OFF, Lattice, lattice
 from ..series.source import MAX_CELLS
-from ..series.timestep import Step, empty_weekends, step_of
+from ..series.timestep import SECONDS, Step, empty_weekends, step_of
 from ..text.dates import DAY, WEEK, Stamp
 from ..text.kinds import reading_times as kinds
 from ..text.notices import Notice
 from ..text.shortlist import Shortlist
+from ..text.translation import in_english, tr
 from .layouts import Observations, check_series_count
 from .options import Repeats
 from .table import distinct
@@ -69,23 +70,35 @@ def _continues(a: Observations, b: Observations) -> bool:
 def _check_same_step(files: list[tuple[str, list[Observations]]]) -> None:
     if len(files) < 2:
         return
-    steps: dict[str, str] = {}
+    steps: dict[str, tuple[Step, str]] = {}  # by their words, so that near ones count as one
     for file, series in files:
         times = series[0].times
         if times.dtype.kind != "M":
-            steps.setdefault(Step().adjective, file)
+            step = Step()
         elif len(np.unique(times)) > 2:
-            steps.setdefault(_step_to_join(lattice(times)).adjective, file)
+            step = _step_to_join(lattice(times))
+        else:
+            continue
+        steps.setdefault(in_english(step.adjective), (step, file))
     if len(steps) > 1:
-        (one_step, one_file), (other_step, other_file) = list(steps.items())[:2]
+        (one_step, one_file), (other_step, other_file) = list(steps.values())[:2]
         raise SsaError(
-            f"The files have different time steps: {one_file} is {one_step} but {other_file} is "
-            f"{other_step}. Open them one at a time."
+            tr(
+                "The files have different time steps: {one_file} is {one_step} but {other_file} "
+                "is {other_step}. Open them one at a time.",
+                one_file=one_file,
+                one_step=one_step.adjective,
+                other_file=other_file,
+                other_step=other_step.adjective,
+            )
         )
-    if len({series[0].times.dtype.kind for _, series in files}) > 1:
+    undated = [file for file, series in files if series[0].times.dtype.kind != "M"]
+    if 0 < len(undated) < len(files):
         raise SsaError(
-            f"The files have different time steps: {steps[Step().adjective]} is undated. "
-            "Open them one at a time."
+            tr(
+                "The files have different time steps: {file} is undated. Open them one at a time.",
+                file=undated[0],
+            )
         )
 
 
@@ -103,7 +116,7 @@ def to_frame(
     if empty := [one.name for one in series if np.isnan(one.values).all()]:
         series = [one for one in series if not np.isnan(one.values).all()]
         if not series:
-            raise SsaError("Every value is missing.")
+            raise SsaError(tr("Every value is missing."))
         if len(empty) == 1:
             notices.append(kinds.ONE_EMPTY_SERIES(empty[0]))
         else:
@@ -115,8 +128,13 @@ def to_frame(
     index = grid.index()
     if len(index) * len(series) > MAX_CELLS:
         raise SsaError(
-            f"{len(series):,} series of {len(index):,} points are over the limit of "
-            f"{MAX_CELLS:,} values. Look for a mistyped date, or use fewer series."
+            tr(
+                "{count:,} series of {points:,} points are over the limit of {limit:,} values. "
+                "Look for a mistyped date, or use fewer series.",
+                count=len(series),
+                points=len(index),
+                limit=MAX_CELLS,
+            )
         )
     bounds = np.cumsum([len(times) for times in axes.values()])[:-1]
     slots = dict(zip(axes, np.split(np.where(grid.off, -1, grid.slots), bounds), strict=True))
@@ -134,7 +152,7 @@ def to_frame(
     known = ~np.isnan(values).all(axis=1)
     filled = np.flatnonzero(known)
     if not filled.size:
-        raise SsaError("No value lies on a regular time step.")
+        raise SsaError(tr("No value lies on a regular time step."))
     kept = ~empty_weekends(index, known)
     if grid.unit == "weekday" or not kept.all():
         notices.append(kinds.WEEKDAYS_ONLY())
@@ -185,11 +203,15 @@ def _place(
 
 def _report_unevenness(grid: Lattice, times: Array, notices: list[Notice]) -> None:
     if grid.off.any():
-        example = pd.Index(times[grid.off][:1])[0]
+        example = Stamp(pd.Index(times[grid.off][:1])[0], SECONDS)
         if grid.off.mean() > MOST_OFF:
             raise SsaError(
-                f"The times are unevenly spaced ({example}, for one, fits no regular step), and "
-                "SSA needs equal steps. Resample them, or set time to none to take rows in order."
+                tr(
+                    "The times are unevenly spaced ({example}, for one, fits no regular step), "
+                    "and SSA needs equal steps. Resample them, or set time to none to take rows "
+                    "in order.",
+                    example=example,
+                )
             )
         notices.append(kinds.BETWEEN_STEPS(count=int(grid.off.sum()), example=example))
     if grid.moved and grid.unit not in ("M", "number"):

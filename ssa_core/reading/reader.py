@@ -13,6 +13,7 @@ from ..series.reading import Reading
 from ..series.source import File, Source
 from ..text.kinds import reading_times as kinds
 from ..text.notices import Notice
+from ..text.translation import tr
 from .formats import verbatim
 from .formats.catalogue import format_of
 from .formats.interface import Excerpt
@@ -75,15 +76,15 @@ def _extended(frame: pd.DataFrame, file: File, notices: list[Notice]) -> pd.Data
         rows = pd.read_csv(io.BytesIO(file.content), index_col=0).astype(float)
         times = np.asarray(rows.index, dtype="M8[us]" if dated else float)
     except ValueError:
-        raise SsaError(f"{file.name} is not a table of appended rows.") from None
+        raise SsaError(tr("{file} is not a table of appended rows.", file=file.name)) from None
     both = np.r_[frame.index.to_numpy(times.dtype), times]
     rows = rows.reindex(columns=frame.columns)
-    said: list[Notice] = []
+    told: list[Notice] = []
     extended = to_frame(
-        [Observations(name, both, np.r_[frame[name], rows[name]]) for name in frame], None, said
+        [Observations(name, both, np.r_[frame[name], rows[name]]) for name in frame], None, told
     )
     notices.append(kinds.APPENDED_ROWS(count=len(rows), file=file.name))
-    for notice in said:
+    for notice in told:
         if notice.doubt or notice.kind.option == "time":
             notices.append(kinds.ABOUT_APPENDED_ROWS(notice=notice).doubted(notice.doubt))
     return extended

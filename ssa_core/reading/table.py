@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from ..arrays import Array
 from ..errors import SsaError
+from ..text.translation import tr
 from .formats.grid import spread
 from .numbers import is_missing
 
@@ -27,7 +28,14 @@ class Table:
     def column(self, label: str, option: str) -> int:
         if label not in self.labels:
             known = ", ".join(map(repr, self.labels[:20]))
-            raise SsaError(f"{option} is {label!r}, but the columns are {known}.")
+            raise SsaError(
+                tr(
+                    "{option:argument} is {label!r}, but the columns are {known}.",
+                    option=option,
+                    label=label,
+                    known=known,
+                )
+            )
         return self.labels.index(label)
 
     def sample(self, column: int, count: int = 60) -> list[str]:

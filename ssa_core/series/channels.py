@@ -9,6 +9,7 @@ import pandas as pd
 from ..arrays import Array, frozen
 from ..errors import SsaError
 from ..text.notices import Notice
+from ..text.translation import said, tr, tr_as
 from .placement import Placement, place
 from .timestep import continuation
 
@@ -31,7 +32,12 @@ class Channels:
         values = _numbers(x, name, allow_complex)
         if values.ndim not in (1, 2) or not values.size:
             raise SsaError(
-                f"{name} has shape {values.shape}, but must be a series or a time × channel table."
+                tr(
+                    "{name:argument} has shape {shape}, but must be a series or a time × channel "
+                    "table.",
+                    name=name,
+                    shape=str(values.shape),
+                )
             )
         table = frozen(values.reshape(len(values), -1))
         if isinstance(x, pd.DataFrame):
@@ -43,8 +49,12 @@ class Channels:
         if np.isinf(table).any():
             row, column = np.argwhere(np.isinf(table))[0]
             raise SsaError(
-                f"{channels.label(column)} is infinite at point {row + 1}. "
-                "Replace that value by a number, or by NaN for a gap."
+                tr(
+                    "{series} is infinite at point {point}. Replace that value by a number, or by "
+                    "NaN for a gap.",
+                    series=channels.label(column),
+                    point=row + 1,
+                )
             )
         return channels
 
@@ -69,16 +79,20 @@ class Channels:
         return np.asarray(self.placement.counts == 0)
 
     def label(self, channel: int) -> str:
-        """How a message names a channel."""
+        """How a message names a channel, as the subject that starts its sentence."""
         if self.columns is not None and self.columns[channel] is not None:
-            return f"Series {str(self.columns[channel])!r}"
-        return "The series" if self.values.shape[1] == 1 else f"Channel {channel + 1}"
+            return tr_as("subject", "Series {name!r}", name=str(self.columns[channel]))
+        if self.values.shape[1] == 1:
+            return tr_as("subject", "The series")
+        return tr_as("subject", "Channel {number}", number=channel + 1)
 
     def spans(self) -> tuple[Array, Array]:
         """Where each channel starts and stops (exclusive); refuses a channel with no values."""
         starts, stops = spans(self.values)
         if (stops == starts).any():
-            raise SsaError(f"{self.label(int(np.argmin(stops - starts)))} has no values.")
+            raise SsaError(
+                tr("{series} has no values.", series=self.label(int(np.argmin(stops - starts))))
+            )
         return starts, stops
 
     def like(self, values: Array) -> Any:
@@ -119,12 +133,18 @@ def _numbers(x: Any, name: str, allow_complex: bool) -> Array:
         if isinstance(x, pd.Series | pd.DataFrame):
             kinds = {dtype.kind for dtype in pd.DataFrame(x).dtypes}
             if kinds & set("mM"):
-                raise TypeError("it holds dates; move them to the index")
+                raise TypeError(tr("it holds dates; move them to the index"))
             x = x.to_numpy(dtype=complex if "c" in kinds else float, na_value=np.nan)
         if np.ma.isMaskedArray(x):
             x = np.ma.filled(x.astype(float), np.nan)
         if np.iscomplexobj(x) and not allow_complex:
-            raise TypeError("it holds complex numbers")
+            raise TypeError(tr("it holds complex numbers"))
         return np.array(x, dtype=complex if np.iscomplexobj(x) else float)
     except (TypeError, ValueError) as error:
-        raise SsaError(f"{name} must hold real numbers only: {error}.") from None
+        raise SsaError(
+            tr(
+                "{name:argument} must hold real numbers only: {reason}.",
+                name=name,
+                reason=said(error),
+            )
+        ) from None

@@ -8,6 +8,7 @@ from importlib import resources
 import numpy as np
 import pandas as pd
 
+from ..text.translation import tr
 from .source import File, Source
 
 # Of ONS's monthly ENA, 1931–2022: means in GWmed from January to December, the range of the
@@ -57,20 +58,26 @@ class Example:
 
 EXAMPLES = {
     "sst": Example(
-        "Pacific sea temperature", "Niño 1+2 region, monthly, 1950–2010. NOAA", "pacific_sst.csv"
+        tr("Pacific sea temperature"),
+        tr("Niño 1+2 region, monthly, 1950–2010. NOAA"),
+        "pacific_sst.csv",
     ),
     "ena": Example(
-        "Simulated ENA",
-        "Four subsystems, monthly. Not real data",
+        tr("Simulated ENA"),
+        tr("Four subsystems, monthly. Not real data"),
         "simulated_ena.csv",
         _ena_file,
         "MWmed",
     ),
     "co2": Example(
-        "Mauna Loa CO2", "Monthly, 1958–2001. Keeling and Whorf, Scripps", "mauna_loa_co2.csv"
+        tr("Mauna Loa CO2"),
+        tr("Monthly, 1958–2001. Keeling and Whorf, Scripps"),
+        "mauna_loa_co2.csv",
     ),
-    "sunspots": Example("Sunspots", "Yearly, 1700–2008. NOAA", "sunspots.csv"),
-    "seattle": Example("Seattle temperature", "Hourly, 2010. NOAA", "seattle_temperature.csv"),
+    "sunspots": Example(tr("Sunspots"), tr("Yearly, 1700–2008. NOAA"), "sunspots.csv"),
+    "seattle": Example(
+        tr("Seattle temperature"), tr("Hourly, 2010. NOAA"), "seattle_temperature.csv"
+    ),
 }
 DEFAULT_EXAMPLE = "sst"
 

@@ -11,7 +11,8 @@ from pathlib import Path
 from ..errors import SsaError
 from ..text.kinds.library import FILE_CHANGED
 from ..text.notices import Notice
-from .source import MAX_BYTES, File, Source
+from ..text.translation import tr
+from .source import MAX_BYTES, File, Source, cannot_open
 
 
 def find(name: str, checksum: str, folders: Sequence[Path]) -> tuple[File, tuple[Notice, ...]]:
@@ -28,10 +29,14 @@ def find(name: str, checksum: str, folders: Sequence[Path]) -> tuple[File, tuple
     namesakes = [path for path in paths if path.name == name]
     if namesakes:
         return Source.from_paths(namesakes[0]).files[0], (FILE_CHANGED(name=name),)
-    searched = " or ".join(str(folder) for folder in folders)
+    searched = ", ".join(str(folder) for folder in folders)
     raise SsaError(
-        f"No file in {searched} holds the data of {name!r}. Put the file there, under any name; "
-        "in the dashboard it is under Export, Show the code, Download the data."
+        tr(
+            "No file in {folders} holds the data of {name!r}. Put the file there, under any name; "
+            "in the dashboard it is under Export, Show the code, Download the data.",
+            folders=searched,
+            name=name,
+        )
     )
 
 
@@ -39,7 +44,7 @@ def _files_in(folder: Path) -> list[Path]:
     try:
         return sorted(path for path in folder.iterdir() if path.is_file())
     except OSError as error:
-        raise SsaError(f"Cannot open {folder}: {error.strerror}.") from None
+        raise cannot_open(folder, error) from None
 
 
 def _contents(path: Path) -> Iterator[bytes]:

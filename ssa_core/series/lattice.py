@@ -8,6 +8,7 @@ import pandas as pd
 
 from ..arrays import Array
 from ..errors import SsaError
+from ..text.translation import tr
 from .source import MAX_POINTS
 
 # "M" is a month and "us" a microsecond. A "yearweek" is one of 52 counted from each 1 January.
@@ -42,8 +43,12 @@ class Lattice:
     def check_size(self) -> None:
         if self.size > MAX_POINTS:
             raise SsaError(
-                f"The times span {self.size:,} steps, over the limit of {MAX_POINTS:,} points a "
-                "series. Look for a mistyped date, or use a shorter record."
+                tr(
+                    "The times span {count:,} steps, over the limit of {limit:,} points a series. "
+                    "Look for a mistyped date, or use a shorter record.",
+                    count=self.size,
+                    limit=MAX_POINTS,
+                )
             )
 
     def index(self) -> pd.Index:

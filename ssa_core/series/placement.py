@@ -11,7 +11,7 @@ from ..text.kinds import reading_times as kinds
 from ..text.notices import Notice
 from ..text.shortlist import Shortlist
 from .lattice import MOST_OFF, Lattice, lattice, rising
-from .timestep import stamped_like, step_of, wall_clock
+from .timestep import SECONDS, stamped_like, step_of, wall_clock
 
 _LEAST_COVER = 1 / 3  # of the grid; sparser times, such as office hours, are not a series with gaps
 
@@ -149,6 +149,6 @@ def _notices(placement: Placement, off: Array) -> tuple[Notice, ...]:
     if (counts > 1).any():
         notices.append(kinds.INDEX_REPEATS(times=times(counts > 1)))
     if off.any():
-        example = placement.given[off][0]
+        example = Stamp(placement.given[off][0], SECONDS)
         notices.append(kinds.INDEX_BETWEEN_STEPS(count=int(off.sum()), example=example))
     return tuple(notices)

@@ -10,11 +10,10 @@ import pandas as pd
 from ..arrays import Array
 from ..errors import SsaError
 from ..text.dates import DAY, HOUR, WEEK, Stamp
-from ..text.formats import quoted
 from ..text.kinds import selection as kinds
 from ..text.kinds.reading_times import WEEKDAYS_ONLY
 from ..text.notices import Notice
-from ..text.translation import listed
+from ..text.translation import listed, tr
 from .reading import Reading
 from .timestep import Step, empty_weekends, span, stamp, step_of
 
@@ -27,6 +26,14 @@ _COARSER: dict[Aggregate, tuple[str, Step]] = {
     "month": ("MS", Step(months=1)),
     "quarter": ("QS", Step(months=3)),
     "year": ("YS", Step(months=12)),
+}
+_PERIODS: dict[Aggregate, str] = {
+    "hour": tr("hour"),
+    "day": tr("day"),
+    "week": tr("week"),
+    "month": tr("month"),
+    "quarter": tr("quarter"),
+    "year": tr("year"),
 }
 _LEAST_COVER = 0.5
 
@@ -47,8 +54,8 @@ def select(reading: Reading, selection: Selection) -> Reading:
     frame, notices = reading.frame, list(reading.notices)
     if selection.series is not None:
         if not selection.series:
-            raise SsaError("No series is chosen. Choose at least one.")
-        frame = frame[_known(frame, "series", selection.series)]
+            raise SsaError(tr("No series is chosen. Choose at least one."))
+        frame = frame[_known(frame, selection.series)]
     frame = _in_range(frame, selection.start, selection.end)
     incomplete = frame.notna() & False
     if selection.aggregate:
@@ -58,7 +65,7 @@ def select(reading: Reading, selection: Selection) -> Reading:
         notices.append(kinds.LOGARITHMS())
     filled = np.flatnonzero(frame.notna().any(axis=1))
     if not filled.size:
-        raise SsaError("The chosen series have no values in the chosen range.")
+        raise SsaError(tr("The chosen series have no values in the chosen range."))
     rows = slice(filled[0], filled[-1] + 1)
     names = _renamed(frame, dict(selection.rename))
     named_units = zip(names, selected_units(reading, selection), strict=True)
@@ -90,11 +97,18 @@ def coarser_steps(step: Step) -> list[Aggregate]:
     return [name for name, (_, to) in _COARSER.items() if step.dated and to.length > step.length]
 
 
-def _known(frame: pd.DataFrame, option: str, names: tuple[str, ...]) -> list[str]:
+def _known(frame: pd.DataFrame, names: tuple[str, ...]) -> list[str]:
     for name in names:
         if name not in frame.columns:
-            known = listed(map(quoted, frame.columns), 15)
-            raise SsaError(f"{option} names {quoted(name)}, but the series are {known}.")
+            known = listed(frame.columns, 15, "quoted")
+            raise SsaError(
+                tr(
+                    "{option:argument} names {name:quoted}, but the series are {known}.",
+                    option="series",
+                    name=name,
+                    known=known,
+                )
+            )
     return list(dict.fromkeys(names))
 
 
@@ -102,7 +116,9 @@ def _renamed(frame: pd.DataFrame, renames: dict[str, str]) -> list[str]:
     names = [renames.get(name, "").strip() or name for name in frame.columns]
     repeated = pd.Index(names)[pd.Index(names).duplicated()]
     if len(repeated):
-        raise SsaError(f"Two series would be called {quoted(repeated[0])}. Give one another name.")
+        raise SsaError(
+            tr("Two series would be called {name:quoted}. Give one another name.", name=repeated[0])
+        )
     return names
 
 
@@ -111,17 +127,36 @@ def _in_range(frame: pd.DataFrame, start: str | None, end: str | None) -> pd.Dat
         return frame
     kept = np.ones(len(frame), dtype=bool)
     if start:
-        kept &= frame.index >= _bound(frame.index, "start", start)[0]
+        kept &= frame.index >= _bound(frame.index, tr("The start"), start)[0]
     if end:
-        kept &= frame.index <= _bound(frame.index, "end", end)[1]
+        kept &= frame.index <= _bound(frame.index, tr("The end"), end)[1]
     if kept.any():
         return frame[kept]
     covered = span(frame.index)
     if not start:
-        raise SsaError(f"There are no data from the start to {end}. The record covers {covered}.")
+        raise SsaError(
+            tr(
+                "There are no data from the start to {end}. The record covers {covered}.",
+                end=end,
+                covered=covered,
+            )
+        )
     if not end:
-        raise SsaError(f"There are no data from {start} to the end. The record covers {covered}.")
-    raise SsaError(f"There are no data from {start} to {end}. The record covers {covered}.")
+        raise SsaError(
+            tr(
+                "There are no data from {start} to the end. The record covers {covered}.",
+                start=start,
+                covered=covered,
+            )
+        )
+    raise SsaError(
+        tr(
+            "There are no data from {start} to {end}. The record covers {covered}.",
+            start=start,
+            end=end,
+            covered=covered,
+        )
+    )
 
 
 def _bound(index: pd.Index, name: str, text: str) -> tuple[Any, Any]:
@@ -136,9 +171,13 @@ def _bound(index: pd.Index, name: str, text: str) -> tuple[Any, Any]:
     except ValueError:
         pass
     if not dated:
-        raise SsaError(f"The {name} is {quoted(text)}, but must be a number.")
+        raise SsaError(tr("{name} is {text:quoted}, but must be a number.", name=name, text=text))
     raise SsaError(
-        f"The {name} is {quoted(text)}, but must be a date such as 2004, 2004-07 or 2004-07-15."
+        tr(
+            "{name} is {text:quoted}, but must be a date such as 2004, 2004-07 or 2004-07-15.",
+            name=name,
+            text=text,
+        )
     )
 
 
@@ -149,7 +188,13 @@ def _aggregated(
     if coarse == replace(step, weekdays=False):
         return frame, frame.notna() & False
     if to not in coarser_steps(step):
-        raise SsaError(f"The series is {step.adjective}, so it cannot be averaged by {to}.")
+        raise SsaError(
+            tr(
+                "The series is {step}, so it cannot be averaged by {period}.",
+                step=step.adjective,
+                period=_PERIODS[to],
+            )
+        )
     periods = frame.resample(rule, label="left", closed="left")
     means, counts = periods.mean(), periods.count()
     edges = means.index.append(means.index[-1:] + pd.tseries.frequencies.to_offset(rule))
@@ -182,7 +227,11 @@ def _logarithms(frame: pd.DataFrame) -> pd.DataFrame:
     if len(not_positive):
         row, column = not_positive[0]
         raise SsaError(
-            f"Logarithms need values above zero, but {quoted(frame.columns[column])} is "
-            f"{frame.iat[row, column]:g} at {stamp(frame.index[row], step_of(frame.index))}."
+            tr(
+                "Logarithms need values above zero, but {name:quoted} is {value:g} at {time}.",
+                name=frame.columns[column],
+                value=frame.iat[row, column],
+                time=stamp(frame.index[row], step_of(frame.index)),
+            )
         )
     return np.log(frame)

@@ -1,5 +1,6 @@
 """The files that a dataset comes from, and the limits on their size."""
 
+import errno
 import hashlib
 import os
 from collections.abc import Iterable
@@ -8,11 +9,20 @@ from pathlib import Path
 
 from ..errors import SsaError
 from ..lazy import lazy
+from ..text.translation import listed, said, tr
 
 MAX_BYTES = 100_000_000
 MAX_POINTS = 2_000_000
 MAX_SERIES = 2_000
 MAX_CELLS = 30_000_000
+
+# The system words its errors in English.
+_SYSTEM_ERRORS: dict[int | None, str] = {
+    errno.ENOENT: tr("No such file or directory"),
+    errno.EACCES: tr("Permission denied"),
+    errno.EISDIR: tr("Is a directory"),
+    errno.ENOTDIR: tr("Not a directory"),
+}
 
 Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
 
@@ -49,7 +59,7 @@ class Source:
 
     def __post_init__(self) -> None:
         if not self.files:
-            raise SsaError("No file was given.")
+            raise SsaError(tr("No file was given."))
         for file in self.files:
             check_size(file.name, len(file.content))
 
@@ -67,24 +77,37 @@ class Source:
 
     @property
     def title(self) -> str:
-        others = len(self.files) - 1
-        return self.label or self.files[0].name + (f" and {others} more" if others else "")
+        if self.label:
+            return said(self.label)
+        return listed((file.name for file in self.files), most=1)
 
 
 def check_size(name: str, size: int) -> None:
     if size > MAX_BYTES:
         raise SsaError(
-            f"{name} is {size / 1e6:,.1f} MB, over the size limit of {MAX_BYTES // 10**6} MB. "
-            "Split it by years, or remove columns that you do not need."
+            tr(
+                "{name} is {size:,.1f} MB, over the size limit of {limit} MB. Split it by years, "
+                "or remove columns that you do not need.",
+                name=name,
+                size=size / 1e6,
+                limit=MAX_BYTES // 10**6,
+            )
         )
+
+
+def cannot_open(path: str | os.PathLike[str], error: OSError) -> SsaError:
+    reason = _SYSTEM_ERRORS.get(error.errno, error.strerror)
+    return SsaError(tr("Cannot open {path}: {reason}.", path=os.fspath(path), reason=reason))
 
 
 def _load(path: object) -> File:
     if not isinstance(path, str | os.PathLike):
-        raise SsaError(f"{path!r} is not a path. Give a file's path, or a list of paths.")
+        raise SsaError(
+            tr("{path!r} is not a path. Give a file's path, or a list of paths.", path=path)
+        )
     try:
         with Path(path).open("rb") as stream:
             check_size(Path(path).name, os.fstat(stream.fileno()).st_size)
             return File(Path(path).name, stream.read(MAX_BYTES + 1))
     except OSError as error:
-        raise SsaError(f"Cannot open {os.fspath(path)}: {error.strerror}.") from None
+        raise cannot_open(path, error) from None

@@ -11,7 +11,14 @@ import pandas as pd
 
 from ..arrays import Array
 from ..errors import positive_number, whole_number
+from ..text.translation import said, tr
 from .source import File, Source
+
+_LABELS = {
+    "trend": tr("true trend"),
+    "cycle": tr("true cycle"),
+    "second cycle": tr("true second cycle"),
+}
 
 
 @dataclass(frozen=True)
@@ -30,7 +37,7 @@ class Blend:
     seed: int = 1
 
     def parts(self) -> dict[str, Array]:
-        t = np.arange(whole_number("The length", self.n, 12, 5000))
+        t = np.arange(whole_number(tr("The length"), self.n, 12, 5000))
         parts = {"trend": self.level + self.rise * t / len(t)}
         cycles = (
             ("cycle", self.amplitude, self.period),
@@ -38,11 +45,11 @@ class Blend:
         )
         for phase, (name, amplitude, period) in enumerate(cycles, 1):
             parts[name] = amplitude * np.sin(
-                2 * np.pi * t / positive_number("A period", period) + phase
+                2 * np.pi * t / positive_number(tr("A period"), period) + phase
             )
         # The legacy generator's stream is frozen, so a lesson keeps its numbers.
         noise = np.random.RandomState(
-            whole_number("The seed", self.seed, 0, 2**32 - 1)
+            whole_number(tr("The seed"), self.seed, 0, 2**32 - 1)
         ).standard_normal(len(t))
         phi = float(np.clip(self.redness, 0, 0.99))
         for at in t[1:]:
@@ -73,9 +80,13 @@ def is_truth(name: str) -> bool:
 
 
 def true_parts(frame: pd.DataFrame, series: str) -> dict[str, pd.Series]:
+    """By the label that a chart gives to each."""
     prefix = f"true {series}: "
-    return {
-        "true " + name.removeprefix(prefix): frame[name]
-        for name in frame
-        if name.startswith(prefix)
-    }
+    parts = {name.removeprefix(prefix): frame[name] for name in frame if name.startswith(prefix)}
+    return {_label(part): values for part, values in parts.items()}
+
+
+def _label(part: str) -> str:
+    if part in _LABELS:
+        return said(_LABELS[part])
+    return tr("true {part}", part=part)

@@ -46,6 +46,7 @@ class Step:
 
 
 WEEKDAYS = Step(seconds=DAY, weekdays=True)
+SECONDS = Step(seconds=1)  # for writing in full a time that lies on no step
 
 
 def dates_of(index: pd.Index) -> pd.DatetimeIndex | None:

@@ -12,6 +12,7 @@ import zipfile
 import zlib
 
 from ..errors import SsaError
+from ..text.translation import tr
 
 MAX_MEMBERS = 100_000  # with folders and hidden files
 DAMAGE = (
@@ -31,8 +32,13 @@ def open_zip(name: str, content: bytes) -> zipfile.ZipFile:
     count = content.count(_LISTING_ENTRY)
     if count > MAX_MEMBERS:
         raise SsaError(
-            f"{name} lists {count:,} files and folders, over the limit of {MAX_MEMBERS:,}. "
-            "Unpack it, and open the files that you need."
+            tr(
+                "{name} lists {count:,} files and folders, over the limit of {limit:,}. Unpack "
+                "it, and open the files that you need.",
+                name=name,
+                count=count,
+                limit=MAX_MEMBERS,
+            )
         )
     return zipfile.ZipFile(io.BytesIO(content))
 

@@ -18,6 +18,7 @@ from typing import Any
 from ...errors import SsaError
 from ...series.source import MAX_BYTES, MAX_SERIES, File
 from ...series.zips import DAMAGE, open_zip, read_member
+from ...text.translation import tr
 
 _OPENERS: dict[bytes, Callable[[io.BytesIO], Any]] = {
     rb"\x1f\x8b": gzip.open,
@@ -81,8 +82,13 @@ class Archive:
         members = sorted(filter(_is_visible, self._zip.infolist()), key=lambda m: m.filename)
         if len(members) > _MOST_FILES:
             raise SsaError(
-                f"{file.name} holds {len(members):,} files, over the limit of {_MOST_FILES:,}. "
-                "Unpack it, and open the files that you need."
+                tr(
+                    "{file} holds {count:,} files, over the limit of {limit:,}. Unpack it, and "
+                    "open the files that you need.",
+                    file=file.name,
+                    count=len(members),
+                    limit=_MOST_FILES,
+                )
             )
         by_path: dict[PurePosixPath, list[zipfile.ZipInfo]] = {}
         for member in members:
@@ -92,7 +98,7 @@ class Archive:
             else:
                 by_path.setdefault(_undated(path), []).append(member)
         if not by_path:
-            raise SsaError(f"{file.name} holds no data file.")
+            raise SsaError(tr("{file} holds no data file.", file=file.name))
         names_differ = len({path.name for path in by_path}) == len(by_path)
         for path, record in by_path.items():
             self.records[path.name if names_differ else str(path)] = record
@@ -133,8 +139,12 @@ def _undated(path: PurePosixPath) -> PurePosixPath:
 
 def _too_large(name: str) -> SsaError:
     return SsaError(
-        f"{name} is over the size limit of {MAX_BYTES // 10**6} MB once unpacked. Unpack it, and "
-        "open the part that you need."
+        tr(
+            "{name} is over the size limit of {limit} MB once unpacked. Unpack it, and open the "
+            "part that you need.",
+            name=name,
+            limit=MAX_BYTES // 10**6,
+        )
     )
 
 
@@ -146,6 +156,9 @@ def _refusing_damage(name: str) -> Iterator[None]:
         raise
     except DAMAGE:
         raise SsaError(
-            f"{name} is damaged, protected by a password, or compressed by an unusual method. "
-            "Unpack it, and open the files inside."
+            tr(
+                "{name} is damaged, protected by a password, or compressed by an unusual method. "
+                "Unpack it, and open the files inside.",
+                name=name,
+            )
         ) from None

@@ -1,6 +1,7 @@
 """The table of formats. A new format is one module beside this, and one entry in `FORMATS`."""
 
 from ...errors import SsaError
+from ...text.translation import said, tr
 from . import ghcn, netcdf, newave, parquet, plain_text
 from .archives import is_compressed
 from .decoding import is_binary
@@ -24,9 +25,9 @@ FORMATS = (
     ),
 )
 
-_IMAGE = "The file is an image. Open a CSV, text, xlsx, xls or ods file."
+_IMAGE = tr("The file is an image. Open a CSV, text, xlsx, xls or ods file.")
 _UNSUPPORTED = {
-    b"%PDF": "The file is a PDF. Open a CSV, text, xlsx, xls or ods file.",
+    b"%PDF": tr("The file is a PDF. Open a CSV, text, xlsx, xls or ods file."),
     b"\x89PNG": _IMAGE,
     b"\xff\xd8\xff": _IMAGE,
 }
@@ -39,7 +40,7 @@ def format_of(content: bytes) -> Format:
 def check_supported(content: bytes) -> None:
     """Refuse by name what is often opened by mistake, and would pass for damaged text."""
     if is_compressed(content):
-        raise SsaError("The file is compressed twice. Unpack it, and open the files inside.")
+        raise SsaError(tr("The file is compressed twice. Unpack it, and open the files inside."))
     for signature, refusal in _UNSUPPORTED.items():
         if content.startswith(signature):
-            raise SsaError(refusal)
+            raise SsaError(said(refusal))

@@ -6,6 +6,7 @@ import re
 from ...errors import SsaError
 from ...text.kinds import reading as kinds
 from ...text.notices import Notice
+from ...text.translation import tr
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -50,14 +51,24 @@ def decode(content: bytes, encoding: str | None, notices: list[Notice]) -> str:
         text = content.decode(encoding, "stray" if encoding.startswith("utf-8") else "strict")
     except LookupError:
         raise SsaError(
-            f"encoding is {encoding!r}, which is unknown. Try utf-8 or cp1252."
+            tr(
+                "{name:argument} is {encoding!r}, which is unknown. Try utf-8 or cp1252.",
+                name="encoding",
+                encoding=encoding,
+            )
         ) from None
     except UnicodeDecodeError as error:
         raise SsaError(
-            f"The text is not valid {encoding} at byte {error.start + 1}. Set the encoding."
+            tr(
+                "The text is not valid {encoding} at byte {byte}. Set the encoding.",
+                encoding=encoding,
+                byte=error.start + 1,
+            )
         ) from None
     except ValueError:
-        raise SsaError(f"The text is not valid {encoding}. Set the encoding.") from None
+        raise SsaError(
+            tr("The text is not valid {encoding}. Set the encoding.", encoding=encoding)
+        ) from None
     if not content.isascii() or "16" in encoding:
         notices.append(kinds.ENCODING(encoding=encoding.removesuffix("-sig")))
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")

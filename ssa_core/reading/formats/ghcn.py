@@ -11,6 +11,7 @@ from ...arrays import Array
 from ...errors import SsaError
 from ...text.kinds import reading_layouts as kinds
 from ...text.notices import Kind, Notice
+from ...text.translation import tr
 from ..layouts import Observations, check_series_count
 from ..layouts.calendar_tables import Spread
 from ..values import blank_fill_codes
@@ -118,7 +119,9 @@ def _values(fields: tuple[bytes, ...], count: int) -> tuple[Array, Array]:
         values = table["value"].astype(float)
     except ValueError:
         raise SsaError(
-            "The file looks like GHCN records, but its values are out of their columns. "
-            "Download it again."
+            tr(
+                "The file looks like GHCN records, but its values are out of their columns. "
+                "Download it again."
+            )
         ) from None
     return values, (table["quality"] != b" ") & (values != _FILL_CODE)

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...series.source import MAX_CELLS, TooLargeError
+from ...text.translation import tr
 from ..numbers import is_missing, is_number
 from ..options import Separator
 from ..times.stamps import looks_like_time
@@ -59,6 +60,11 @@ def spread(items: Sequence[T] | Array, count: int) -> list[T]:
 def check_cells(rows: int, columns: int) -> None:
     if rows * columns > MAX_CELLS:
         raise TooLargeError(
-            f"The table has {rows:,} rows and {columns:,} columns, over the limit of "
-            f"{MAX_CELLS:,} cells. Split it, or remove columns that you do not need."
+            tr(
+                "The table has {rows:,} rows and {columns:,} columns, over the limit of {limit:,} "
+                "cells. Split it, or remove columns that you do not need.",
+                rows=rows,
+                columns=columns,
+                limit=MAX_CELLS,
+            )
         )

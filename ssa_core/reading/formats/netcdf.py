@@ -16,6 +16,7 @@ from ...series.source import MAX_CELLS, MAX_POINTS
 from ...text.kinds import reading_formats as kinds
 from ...text.notices import Notice
 from ...text.shortlist import Shortlist
+from ...text.translation import tr
 from ..layouts import Observations, check_series_count
 from .interface import Input
 
@@ -37,7 +38,7 @@ def read(file: Input, notices: list[Notice]) -> list[Observations]:
             import netCDF4
         except ImportError:
             raise SsaError(
-                "NetCDF files need netCDF4. Install it with: pip install netCDF4"
+                tr("NetCDF files need netCDF4. Install it with: pip install netCDF4")
             ) from None
         try:
             with netCDF4.Dataset("upload.nc", memory=file.content) as dataset:
@@ -45,7 +46,7 @@ def read(file: Input, notices: list[Notice]) -> list[Observations]:
         except SsaError:
             raise
         except (OSError, RuntimeError, ValueError, TypeError, IndexError, AttributeError):
-            raise SsaError("The file is damaged, or is HDF5 but not NetCDF.") from None
+            raise SsaError(tr("The file is damaged, or is HDF5 but not NetCDF.")) from None
 
 
 def _series(dataset: Any, notices: list[Notice]) -> list[Observations]:
@@ -56,13 +57,15 @@ def _series(dataset: Any, notices: list[Notice]) -> list[Observations]:
         _attribute(v, "instance_dimension") for v in along
     ):
         raise SsaError(
-            "The stations are stored end to end, as a ragged array. Save them with a station "
-            "dimension, or as CSV."
+            tr(
+                "The stations are stored end to end, as a ragged array. Save them with a station "
+                "dimension, or as CSV."
+            )
         )
     auxiliary = _auxiliary_names(dataset)
     measured = [v for v in along if v.name not in auxiliary and _is_measurement(v)]
     if not measured:
-        raise SsaError(f"No variable of numbers runs along the time, {time.name}.")
+        raise SsaError(tr("No variable of numbers runs along the time, {time}.", time=time.name))
     for variable in measured:
         _refuse_grid(variable)
     _check_size(time.size, sum(prod(v.shape) for v in measured))
@@ -88,13 +91,21 @@ def _series(dataset: Any, notices: list[Notice]) -> list[Observations]:
 def _check_size(points: int, values: int) -> None:
     if points > MAX_POINTS:
         raise SsaError(
-            f"The file has {points:,} times, over the limit of {MAX_POINTS:,} points a series. "
-            "Cut out the period that you need."
+            tr(
+                "The file has {points:,} times, over the limit of {limit:,} points a series. Cut "
+                "out the period that you need.",
+                points=points,
+                limit=MAX_POINTS,
+            )
         )
     if values > MAX_CELLS:
         raise SsaError(
-            f"The variables hold {values:,} values, over the limit of {MAX_CELLS:,}. Cut out "
-            "the stations and variables that you need."
+            tr(
+                "The variables hold {values:,} values, over the limit of {limit:,}. Cut out the "
+                "stations and variables that you need.",
+                values=values,
+                limit=MAX_CELLS,
+            )
         )
 
 
@@ -115,8 +126,10 @@ def _time_variable(dataset: Any) -> Any:
     ]
     if not dated:
         raise SsaError(
-            "No time axis was found: a variable of one dimension, with units such as "
-            '"days since 1900-01-01".'
+            tr(
+                'No time axis was found: a variable of one dimension, with units such as "days '
+                'since 1900-01-01".'
+            )
         )
     return max(dated, key=lambda variable: (variable.size, variable.name in variable.dimensions))
 
@@ -146,10 +159,14 @@ def _refuse_grid(variable: Any) -> None:
         if _MAP_AXIS.fullmatch(name)
     ]
     if len(sizes) > 1 and prod(sizes) > 1:
+        shape = " × ".join(map(str, sizes))
         raise SsaError(
-            f"{variable.name} is a grid of {' × '.join(map(str, sizes))} cells, not a point or a "
-            "few stations. Cut out a point or take an area's mean, with xarray or CDO, and open "
-            "that."
+            tr(
+                "{variable} is a grid of {shape} cells, not a point or a few stations. Cut out a "
+                "point or take an area's mean, with xarray or CDO, and open that.",
+                variable=variable.name,
+                shape=shape,
+            )
         )
 
 
@@ -164,7 +181,7 @@ def _times(time: Any, notices: list[Notice]) -> Array:
     units, counts = _attribute(time, "units"), _numbers(time)
     calendar = _attribute(time, "calendar").lower() or "standard"
     if np.isnan(counts).any():
-        raise SsaError(f"The time, {time.name}, has missing values.")
+        raise SsaError(tr("The time, {time}, has missing values.", time=time.name))
     unit, origin = units.split(" since ", 1)
     months = {"month": 1, "year": 12}.get(unit.strip().lower().removesuffix("s"))
     try:
@@ -176,8 +193,12 @@ def _times(time: Any, notices: list[Notice]) -> Array:
         times = np.array([date.isoformat() for date in dates], dtype="M8[us]")
     except (ValueError, OverflowError):
         raise SsaError(
-            f'The times, in "{units}" of the calendar "{calendar}", are not all ordinary dates. '
-            "Convert them to the standard calendar."
+            tr(
+                'The times, in "{units}" of the calendar "{calendar}", are not all ordinary '
+                "dates. Convert them to the standard calendar.",
+                units=units,
+                calendar=calendar,
+            )
         ) from None
     if calendar not in _ORDINARY_CALENDARS:
         notices.append(kinds.MODEL_CALENDAR(calendar=calendar))

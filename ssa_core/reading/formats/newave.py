@@ -9,6 +9,7 @@ from ...errors import SsaError
 from ...text.kinds import reading as kinds
 from ...text.kinds.reading_formats import NEWAVE_TEXT, OTHER_WIDTH_OF_NAMES, UNOBSERVED_MONTHS
 from ...text.notices import Notice
+from ...text.translation import tr
 from ..layouts import Observations
 from .interface import Input
 
@@ -37,8 +38,10 @@ def read_inflows(file: Input, notices: list[Notice]) -> list[Observations]:
     counts = [n for n in _STATION_COUNTS if len(content) % (4 * n) == 0]
     if not counts or numbers.max() > 1e7 or numbers.min() < -1e7 or not numbers.any():
         raise SsaError(
-            "The file is binary, but neither a workbook (xlsx, xls, ods) nor a NEWAVE vazoes.dat "
-            "of 320 or 600 stations. Save the data as CSV."
+            tr(
+                "The file is binary, but neither a workbook (xlsx, xls, ods) nor a NEWAVE "
+                "vazoes.dat of 320 or 600 stations. Save the data as CSV."
+            )
         )
     # At the right width, each month resembles the one before it.
     logs = np.log1p(np.abs(numbers))
@@ -93,7 +96,7 @@ def _stations(
     """From months × stations. A deck fills unused stations, and the rest of its year, with zeros."""
     flowing = np.nan_to_num(table) != 0
     if not flowing.any():
-        raise SsaError("Every inflow is zero.")
+        raise SsaError(tr("Every inflow is zero."))
     used = np.flatnonzero(flowing.any(axis=0))
     observed = int(np.flatnonzero(flowing.any(axis=1))[-1]) + 1
     if len(used) < len(names):

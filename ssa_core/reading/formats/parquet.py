@@ -11,6 +11,7 @@ from ...arrays import Array
 from ...errors import SsaError
 from ...series.source import MAX_POINTS, MAX_SERIES
 from ...text.notices import Notice
+from ...text.translation import tr
 from .grid import Grid, check_cells
 from .interface import (
     CORNER_COLUMNS,
@@ -70,13 +71,15 @@ def _refusing_damage() -> Iterator[None]:
     try:
         import pyarrow
     except ImportError:
-        raise SsaError("Parquet files need pyarrow. Install it with: pip install pyarrow") from None
+        raise SsaError(
+            tr("Parquet files need pyarrow. Install it with: pip install pyarrow")
+        ) from None
     try:
         yield
     except SsaError:
         raise
     except (pyarrow.ArrowException, OSError, ValueError, OverflowError):
-        raise SsaError("The Parquet file is damaged or encrypted.") from None
+        raise SsaError(tr("The Parquet file is damaged or encrypted.")) from None
 
 
 class _Stored:
@@ -92,12 +95,16 @@ class _Stored:
         size = sum(group.total_byte_size for group in groups)
         if size > MAX_INFLATED:
             raise SsaError(
-                f"The Parquet file is {size / 1e6:,.0f} MB once unpacked, over the size limit of "
-                f"{MAX_INFLATED // 10**6} MB. Split it by years."
+                tr(
+                    "The Parquet file is {size:,.0f} MB once unpacked, over the size limit of "
+                    "{limit} MB. Split it by years.",
+                    size=size / 1e6,
+                    limit=MAX_INFLATED // 10**6,
+                )
             )
         self.names = [one.name for one in listing.schema_arrow if not types.is_nested(one.type)]
         if not self.names:
-            raise SsaError("The Parquet file has no column of plain values.")
+            raise SsaError(tr("The Parquet file has no column of plain values."))
         # As dictionaries, so that a text that recurs is held once.
         self._file = parquet.ParquetFile(io.BytesIO(content), read_dictionary=self.names)
 
@@ -130,7 +137,7 @@ def _grid(table: Any) -> Grid:
         elif not unnamed:
             others.append(_cells(name, column))
     if not times and not others:
-        raise SsaError("The Parquet file has no column of plain values.")
+        raise SsaError(tr("The Parquet file has no column of plain values."))
     cells = np.column_stack(times + others)
     return Grid(cells, np.arange(1, len(cells) + 1))
 

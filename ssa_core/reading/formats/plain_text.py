@@ -6,6 +6,7 @@ from itertools import islice
 from ...errors import SsaError
 from ...series.source import MAX_POINTS
 from ...text.notices import Notice
+from ...text.translation import tr
 from .decoding import decode
 from .grid import Grid
 from .interface import (
@@ -29,7 +30,7 @@ _LINE_WITH_A_NUMBER = re.compile(r"^[^#%!/\n0-9]*[0-9].*", re.MULTILINE)
 def read(file: Input, notices: list[Notice]) -> Grid:
     text = decode(file.content, file.options.encoding, notices)
     if not text.strip():
-        raise SsaError("The file is empty.")
+        raise SsaError(tr("The file is empty."))
     return split(text, file.options.separator, notices)
 
 

@@ -10,6 +10,7 @@ from ...errors import SsaError
 from ...series.source import MAX_POINTS, MAX_SERIES, TooLargeError
 from ...text.kinds import reading as kinds
 from ...text.notices import Notice
+from ...text.translation import tr
 from ..numbers import is_missing, is_number
 from ..options import Separator
 from ..words import names_time
@@ -82,13 +83,22 @@ def _check_longest(lines: list[str]) -> None:
     marks = sum(longest.count(mark) for mark in "\t;|, ")
     if len(longest) > _LONGEST_CELL * (marks + 1):
         raise TooLargeError(
-            f"Line {where:,} has {len(longest):,} characters, with a cell over the limit of "
-            f"{_LONGEST_CELL:,}. The file should hold a table, with one row on each line."
+            tr(
+                "Line {line:,} has {length:,} characters, with a cell over the limit of "
+                "{limit:,}. The file should hold a table, with one row on each line.",
+                line=where,
+                length=len(longest),
+                limit=_LONGEST_CELL,
+            )
         )
     if len(lines) == 1:
         raise TooLargeError(
-            f"The file is one line of {len(longest):,} characters, over the limit of "
-            f"{_LONGEST_CELL:,} for a lone line. Put each row of the table on a line of its own."
+            tr(
+                "The file is one line of {length:,} characters, over the limit of {limit:,} for a "
+                "lone line. Put each row of the table on a line of its own.",
+                length=len(longest),
+                limit=_LONGEST_CELL,
+            )
         )
 
 
@@ -99,8 +109,12 @@ def _check_width(lines: list[str], mark: str) -> None:
         cells = re.finditer(r"\S+" if mark == " " else re.escape(mark), longest)
         if next(islice(cells, MAX_POINTS + MAX_SERIES, None), None):
             raise TooLargeError(
-                f"Line {lines.index(longest) + 1:,} has more cells than the limit of "
-                f"{MAX_POINTS:,} points a series. Put each row of the table on a line of its own."
+                tr(
+                    "Line {line:,} has more cells than the limit of {limit:,} points a series. "
+                    "Put each row of the table on a line of its own.",
+                    line=lines.index(longest) + 1,
+                    limit=MAX_POINTS,
+                )
             )
     check_cells(len(lines), max(len(cut(line, mark)) for line in spread(lines, 3)))
 
@@ -144,7 +158,10 @@ def _refuse_header_alone(lines: list[str]) -> None:
             and not any(map(is_value, names))
         ):
             raise SsaError(
-                f"Line {len(lines)} has the column names, but no rows of data follow it."
+                tr(
+                    "Line {line} has the column names, but no rows of data follow it.",
+                    line=len(lines),
+                )
             )
 
 

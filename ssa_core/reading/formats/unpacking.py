@@ -8,6 +8,7 @@ from ...series.source import MAX_BYTES, File
 from ...text.kinds import reading_formats as kinds
 from ...text.notices import Notice
 from ...text.shortlist import Shortlist
+from ...text.translation import tr
 from ..layouts import Observations
 from ..options import ReadOptions
 from ..words import fold
@@ -27,7 +28,10 @@ def data_files(files: Sequence[File], options: ReadOptions, notices: list[Notice
     stations = [newave.station_names(one.content) for one in inputs]
     if all(stations):
         raise SsaError(
-            f"{files[0].name} holds station names only. Open it together with vazoes.dat."
+            tr(
+                "{file} holds station names only. Open it together with vazoes.dat.",
+                file=files[0].name,
+            )
         )
     names = next(filter(None, stations), None)
     return [

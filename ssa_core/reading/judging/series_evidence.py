@@ -9,6 +9,7 @@ import numpy as np
 from ...arrays import Array
 from ...errors import SsaError
 from ...text.kinds import doubts as kinds
+from ...text.translation import tr
 from ..layouts import Observations
 from ..numbers import is_number
 from ..options import ReadOptions
@@ -43,8 +44,11 @@ def _shape(series: list[Observations], options: ReadOptions) -> Iterator[Finding
     points = int(np.median([count for count in counts if count] or [0]))
     if max(counts) == 1 and not is_dated(series):
         raise SsaError(
-            f"The table would be {len(series):,} series of one point each. If time runs along a "
-            "row, write the times in a form such as 2024-01, or turn the table."
+            tr(
+                "The table would be {count:,} series of one point each. If time runs along a row, "
+                "write the times in a form such as 2024-01, or turn the table.",
+                count=len(series),
+            )
         )
     if points < min(len(series), 13):
         weight = DECISIVE if max(counts) < 6 and 4 * points <= len(series) else STRONG

@@ -5,6 +5,7 @@ from ...series.lattice import lattice
 from ...series.source import MAX_POINTS, MAX_SERIES, TooManySeriesError
 from ...text.kinds.reading import NO_TIME_COLUMN
 from ...text.notices import Notice
+from ...text.translation import tr
 from ..formats.catalogue import format_of
 from ..formats.grid import Grid, check_cells
 from ..formats.interface import Input
@@ -22,8 +23,11 @@ def check_width(file: Input) -> None:
             _series(corner, file.options)
     except TooManySeriesError:
         raise SsaError(
-            f"The table has more columns of numbers than the limit of {MAX_SERIES:,} series. "
-            "Split it, or choose one column as the value."
+            tr(
+                "The table has more columns of numbers than the limit of {limit:,} series. Split "
+                "it, or choose one column as the value.",
+                limit=MAX_SERIES,
+            )
         ) from None
     except SsaError:
         return  # only the whole table can tell
@@ -45,8 +49,12 @@ def check_length(file: Input) -> None:
         lattice(series[0].times).check_size()
     elif survey.filled_rows() > MAX_POINTS and not _has_times(survey.top, file.options):
         raise SsaError(
-            f"The table has {survey.rows:,} rows and no time column, over the limit of "
-            f"{MAX_POINTS:,} points a series. Use a shorter record."
+            tr(
+                "The table has {rows:,} rows and no time column, over the limit of {limit:,} "
+                "points a series. Use a shorter record.",
+                rows=survey.rows,
+                limit=MAX_POINTS,
+            )
         )
 
 

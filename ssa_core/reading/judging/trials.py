@@ -9,6 +9,7 @@ import pandas as pd
 from ...errors import SsaError
 from ...series.source import File
 from ...text.notices import Notice
+from ...text.translation import said, tr
 from ..formats.catalogue import check_supported, format_of
 from ..formats.decoding import is_binary
 from ..formats.grid import Grid
@@ -73,7 +74,7 @@ class Trials:
                 check_length(file)
                 check_width(file)
             except SsaError as error:
-                raise SsaError(f"{file.name}: {error}") from None
+                raise _naming(file, error) from None
 
     def whole(self, options: ReadOptions) -> Attempt:
         return self._attempt(*self._inputs(options), rows=None)
@@ -112,31 +113,31 @@ class Trials:
 
     def _inputs(self, options: ReadOptions) -> tuple[list[Input], list[Notice]]:
         if options.sheet not in self._unpacked:
-            said: list[Notice] = []
-            self._unpacked[options.sheet] = data_files(self._files, options, said), said
+            told: list[Notice] = []
+            self._unpacked[options.sheet] = data_files(self._files, options, told), told
         inputs, notices = self._unpacked[options.sheet]
         # An archive may have taken the sheet for the name of one of its records.
         inputs = [replace(one, options=replace(options, sheet=one.options.sheet)) for one in inputs]
         return inputs, list(notices)
 
     def _attempt(self, inputs: list[Input], notices: list[Notice], rows: int | None) -> Attempt:
-        said: dict[Notice, list[str]] = {}
+        told: dict[Notice, list[str]] = {}
         worst: list[Finding] = []  # slight signs in many files do not add up
         series = []
         for file in inputs:
             try:
                 observations, file_notices, findings = self._read_file(file, rows)
             except SsaError as error:
-                raise type(error)(f"{file.name}: {error}") from None
+                raise _naming(file, error) from None
             series.append((file.name, observations))
             for notice in file_notices:
-                said.setdefault(notice, []).append(file.name)
+                told.setdefault(notice, []).append(file.name)
             if weight_of(findings) > weight_of(worst):
                 where = (file.name,) if len(inputs) > 1 else ()
                 worst = [replace(one, notice=replace(one.notice, files=where)) for one in findings]
         notices += [
             notice if len(where) >= len(inputs) else replace(notice, files=tuple(where))
-            for notice, where in said.items()
+            for notice, where in told.items()
         ]
         joined = join_files(told_apart(inputs, series), notices)
         units = {one.name: one.unit for one in joined if one.unit}
@@ -171,6 +172,10 @@ class Trials:
         if isinstance(opened, SsaError):
             raise opened
         return opened[0], list(opened[1])
+
+
+def _naming(file: Input, error: SsaError) -> SsaError:
+    return type(error)(tr("{file}: {error}", file=file.name, error=said(error)))
 
 
 def _contents(file: Input) -> tuple[_Contents, list[Notice]]:

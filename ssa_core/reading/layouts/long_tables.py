@@ -9,6 +9,7 @@ from ...arrays import Array
 from ...errors import SsaError
 from ...text.kinds import reading as kinds
 from ...text.notices import Notice
+from ...text.translation import tr
 from ..options import ReadOptions
 from ..table import Table
 from ..values import holds_numbers
@@ -50,7 +51,7 @@ def find_ids(
         return named[:1]
     if not codes:
         raise SsaError(
-            "The layout is long, but no column names the series. Choose the column that does."
+            tr("The layout is long, but no column names the series. Choose the column that does.")
         )
     return list(codes)[:1]
 

@@ -14,6 +14,7 @@ from ...text.kinds import reading as kinds
 from ...text.kinds import reading_layouts as layout_kinds
 from ...text.notices import Notice
 from ...text.shortlist import Shortlist
+from ...text.translation import tr
 from ..columns import choose_series_columns
 from ..formats.grid import is_comment, is_value
 from ..numbers import is_missing
@@ -126,7 +127,11 @@ def _read_table(
 def check_series_count(count: int) -> None:
     if count > MAX_SERIES:
         raise TooManySeriesError(
-            f"There are {count:,} series, over the limit of {MAX_SERIES:,}. Split them."
+            tr(
+                "There are {count:,} series, over the limit of {limit:,}. Split them.",
+                count=count,
+                limit=MAX_SERIES,
+            )
         )
 
 
@@ -195,7 +200,9 @@ def _time_and_spread(
             _describe(spread, families, chosen, notices)
             return spread, times, [column for column in rest if column not in times.columns]
     if options.layout == "calendar":
-        raise SsaError("The layout is calendar, but there are no years with months beside them.")
+        raise SsaError(
+            tr("The layout is calendar, but there are no years with months beside them.")
+        )
     times = find_times(table, options, everything)
     others = [column for column in everything if not times or column not in times.columns]
     return None, times, others
@@ -256,7 +263,7 @@ def _data_rows(table: Table, times: Times | None, notices: list[Notice]) -> Arra
         row for row in np.flatnonzero(filled & ~good) if "".join(table.cells[row]).strip(" ,;")
     ]
     if not good.any():
-        raise SsaError("No row has both a time and a value.")
+        raise SsaError(tr("No row has both a time and a value."))
     if skipped:
         rows = Shortlist(tuple(_row_entry(table, int(row)) for row in skipped[:4]), len(skipped))
         notices.append(kinds.SKIPPED_ROWS(rows=rows).doubted(len(skipped) > 20 + 0.05 * len(good)))

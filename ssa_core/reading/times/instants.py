@@ -9,6 +9,7 @@ from ...errors import SsaError
 from ...series.lattice import regularity
 from ...text.kinds import reading_times as kinds
 from ...text.notices import Kind, Notice
+from ...text.translation import tr
 from ..options import DateOrder, ReadOptions
 from .stamps import Fields
 
@@ -178,7 +179,13 @@ def _from_zone(times: Array, timezone: str, notices: list[Notice]) -> Array:
     try:
         zone = zoneinfo.ZoneInfo(timezone)
     except (zoneinfo.ZoneInfoNotFoundError, ValueError, OSError):
-        raise SsaError(f"timezone is {timezone!r}; use a name like America/Sao_Paulo.") from None
+        raise SsaError(
+            tr(
+                "{name:argument} is {timezone!r}; use a name like America/Sao_Paulo.",
+                name="timezone",
+                timezone=timezone,
+            )
+        ) from None
     local = pd.DatetimeIndex(times)
     known = local.dropna()
     # Of an hour that comes twice, the earlier is the one in summer time.

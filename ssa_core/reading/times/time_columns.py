@@ -10,11 +10,10 @@ import pandas as pd
 from ...arrays import Array
 from ...errors import SsaError
 from ...series.lattice import is_known, regularity, rising
-from ...text.formats import quoted
 from ...text.kinds import reading_times as kinds
 from ...text.kinds.reading import UNNAMED_TIME_PARTS
 from ...text.notices import Kind, Notice
-from ...text.translation import listed
+from ...text.translation import tr
 from ..formats.grid import spread
 from ..numbers import is_number, parse_numbers
 from ..options import ReadOptions
@@ -58,13 +57,17 @@ def find_times(table: Table, options: ReadOptions, among: list[int]) -> Times | 
     if not found:
         if forced and among:
             raise SsaError(
-                f"time is {listed(map(quoted, options.time or ()))}, which holds no times."
+                tr(
+                    "{name:argument} is {columns:quoted}, which holds no times.",
+                    name="time",
+                    columns=options.time,
+                )
             )
         _refuse_unread_dates(table, among)
         return None
     best = max(found, key=lambda times: _merit(times, table)) if len(found) > 1 else found[0]
-    said = best.kind(columns=tuple(table.labels[column] for column in best.columns))
-    return Times(best.values, best.columns, [said, *best.notices])
+    told = best.kind(columns=tuple(table.labels[column] for column in best.columns))
+    return Times(best.values, best.columns, [told, *best.notices])
 
 
 def _refuse_unread_dates(table: Table, among: list[int]) -> None:
@@ -73,9 +76,13 @@ def _refuse_unread_dates(table: Table, among: list[int]) -> None:
         cells = [cell for cell in table.sample(column) if not is_number(cell)]
         if names_time(table.names[column]) and len(set(cells)) > len(table.sample(column)) / 2:
             raise SsaError(
-                f"Column {quoted(table.labels[column])} holds times such as {quoted(cells[0])}, "
-                "which are not full dates in a known form. Write them like 2024-01-31, or set "
-                "time to none to take the rows in order."
+                tr(
+                    "Column {column:quoted} holds times such as {example:quoted}, which are not "
+                    "full dates in a known form. Write them like 2024-01-31, or set time to none "
+                    "to take the rows in order.",
+                    column=table.labels[column],
+                    example=cells[0],
+                )
             )
 
 

@@ -16,6 +16,7 @@ from ....series.zips import DAMAGE, open_zip
 from ....text.kinds import reading as kinds
 from ....text.notices import Notice
 from ....text.shortlist import Shortlist
+from ....text.translation import said, tr
 from ..grid import Grid, check_cells
 from ..interface import PREVIEW_LINES, Excerpt, Input
 from .confinement import run_confined
@@ -25,7 +26,9 @@ from .xls_trimming import trimmed_xls
 MAX_INFLATED = 400_000_000
 _MOST_MEMORY = 3_300_000_000
 _SECONDS = 120
-_DAMAGED = "The workbook or archive is damaged, protected by a password, or not xlsx, xls or ods."
+_DAMAGED = tr(
+    "The workbook or archive is damaged, protected by a password, or not xlsx, xls or ods."
+)
 
 
 def is_workbook(content: bytes) -> bool:
@@ -58,7 +61,7 @@ def _read_sheet(content: bytes, sheet: str | None, notices: list[Notice]) -> tup
     if sheet:
         one_of("sheet", sheet, book["sheets"])
     if not book["usable"]:
-        raise SsaError("The workbook has no sheet of cells.")
+        raise SsaError(tr("The workbook has no sheet of cells."))
     chosen = book["usable"][0]
     oversized = {
         name: shape for name, shape in prepared.oversized.items() if sheet in (None, "", name)
@@ -66,9 +69,15 @@ def _read_sheet(content: bytes, sheet: str | None, notices: list[Notice]) -> tup
     if oversized and not book["numbers"]:
         name, (rows, columns) = min(oversized.items())
         raise SsaError(
-            f"The sheet {name!r} reaches over {rows:,} rows and {columns:,} columns, over the "
-            f"limit of {MAX_CELLS:,} cells. Delete the cells that lie far from its table, or "
-            "split it."
+            tr(
+                "The sheet {name!r} reaches over {rows:,} rows and {columns:,} columns, over the "
+                "limit of {limit:,} cells. Delete the cells that lie far from its table, or split "
+                "it.",
+                name=name,
+                rows=rows,
+                columns=columns,
+                limit=MAX_CELLS,
+            )
         )
     check_cells(*book["shape"])
     if len(book["sheets"]) > 1:
@@ -97,16 +106,20 @@ def _prepared(content: bytes) -> tuple[Trimmed, int]:
 
 def _inflated_size(content: bytes) -> int:
     try:
-        archive = open_zip("The workbook", content)
+        archive = open_zip(tr("The workbook"), content)
     except SsaError:
         raise
     except DAMAGE:
-        raise SsaError(_DAMAGED) from None
+        raise SsaError(said(_DAMAGED)) from None
     size = sum(entry.file_size for entry in archive.infolist())
     if size > MAX_INFLATED:
         raise SsaError(
-            f"The workbook is over the size limit once unpacked ({size / 1e6:,.0f} MB of "
-            f"{MAX_INFLATED // 10**6} MB). Save the sheet as CSV."
+            tr(
+                "The workbook is over the size limit once unpacked ({size:,.0f} MB of {limit} "
+                "MB). Save the sheet as CSV.",
+                size=size / 1e6,
+                limit=MAX_INFLATED // 10**6,
+            )
         )
     return size
 
@@ -119,12 +132,18 @@ def _parsed(content: bytes, sheet: str | None, memory: int) -> Any:
         return json.loads(done.output)
     if done.exceeded == "time":
         raise SsaError(
-            f"The workbook was not read within the limit of {_SECONDS} seconds. Save the sheet "
-            "as CSV."
+            tr(
+                "The workbook was not read within the limit of {limit} seconds. Save the sheet as "
+                "CSV.",
+                limit=_SECONDS,
+            )
         )
     if done.exceeded or re.search(rb"[Mm]emory|limit exceeded", done.errors):
         raise SsaError(
-            f"The workbook needs more than its limit of {memory / 1e6:,.0f} MB of memory. Delete "
-            "any cells that lie far from its tables, or save the sheet as CSV."
+            tr(
+                "The workbook needs more than its limit of {limit:,.0f} MB of memory. Delete any "
+                "cells that lie far from its tables, or save the sheet as CSV.",
+                limit=memory / 1e6,
+            )
         )
-    raise SsaError(_DAMAGED)
+    raise SsaError(said(_DAMAGED))
