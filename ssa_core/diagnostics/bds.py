@@ -11,6 +11,7 @@ from ..progress import report
 from ..series.channels import Channels, inner_gaps
 from ..text.kinds.reading_times import ABSENT_FROM_INDEX, ABSENT_ROWS_SKIPPED
 from ..text.notices import warn
+from ..text.translation import tr
 
 MAX_POINTS = 100_000  # the time grows with the square of the length
 DEFAULT_DISTANCE = 1.5
@@ -90,17 +91,22 @@ def bds(
         warn([ABSENT_ROWS_SKIPPED(count=int(channels.absent.sum()))])
     values = channels.values[~channels.absent]
     if values.shape[1] > 1 or inner_gaps(values).any():
-        raise SsaError("BDS takes one series without gaps.")
+        raise SsaError(tr("BDS takes one series without gaps."))
     values = values[~np.isnan(values)]
     n, max_dim = len(values), whole_number("max_dim", max_dim, 2, 20)
     if not max_dim + 3 < n <= MAX_POINTS:
         raise SsaError(
-            f"The series has {n:,} points, but BDS takes {max_dim + 4} to {MAX_POINTS:,}, since it "
-            "compares every pair. Test a stretch of that length."
+            tr(
+                "The series has {n:,} points, but BDS takes {least} to {most:,}, since it "
+                "compares every pair. Test a stretch of that length.",
+                n=n,
+                least=max_dim + 4,
+                most=MAX_POINTS,
+            )
         )
     spread = float(std(values)) * np.sqrt(n / (n - 1))
     if spread <= 1e-14 * magnitude(values):
-        raise SsaError("The series is constant, so BDS has nothing to test.")
+        raise SsaError(tr("The series is constant, so BDS has nothing to test."))
     if epsilon is None:
         distance = positive_number("distance", distance)
         epsilon = distance * spread
@@ -117,7 +123,12 @@ def bds(
     variance = 4 * (k**m + 2 * between + (m - 1) ** 2 * c ** (2 * m) - m**2 * k * c ** (2 * m - 2))
     if not 0 < c < 1 or variance.min() <= 0:
         raise SsaError(
-            f"With ε = {epsilon:.3g}, {c:.0%} of all pairs are close, so BDS can tell nothing. Change ε."
+            tr(
+                "With ε = {epsilon:.3g}, {share:.0%} of all pairs are close, so BDS can tell "
+                "nothing. Change ε.",
+                epsilon=epsilon,
+                share=c,
+            )
         )
     from scipy.special import ndtr
 
@@ -132,7 +143,7 @@ def close_pairs(x: Array, epsilon: float, max_dim: int) -> tuple[Array, Array, A
     padded = np.r_[x, np.full(n, np.inf)]
     lag = 1
     while lag < n:
-        report("Testing independence", 1 - (1 - lag / n) ** 2)
+        report(tr("Testing independence"), 1 - (1 - lag / n) ** 2)
         length = n - lag
         count = min(length, max(1, _BLOCK // length))
         # Row d compares each point with the one lag + d later; a close run is a run of True.

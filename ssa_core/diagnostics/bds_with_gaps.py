@@ -6,6 +6,7 @@ from ..arrays import Array, std
 from ..errors import SsaError, positive_number
 from ..linalg.periodogram import lagged_products
 from ..series.channels import inner_gaps
+from ..text.translation import tr
 from .bds import BdsResult, bds, close_pairs
 
 MAX_DIM = 6
@@ -25,7 +26,12 @@ def bds_of_observations(x: Array, distance: float) -> BdsResult:
     c = neighbours.sum() / (n * (n - 1))
     if not 0 < c < 1:
         raise SsaError(
-            f"With ε = {epsilon:.3g}, {c:.0%} of all pairs are close, so BDS can tell nothing. Change ε."
+            tr(
+                "With ε = {epsilon:.3g}, {share:.0%} of all pairs are close, so BDS can tell "
+                "nothing. Change ε.",
+                epsilon=epsilon,
+                share=c,
+            )
         )
     k = max(neighbours @ (neighbours - 1) / (n * (n - 1) * max(n - 2, 1)), c**2)
     joint = close_pairs(x, epsilon, MAX_DIM)[0]  # NaN is close to nothing

@@ -15,7 +15,7 @@ from ..seasons.choice import SeasonChoice
 from ..ssa.decomposition import Decomposition, expansion
 from ..ssa.numbering import Components
 from ..ssa.suitability import require
-from ..text.notices import sentences, warn
+from ..text.notices import english_sentences, warn
 from .replicates import REPLICATES, Replicates, replicate
 
 
@@ -40,7 +40,7 @@ class BootstrapResult:
     @property
     def notes(self) -> tuple[str, ...]:
         """What it warned of."""
-        return tuple(sentences(self._found.notices))
+        return tuple(english_sentences(self._found.notices))
 
     @property
     def reconstruction(self) -> Any:

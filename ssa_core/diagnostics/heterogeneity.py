@@ -6,6 +6,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from ..arrays import Array, magnitude, mean, ratio
 from ..gaps.iterative import iterate
 from ..progress import tracked
+from ..text.translation import tr
 
 _LEAST_OBSERVED = 0.5  # of a stretch
 _WINDOWS_TESTED = 12  # in each stretch, evenly spread
@@ -41,7 +42,7 @@ def heterogeneity_of_observations(
         outside = (window - rank) * ratio(misfit, freedom.sum(axis=1), np.nan)
         matrix[usable, base] = np.clip(ratio(outside, window_energy), 0, 1)
 
-    tracked("Comparing stretches", usable.tolist(), compare)
+    tracked(tr("Comparing stretches"), usable.tolist(), compare)
     return matrix
 
 
@@ -51,7 +52,7 @@ def _basis(stretch: Array, window: int, rank: int) -> Array:
     values = np.where(gaps, mean(stretch), stretch[:, None])
     if gaps.any() and values.any():
         values = iterate(
-            values, gaps, window, rank, _TOLERANCE, _ITERATIONS, "Comparing stretches"
+            values, gaps, window, rank, _TOLERANCE, _ITERATIONS, tr("Comparing stretches")
         )[0]
     trajectory = sliding_window_view(values[:, 0], window).T
     return np.asarray(np.linalg.svd(trajectory, full_matrices=False)[0][:, :rank])

@@ -16,6 +16,7 @@ from ..series.channels import Channels, inner_gaps
 from ..ssa.decomposition import Decomposition, expansion
 from ..ssa.expansion import Expansion
 from ..ssa.suitability import require
+from ..text.translation import tr
 from .surrogates import simulator
 
 LEVEL = 0.05
@@ -61,7 +62,7 @@ def red_noise_test(
         surrogate = simulate()
         return float(_excess(expansion(decompose(surrogate)), surrogate)[0].max(initial=0))
 
-    null = np.sort(tracked("Decomposing red noise", range(surrogates), largest_excess))
+    null = np.sort(tracked(tr("Decomposing red noise"), range(surrogates), largest_excess))
     pvalues = (1 + (null >= excess[:, None]).sum(axis=1)) / (surrogates + 1)
     in_tail = max(1, int(LEVEL * (surrogates + 1)))
     return RedNoiseTest(excess, pvalues, float(null[-in_tail]), [model.phi for model in noise])

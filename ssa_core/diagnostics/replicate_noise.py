@@ -10,6 +10,7 @@ from ..series.channels import Channels
 from ..ssa.expansion import Expansion
 from ..text.kinds import diagnosis as kinds
 from ..text.notices import Notice
+from ..text.translation import tr
 from .replicate_matching import spaces
 from .residual_noise import Noise
 
@@ -31,8 +32,11 @@ def fitted_noises(
         )
         if noise is None or noise.freedom < _LEAST_FREEDOM:
             raise SsaError(
-                f"{terms.embedding.channels.label(channel)} has too little left beside the signal "
-                "to measure its noise. Use fewer components, a longer window or a longer record."
+                tr(
+                    "{label} has too little left beside the signal to measure its noise. Use "
+                    "fewer components, a longer window or a longer record.",
+                    label=terms.embedding.channels.label(channel),
+                )
             )
         noises.append(noise)
     return noises

@@ -14,6 +14,7 @@ from ..ssa.expansion import Expansion, basic
 from ..ssa.suitability import require
 from ..text.kinds import diagnosis as kinds
 from ..text.notices import Notice
+from ..text.translation import tr
 from .replicate_matching import follower
 from .replicate_noise import fitted_noises, like_noise, noise_notices
 from .surrogates import mixing
@@ -59,8 +60,10 @@ class Replicates:
         """Lower and upper × the figures of `cycle`."""
         if self.cycle is None:
             raise SsaError(
-                "These components are a trend or a mixture, with no one period or amplitude. "
-                "Give the components of one cycle, such as [2, 3]."
+                tr(
+                    "These components are a trend or a mixture, with no one period or amplitude. "
+                    "Give the components of one cycle, such as [2, 3]."
+                )
             )
         reach = np.quantile(self.cycle_errors, _checked(level), axis=0, method="weibull")
         least = np.r_[2, np.zeros(len(reach) - 1)]
@@ -83,7 +86,7 @@ def replicate(
     random = np.random.default_rng(whole_number("seed", seed, 0))
     group = sorted(components)
     if not group:
-        raise SsaError("No components were given. Give at least one, such as [1].")
+        raise SsaError(tr("No components were given. Give at least one, such as [1]."))
     signal = sorted({*group, *others})
     embedding = terms.embedding
     # From here on in the embedding's units, where squares cannot overflow.
@@ -122,7 +125,7 @@ def replicate(
         unmixed = again.reconstruction(signal_in(again)) / units - rest
         return np.abs(period_and_amplitudes(unmixed, peak_near(unmixed, 1 / cycle[0])) - cycle)
 
-    cycle_errors = np.array(tracked("Decomposing replicates", range(count), one_replicate))
+    cycle_errors = np.array(tracked(tr("Decomposing replicates"), range(count), one_replicate))
     if cycle is not None:
         # How far the data's own cycle is mixed is no matter of chance: it can be seen.
         shared = np.nansum(weights * rest * estimate, axis=0)
@@ -158,7 +161,7 @@ def replicate(
 
 def _checked(level: float) -> float:
     if positive_number("level", level, 1) == 1:
-        raise SsaError("level is 1, but must be below 1, such as 0.95.")
+        raise SsaError(tr("level is 1, but must be below 1, such as 0.95."))
     return level
 
 

@@ -11,6 +11,7 @@ from ..errors import SsaError
 from ..grouping.following import follow_groups
 from ..progress import tracked
 from ..ssa.decomposition import Decomposition
+from ..text.translation import tr
 from .bds_with_gaps import LEAST_RUNS, bds_of_observations
 
 LEVEL = 0.05
@@ -58,7 +59,7 @@ def separability_curve(
             (among.max(), together, len(found) == len(groups)) if found else (np.nan, np.nan, False)
         )
 
-    worst, signal, whole = np.array(tracked("Decomposing at each L", windows, measure)).T
+    worst, signal, whole = np.array(tracked(tr("Decomposing at each L"), windows, measure)).T
     return Separability(windows, worst, signal, whole.astype(bool))
 
 
@@ -88,8 +89,12 @@ def search_window(
         statistic = bds_of_observations(x, distance).statistic
         if not len(statistic):
             raise SsaError(
-                f"The search needs BDS, and the gaps leave a series under {LEAST_RUNS} pairs of "
-                "consecutive observations. Leave that series out, or choose L by separability."
+                tr(
+                    "The search needs BDS, and the gaps leave a series under {least} pairs of "
+                    "consecutive observations. Leave that series out, or choose L by "
+                    "separability.",
+                    least=LEAST_RUNS,
+                )
             )
         return float((np.log(2) + log_ndtr(-np.abs(statistic).max())) / np.log(10))
 
@@ -102,7 +107,7 @@ def search_window(
                 if min(tried[window]) > np.log10(LEVEL):
                     found.append(window)
 
-        tracked("Testing the residual at each L", windows, attempt)
+        tracked(tr("Testing the residual at each L"), windows, attempt)
         return found[0] if found else None
 
     best = first_pass(range(highest, lowest - 1, -step))

@@ -10,6 +10,7 @@ from ..arrays import Array, frozen, ratio
 from ..errors import whole_number
 from ..progress import tracked
 from ..text.notices import Notice
+from ..text.translation import tr
 from .bands import LEVELS, covered, crps, limits_of
 from .calibration import TrackRecord, trials_needed, within_range
 from .models.interface import Model, Point
@@ -106,7 +107,7 @@ def _gathered(
         values[at], means[at] = made.values, made.means
         raised.update(made.notices)
 
-    tracked("Refitting at each origin", range(len(origins)), enter, costs)
+    tracked(tr("Refitting at each origin"), range(len(origins)), enter, costs)
     notices = _commonest(raised, record.names, len(origins))
     return Backtest(np.array(origins), values, observed, notices, means)
 

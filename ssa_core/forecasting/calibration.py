@@ -15,6 +15,7 @@ from ..arrays import Array, frozen, magnitude, mean, ratio
 from ..budget import pieces
 from ..progress import tracked
 from ..text.dates import YEAR
+from ..text.translation import tr
 from .bands import PROBABILITIES, expected_miss
 from .models.interface import Model, at_least_zero
 from .past import Past
@@ -120,7 +121,9 @@ class TrackRecord:
         stretch, freedom = np.ones((steps, width)), np.full((steps, width), np.inf)
         if not origins:
             return Calibration(stretch, freedom, positive)
-        tracked("Calibrating the bands", [n for n in origins if n not in self._made], self._note)
+        tracked(
+            tr("Calibrating the bands"), [n for n in origins if n not in self._made], self._note
+        )
         observed = record.after(origins, steps, origin)
         for series in pieces(width, len(origins) * steps):
             made = np.array([self._made[n][..., series] for n in origins])

@@ -4,6 +4,7 @@ Paths are drawn in pieces. What is counted here is the rest: arrays of steps × 
 """
 
 from ..budget import PIECE, require
+from ..text.translation import tr, tr_n
 from .bands import PROBABILITIES
 from .calibration import earlier_origins
 from .record import Record
@@ -17,9 +18,14 @@ _WHILE_CALIBRATING = 6 * len(PROBABILITIES)  # arrays
 
 def require_for_bands(record: Record, steps: int) -> None:
     require(
-        f"A forecast of {len(record.names):,} series for {steps:,} steps",
+        tr_n(
+            "A forecast of {count:,} series for {steps:,} steps",
+            "A forecast of {count:,} series for {steps:,} steps",
+            count=len(record.names),
+            steps=steps,
+        ),
         _FLOAT * _of_bands(record, 0, steps),
-        "Choose a shorter horizon or fewer series.",
+        tr("Choose a shorter horizon or fewer series."),
     )
 
 
@@ -33,10 +39,15 @@ def require_for_backtests(
     if bands:
         values += _of_bands(record, origins, steps, models)
     require(
-        f"A backtest of {len(record.names):,} series from {origins:,} origins, "
-        f"{steps:,} steps ahead,",
+        tr_n(
+            "A backtest of {count:,} series from {origins:,} origins, {steps:,} steps ahead,",
+            "A backtest of {count:,} series from {origins:,} origins, {steps:,} steps ahead,",
+            count=len(record.names),
+            origins=origins,
+            steps=steps,
+        ),
         _FLOAT * values,
-        "Choose fewer origins, a shorter horizon, fewer series or fewer models.",
+        tr("Choose fewer origins, a shorter horizon, fewer series or fewer models."),
     )
 
 

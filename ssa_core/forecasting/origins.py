@@ -7,6 +7,7 @@ import numpy as np
 
 from ..errors import whole_number
 from ..text.dates import YEAR
+from ..text.translation import tr
 from .par.estimation import too_short
 from .record import Record
 
@@ -22,9 +23,9 @@ def choose_origins(record: Record, count: int | None = None) -> Sequence[int]:
     n, needed, period = len(record.frame), record.points_needed, record.period
     most = n - needed
     if most < 1:
-        raise too_short("Before its last point, the series", n - 1, needed, period)
+        raise too_short(tr("Before its last point, the series"), n - 1, needed, period)
     if count is not None:
-        why = f"the first origin needs {needed} of the {n} points"
+        why = tr("the first origin needs {needed} of the {n} points", needed=needed, n=n)
         return range(n - whole_number("origins", count, 1, most, why), n)
     count = min(DEFAULT_ORIGINS, n // 3, most)
     if not record.step.seconds:

@@ -19,6 +19,7 @@ from ..series import timestep
 from ..series.channels import Channels, inner_gaps
 from ..series.reading import Reading
 from ..text.notices import Notice
+from ..text.translation import tr
 from .par.estimation import points_needed
 from .past import Past
 
@@ -55,7 +56,11 @@ class Record:
         choice, cache = choice or SeasonChoice(), cache or unbounded_cache()
         if choice.period is not None:
             whole_number(
-                "The seasonal period", choice.period, 1, len(observed), "the record's length"
+                tr("The seasonal period"),
+                choice.period,
+                1,
+                len(observed),
+                tr("the record's length"),
             )
         seasons, reasons = choice.apply(channels.values, Calendar(observed.index))
         values, filling = gaps.apply(channels.values, seasons, tuple(observed.columns), cache)

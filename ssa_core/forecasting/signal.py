@@ -10,6 +10,7 @@ from ..grouping.suggestion import SuggestOptions, suggestions
 from ..series.channels import Channels
 from ..ssa.decomposition import Decomposition, expansion
 from ..text.notices import Notice
+from ..text.translation import tr
 from ..variants.recipe import Recipe, Run
 from .past import Past
 
@@ -37,7 +38,7 @@ class Signal:
     def _run(self, past: Past) -> tuple[Recipe, Run, tuple[int, ...]]:
         """The past's recipe and decomposition, and those of the components that it has."""
         if self.empty:
-            raise SsaError("The signal is empty. Put some components in a group.")
+            raise SsaError(tr("The signal is empty. Put some components in a group."))
         channels = Channels(past.values)
         spare = min(self.recipe.n_components, _SPARE_BYTES // past.values.nbytes)
         count = (

@@ -9,6 +9,7 @@ from ..arrays import Array
 from ..errors import SsaError
 from ..text.kinds.forecasting import LEFT_OUT, REFUSED
 from ..text.notices import Notice
+from ..text.translation import said
 from .bands import PROBABILITIES, own_quantiles
 from .models.interface import Model
 from .record import Record
@@ -50,7 +51,7 @@ def trial(
                 means[:, usable] = forecast.values if forecast.mean is None else forecast.mean
                 notices += _by_series(forecast.notices, past.names)
         except SsaError as refusal:
-            notices.append(REFUSED(reason=str(refusal)))
+            notices.append(REFUSED(reason=said(refusal)))
         return Trial(values, means, quantiles, tuple(notices))
 
     if paths and steps * len(record.names) <= MOST_KEPT:

@@ -10,6 +10,7 @@ from ..series.channels import Channels
 from ..ssa.continuation import Base
 from ..text.kinds.decomposition import FILLING_UNSETTLED
 from ..text.notices import warn
+from ..text.translation import tr
 from .iterative import iterate
 from .subspace import from_subspace
 
@@ -75,9 +76,13 @@ def fill_gaps(
     one_of("method", method, get_args(FillMethod))
     one_of("base", base, get_args(Base))
     n, width = channels.values.shape
-    window = whole_number("The window L", window, 2, n - 1, f"the series has {n} points")
+    window = whole_number(
+        tr("The window L"), window, 2, n - 1, tr("the series has {n} points", n=n)
+    )
     most = min(window, width * (n - window + 1)) - 1
-    rank = whole_number("rank", rank, 1, most, "with every component kept, a gap could be anything")
+    rank = whole_number(
+        "rank", rank, 1, most, tr("with every component kept, a gap could be anything")
+    )
     tol, limit = positive_number("tol", tol), whole_number("max_iterations", max_iterations, 1)
     gaps = np.isnan(channels.values)
     if not gaps.any() or not np.isnan(given.values).any():

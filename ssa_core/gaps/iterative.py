@@ -7,6 +7,9 @@ from ..linalg.solvers import solve
 from ..progress import report
 from ..series.channels import Channels
 from ..ssa.embedding import embed
+from ..text.translation import tr
+
+_FILLING = tr("Filling gaps")
 
 
 def low_rank(values: Array, window: int, rank: int) -> Array:
@@ -24,7 +27,7 @@ def iterate(
     rank: int,
     tol: float,
     limit: int,
-    label: str = "Filling gaps",
+    label: str = _FILLING,
 ) -> tuple[Array, float]:
     """Overwrite the `free` points by their reconstruction, and return how far they last moved."""
     values, moved = np.array(start), np.inf

@@ -15,6 +15,7 @@ from ..ssa.embedding import embed
 from ..text.dates import DAY, YEAR
 from ..text.kinds import gaps as kinds
 from ..text.notices import Notice
+from ..text.translation import tr
 from .interface import counted
 from .interpolation import interpolate
 from .iterative import iterate
@@ -48,12 +49,12 @@ class JointFilling:
                 runs = gap_runs(inner_gaps(observed).T.ravel())
                 usual = max(usual, 2 * int(np.diff(runs).max()))
             window = min(usual, shortest // 3)
-        window = whole_number("The window for filling", window, 2, shortest - 1)
+        window = whole_number(tr("The window for filling"), window, 2, shortest - 1)
         if rank is None:
             start = _seasonal_guess(_standardised(observed)[0], period)
             rank = _rank(start, window, _VARIANCE_KEPT[method])
         return cls(
-            method, period, window, whole_number("The rank for filling", rank, 1, window - 1)
+            method, period, window, whole_number(tr("The rank for filling"), rank, 1, window - 1)
         )
 
     def apply(self, values: Array) -> Array:
@@ -71,8 +72,8 @@ class JointFilling:
 
     def notices(self, gaps: Array, names: tuple[str, ...]) -> tuple[Notice, ...]:
         ssa = "MSSA" if gaps.shape[1] > 1 else "SSA"
-        how = {"method": self.method, "ssa": ssa, "window": self.window, "rank": self.rank}
-        return (kinds.FILLED_BY_SSA(None, **counted(gaps, names), **how),)
+        how = {"ssa": ssa, "window": self.window, "rank": self.rank}
+        return (kinds.FILLED_BY_SSA[self.method](None, **counted(gaps, names), **how),)
 
 
 def obstacles(values: Array, gaps: Array) -> tuple[Notice, ...]:

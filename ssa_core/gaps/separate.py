@@ -12,6 +12,7 @@ from ..seasons.calendar import Seasons
 from ..series.channels import inner_gaps
 from ..text.kinds import gaps as kinds
 from ..text.notices import Notice
+from ..text.translation import tr
 from .candidates import Filler, MethodName
 from .choice import Choice, Chooser
 from .companions import rows_of
@@ -31,7 +32,7 @@ class SeparateFilling:
         observed = np.asfortranarray(observed)  # all the work is down the columns
         choices, gapped = [], np.flatnonzero(inner_gaps(observed).any(axis=0))
         for done, column in enumerate(gapped):
-            report("Filling gaps", done / len(gapped))
+            report(tr("Filling gaps"), done / len(gapped))
             choices += Chooser(observed, int(column), seasons, seasonal_only, cache).choices()
         return cls(seasons, tuple(choices))
 

@@ -12,6 +12,7 @@ from ..series.channels import Channels
 from ..ssa.continuation import Base
 from ..ssa.embedding import embed
 from ..ssa.recurrence import recurrence, run_on
+from ..text.translation import tr
 
 SubspaceMethod = Literal["simultaneous", "sequential"]
 
@@ -40,9 +41,13 @@ def from_subspace(
         unfilled = rows & ~np.isfinite(filled[:, column])
         if unfilled.any():
             raise SsaError(
-                f"{channels.label(int(column))} has too few values around point "
-                f"{unfilled.argmax() + 1} for subspace filling with L = {window}. "
-                "Change the window, or fill by iteration."
+                tr(
+                    "{label} has too few values around point {point} for subspace filling with L "
+                    "= {window}. Change the window, or fill by iteration.",
+                    label=channels.label(int(column)),
+                    point=unfilled.argmax() + 1,
+                    window=window,
+                )
             )
     return filled
 

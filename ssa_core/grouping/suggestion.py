@@ -15,8 +15,9 @@ from ..plain import from_plain
 from ..series.timestep import step_of
 from ..ssa.decomposition import Decomposition, expansion
 from ..ssa.suitability import require
+from ..text.group_names import as_stored
 from ..text.kinds import grouping as kinds
-from ..text.notices import worded
+from ..text.translation import in_english, tr
 from .trend_and_cycles import Suggestion, numbers, signal_rank, trend_and_cycles
 
 SuggestMethod = Literal["auto", "share", "criterion", "wcor", "vectors", "bands"]
@@ -74,7 +75,13 @@ def suggest_groups(
     known = [field.name for field in fields(SuggestOptions)]
     unknown = [name for name in options if name not in known]
     if unknown:
-        raise SsaError(f"There is no option {unknown[0]!r}. The options are {', '.join(known)}.")
+        raise SsaError(
+            tr(
+                "There is no option {name!r}. The options are {known}.",
+                name=unknown[0],
+                known=", ".join(known),
+            )
+        )
     found = suggestions(d, method, from_plain(SuggestOptions, options))
     return {group.name: list(group.components) for group in found}
 
@@ -90,25 +97,25 @@ def suggestions(
     if method == "auto":
         return trend_and_cycles(d, options.season, filled)
     if method == "criterion":
-        return [_signal(max(1, signal_rank(d, filled)), worded(kinds.RANK_BY_CRITERION()))]
+        return [_signal(max(1, signal_rank(d, filled)), as_stored(kinds.RANK_BY_CRITERION()))]
     return _SORTINGS[method](d, options)
 
 
 def _by_share(d: Decomposition, options: SuggestOptions) -> list[Suggestion]:
     reached = np.cumsum(d.shares)
-    wanted = positive_number("The share of energy", options.share, 1)
+    wanted = positive_number(tr("The share of energy"), options.share, 1)
     rank = min(int(np.searchsorted(reached, wanted - 1e-12)) + 1, d.n_components)
     share = reached[rank - 1]
     why = kinds.SHARE_NOT_REACHED if share < wanted - 1e-12 else kinds.SHARE_REACHED
-    return [_signal(rank, worded(why(share=share)))]
+    return [_signal(rank, as_stored(why(share=share)))]
 
 
 def _signal(rank: int, evidence: str) -> Suggestion:
-    return Suggestion(worded(kinds.SIGNAL()), tuple(range(1, rank + 1)), evidence)
+    return Suggestion(as_stored(kinds.SIGNAL()), tuple(range(1, rank + 1)), evidence)
 
 
 def _sorted_count(d: Decomposition, count: int) -> int:
-    return min(whole_number("The number of components to sort", count, 1), d.n_components)
+    return min(whole_number(tr("The number of components to sort"), count, 1), d.n_components)
 
 
 def linkage(d: Decomposition, by: Clustered, count: int) -> Array:
@@ -122,7 +129,7 @@ def linkage(d: Decomposition, by: Clustered, count: int) -> Array:
 
     count = _sorted_count(d, count)
     if count < 2:
-        raise SsaError("Clustering takes two or more components.")
+        raise SsaError(tr("Clustering takes two or more components."))
     if by == "wcor":
         distances = (1 - d.wcorrelation()[:count, :count][np.triu_indices(count, 1)]) / 2
     else:
@@ -134,7 +141,7 @@ def cluster_labels(merges: Array, clusters: int) -> Array:
     """Each component's cluster, numbered from 0 by first appearance."""
     from scipy.cluster.hierarchy import cut_tree
 
-    clusters = min(whole_number("The number of clusters", clusters, 1), len(merges) + 1)
+    clusters = min(whole_number(tr("The number of clusters"), clusters, 1), len(merges) + 1)
     return np.asarray(cut_tree(merges, n_clusters=clusters)[:, 0])
 
 
@@ -145,10 +152,10 @@ def _by_clusters(d: Decomposition, options: SuggestOptions, by: Clustered) -> li
         members, outside = np.flatnonzero(labels == label), np.flatnonzero(labels != label)
         name = _name_by_period(d, members)
         if name is None or any(group.name == name for group in groups):
-            name = worded(kinds.CLUSTER(number=label + 1))
+            name = as_stored(kinds.CLUSTER(number=label + 1))
         largest = np.abs(d.wcorrelation()[np.ix_(members, outside)]).max(initial=0)
         why = kinds.CLUSTER_CORRELATION(wcorrelation=largest)
-        groups.append(Suggestion(name, numbers(members), worded(why)))
+        groups.append(Suggestion(name, numbers(members), as_stored(why)))
     return groups
 
 
@@ -156,9 +163,9 @@ def _name_by_period(d: Decomposition, members: Array) -> str | None:
     """None where the components are neither all slow nor all of one period."""
     channels, periods = expansion(d).embedding.channels, d.periods[members]
     if (periods > len(channels.values) / 2).all():
-        return worded(kinds.TREND())
+        return as_stored(kinds.TREND())
     if periods.max() < 1.1 * periods.min():
-        return step_of(channels.index).duration(periods[0])
+        return in_english(step_of(channels.index).duration(periods[0]))
     return None
 
 
@@ -173,10 +180,10 @@ def band_shares(d: Decomposition, bands: list[tuple[float, float]], count: int) 
 
 def _by_bands(d: Decomposition, options: SuggestOptions) -> list[Suggestion]:
     periods = sorted(
-        {positive_number("A period", period) for period in options.periods}, reverse=True
+        {positive_number(tr("A period"), period) for period in options.periods}, reverse=True
     )
     if not periods:
-        raise SsaError("Frequency bands need at least one period to divide them.")
+        raise SsaError(tr("Frequency bands need at least one period to divide them."))
     edges = [0, *(1 / period for period in periods), np.inf]
     shares = band_shares(d, list(itertools.pairwise(edges)), options.count)
     step = step_of(expansion(d).embedding.channels.index)
@@ -186,13 +193,13 @@ def _by_bands(d: Decomposition, options: SuggestOptions) -> list[Suggestion]:
         *(kinds.BAND(longest=a, shortest=b) for a, b in itertools.pairwise(durations)),
         kinds.FASTEST_BAND(longest=durations[-1]),
     ]
-    threshold = positive_number("The threshold", options.threshold, 1)
+    threshold = positive_number(tr("The threshold"), options.threshold, 1)
     groups = []
     for band, name in enumerate(names):
         members = np.flatnonzero((shares.argmax(axis=1) == band) & (shares[:, band] >= threshold))
         if members.size:
             why = kinds.POWER_IN_BAND(share=shares[members, band].min())
-            groups.append(Suggestion(worded(name), numbers(members), worded(why)))
+            groups.append(Suggestion(as_stored(name), numbers(members), as_stored(why)))
     return groups
 
 

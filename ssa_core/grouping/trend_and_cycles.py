@@ -11,8 +11,10 @@ from ..arrays import Array, ratio
 from ..linalg.periodogram import periodogram
 from ..series.timestep import step_of
 from ..ssa.decomposition import Decomposition, expansion
+from ..text.group_names import as_stored
 from ..text.kinds import grouping as kinds
-from ..text.notices import Notice, worded
+from ..text.notices import Notice
+from ..text.translation import in_english
 from .evidence import Evidence
 from .observations import Observations, fit_observed_red_noise
 from .red_noise import RedNoise, fit_red_noise
@@ -27,7 +29,7 @@ _Peak = Callable[[list[int]], float]  # how far some components stand above the 
 
 @dataclass(frozen=True)
 class Suggestion:
-    """A group, with one line on why it is suggested."""
+    """A group, with one line on why it is suggested. Its words are English, as they are stored."""
 
     name: str
     components: tuple[int, ...]
@@ -135,8 +137,10 @@ def trend_and_cycles(
         why = kinds.SLOW_POWER(
             share=slowness, duration=step_of(channels.index).duration(1 / cutoff)
         )
-        groups.insert(0, Suggestion(worded(kinds.TREND()), numbers(trend), worded(why)))
-    return groups or [Suggestion(worded(kinds.LEADING()), (1,), worded(kinds.NOTHING_OVER_NOISE()))]
+        groups.insert(0, Suggestion(as_stored(kinds.TREND()), numbers(trend), as_stored(why)))
+    return groups or [
+        Suggestion(as_stored(kinds.LEADING()), (1,), as_stored(kinds.NOTHING_OVER_NOISE()))
+    ]
 
 
 def _reach(d: Decomposition) -> int:
@@ -160,9 +164,9 @@ def _named_cycles(
     broad = list(strays)
     for members in cycles:
         period = 1 / np.mean(1 / d.periods[members[:2]])
-        name = step.duration(period)
+        name = in_english(step.duration(period))
         if season and _is_harmonic(period, season, n):
-            name = worded(kinds.SEASON(duration=step.duration(season)))
+            name = as_stored(kinds.SEASON(duration=step.duration(season)))
         if name in named or (len(named) < _MOST_CYCLES and peak(members) > threshold):
             named.setdefault(name, []).extend(members)
         elif members[0] < rank:
@@ -170,12 +174,14 @@ def _named_cycles(
     if broad:
         periods = d.periods[broad]
         alike = periods.max() < 1.1 * periods.min()
-        name = step.duration(periods.mean()) if alike else worded(kinds.OTHER_CYCLES())
+        name = (
+            in_english(step.duration(periods.mean())) if alike else as_stored(kinds.OTHER_CYCLES())
+        )
         named.setdefault(name, []).extend(broad)
     groups = []
     for name, members in named.items():
         why = _cycle_evidence(peak(members), threshold)
-        groups.append(Suggestion(name, numbers(members), worded(why)))
+        groups.append(Suggestion(name, numbers(members), as_stored(why)))
     return groups
 
 

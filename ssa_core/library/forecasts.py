@@ -16,7 +16,7 @@ from ..forecasting.bands import WIDEST, band_of
 from ..forecasting.models.catalogue import MODELS
 from ..text import verdicts
 from ..text.kinds import library as kinds
-from ..text.notices import Notice, sentences, warn
+from ..text.notices import Notice, english_sentences, warn
 from ..text.summary import Summary
 from .inputs import Form, Subject
 from .models import OPTIONS, with_models
@@ -209,7 +209,7 @@ def forecast_of(subject: Subject, model: str, options: Options) -> Forecast:
         outlook.check(analysis, model),
         form,
         analysis,
-        tuple(sentences(remarks)),
+        tuple(english_sentences(remarks)),
     )
 
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from ..progress import listening
-from ..text.notices import Notice, sentences
+from ..text.notices import Notice, english_sentences
 from ..text.summary import Summary
 from .options import switch
 
@@ -18,7 +18,7 @@ class Result(ABC):
     @property
     def notes(self) -> list[str]:
         """All that it warned of, and then what was assumed."""
-        return sentences([*cautions(self._notices), *self._notices])
+        return english_sentences([*cautions(self._notices), *self._notices])
 
     @abstractmethod
     def _summary(self) -> Summary: ...

@@ -5,6 +5,7 @@ from scipy.linalg import lapack
 
 from ..arrays import Array
 from ..progress import report
+from ..text.translation import tr
 from .operators import Operator
 from .threads import serial_blas
 
@@ -48,7 +49,7 @@ def triangle_of(matrix: Operator) -> Array:
     """R in Xᵀ = QR. It has X's singular values, without their condition being squared."""
     triangle, done = np.empty((0, matrix.shape[0])), 0
     for block in matrix.column_blocks():
-        report("Decomposing", done / matrix.shape[1])
+        report(tr("Decomposing"), done / matrix.shape[1])
         triangle = np.asarray(np.linalg.qr(np.concatenate([triangle, block]), mode="r"))
         done += len(block)
     return triangle

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..progress import report
+from ..text.translation import tr
 from .dense import eigen
 from .krylov import BLOCK, Krylov, combined, orthonormalise, overlaps, remove
 from .operators import Operator
@@ -62,7 +63,7 @@ def _stage(basis: Krylov, wanted: int, rounding: float) -> tuple[Array, Array]:
     while True:
         basis.advance()
         size = basis.size
-        report("Decomposing", min(0.95, size / expected_steps(wanted)))
+        report(tr("Decomposing"), min(0.95, size / expected_steps(wanted)))
         if size < min(next_check, basis.room):
             continue
 

@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Array, frozen
 from ..budget import fits, free_bytes, refusal
 from ..errors import one_of
+from ..text.translation import tr
 from .dense import from_gram, triangle_of
 from .lanczos import expected_steps, lanczos
 from .operators import Operator
@@ -93,10 +94,11 @@ def _require_memory(wide: Operator, count: int, solver: Solver) -> None:
     free = free_bytes()
     most = bisect(range(1, count), free, key=needed)
     if most:
-        remedy = (
-            f"Lower the components to compute to {most}, or choose a shorter "
-            "window, a shorter range or fewer series."
+        remedy = tr(
+            "Lower the components to compute to {most}, or choose a shorter window, a "
+            "shorter range or fewer series.",
+            most=most,
         )
     else:
-        remedy = "Choose a shorter window, a shorter range or fewer series."
-    raise refusal(f"Computing {count:,} components", needed(count), remedy)
+        remedy = tr("Choose a shorter window, a shorter range or fewer series.")
+    raise refusal(tr("Computing {count:,} components", count=count), needed(count), remedy)

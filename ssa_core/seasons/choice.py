@@ -9,6 +9,7 @@ from ..errors import SsaError, one_of, whole_number
 from ..text.dates import YEAR
 from ..text.kinds import seasons as kinds
 from ..text.notices import Notice
+from ..text.translation import tr
 from .calendar import NO_CYCLE, Calendar, Cycle, CycleName, Seasons
 from .evidence import Evidence, evidence_for
 
@@ -30,7 +31,7 @@ class SeasonChoice:
         if self.cycles is not None:
             cycles = _named(self.cycles, calendar)
         elif self.period is not None:
-            cycles = [_of_length(whole_number("The seasonal period", self.period, 1), calendar)]
+            cycles = [_of_length(whole_number(tr("The seasonal period"), self.period, 1), calendar)]
         elif self.by_evidence(calendar):
             tried = [evidence_for(cycle, values, calendar) for cycle in calendar.cycles.values()]
             cycles = [evidence.cycle for evidence in tried if evidence.found]
@@ -47,10 +48,14 @@ def cycle_names(given: CycleName | Iterable[CycleName]) -> tuple[CycleName, ...]
 
 def _named(names: tuple[CycleName, ...], calendar: Calendar) -> list[Cycle]:
     for name in names:
-        if one_of("A seasonal cycle", name, get_args(CycleName)) not in calendar.cycles:
+        if one_of(tr("A seasonal cycle"), name, get_args(CycleName)) not in calendar.cycles:
             possible = ", ".join([*calendar.cycles, "none"])
             raise SsaError(
-                f"The seasonal cycle is {name!r}, but the time step allows only these: {possible}."
+                tr(
+                    "The seasonal cycle is {name!r}, but the time step allows only these: {possible}.",
+                    name=name,
+                    possible=possible,
+                )
             )
     return [cycle for name, cycle in calendar.cycles.items() if name in names]
 

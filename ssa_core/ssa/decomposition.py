@@ -10,7 +10,7 @@ import pandas as pd
 from ..arrays import Array, ratio
 from ..linalg.periodogram import power_and_peak
 from ..series.channels import Channels
-from ..text.notices import sentences, warn
+from ..text.notices import english_sentences, warn
 from ..text.summary import Summary
 from .continuation import Base, Direction, ForecastMethod
 from .expansion import Expansion
@@ -60,7 +60,7 @@ class Decomposition:
     @property
     def notes(self) -> tuple[str, ...]:
         """What it warned of."""
-        return tuple(sentences(self._expansion.notices))
+        return tuple(english_sentences(self._expansion.notices))
 
     @property
     def window(self) -> int:

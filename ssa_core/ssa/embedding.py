@@ -8,6 +8,7 @@ import numpy as np
 from ..arrays import Array, magnitude, std
 from ..errors import SsaError, one_of, whole_number
 from ..series.channels import Channels
+from ..text.translation import tr
 from .trajectory import Trajectory
 
 Stacking = Literal["horizontal", "vertical"]
@@ -45,7 +46,7 @@ def window_limits(channels: Channels, stacking: Stacking) -> tuple[int, int]:
     shortest, longest = int((stops - starts).min()), int((stops - starts).max())
     if shortest < 2:
         label = channels.label(int(np.argmin(stops - starts)))
-        raise SsaError(f"{label} has one value; SSA needs at least two.")
+        raise SsaError(tr("{label} has one value; SSA needs at least two.", label=label))
     if stacking == "vertical":
         return max(2, longest - shortest + 1), longest
     return 2, shortest
@@ -57,7 +58,7 @@ def embed(channels: Channels, window: int, stacking: Stacking, scale: bool) -> E
     values = channels.values
     low, high = window_limits(channels, stacking)
     why = _reason_for_limits(low, high, values.shape[1], stacking)
-    window = whole_number("The window L", window, low, high, why)
+    window = whole_number(tr("The window L"), window, low, high, why)
     transposed = stacking == "vertical" and values.shape[1] > 1
     shared = high - window + 1 if transposed else window
 
@@ -72,14 +73,16 @@ def embed(channels: Channels, window: int, stacking: Stacking, scale: bool) -> E
 
 def _reason_for_limits(low: int, high: int, width: int, stacking: Stacking) -> str:
     if width == 1:
-        return f"the series has {high} points"
+        return tr("the series has {n} points", n=high)
     if stacking == "horizontal":
-        return f"the shortest series has {high} points"
+        return tr("the shortest series has {n} points", n=high)
     if low == 2:
-        return f"the longest series has {high} points"
-    return (
-        f"the longest series has {high} points, and the shortest, of {high - low + 1}, "
-        f"must hold K = {high} − L + 1"
+        return tr("the longest series has {n} points", n=high)
+    return tr(
+        "the longest series has {n} points, and the shortest, of {shortest}, must hold K = "
+        "{n} − L + 1",
+        n=high,
+        shortest=high - low + 1,
     )
 
 
@@ -97,8 +100,13 @@ def _complete_windows(channels: Channels, length: int) -> Array:
         runs = np.flatnonzero(np.diff(edges) > length)
         if not runs.size:
             raise SsaError(
-                f"{channels.label(channel)} has no stretch of {length} points without a gap "
-                f"(the longest has {np.diff(edges).max() - 1}). Fill the gaps or change the window."
+                tr(
+                    "{label} has no stretch of {length} points without a gap (the longest has "
+                    "{longest}). Fill the gaps or change the window.",
+                    label=channels.label(channel),
+                    length=length,
+                    longest=np.diff(edges).max() - 1,
+                )
             )
         starts += [channel * n + np.arange(edges[i] + 1, edges[i + 1] - length + 1) for i in runs]
     return np.concatenate(starts)

@@ -13,6 +13,7 @@ from ..linalg.periodogram import power_and_peak
 from ..linalg.solvers import Eigentriples, Solver, solve
 from ..text.kinds.decomposition import POLYNOMIAL_LEFT_OUT
 from ..text.notices import Notice
+from ..text.translation import tr
 from .continuation import Base, Direction, ForecastMethod, Subspace, continue_signal, explosive
 from .embedding import Embedding
 from .numbering import Components, positions
@@ -68,17 +69,27 @@ class Expansion:
     def members(self, groups: Mapping[str, Components]) -> dict[str, Array]:
         """The numbers in each named group. The groups must not overlap."""
         if not isinstance(groups, Mapping):
-            raise SsaError(f"groups is {groups!r}, but must be a dict such as {{'trend': [1]}}.")
+            raise SsaError(
+                tr(
+                    "groups is {groups}, but must be a dict such as {{'trend': [1]}}.",
+                    groups=repr(groups),
+                )
+            )
         if "residual" in groups:
-            raise SsaError("'residual' names what no group holds. Give the group another name.")
+            raise SsaError(tr("'residual' names what no group holds. Give the group another name."))
         members = {name: self.positions(components) + 1 for name, components in groups.items()}
         owners: dict[int, str] = {}
         for name, numbers in members.items():
             for number in numbers:
                 if owners.setdefault(number, name) != name:
                     raise SsaError(
-                        f"Component {number} is in both {owners[number]!r} and {name!r}, "
-                        "but can be in one group only."
+                        tr(
+                            "Component {number} is in both {other!r} and {name!r}, but can be in "
+                            "one group only.",
+                            number=number,
+                            other=owners[number],
+                            name=name,
+                        )
                     )
         return members
 
@@ -150,7 +161,7 @@ class Expansion:
             values = values * units
         if not np.isfinite(values).all():
             raise SsaError(
-                "The forecast overflows, as the recurrence is explosive. Use fewer components."
+                tr("The forecast overflows, as the recurrence is explosive. Use fewer components.")
             )
         notices = explosive(roots, steps)
         if (at < self.polynomial_terms).sum() < self.polynomial_terms:
@@ -160,7 +171,7 @@ class Expansion:
     def _some(self, components: Components) -> Array:
         at = self.positions(components)
         if not len(at):
-            raise SsaError("No components were given. Give at least one, such as [1].")
+            raise SsaError(tr("No components were given. Give at least one, such as [1]."))
         return at
 
 

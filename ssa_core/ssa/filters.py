@@ -9,6 +9,7 @@ from ..arrays import Array
 from ..errors import SsaError
 from ..text.kinds.diagnosis import NO_MIDDLE
 from ..text.notices import Notice, warn
+from ..text.translation import tr
 from .decomposition import Decomposition, expansion
 from .expansion import Expansion
 from .numbering import Components
@@ -104,7 +105,7 @@ def filters_of(
     require("filter", terms.traits)
     at = terms.positions(components)
     if not len(at):
-        raise SsaError("No components were given. Give at least one, such as [1].")
+        raise SsaError(tr("No components were given. Give at least one, such as [1]."))
     vectors = _filtering_vectors(terms)
     # Separated vectors are not orthogonal, so P projects along the others: Σ uᵢ wᵢᵀ.
     duals = np.linalg.pinv(vectors).T if "separated" in terms.traits else vectors

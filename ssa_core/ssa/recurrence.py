@@ -4,6 +4,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import SsaError
+from ..text.translation import tr
 
 # Nearer to vertical than this, the coefficients are rounding errors divided by one another.
 _VERTICAL = 1e-9
@@ -19,8 +20,11 @@ def next_values(basis: Array, ends: Array) -> Array:
     slack = np.eye(len(ends)) - last.T @ last
     if np.linalg.eigvalsh(slack)[0] < _VERTICAL:
         raise SsaError(
-            f"No recurrence exists for these {len(basis)} components: they leave a window's last "
-            "value free (verticality ν² = 1). Use a longer window or fewer components."
+            tr(
+                "No recurrence exists for these {count} components: they leave a window's last "
+                "value free (verticality ν² = 1). Use a longer window or fewer components.",
+                count=len(basis),
+            )
         )
     return np.linalg.solve(slack, last.T @ others)
 

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from typing import Literal
 
 from ..errors import SsaError
+from ..text.translation import tr
 
 # What a decomposition is: its method, its data, and what has been done to it.
 Trait = Literal[
@@ -12,20 +13,20 @@ Trait = Literal[
     "one series", "incomplete", "complex", "image", "separated", "staged",
 ]  # fmt: skip
 
-_NOT_IN_TIME = "An image has no one direction of time."
-_REAL_ONLY = "It is defined here for real series only."
+_NOT_IN_TIME = tr("An image has no one direction of time.")
+_REAL_ONLY = tr("It is defined here for real series only.")
 _SERIES_ONLY: dict[Trait, str] = {"image": _NOT_IN_TIME, "complex": _REAL_ONLY}
-_CENTRED = "Centring fixes its first components, which a rotation would undo."
+_CENTRED = tr("Centring fixes its first components, which a rotation would undo.")
 _ROTATIONS: dict[Trait, str] = _SERIES_ONLY | {
-    "toeplitz": "Toeplitz SSA's right vectors are not orthogonal, which it needs.",
+    "toeplitz": tr("Toeplitz SSA's right vectors are not orthogonal, which it needs."),
     "centred": _CENTRED,
     "double-centred": _CENTRED,
-    "projection": "Projection fixes its first components, which a rotation would undo.",
+    "projection": tr("Projection fixes its first components, which a rotation would undo."),
 }
-_NO_FILTER = (
+_NO_FILTER = tr(
     "The part that is taken out first rests on the whole record, so it is no moving filter."
 )
-_WHOLE = "It needs series without gaps."
+_WHOLE = tr("It needs series without gaps.")
 
 UNSUITED: dict[str, dict[Trait, str]] = {
     "toeplitz": _SERIES_ONLY | {"incomplete": _WHOLE},
@@ -36,37 +37,37 @@ UNSUITED: dict[str, dict[Trait, str]] = {
     "periods": _SERIES_ONLY,
     "suggest": _SERIES_ONLY,
     "forecast": _SERIES_ONLY,
-    "roots": {"image": "Use image_roots for an image."},
+    "roots": {"image": tr("Use image_roots for an image.")},
     "derivative": _ROTATIONS,
     "oblique": _ROTATIONS,
     "esprit": _ROTATIONS,
     "amuse": _ROTATIONS,
-    "varimax": _ROTATIONS | {"one series": "It takes two or more series."},
+    "varimax": _ROTATIONS | {"one series": tr("It takes two or more series.")},
     "cadzow": {
-        "toeplitz": "It iterates basic SSA, which would undo the Toeplitz assumption.",
-        "centred": "It iterates basic SSA, which does not centre.",
-        "double-centred": "It iterates basic SSA, which does not centre.",
-        "projection": "It iterates basic SSA, which does not project.",
+        "toeplitz": tr("It iterates basic SSA, which would undo the Toeplitz assumption."),
+        "centred": tr("It iterates basic SSA, which does not centre."),
+        "double-centred": tr("It iterates basic SSA, which does not centre."),
+        "projection": tr("It iterates basic SSA, which does not project."),
     },
     "filter": _SERIES_ONLY
     | {
         "centred": _NO_FILTER,
         "double-centred": _NO_FILTER,
         "projection": _NO_FILTER,
-        "robust": "Discounting outliers is not linear, so no filter gives these components.",
-        "staged": "These components filter what an earlier stage left, not the data.",
+        "robust": tr("Discounting outliers is not linear, so no filter gives these components."),
+        "staged": tr("These components filter what an earlier stage left, not the data."),
     },
     "bootstrap": _SERIES_ONLY
     | {
-        "separated": "The replicates would not be separated as the data were.",
-        "staged": "An earlier stage has taken part of the noise out.",
+        "separated": tr("The replicates would not be separated as the data were."),
+        "staged": tr("An earlier stage has taken part of the noise out."),
     },
     "weighted cadzow": {"incomplete": _WHOLE},
     "red noise": _SERIES_ONLY
     | {
-        "separated": "Separated components are not chosen by strength, as the test assumes.",
-        "staged": "An earlier stage has taken part of the noise out.",
-        "robust": "Red noise has no outliers to discount.",
+        "separated": tr("Separated components are not chosen by strength, as the test assumes."),
+        "staged": tr("An earlier stage has taken part of the noise out."),
+        "robust": tr("Red noise has no outliers to discount."),
     },
 }
 
@@ -78,4 +79,4 @@ def obstacle(operation: str, traits: Collection[Trait]) -> str:
 
 def require(operation: str, traits: Collection[Trait]) -> None:
     if why := obstacle(operation, traits):
-        raise SsaError(f"“{operation}” does not apply here. {why}")
+        raise SsaError(tr("“{operation}” does not apply here. {why}", operation=operation, why=why))

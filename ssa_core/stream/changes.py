@@ -12,6 +12,7 @@ from ..progress import tracked
 from ..series.channels import Channels
 from ..ssa.embedding import embed
 from ..text.notices import warn
+from ..text.translation import tr
 from ..variants.absent_rows import on_full_grid
 from .recursive import as_rows, finite, stamps_of, start_tracker
 from .timeline import Timeline, spread
@@ -143,10 +144,13 @@ class Monitor:
         self.tracker = start_tracker(self.initial, window, update, forgetting, guard)
         values, vectors = self.tracker.eigen()
         self._rank = whole_number(
-            "rank", rank, 1, len(values) - 1, "some of the window must be left over"
+            "rank", rank, 1, len(values) - 1, tr("some of the window must be left over")
         )
         whole_number(
-            "The initial stretch", len(self.initial.values), 2 * len(values), why="two windows"
+            tr("The initial stretch"),
+            len(self.initial.values),
+            2 * len(values),
+            why=tr("two windows"),
         )
         windows = sliding_window_view(self.initial.values / self.tracker.unit, len(values), axis=0)
         rest = windows @ vectors[:, self._rank :]
@@ -191,7 +195,7 @@ def _calibrated(rest: Array, window: int, rate: float) -> tuple[float, float]:
     rest = rest[~np.isnan(rest).any(axis=(1, 2))]
     count, width, left = rest.shape
     if count < window // 2 + 1:
-        raise SsaError("The initial stretch has too few windows without a gap. Make it longer.")
+        raise SsaError(tr("The initial stretch has too few windows without a gap. Make it longer."))
     points, distances = count + window - 1, (rest**2).sum(axis=(1, 2))
     usual = max(
         distances.mean() * points / max(points - (window - left) / width, points / 2), 1e-20
@@ -252,13 +256,15 @@ def heterogeneity(x: Any, base: int, test: int, window: int, rank: int, *, step:
     warn(notices)
     n, width = channels.values.shape
     if width > 1 or np.isnan(channels.values).any():
-        raise SsaError("The heterogeneity matrix takes one series without gaps.")
+        raise SsaError(tr("The heterogeneity matrix takes one series without gaps."))
     embedding = embed(channels, window, "horizontal", scale=False)
     matrix, window = embedding.trajectory, embedding.window
     base, test = whole_number("base", base, window + 1, n), whole_number("test", test, window, n)
     rank, step = whole_number("rank", rank, 1, window - 1), whole_number("step", step, 1)
     if (n / step) ** 2 > _MOST_CELLS:
-        raise SsaError(f"The matrix would have {int(n / step):,}² entries. Give a larger step.")
+        raise SsaError(
+            tr("The matrix would have {side:,}² entries. Give a larger step.", side=int(n / step))
+        )
 
     def by_piece(energies: Array, length: int) -> Array:
         sums = np.r_[0, np.cumsum(energies)]
@@ -274,4 +280,4 @@ def heterogeneity(x: Any, base: int, test: int, window: int, rank: int, *, step:
         inside = (matrix.multiply_transposed(solve(piece.trajectory, rank).left) ** 2).sum(axis=0)
         return np.clip(1 - ratio(by_piece(inside, windows)[::step], total, 1), 0, 1)
 
-    return np.column_stack(tracked("Comparing stretches", range(0, n - base + 1, step), column))
+    return np.column_stack(tracked(tr("Comparing stretches"), range(0, n - base + 1, step), column))

@@ -14,6 +14,7 @@ from ..series.timestep import continuation
 from ..ssa.embedding import embed
 from ..ssa.numbering import Components, positions
 from ..text.notices import warn
+from ..text.translation import tr
 from ..variants.absent_rows import on_full_grid, with_absent_rows_filled
 from .timeline import Timeline, spread
 from .tracker import Tracker, Update, fit_windows
@@ -36,7 +37,9 @@ def finite(x: Any) -> Any:
 def start_tracker(
     initial: Channels, window: int, update: Update, forgetting: float, guard: bool
 ) -> Tracker:
-    whole_number("The window L", window, 2, MAX_WINDOW, "each step works on an L × L matrix")
+    whole_number(
+        tr("The window L"), window, 2, MAX_WINDOW, tr("each step works on an L × L matrix")
+    )
     return Tracker(embed(initial, window, "horizontal", scale=False), update, forgetting, guard)
 
 
@@ -49,10 +52,16 @@ def as_rows(x: Any, like: Channels) -> Array:
     try:
         values = np.asarray(x, dtype=float)
     except (TypeError, ValueError) as error:
-        raise SsaError(f"New points must be numbers: {error}.") from None
+        raise SsaError(tr("New points must be numbers: {error}.", error=error)) from None
     has_channel_axis = values.size > 0 and (values.ndim == 2 or width > 1)
     if values.ndim > 2 or (has_channel_axis and values.shape[-1:] != (width,)):
-        raise SsaError(f"The new points have shape {values.shape}, but there are {width} series.")
+        raise SsaError(
+            tr(
+                "The new points have shape {shape!r}, but there are {width} series.",
+                shape=values.shape,
+                width=width,
+            )
+        )
     return values.reshape(-1, width)
 
 

@@ -13,13 +13,18 @@ from typing import cast, get_args
 from .dates import Unit, counted
 from .kinds import grouping
 from .language import spoken
-from .notices import Kind
-from .translation import tr, wording
+from .notices import Kind, Notice, worded
+from .translation import in_english, tr, wording
 
 _NUMBER = r"-?\d[\d,]*(?:\.\d+)?(?:e[+-]\d+)?%?"
 _DURATION = re.compile(rf"({_NUMBER}) ({'|'.join(get_args(Unit))})s?")
 _FIGURE = rf"{_NUMBER}(?: (?:{'|'.join(get_args(Unit))})s?)?"
 _REPEAT = re.compile(r"(.*?)( \(\d+\))?", re.DOTALL)  # as in "Trend (2)"
+
+
+def as_stored(words: Notice) -> str:
+    """A name or evidence from `kinds.grouping`, in plain English whatever is being spoken."""
+    return in_english(worded(words))
 
 
 @wording

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from ..errors import SsaWarning
-from .translation import tr, tr_n, wording
+from .translation import in_english, tr, tr_n, wording
 
 # A note says what was done. A doubt is a guess that needs checking. A warning puts a result in question.
 Severity = Literal["note", "doubt", "warning"]
@@ -76,6 +76,11 @@ def worded(notice: Notice, name_series: bool = True) -> str:
 def sentences(notices: Iterable[Notice]) -> list[str]:
     """Each sentence once."""
     return list(dict.fromkeys(map(worded, notices)))
+
+
+def english_sentences(notices: Iterable[Notice]) -> list[str]:
+    """As `sentences`, in the plain strings that the library hands out."""
+    return [in_english(sentence) for sentence in sentences(notices)]
 
 
 def sentences_about(series: str, notices: Iterable[Notice]) -> list[str]:

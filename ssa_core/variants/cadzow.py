@@ -12,6 +12,7 @@ from ..ssa.embedding import embed
 from ..ssa.suitability import require
 from ..text.kinds import decomposition as kinds
 from ..text.notices import Notice, warn
+from ..text.translation import tr
 from .absent_rows import on_full_grid
 from .weighted_cadzow import point_weights, weighted_limit
 
@@ -74,7 +75,7 @@ def cadzow(
     if weighted:
         require("weighted cadzow", ["incomplete"] if gapped else [])
     if gapped:
-        raise SsaError("Cadzow iterations need a series without gaps. Fill the gaps first.")
+        raise SsaError(tr("Cadzow iterations need a series without gaps. Fill the gaps first."))
     rank, limit = whole_number("rank", rank, 1), whole_number("max_iterations", max_iterations, 1)
     tol = positive_number("tol", tol)
     embedding = embed(channels, window, "horizontal", scale=False)
@@ -94,7 +95,7 @@ def cadzow_limit(
 ) -> tuple[Array, tuple[Notice, ...]]:
     """The limit, and a note if it was not reached."""
     values, moved = iterate(
-        values, ~np.isnan(values), window, rank, tol, limit, "Cadzow iterations"
+        values, ~np.isnan(values), window, rank, tol, limit, tr("Cadzow iterations")
     )
     if moved:
         return values, (kinds.CADZOW_UNSETTLED(iterations=limit),)

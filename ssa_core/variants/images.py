@@ -15,6 +15,7 @@ from ..ssa.embedding import Embedding
 from ..ssa.expansion import Expansion
 from ..ssa.numbering import Components
 from ..ssa.trajectory import Trajectory
+from ..text.translation import tr
 
 # The roots of the two shifts are paired through the eigenvectors of one mixture of them.
 _MIXTURE = (-7, 8)
@@ -68,7 +69,9 @@ def decompose_image(
     """
     pixels = Channels.of(image, "image")
     if pixels.one_dimensional:
-        raise SsaError("image has one dimension, but must have two. Use decompose for a series.")
+        raise SsaError(
+            tr("image has one dimension, but must have two. Use decompose for a series.")
+        )
     height, width = pixels.values.shape
     mask = _mask(window, height, width)
     unit, flat = float(magnitude(pixels.values)), pixels.values.reshape(-1, 1)
@@ -83,7 +86,7 @@ def decompose_image(
         starts = starts[holes.multiply_transposed(np.ones((1, len(lags))))[0] < 0.5]
         if not starts.size:
             raise SsaError(
-                "The window fits nowhere without covering a missing pixel. Make it smaller."
+                tr("The window fits nowhere without covering a missing pixel. Make it smaller.")
             )
     matrix = Trajectory(np.nan_to_num(flat[:, 0] / unit), lags, starts)
     channels = _Image(flat, pixels.index, pixels.columns, width=width, mask_width=mask.shape[1])
@@ -94,13 +97,18 @@ def decompose_image(
 
 def _mask(window: Any, height: int, width: int) -> Array:
     if np.shape(window) == (2,):
-        rows = whole_number("The window's height", window[0], 1, height)
-        window = np.ones((rows, whole_number("The window's width", window[1], 1, width)))
+        rows = whole_number(tr("The window's height"), window[0], 1, height)
+        window = np.ones((rows, whole_number(tr("The window's width"), window[1], 1, width)))
     mask = np.asarray(window, dtype=bool)
     if mask.ndim != 2 or mask.sum() < 2 or len(mask) > height or mask.shape[1] > width:
         raise SsaError(
-            f"The window has shape {mask.shape}, but must be (rows, columns), or a mask of two or "
-            f"more cells within the {height} × {width} image."
+            tr(
+                "The window has shape {shape!r}, but must be (rows, columns), or a mask of two "
+                "or more cells within the {height} × {width} image.",
+                shape=mask.shape,
+                height=height,
+                width=width,
+            )
         )
     return mask
 
@@ -134,13 +142,18 @@ def image_roots(d: Decomposition, components: Components) -> Array:
     terms = expansion(d)
     image = terms.embedding.channels
     if not isinstance(image, _Image):
-        raise SsaError("image_roots takes the result of decompose_image. A series has d.roots.")
+        raise SsaError(tr("image_roots takes the result of decompose_image. A series has d.roots."))
     basis, lags = terms.subspace(components).basis.T, terms.embedding.trajectory.lags
 
     def shift(step: int, allowed: Array) -> Array:
         early = np.flatnonzero(allowed & np.isin(lags + step, lags))
         if len(early) < basis.shape[1]:
-            raise SsaError(f"The window is too narrow to shift for {basis.shape[1]} components.")
+            raise SsaError(
+                tr(
+                    "The window is too narrow to shift for {count} components.",
+                    count=basis.shape[1],
+                )
+            )
         return np.linalg.lstsq(basis[early], basis[np.searchsorted(lags, lags[early] + step)])[0]
 
     down = shift(image.width, lags >= 0)

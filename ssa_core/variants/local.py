@@ -10,6 +10,7 @@ from ..progress import tracked
 from ..series.channels import Channels
 from ..ssa.numbering import Components, positions
 from ..text.notices import warn
+from ..text.translation import tr
 from .absent_rows import on_full_grid
 from .methods import decompose
 
@@ -51,9 +52,11 @@ def local_ssa(
     warn(notices)
     n = len(channels.values)
     if np.isnan(channels.values).any():
-        raise SsaError("Local SSA needs series without gaps, of one length. Use fill_gaps first.")
-    segment = whole_number("segment", segment, 3, n, f"the series has {n} points")
-    window = whole_number("The window L", window, 2, segment, "a segment's length")
+        raise SsaError(
+            tr("Local SSA needs series without gaps, of one length. Use fill_gaps first.")
+        )
+    segment = whole_number("segment", segment, 3, n, tr("the series has {n} points", n=n))
+    window = whole_number(tr("The window L"), window, 2, segment, tr("a segment's length"))
     step = max(1, segment // 4) if step is None else whole_number("step", step, 1, segment)
     highest_rank = min(window, channels.values.shape[1] * (segment - window + 1))
     numbers = positions(components, highest_rank) + 1
@@ -65,5 +68,5 @@ def local_ssa(
         sums[start : start + segment] += taper * d.reconstruct(numbers[numbers <= d.n_components])
         weights[start : start + segment] += taper
 
-    tracked("Decomposing each segment", [*range(0, n - segment, step), n - segment], add)
+    tracked(tr("Decomposing each segment"), [*range(0, n - segment, step), n - segment], add)
     return channels.like(ratio(sums, weights))

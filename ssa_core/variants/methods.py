@@ -16,6 +16,7 @@ from ..ssa.expansion import Expansion, basic
 from ..ssa.suitability import Trait, require
 from ..text.kinds import decomposition as kinds
 from ..text.notices import warn
+from ..text.translation import tr
 from .absent_rows import on_full_grid
 from .projection import CUBIC, Projection, centred, double_centred, projected
 from .robust import robust
@@ -95,7 +96,12 @@ def decompose(
     if projection is None:
         projection = CUBIC
     elif method != "projection":
-        raise SsaError(f"projection is given, so method must be 'projection', not {method!r}.")
+        raise SsaError(
+            tr(
+                "projection is given, so method must be 'projection', not {method!r}.",
+                method=method,
+            )
+        )
     channels, notices = on_full_grid(Channels.of(x, allow_complex=True))
     found = expansion(
         decompose_quietly(

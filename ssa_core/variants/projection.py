@@ -13,6 +13,7 @@ from ..linalg.operators import Deflated
 from ..linalg.solvers import Eigentriples, Solver, solve
 from ..ssa.embedding import Embedding
 from ..ssa.expansion import Expansion
+from ..text.translation import tr
 
 Projection = tuple[int, int]  # p and q
 
@@ -23,8 +24,15 @@ _MOST_POLYNOMIALS = 10
 def projected(embedding: Embedding, count: int, solver: Solver, sizes: Projection) -> Expansion:
     """The first p + q components are the polynomial trend."""
     if not isinstance(sizes, tuple | list | np.ndarray) or len(sizes) != 2:
-        raise SsaError(f"projection is {sizes!r}, but must be two whole numbers, such as (2, 2).")
-    p, q = (whole_number("A number in projection", size, 0, _MOST_POLYNOMIALS) for size in sizes)
+        raise SsaError(
+            tr(
+                "projection is {sizes}, but must be two whole numbers, such as (2, 2).",
+                sizes=repr(sizes),
+            )
+        )
+    p, q = (
+        whole_number(tr("A number in projection"), size, 0, _MOST_POLYNOMIALS) for size in sizes
+    )
     triples = _triples(embedding, count, solver, p, q)
     return Expansion(embedding, triples, polynomial_terms=min(p + q, len(triples.sigma)))
 
@@ -46,8 +54,13 @@ def _triples(embedding: Embedding, count: int, solver: Solver, p: int, q: int) -
     times = matrix.starts % len(embedding.channels.values)
     if p > len(np.unique(times)) or q > len(matrix.lags):
         raise SsaError(
-            f"The window L = {embedding.window} leaves too few rows or columns for the projection "
-            f"({p}, {q}). Choose a window nearer to half the record, or a lower degree."
+            tr(
+                "The window L = {window} leaves too few rows or columns for the projection ({p}, "
+                "{q}). Choose a window nearer to half the record, or a lower degree.",
+                window=embedding.window,
+                p=p,
+                q=q,
+            )
         )
     across, down = _polynomials(times, p), _polynomials(matrix.lags, q)
     rows = matrix.multiply(across)

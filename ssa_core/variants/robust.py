@@ -13,6 +13,7 @@ from ..ssa.decomposition import Decomposition
 from ..ssa.embedding import Embedding
 from ..ssa.expansion import Expansion, basic
 from ..text.kinds import decomposition as kinds
+from ..text.translation import tr
 
 _CUT = 4.0  # in robust standard deviations; normal noise passes it once in 16,000 points
 _ITERATIONS, _SETTLED = 40, 0.02
@@ -30,7 +31,7 @@ def robust(embedding: Embedding, count: int, solver: Solver) -> Expansion:
 
     rank, settled = 1, False
     for turn in range(_ITERATIONS):
-        report("Discounting outliers", turn / _ITERATIONS)
+        report(tr("Discounting outliers"), turn / _ITERATIONS)
         if turn < 4:  # after that the rank is fixed
             terms = basic(_with_values(embedding, cleaned), _MOST_RANK, solver)
             rank = signal_rank(Decomposition(terms))

@@ -12,6 +12,7 @@ from ..series.channels import Channels
 from ..ssa.decomposition import expansion
 from ..ssa.numbering import Components
 from ..text.notices import warn
+from ..text.translation import tr
 from .absent_rows import on_full_grid
 from .methods import decompose
 
@@ -78,7 +79,9 @@ def sequential(
     parts: dict[str, Any] = {}
     for name, values in found:
         if name in parts:
-            raise SsaError(f"Two stages have a group called {name!r}. Give one another name.")
+            raise SsaError(
+                tr("Two stages have a group called {name!r}. Give one another name.", name=name)
+            )
         parts[name] = channels.like(values)
     parts["residual"] = channels.like(residual.values)
     return parts

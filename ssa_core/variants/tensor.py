@@ -9,6 +9,7 @@ from ..arrays import Array, magnitude
 from ..errors import SsaError, whole_number
 from ..series.channels import Channels
 from ..text.notices import warn
+from ..text.translation import tr
 from .absent_rows import on_full_grid
 
 _MOST_CELLS = 30_000_000
@@ -45,19 +46,28 @@ def tensor_ssa(x: Any, window: int | tuple[int, int], ranks: int | tuple[int, in
     warn(notices)
     n, width = channels.values.shape
     if np.isnan(channels.values).any():
-        raise SsaError("Tensor SSA needs series without gaps, of one length. Use fill_gaps first.")
+        raise SsaError(
+            tr("Tensor SSA needs series without gaps, of one length. Use fill_gaps first.")
+        )
     if np.shape(window) != ((2,) if width == 1 else ()):
         raise SsaError(
-            f"window is {window!r}, but must be (I, L) for one series and L for several."
+            tr(
+                "window is {window}, but must be (I, L) for one series and L for several.",
+                window=repr(window),
+            )
         )
     unit = magnitude(channels.values)
     tensor = _trajectory_tensor(channels.values / unit, np.ravel(window))
     if tensor.size > _MOST_CELLS:
         raise SsaError(
-            f"The tensor would have {tensor.size:,} cells, over {_MOST_CELLS:,}. Use shorter windows."
+            tr(
+                "The tensor would have {cells:,} cells, over {most:,}. Use shorter windows.",
+                cells=tensor.size,
+                most=_MOST_CELLS,
+            )
         )
     if np.shape(ranks) not in ((), (3,)):
-        raise SsaError(f"ranks is {ranks!r}, but must be one number or three.")
+        raise SsaError(tr("ranks is {ranks}, but must be one number or three.", ranks=repr(ranks)))
     signal = _truncated(tensor, np.broadcast_to(ranks, 3))
     return channels.like(unit * _diagonal_average(signal, width).reshape(n, width))
 
@@ -65,10 +75,10 @@ def tensor_ssa(x: Any, window: int | tuple[int, int], ranks: int | tuple[int, in
 def _trajectory_tensor(values: Array, windows: Array) -> Array:
     """A view: x[i + l + j] for one series, and x[l + k, channel] for several."""
     n, width = values.shape
-    lagged = sliding_window_view(values, whole_number("A window", windows[0], 2, n - 1), axis=0)
+    lagged = sliding_window_view(values, whole_number(tr("A window"), windows[0], 2, n - 1), axis=0)
     if width > 1:
         return lagged.transpose(2, 0, 1)
-    second = whole_number("A window", windows[1], 2, len(lagged))
+    second = whole_number(tr("A window"), windows[1], 2, len(lagged))
     return sliding_window_view(lagged[:, 0], second, axis=0).transpose(1, 2, 0)
 
 
@@ -79,7 +89,7 @@ def _truncated(tensor: Array, ranks: Array) -> Array:
         unfolded = np.moveaxis(tensor, mode, 0).reshape(tensor.shape[mode], -1)
         triangle = np.linalg.qr(unfolded.T, mode="r")
         vectors = np.linalg.svd(triangle, full_matrices=False)[2]
-        leading = vectors[: whole_number("A rank", rank, 1)]
+        leading = vectors[: whole_number(tr("A rank"), rank, 1)]
         coordinates = np.tensordot(leading, signal, (1, mode))
         signal = np.moveaxis(np.tensordot(leading.T, coordinates, 1), 0, mode)
     return signal

@@ -17,6 +17,7 @@ from ..progress import report
 from ..ssa.embedding import Embedding
 from ..text.kinds.decomposition import CADZOW_UNSETTLED
 from ..text.notices import Notice
+from ..text.translation import tr
 
 
 def weighted_limit(
@@ -29,7 +30,7 @@ def weighted_limit(
     tol = max(tol / embedding.matrix_unit, 1e-14)
     series = matrix.series
     for count in range(limit):
-        report("Cadzow iterations", count / limit)
+        report(tr("Cadzow iterations"), count / limit)
         # The nearest matrix of that rank to X is that to X √W, times 1 / √W. Its anti-diagonals
         # are then averaged with the weights W.
         nearest = solve(_Scaled(matrix.over(series), np.ones(matrix.shape[0]), root), rank)

@@ -12,10 +12,9 @@ from ...reading.reader import APPENDED, read
 from ...series.reading import Reading
 from ...series.source import File, Source
 from ...series.timestep import continuation, stamp, step_of
-from ...text.formats import quoted
 from ...text.kinds import editing as kinds
 from ...text.kinds.reading import NOT_NUMBERS
-from ...text.translation import listed
+from ...text.translation import listed, tr
 from ..analysis import Analysis
 from .editing import Edited, followed
 
@@ -35,7 +34,12 @@ def appended(analysis: Analysis, addition: Source) -> Edited:
     )
     added = int(new.reading.frame.count().sum() - old.count().sum())
     if not added:
-        raise SsaError(f"{addition.title} adds nothing: the dataset has values at all its times.")
+        raise SsaError(
+            tr(
+                "{title} adds nothing: the dataset has values at all its times.",
+                title=addition.title,
+            )
+        )
     edited = followed(analysis, new)
     ends = stamp(new.reading.frame.index[-1], step_of(old.index))
     troubles = [notice for notice in reading.notices if notice.doubt or notice.kind == NOT_NUMBERS]
@@ -83,9 +87,14 @@ def _named(analysis: Analysis, rows: pd.DataFrame) -> pd.DataFrame:
     for names in (selection.series or (), old.columns):
         if len(names) == rows.shape[1]:
             return rows.set_axis(list(names), axis=1)
-    wanted = listed(map(quoted, selection.series or old.columns))
+    wanted = listed(selection.series or old.columns, form="quoted")
     raise SsaError(
-        f"The new rows have {rows.shape[1]} series, but the dataset has {wanted}. Give one for each, or name them."
+        tr(
+            "The new rows have {count} series, but the dataset has {wanted}. Give one for each, "
+            "or name them.",
+            count=rows.shape[1],
+            wanted=wanted,
+        )
     )
 
 
@@ -96,12 +105,21 @@ def _stamped(rows: pd.DataFrame, old: pd.DataFrame) -> pd.DataFrame:
     step, usual = step_of(rows.index), step_of(old.index)
     finest = 0.9 * replace(usual, weekdays=False).length
     if dated != was_dated or (len(rows) > 2 and step.length < finest):
-        raise SsaError(f"The new rows are {step.adjective}, but the dataset is {usual.adjective}.")
+        raise SsaError(
+            tr(
+                "The new rows are {new}, but the dataset is {usual}.",
+                new=step.adjective,
+                usual=usual.adjective,
+            )
+        )
     rows = rows.dropna(how="all")
     if usual.weekdays and (rows.index.day_of_week > 4).any():
         day = stamp(rows.index[rows.index.day_of_week > 4][0], usual)
         raise SsaError(
-            f"The new rows have a value on {day}, at a weekend, but the dataset has weekdays only. "
-            "Leave out weekends, or open the files together to read them as daily."
+            tr(
+                "The new rows have a value on {day}, at a weekend, but the dataset has weekdays "
+                "only. Leave out weekends, or open the files together to read them as daily.",
+                day=day,
+            )
         )
     return rows

@@ -15,8 +15,11 @@ from ...ssa.decomposition import DEFAULT_COMPONENTS, expansion
 from ...ssa.numbering import parse_components, positions
 from ...ssa.suitability import obstacle
 from ...text.formats import format_components
+from ...text.group_names import as_stored, shown_name
 from ...text.kinds import editing as kinds
+from ...text.kinds.grouping import NUMBERED, SIGNAL
 from ...text.notices import Notice
+from ...text.translation import tr
 from ...variants.recipe import Group, Recipe, components_at_a_time, default_window
 from ..analysis import Analysis
 from ..settings import DataSettings
@@ -165,9 +168,13 @@ def _computed_to(analysis: Analysis, highest: int) -> Edited:
         return Edited(analysis)
     if count > _MOST_UNASKED or count * analysis.record.frame.size > _MOST_VALUES_UNASKED:
         raise SsaError(
-            f"{d.n_components:,} components are computed, and {count:,} would take a while. "
-            f"To go ahead, set “Components to compute” to {count} in the Method menu, "
-            "then type the group again."
+            tr(
+                "{computed:,} components are computed, and {count:,} would take a while. To go "
+                "ahead, set “Components to compute” to {count} in the Method menu, then type the "
+                "group again.",
+                computed=d.n_components,
+                count=count,
+            )
         )
     return with_recipe(analysis, replace(recipe, n_components=count))
 
@@ -187,7 +194,7 @@ def with_moved(analysis: Analysis, place: int, moved: list[int]) -> Edited:
 
 def _regrouped(analysis: Analysis, place: int, members: tuple[int, ...]) -> Edited:
     if not 0 <= place < len(analysis.settings.groups):
-        raise SsaError("That group no longer exists.")
+        raise SsaError(tr("That group no longer exists."))
     groups = [
         _with_members(
             g, members if at == place else tuple(c for c in g.components if c not in members)
@@ -215,9 +222,8 @@ def with_leading(analysis: Analysis, window: int, rank: int) -> Edited:
     )
     leading = tuple(range(1, min(rank, new.decomposition.n_components) + 1))
     notice = kinds.LEADING_ADOPTED(window=window, components=leading)
-    return Edited(
-        new.with_settings(groups=_as_groups(new, [Suggestion("Signal", leading, "")])), (notice,)
-    )
+    signal = Suggestion(as_stored(SIGNAL()), leading, "")
+    return Edited(new.with_settings(groups=_as_groups(new, [signal])), (notice,))
 
 
 def with_suggestions(
@@ -243,7 +249,7 @@ def _suggested(analysis: Analysis) -> Analysis:
 def _as_groups(analysis: Analysis, found: list[Suggestion]) -> tuple[Group, ...]:
     """With names and colours that the earlier stages' groups do not have."""
     earlier = [group for group, _ in analysis.run.earlier]
-    found = found or [Suggestion("Group 1", (), "")]
+    found = found or [Suggestion(as_stored(NUMBERED(number=1)), (), "")]
     names = distinct([group.name for group in earlier] + [s.name for s in found])[len(earlier) :]
     first = max((group.color + 1 for group in earlier), default=0)
     return tuple(
@@ -268,7 +274,7 @@ def followed(old: Analysis, new: Analysis) -> Edited:
         groups = tuple(replace(group, evidence="") for group in groups)
     pairs = list(zip(groups, found, strict=True))
     kept = tuple(replace(g, components=now) for g, now in pairs if now or not g.components)
-    lost = tuple(group.name for group, now in pairs if group.components and not now)
+    lost = tuple(shown_name(group.name) for group, now in pairs if group.components and not now)
     notices = (kinds.GROUPS_LOST(names=lost, count=len(lost), window=after.window),) if lost else ()
     return Edited(new.with_settings(groups=kept or _as_groups(new, [])), notices)
 

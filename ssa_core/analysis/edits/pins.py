@@ -6,8 +6,8 @@ import numpy as np
 
 from ...errors import SsaError
 from ...progress import tracked
-from ...text.formats import quoted
 from ...text.kinds import editing as kinds
+from ...text.translation import said, tr
 from ..analysis import Analysis
 from ..caching import FORECASTS, result
 from ..results import scoring
@@ -21,9 +21,13 @@ def pinned(analysis: Analysis, name: str) -> Edited:
     settings = analysis.settings
     name = name.strip()[:60] or f"L = {settings.recipe.window}"
     if name in [pin.name for pin in settings.pins]:
-        raise SsaError(f"A grouping is already pinned as {quoted(name)}. Choose another name.")
+        raise SsaError(
+            tr("A grouping is already pinned as {name:quoted}. Choose another name.", name=name)
+        )
     if len(settings.pins) >= MOST_PINS:
-        raise SsaError(f"{MOST_PINS} groupings are pinned, which is the most. Remove one first.")
+        raise SsaError(
+            tr("{most} groupings are pinned, which is the most. Remove one first.", most=MOST_PINS)
+        )
     pin = Pin(name, settings.data, settings.recipe, settings.groups)
     return Edited(analysis.with_settings(pins=(*settings.pins, pin)), (kinds.PINNED(name=name),))
 
@@ -42,7 +46,7 @@ def recalled(analysis: Analysis, name: str) -> Edited:
     for pin in analysis.settings.pins:
         if pin.name == name:
             return Edited(_with_pin(analysis, pin))
-    raise SsaError(f"Nothing is pinned as {quoted(name)}.")
+    raise SsaError(tr("Nothing is pinned as {name:quoted}.", name=name))
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +66,7 @@ class Compared:
 def compare(analysis: Analysis, horizon: int = 1) -> list[Compared]:
     """Every pinned grouping and, last, the one on screen. Out of sample, over steps 1 to `horizon`."""
     settings = analysis.settings
-    current = Pin("On screen", settings.data, settings.recipe, settings.groups)
+    current = Pin(tr("On screen"), settings.data, settings.recipe, settings.groups)
 
     def measure(pin: Pin) -> Compared:
         other = as_pinned(analysis, pin)
@@ -76,6 +80,6 @@ def compare(analysis: Analysis, horizon: int = 1) -> list[Compared]:
             outside = scoring.comparison(other, horizon).rows
             return replace(known, rows=outside + scoring.in_sample(other))
         except SsaError as error:
-            return replace(known, problem=str(error))
+            return replace(known, problem=said(error))
 
-    return tracked("Scoring each grouping", [*settings.pins, current], measure)
+    return tracked(tr("Scoring each grouping"), [*settings.pins, current], measure)

@@ -7,7 +7,9 @@ import numpy as np
 from ...arrays import Array
 from ...errors import SsaError
 from ...series.channels import Channels
+from ...text.group_names import shown_name
 from ...text.kinds import editing as kinds
+from ...text.translation import tr
 from ...variants.recipe import Recipe, Separation, Stage, default_window
 from ...variants.separation.api import SeparationMethod
 from ..analysis import Analysis
@@ -24,9 +26,9 @@ def separated(analysis: Analysis, method: SeparationMethod, names: list[str]) ->
         [group for group in analysis.groups if group.name in names],
     )
     if not chosen:
-        raise SsaError("Tick the groups to separate.")
+        raise SsaError(tr("Tick the groups to separate."))
     if len(recipe.separations) >= MOST_STEPS:
-        raise SsaError(f"{MOST_STEPS} separations are the most. Undo one first.")
+        raise SsaError(tr("{most} separations are the most. Undo one first.", most=MOST_STEPS))
     step = Separation.new(method, tuple(group.components for group in chosen))
     members = step.apply(analysis.decomposition)[1]
     now = {group.name: tuple(numbers) for group, numbers in zip(chosen, members, strict=True)}
@@ -41,7 +43,7 @@ def separated(analysis: Analysis, method: SeparationMethod, names: list[str]) ->
     before, after = (np.abs(np.triu(matrix, 1)).max() for matrix in (effect.before, effect.after))
     if len(chosen) == 1:
         return Edited(new, (kinds.ROTATED(),))
-    among = tuple(group.name for group in chosen)
+    among = tuple(shown_name(group.name) for group in chosen)
     return Edited(new, (kinds.SEPARATED(names=among, before=before, after=after),))
 
 
@@ -78,20 +80,20 @@ def next_stage(analysis: Analysis) -> Edited:
     """Keep the groups, and decompose what they leave with a long window."""
     record, recipe = analysis.record, analysis.settings.recipe
     if not analysis.groups:
-        raise SsaError("Put what should be taken out, such as the trend, in a group first.")
+        raise SsaError(tr("Put what should be taken out, such as the trend, in a group first."))
     if len({id(d) for _, d in analysis.run.earlier}) >= MOST_STEPS - 1:
-        raise SsaError(f"{MOST_STEPS} stages are the most.")
+        raise SsaError(tr("{most} stages are the most.", most=MOST_STEPS))
     stage = Stage(replace(recipe, cadzow=False), tuple(analysis.groups))
     window = default_window(len(record.frame), record.period)
     long = Recipe(window, recipe.n_components, recipe.stacking, recipe.scale, before=stage).fitted(
         Channels.of(record.frame)
     )
     new = with_suggestions(analysis.with_settings(recipe=long)).analysis
-    names = tuple(group.name for group in stage.groups)
+    names = tuple(shown_name(group.name) for group in stage.groups)
     return Edited(new, (kinds.NEXT_STAGE(before=recipe.window, names=names, window=long.window),))
 
 
 def previous_stage(analysis: Analysis) -> Edited:
     if (stage := analysis.settings.recipe.before) is None:
-        raise SsaError("There is no earlier stage.")
+        raise SsaError(tr("There is no earlier stage."))
     return Edited(analysis.with_settings(recipe=stage.recipe, groups=stage.groups))

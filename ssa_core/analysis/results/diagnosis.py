@@ -21,9 +21,9 @@ from ...diagnostics.whiteness import (
 from ...errors import SsaError, whole_number
 from ...progress import tracked
 from ...ssa.decomposition import expansion
-from ...text.formats import quoted
 from ...text.kinds import diagnosis as kinds
 from ...text.notices import Notice
+from ...text.translation import tr
 from ..analysis import Analysis
 from ..caching import DECOMPOSITION, GROUPS, result
 
@@ -67,13 +67,17 @@ def residual_tests(analysis: Analysis, channel: int) -> ResidualTests:
     x = np.where(filled, np.nan, residual)[~np.isnan(residual)]
     observed = x[~np.isnan(x)]
     if np.ptp(observed) <= 1e-11 * magnitude(record.frame[name].to_numpy()):
-        raise SsaError(f"The groups leave no residual of {quoted(name)} to test.")
+        raise SsaError(tr("The groups leave no residual of {name:quoted} to test.", name=name))
     longest = max(1, min(len(x) // 5, int(np.clip(2 * record.period, 20, 48))))
     lags, shown = int(np.count_nonzero(pair_counts(x, longest))), min(len(x) - 1, 2 * longest)
     if not lags:
         raise SsaError(
-            f"No two observations of {quoted(name)} lie within {longest} steps of each other, so its "
-            "residual cannot be tested. Choose a coarser step on the Data tab."
+            tr(
+                "No two observations of {name:quoted} lie within {longest} steps of each other, "
+                "so its residual cannot be tested. Choose a coarser step on the Data tab.",
+                name=name,
+                longest=longest,
+            )
         )
     power = relative_power(x)
     independence = bds_of_observations(x[-BDS_POINTS:], analysis.settings.diagnose.epsilon)
@@ -109,17 +113,20 @@ def _left_out(name: str, points: int, lags: int, independence: BdsResult) -> tup
 @result(*GROUPS, "diagnose.epsilon")
 def tests_of_residuals(analysis: Analysis, channels: Sequence[int]) -> list[ResidualTests]:
     return tracked(
-        "Testing the residuals", channels, lambda channel: residual_tests(analysis, channel)
+        tr("Testing the residuals"), channels, lambda channel: residual_tests(analysis, channel)
     )
 
 
 def why_no_red_noise_test(analysis: Analysis) -> str:
     record = analysis.record
     if not analysis.decomposition.n_components or len(record.frame) < 20:
-        return "It needs 20 points that are not all zero."
+        return tr("It needs 20 points that are not all zero.")
     sparse = record.filled.any(axis=0) & (record.observed.count().to_numpy() < 20)
     if sparse.any():
-        return f"It needs 20 observations of {quoted(record.names[sparse.argmax()])}; filled points do not count."
+        return tr(
+            "It needs 20 observations of {name:quoted}; filled points do not count.",
+            name=record.names[sparse.argmax()],
+        )
     return analysis.obstacle("red noise")
 
 
@@ -127,10 +134,10 @@ def why_no_red_noise_test(analysis: Analysis) -> str:
 def against_red_noise(analysis: Analysis) -> RedNoiseTest:
     recipe = analysis.settings.recipe
     count = whole_number(
-        "The number of surrogates", analysis.settings.diagnose.surrogates, 19, 9999
+        tr("The number of surrogates"), analysis.settings.diagnose.surrogates, 19, 9999
     )
     if why := why_no_red_noise_test(analysis):
-        raise SsaError(f"The test against red noise does not apply. {why}")
+        raise SsaError(tr("The test against red noise does not apply. {why}", why=why))
     record = analysis.record
     filling = record.gaps.chosen(record.observations, record.seasons, record.cache)
     return red_noise_test(record.observations, lambda x: recipe.apply(filling.apply(x)), count)

@@ -5,6 +5,7 @@ from ...diagnostics.replicates import Replicates, replicate
 from ...errors import SsaError
 from ...progress import tracked
 from ...ssa.decomposition import expansion
+from ...text.translation import tr
 from ...variants.recipe import Group
 from ..analysis import Analysis
 from ..caching import DECOMPOSITION, GROUPS, result
@@ -17,7 +18,7 @@ LEVEL = 0.95
 def intervals(analysis: Analysis, components: tuple[int, ...]) -> Replicates:
     """The signal is these components, every group, and the suggested groups that are apart."""
     if why := analysis.obstacle("bootstrap"):
-        raise SsaError(f"There are no bootstrap intervals here. {why}")
+        raise SsaError(tr("There are no bootstrap intervals here. {why}", why=why))
     return _replicates(analysis, components, tuple(sorted({*components, *analysis.grouped})))
 
 
@@ -26,8 +27,10 @@ def trend_bands(analysis: Analysis) -> dict[tuple[int, ...], Replicates]:
     """By the components of each group that is a trend."""
     members = [group.components for group in analysis.groups if _is_trend(analysis, group)]
     if not members:
-        raise SsaError("There is no band, as no group is a trend. Put the slow components in one.")
-    found = tracked("Band", members, lambda components: intervals(analysis, components))
+        raise SsaError(
+            tr("There is no band, as no group is a trend. Put the slow components in one.")
+        )
+    found = tracked(tr("Band"), members, lambda components: intervals(analysis, components))
     return dict(zip(members, found, strict=True))
 
 

@@ -12,6 +12,7 @@ from ...forecasting.backtest import Backtest
 from ...forecasting.measures import diebold_mariano, on_common_ground, origins_for_test, score
 from ...text.kinds.forecasting import DIVERGED
 from ...text.notices import Notice
+from ...text.translation import tr
 from ..analysis import Analysis
 from ..caching import FORECASTS, result
 from . import scoring
@@ -61,7 +62,7 @@ class Board:
 def _chosen(analysis: Analysis, bands: bool) -> list[str]:
     names = available(analysis, analysis.settings.forecast.models)
     if not names:
-        raise SsaError("No model is chosen. Choose some under Models.")
+        raise SsaError(tr("No model is chosen. Choose some under Models."))
     if bands and "naive" not in names:
         names.append("naive")
     return names

@@ -14,9 +14,9 @@ from ...forecasting.origins import choose_origins
 from ...forecasting.par.estimation import too_short
 from ...forecasting.past import Past
 from ...progress import tracked
-from ...text.formats import quoted
 from ...text.kinds.forecasting import DIVERGED
 from ...text.notices import Notice
+from ...text.translation import tr
 from ..analysis import Analysis
 from ..caching import DATA, result
 
@@ -26,9 +26,9 @@ Finished = Callable[[str, Backtest], None]
 
 
 def build(analysis: Analysis, name: str) -> Model:
-    entry, choices = MODELS[one_of("The model", name, MODELS)], analysis.settings.forecast
+    entry, choices = MODELS[one_of(tr("The model"), name, MODELS)], analysis.settings.forecast
     if entry.needs_signal and analysis.signal.empty:
-        raise SsaError(f"{name} needs a signal. Put components in a group.")
+        raise SsaError(tr("{name} needs a signal. Put components in a group.", name=name))
     return entry.build(Ingredients(analysis.signal, choices.par, choices.direction))
 
 
@@ -49,7 +49,7 @@ def horizon_of(analysis: Analysis) -> int:
     """By default one seasonal cycle, or 12 steps where that is very short or long."""
     given, period = analysis.settings.forecast.horizon, analysis.record.period
     usual = period if 12 <= period <= 52 else 12
-    return usual if given is None else whole_number("The horizon", given, 1, MAX_HORIZON)
+    return usual if given is None else whole_number(tr("The horizon"), given, 1, MAX_HORIZON)
 
 
 def origins_of(analysis: Analysis) -> Sequence[int]:
@@ -61,7 +61,7 @@ def whole_past(analysis: Analysis) -> Past:
     counts = record.observed.count()
     if counts.min() < record.points_needed:
         raise too_short(
-            f"The series {quoted(counts.idxmin())}",
+            tr("The series {name:quoted}", name=counts.idxmin()),
             int(counts.min()),
             record.points_needed,
             record.period,
@@ -70,7 +70,7 @@ def whole_past(analysis: Analysis) -> Past:
 
 
 def seed_of(analysis: Analysis) -> int:
-    return whole_number("The seed", analysis.settings.forecast.seed, 0)
+    return whole_number(tr("The seed"), analysis.settings.forecast.seed, 0)
 
 
 def quickest_first(names: Iterable[str]) -> list[str]:
@@ -110,7 +110,7 @@ def _backtests(
         return made
 
     costs = [MODELS[name].cost for name in order]
-    runs = dict(zip(order, tracked("Refitting at each origin", order, run, costs), strict=True))
+    runs = dict(zip(order, tracked(tr("Refitting at each origin"), order, run, costs), strict=True))
     return {name: runs[name] for name in models}
 
 

@@ -17,6 +17,7 @@ from ...forecasting.signal import Signal
 from ...series.timestep import continuation
 from ...text.kinds.forecasting import UNCHECKED
 from ...text.notices import Notice
+from ...text.translation import tr
 from ...variants.recipe import Group
 from ..analysis import Analysis
 from ..caching import DATA, FORECASTS, result
@@ -140,7 +141,7 @@ def why_no_percent(analysis: Analysis) -> str:
     """The reason, if values cannot be given as per cent of the season's long-term mean."""
     if (analysis.record.climate.mean(0, len(analysis.record.frame)) > 0).all():
         return ""
-    return "%MLT needs every season's mean above zero."
+    return tr("%MLT needs every season's mean above zero.")
 
 
 def in_percent(analysis: Analysis) -> bool:

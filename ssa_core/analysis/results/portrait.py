@@ -19,6 +19,7 @@ from ...seasons.waves import (
 from ...ssa.decomposition import expansion
 from ...ssa.filters import FrequencyResponse, filters_of
 from ...text.notices import Notice
+from ...text.translation import tr
 from ..analysis import Analysis
 from ..caching import DECOMPOSITION, result
 
@@ -60,7 +61,7 @@ class Portrait:
 @result(*DECOMPOSITION)
 def portrait(analysis: Analysis, components: tuple[int, ...]) -> Portrait:
     if not components:
-        raise SsaError("There is nothing to show. Put a component in the group first.")
+        raise SsaError(tr("There is nothing to show. Put a component in the group first."))
     d, frame = analysis.decomposition, analysis.record.frame
     terms = expansion(d)
     at, embedding = np.sort(terms.positions(components)), terms.embedding

@@ -14,6 +14,7 @@ from ...forecasting.scenarios.drift import has_trend, local_lines
 from ...forecasting.scenarios.droughts import drought_statistics, run_lengths
 from ...series.timestep import continuation
 from ...text.notices import Notice
+from ...text.translation import tr
 from ..analysis import Analysis
 from ..caching import DATA, result
 from .models import seed_of
@@ -47,11 +48,15 @@ class Scenarios:
 def scenarios(analysis: Analysis) -> Scenarios:
     """In the series' units, or as %MLT if the settings say so."""
     choices, record = analysis.settings.forecast, analysis.record
-    count = whole_number("The number of scenarios", choices.scenarios, 2)
-    steps = whole_number("The number of cycles", choices.cycles, 1, 200) * max(record.period, 2)
+    count = whole_number(tr("The number of scenarios"), choices.scenarios, 2)
+    steps = whole_number(tr("The number of cycles"), choices.cycles, 1, 200) * max(record.period, 2)
     if (size := count * steps * len(record.names)) > MOST_SIMULATED:
         raise SsaError(
-            f"That is {size:,} values, over the limit of {MOST_SIMULATED:,}. Ask for fewer scenarios or cycles."
+            tr(
+                "That is {size:,} values, over the limit of {most:,}. Ask for fewer scenarios or cycles.",
+                size=size,
+                most=MOST_SIMULATED,
+            )
         )
     drawn = _draw(analysis, steps, count)
     unit = seasonal_unit(analysis, len(record.frame) + steps)[-steps:]

@@ -24,6 +24,7 @@ from ...forecasting.par.spec import Estimator
 from ...forecasting.past import Past
 from ...text.kinds.forecasting import DIVERGED, LEFT_OUT, MAPE_OF_LOGARITHMS, REFUSED
 from ...text.notices import Notice
+from ...text.translation import tr
 from ..analysis import Analysis
 from ..caching import DATA, GROUPS, result
 from .models import available, backtests, judged, origins_of, whole_past
@@ -195,7 +196,7 @@ def _scored_in_sample(analysis: Analysis) -> Array:
     record = analysis.record
     lengths, needed = record.frame.count(), record.points_needed
     if lengths.max() < needed:
-        raise too_short("The series", int(lengths.max()), needed, record.period)
+        raise too_short(tr("The series"), int(lengths.max()), needed, record.period)
     return np.where(lengths >= needed, record.observations, np.nan)
 
 

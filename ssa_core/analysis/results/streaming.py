@@ -18,6 +18,7 @@ from ...ssa.embedding import embed
 from ...stream.changes import Monitor, heterogeneity
 from ...stream.recursive import reconstruct_with
 from ...stream.tracker import Tracker
+from ...text.translation import tr
 from ...variants.methods import decompose
 from ..analysis import Analysis
 from ..caching import DATA, result
@@ -64,14 +65,14 @@ def plan(analysis: Analysis) -> ReplayPlan:
     )
     n = stop - first
     if n < 8:
-        raise SsaError(f"The series have {n} points in common, too few to replay.")
+        raise SsaError(tr("The series have {n} points in common, too few to replay.", n=n))
     usual = max(2, min(int(np.clip(2 * record.period, 12, 48)), n // 6))
     window = whole_number(
-        "The stream's window", choices.window or usual, 2, min(MOST_WINDOW, (n - 1) // 2)
+        tr("The stream's window"), choices.window or usual, 2, min(MOST_WINDOW, (n - 1) // 2)
     )
     start = choices.start or max(2 * window, min(n // 4, 20 * window))
     start = first + whole_number(
-        "The initial stretch", start, 2 * window, n - 1, "two windows or more"
+        tr("The initial stretch"), start, 2 * window, n - 1, tr("two windows or more")
     )
     rank = choices.rank or _initial_rank(analysis, window, first, start)
     return ReplayPlan(window, rank, first, start, stop)
@@ -106,7 +107,7 @@ def replay(analysis: Analysis) -> Replay:
     spacing = max(20, len(values) // _CHECKPOINTS)
     for t in range(start, len(values)):
         if (t - start) % spacing == 0:
-            report("Replaying", t / len(values))
+            report(tr("Replaying"), t / len(values))
             checkpoints[t] = copy.copy(tracker)
         scores[t] = monitor.step(values[t])
         filtered[t] = monitor.filtered(slice(at.rank))

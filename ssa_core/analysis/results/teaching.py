@@ -8,6 +8,7 @@ import numpy as np
 from ...arrays import Array
 from ...errors import SsaError
 from ...series.synthetic import true_parts
+from ...text.translation import tr
 from ...variants.methods import decompose
 from ..analysis import Analysis
 
@@ -23,7 +24,9 @@ class Steps:
 
 def walk_through(numbers: Sequence[float], window: int, group: Sequence[int]) -> Steps:
     if not 8 <= len(numbers) <= 16:
-        raise SsaError(f"There are {len(numbers)} numbers. Give 8 to 16, separated by commas.")
+        raise SsaError(
+            tr("There are {count} numbers. Give 8 to 16, separated by commas.", count=len(numbers))
+        )
     d = decompose(np.array(numbers), window)
     terms = zip(d.singular_values, d.left_vectors.T, d.right_vectors.T, strict=True)
     pieces = [sigma * np.outer(u, v) for sigma, u, v in terms]

@@ -20,6 +20,7 @@ from ...progress import tracked
 from ...text.dates import YEAR
 from ...text.kinds import totals as kinds
 from ...text.notices import Notice, worded
+from ...text.translation import tr
 from ..analysis import Analysis
 from ..caching import FORECASTS, result
 from . import outlook
@@ -240,7 +241,7 @@ def _earlier_errors(analysis: Analysis, name: str) -> Array:
         made = trial(record, model, origin, steps, paths, seed_of(analysis))
         return made.means if analysis.settings.forecast.point == "mean" else made.values
 
-    forecasts = tracked("Calibrating the bands", list(origins), forecast)
+    forecasts = tracked(tr("Calibrating the bands"), list(origins), forecast)
     return np.asarray(record.after(origins, steps) - np.array(forecasts))
 
 
@@ -252,10 +253,10 @@ def as_percent(analysis: Analysis, name: str) -> bool:
 def why_no_percent(analysis: Analysis, name: str, channel: int | None) -> str:
     """The reason, if %MLT would mean nothing beside a forecast in units."""
     if outlook.continued_group(analysis, name):
-        return "One group has no long-term mean."
+        return tr("One group has no long-term mean.")
     unit_or_name = unit_of(analysis, channel) or analysis.record.names[channel or 0]
     if analysis.settings.data.selection.log or _DEGREES.search(unit_or_name):
-        return "%MLT means nothing where the scale's zero is arbitrary."
+        return tr("%MLT means nothing where the scale's zero is arbitrary.")
     return outlook.why_no_percent(analysis)
 
 

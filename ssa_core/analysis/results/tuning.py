@@ -15,6 +15,7 @@ from ...forecasting.models.par import Par
 from ...forecasting.record import Record
 from ...forecasting.signal import Signal
 from ...progress import tracked
+from ...text.translation import tr
 from ...variants.recipe import Recipe
 from ..analysis import Analysis
 from ..caching import DATA, DECOMPOSITION, result
@@ -61,7 +62,9 @@ def _tune(analysis: Analysis, recipe: Recipe) -> Tuning:
     first = max(record.points_needed, cut - max(len(record.frame) - cut, 2 * horizon), cut // 2)
     if cut - first < 4:
         raise SsaError(
-            "The record is too short to tune on years before the scored ones. Lower the origins."
+            tr(
+                "The record is too short to tune on years before the scored ones. Lower the origins."
+            )
         )
     early = record.head(cut)
     stride = -(-(cut - first) // _ORIGINS)
@@ -86,7 +89,7 @@ def _tune(analysis: Analysis, recipe: Recipe) -> Tuning:
     settings = [(window, rank) for window in windows for rank in _RANKS]
     errors = np.array(
         tracked(
-            "Trying windows and ranks",
+            tr("Trying windows and ranks"),
             settings,
             lambda s: (
                 relative(rmse(early, model(*s), origins), baseline) if s[1] < s[0] else np.nan
@@ -94,7 +97,7 @@ def _tune(analysis: Analysis, recipe: Recipe) -> Tuning:
         )
     )
     if np.isnan(errors).all():
-        raise SsaError("No setting gave a forecast at every origin.")
+        raise SsaError(tr("No setting gave a forecast at every origin."))
     best = settings[int(np.nanargmin(errors))]
     scored = relative(*(rmse(record, of, later) for of in (model(*best), par)))
     index = record.frame.index

@@ -10,6 +10,7 @@ from ...errors import SsaError, whole_number
 from ...ssa.decomposition import Decomposition
 from ...text.kinds import diagnosis as kinds
 from ...text.notices import Notice
+from ...text.translation import tr
 from ..analysis import Analysis
 from ..caching import DECOMPOSITION, GROUPS, result
 from .diagnosis import BDS_POINTS
@@ -35,7 +36,7 @@ def separability(analysis: Analysis) -> windows.Separability:
     """At whole periods up to half the record, or beyond where stacking makes that differ."""
     groups, recipe = tuple(group.components for group in analysis.groups), analysis.settings.recipe
     if not groups:
-        raise SsaError("Separability is between groups. Put some components in one.")
+        raise SsaError(tr("Separability is between groups. Put some components in one."))
     record, (low, high) = analysis.record, analysis.window_limits
     top = max(low, int(high * (0.5 if len(record.names) == 1 else 0.85)))
     unit = record.period if top >= 6 * record.period else 1
@@ -52,7 +53,7 @@ def search_rank(analysis: Analysis) -> int:
     return (
         max(1, len(analysis.grouped))
         if given is None
-        else whole_number("The number of components", given, 1)
+        else whole_number(tr("The number of components"), given, 1)
     )
 
 
@@ -64,12 +65,19 @@ def search(analysis: Analysis, rank: int) -> windows.WindowSearch:
     highest, lowest = max(low, (high + 1) // 2), max(low, rank + 1)
     if highest < lowest:
         raise SsaError(
-            f"{rank} components leave no residual at any window up to {highest}. Use fewer."
+            tr(
+                "{rank} components leave no residual at any window up to {highest}. Use fewer.",
+                rank=rank,
+                highest=highest,
+            )
         )
     if len(record.frame) > BDS_POINTS:
         raise SsaError(
-            f"The search runs BDS at every window, which takes too long beyond {BDS_POINTS:,} points. "
-            "Choose a range or a coarser step on the Data tab."
+            tr(
+                "The search runs BDS at every window, which takes too long beyond {most:,} "
+                "points. Choose a range or a coarser step on the Data tab.",
+                most=BDS_POINTS,
+            )
         )
     step = record.period if record.period > 1 else max(1, highest // 50)
     if choices.every_window:

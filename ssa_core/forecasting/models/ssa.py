@@ -11,6 +11,7 @@ from ...ssa.continuation import Direction, ForecastMethod, Subspace
 from ...ssa.decomposition import expansion
 from ...ssa.recurrence import recurrence
 from ...text.notices import Notice
+from ...text.translation import tr
 from ..past import EVERY, Columns, Past
 from ..resampling import resampler, with_residuals
 from ..signal import Signal
@@ -78,11 +79,11 @@ class Ssa:
 
             sound = [
                 values
-                for values in tracked("Refitting for the bands", range(paths), refit)
+                for values in tracked(tr("Refitting for the bands"), range(paths), refit)
                 if values is not None
             ]
             if 2 * len(sound) < paths:
-                raise SsaError("Most bootstrap refits gave no forecast, so there are no bands.")
+                raise SsaError(tr("Most bootstrap refits gave no forecast, so there are no bands."))
             return np.array(sound)
 
         values, notices = self.continued(past, steps)

@@ -12,7 +12,8 @@ from ...gaps.plan import GapPlan
 from ...seasons.calendar import Calendar, Cycle, CycleName, Seasons
 from ...seasons.choice import SeasonChoice, cycle_names
 from ...series.channels import Channels, inner_gaps
-from ...text.notices import Notice, sentences, warn
+from ...text.notices import Notice, english_sentences, warn
+from ...text.translation import tr
 from ..past import Past
 from .estimation import estimate, points_needed, too_short
 from .fit import ParFit
@@ -91,7 +92,7 @@ class ParModel:
     @property
     def notes(self) -> tuple[str, ...]:
         """Why it has its cycles, why least squares was chosen if it was, and what any guard did."""
-        return tuple(sentences(self._notices + self._fit.notices))
+        return tuple(english_sentences(self._notices + self._fit.notices))
 
     @property
     def fitted(self) -> Any:
@@ -181,16 +182,26 @@ def fit_par(
     """
     given = Channels.of(y, "y")
     if given.values.shape[1] > 1:
-        raise SsaError(f"y has {given.values.shape[1]} series, but PAR(p) is fitted to one.")
+        raise SsaError(
+            tr("y has {count} series, but PAR(p) is fitted to one.", count=given.values.shape[1])
+        )
     if inner_gaps(given.values).any():
         row = int(inner_gaps(given.values).argmax()) + 1
-        raise SsaError(f"y has a gap at point {row}. Fill the gaps before fitting PAR(p).")
+        raise SsaError(
+            tr("y has a gap at point {row}. Fill the gaps before fitting PAR(p).", row=row)
+        )
     series, irregular = given.on_grid()
     warn(irregular)
     observed = series.values
     if filled is not None:
         if np.size(filled) != len(given.values):
-            raise SsaError(f"filled has {np.size(filled)} entries, but y has {len(given.values)}.")
+            raise SsaError(
+                tr(
+                    "filled has {count} entries, but y has {n}.",
+                    count=np.size(filled),
+                    n=len(given.values),
+                )
+            )
         hidden = np.where(np.reshape(filled, (-1, 1)), np.nan, given.values)
         observed = replace(given, values=hidden).on_grid()[0].values
     series.spans()

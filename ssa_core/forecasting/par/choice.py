@@ -10,6 +10,7 @@ from ...errors import SsaError, one_of
 from ...seasons.climate import climate_of
 from ...text.kinds import par as kinds
 from ...text.notices import Notice
+from ...text.translation import tr
 from ..past import Past
 from .spec import Estimator, ParSpec
 from .yule_walker import by_year, moments
@@ -41,14 +42,16 @@ def on_model_scale(values: Array, log: bool) -> Array:
     if not log:
         return values
     if (values <= 0).any():
-        raise SsaError("Logarithms need values above zero, but the series reaches zero or less.")
+        raise SsaError(
+            tr("Logarithms need values above zero, but the series reaches zero or less.")
+        )
     return np.log(values)
 
 
 def choose(past: Past, spec: ParSpec) -> Choice:
     """Only an observed past is evidence: a filtered series always looks persistent."""
     if spec.estimator is not None:
-        one_of("The estimator", spec.estimator, get_args(Estimator))
+        one_of(tr("The estimator"), spec.estimator, get_args(Estimator))
     return past.cached(_chosen, spec.estimator, spec.log)
 
 

@@ -15,6 +15,7 @@ from ...seasons.choice import SeasonChoice
 from ...text.kinds import par as kinds
 from ...text.kinds.forecasting import UNOBSERVED_SEASON
 from ...text.notices import Notice
+from ...text.translation import tr
 from ..past import Past
 from . import orders as rules
 from . import pooling, systems
@@ -45,11 +46,24 @@ def points_needed(seasons: Seasons, choice: SeasonChoice) -> int:
 def too_short(label: str, n: int, needed: int, period: int) -> SsaError:
     if needed == MIN_YEARS * period:
         return SsaError(
-            f"{label} has {n} points, too few for PAR(p), which needs {needed} ({MIN_YEARS} years, "
-            f"or full cycles, of period {period}). Use a longer record or a shorter period."
+            tr(
+                "{label} has {n} points, too few for PAR(p), which needs {needed} ({years} "
+                "years, or full cycles, of period {period}). Use a longer record or a shorter "
+                "period.",
+                label=label,
+                n=n,
+                needed=needed,
+                years=MIN_YEARS,
+                period=period,
+            )
         )
     return SsaError(
-        f"{label} has {n} points, too few for PAR(p), which needs {needed}. Use a longer record."
+        tr(
+            "{label} has {n} points, too few for PAR(p), which needs {needed}. Use a longer record.",
+            label=label,
+            n=n,
+            needed=needed,
+        )
     )
 
 
@@ -60,7 +74,7 @@ def estimate(past: Past, spec: ParSpec, choice: Choice | None = None) -> ParFit:
         whole_number("max_order", spec.max_order, 1, 100) if given is None else max(1, given.max())
     )
     if spec.annual and past.period == 1:
-        raise SsaError("PAR(p)-A needs a seasonal period above 1.")
+        raise SsaError(tr("PAR(p)-A needs a seasonal period above 1."))
     values, choice = on_model_scale(past.values, spec.log), choice or choose(past, spec)
     set_up = systems.pooled if past.pooled else systems.by_season
     climate, equations, annual = set_up(past, values, lags, spec.annual, choice)

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...errors import SsaError, one_of, whole_number
+from ...text.translation import tr
 from .orders import OrderRule
 
 Estimator = Literal["yule-walker", "least-squares"]
@@ -36,6 +37,10 @@ def given_orders(spec: ParSpec, period: int) -> Array | None:
         return None
     if len(spec.orders) not in (1, period):
         raise SsaError(
-            f"{len(spec.orders)} orders were given. Give one, or one for each of the {period} seasons."
+            tr(
+                "{count} orders were given. Give one, or one for each of the {period} seasons.",
+                count=len(spec.orders),
+                period=period,
+            )
         )
-    return np.array([whole_number("An order", order, 0, 100) for order in spec.orders])
+    return np.array([whole_number(tr("An order"), order, 0, 100) for order in spec.orders])

@@ -10,6 +10,7 @@ from ...budget import pieces, require
 from ...cache import no_cache
 from ...text.kinds.scenarios import TREND_CARRIED_ON
 from ...text.notices import Notice
+from ...text.translation import tr, tr_n
 from ..par.estimation import estimate
 from ..par.fit import ParFit, earlier
 from ..par.orders import impulse_weights
@@ -36,9 +37,15 @@ class Drawn:
 def draw(fit: ParFit, noise: Noise, steps: int, paths: int, random: np.random.Generator) -> Drawn:
     width = len(fit.orders)
     require(
-        f"{paths:,} scenarios of {width:,} series for {steps:,} steps",
+        tr_n(
+            "{paths:,} scenarios of {count:,} series for {steps:,} steps",
+            "{paths:,} scenarios of {count:,} series for {steps:,} steps",
+            paths=paths,
+            count=width,
+            steps=steps,
+        ),
         8 * paths * steps * (_COPIES * width + _COPIES_OF_ONE),
-        "Ask for fewer scenarios, cycles or series.",
+        tr("Ask for fewer scenarios, cycles or series."),
     )
     if noise == "matched":
         return _matched(fit, steps, paths, random)

@@ -17,9 +17,15 @@ TOEPLITZ_ON_TREND = Kind(
 ROBUST_UNSETTLED = Kind(
     "Discounting outliers did not converge in {iterations} iterations.", severity="warning"
 )
-SEPARATION_UNSETTLED = Kind(
-    "The {method} separation did not converge in {iterations} iterations.", severity="warning"
-)
+# By method, for those that iterate.
+SEPARATION_UNSETTLED = {
+    "oblique": Kind(
+        "The oblique separation did not converge in {iterations} iterations.", severity="warning"
+    ),
+    "varimax": Kind(
+        "The varimax separation did not converge in {iterations} iterations.", severity="warning"
+    ),
+}
 CADZOW_UNSETTLED = Kind(
     "Cadzow iterations did not converge in {iterations} steps.", severity="warning"
 )

@@ -7,11 +7,18 @@ FILLED_BY_LINES = Kind(
     "{count:,} missing values in {names:quoted} filled by interpolation.",
     option="gaps",
 )
-FILLED_BY_SSA = Kind(
-    "{count:,} missing value in {names:quoted} filled by {method} {ssa} (L = {window}, rank {rank}).",
-    "{count:,} missing values in {names:quoted} filled by {method} {ssa} (L = {window}, rank {rank}).",
-    option="gaps",
-)
+FILLED_BY_SSA = {
+    "iterative": Kind(
+        "{count:,} missing value in {names:quoted} filled by iterative {ssa} (L = {window}, rank {rank}).",
+        "{count:,} missing values in {names:quoted} filled by iterative {ssa} (L = {window}, rank {rank}).",
+        option="gaps",
+    ),
+    "subspace": Kind(
+        "{count:,} missing value in {names:quoted} filled by subspace {ssa} (L = {window}, rank {rank}).",
+        "{count:,} missing values in {names:quoted} filled by subspace {ssa} (L = {window}, rank {rank}).",
+        option="gaps",
+    ),
+}
 TOO_SHORT_FOR_SSA_FILLING = Kind("A series is too short for SSA filling.", option="gaps")
 TOO_SPARSE_FOR_SSA_FILLING = Kind(
     "Over half of a series is missing, too much for SSA filling.", option="gaps"

@@ -25,6 +25,8 @@ CYCLES = Kind("Cycles")
 FIRST = Kind("First")
 SECOND = Kind("Second")
 STRONGEST_PAIR = Kind("Strongest pair")
+# The lesson on the ENA paper makes this one.
+HARMONIC = Kind("Harmonic")
 
 # Evidence
 SLOW_POWER = Kind("{share:.0%} of its power is at periods over {duration}.")

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...errors import SsaError, whole_number
+from ...text.translation import tr
 from .nested import GroupSum, SeparationOptions, Split
 
 
@@ -20,8 +21,11 @@ def amuse(total: GroupSum, options: SeparationOptions) -> Split:
     covariance = early @ early.T + late @ late.T
     if np.linalg.matrix_rank(covariance) < len(covariance):
         raise SsaError(
-            f"Too few windows lie {lag} apart to tell these components from one another. "
-            "Choose a shorter window or lag."
+            tr(
+                "Too few windows lie {lag} apart to tell these components from one another. "
+                "Choose a shorter window or lag.",
+                lag=lag,
+            )
         )
     unmixing = eigh(early @ late.T + late @ early.T, covariance)[1][:, ::-1]
     return Split(total.core @ np.linalg.inv(unmixing).T)

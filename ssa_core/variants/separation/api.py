@@ -14,6 +14,7 @@ from ...ssa.numbering import Components
 from ...ssa.suitability import require
 from ...text.kinds import decomposition as kinds
 from ...text.notices import warn
+from ...text.translation import tr
 from .amuse import amuse
 from .deriv_ssa import deriv_ssa
 from .eossa import eossa
@@ -126,9 +127,13 @@ def separate_quietly(
     places = [np.sort(terms.positions(group)) for group in groups]
     slots = np.concatenate([np.empty(0, int), *places])
     if len(set(slots)) < max(2, len(slots)) or not all(map(len, places)):
-        raise SsaError("Separating takes two or more components, in groups that do not overlap.")
+        raise SsaError(
+            tr("Separating takes two or more components, in groups that do not overlap.")
+        )
     if method in ("oblique", "esprit") and len(places) < 2:
-        raise SsaError(f"“{method}” parts groups from one another, so it takes two or more.")
+        raise SsaError(
+            tr("“{method}” parts groups from one another, so it takes two or more.", method=method)
+        )
 
     total = GroupSum.of(terms, places)
     split, home = _split_and_placed(total, method, options)
@@ -138,9 +143,7 @@ def separate_quietly(
     triples = _with_terms(terms.triples, slots, left, right, order)
     new = replace(terms, triples=triples, traits=terms.traits | {"separated"})
     if not split.converged:
-        new = new.with_notice(
-            kinds.SEPARATION_UNSETTLED(method=method, iterations=options.max_iterations)
-        )
+        new = new.with_notice(kinds.SEPARATION_UNSETTLED[method](iterations=options.max_iterations))
     members = [slots[home[order] == group] + 1 for group in range(len(places))]
     return Decomposition(new), [sorted(numbers.tolist()) for numbers in members]
 

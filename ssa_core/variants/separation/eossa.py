@@ -5,6 +5,7 @@ import numpy as np
 from ...arrays import Array
 from ...errors import SsaError
 from ...ssa.continuation import Subspace
+from ...text.translation import tr
 from .homes import homes
 from .nested import GroupSum, SeparationOptions, Split, clusters
 
@@ -25,7 +26,7 @@ def shift_roots(total: GroupSum) -> tuple[Array, Array]:
     space = Subspace(total.p, ends=np.array([total.p.shape[1] - 1]))
     roots, vectors = np.linalg.eig(space.shift())
     if (roots.imag >= 0).sum() < len(total.sizes):
-        raise SsaError("These components hold fewer cycles and trends than there are groups.")
+        raise SsaError(tr("These components hold fewer cycles and trends than there are groups."))
     return np.column_stack([roots.real, np.abs(roots.imag)]), vectors
 
 

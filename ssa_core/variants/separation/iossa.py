@@ -6,6 +6,7 @@ from ...arrays import Array
 from ...errors import SsaError, positive_number, whole_number
 from ...linalg.solvers import solve
 from ...progress import report
+from ...text.translation import tr
 from .homes import parts_by_wcorrelation
 from .nested import GroupSum, SeparationOptions, Split
 
@@ -19,7 +20,7 @@ def iossa(total: GroupSum, options: SeparationOptions) -> Split:
     groups = [series.sum(axis=0) for series in total.components]
     size = np.sqrt(np.mean(sum(groups) ** 2))
     for turn in range(iterations):
-        report("Separating", turn / iterations)
+        report(tr("Separating"), turn / iterations)
         a, b = _subspaces(total, groups, kappa)
         oblique_core = np.linalg.pinv(a) @ total.core @ np.linalg.pinv(b).T
         basis = a @ np.linalg.svd(oblique_core)[0]
@@ -43,7 +44,9 @@ def _subspaces(total: GroupSum, groups: list[Array], kappa: float) -> tuple[Arra
     for series, count in zip(groups, total.sizes, strict=True):
         own = solve(total.matrix.over(series), count)
         if len(own.sigma) < count:
-            raise SsaError("A group has a lower rank than its number of components. Regroup them.")
+            raise SsaError(
+                tr("A group has a lower rank than its number of components. Regroup them.")
+            )
         shrink = max(1.0, kappa * own.sigma[0] / weakest)
         lefts.append(own.left * shrink**0.5)
         rights.append(own.right * shrink**0.5)

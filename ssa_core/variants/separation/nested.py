@@ -13,6 +13,7 @@ from ...arrays import Array
 from ...errors import SsaError
 from ...ssa.expansion import Expansion
 from ...ssa.trajectory import Trajectory
+from ...text.translation import tr
 
 Placement = Literal["resemblance", "clusters"]  # how the new terms are dealt to the groups
 
@@ -62,7 +63,7 @@ class GroupSum:
     def factors(self, basis: Array) -> tuple[Array, Array]:
         """The left and right rows of the new terms."""
         if np.linalg.cond(basis) > 1e10:
-            raise SsaError("These components cannot be told apart by this method. Try another.")
+            raise SsaError(tr("These components cannot be told apart by this method. Try another."))
         return basis.T @ self.p, np.linalg.solve(basis, self.core) @ self.q
 
 

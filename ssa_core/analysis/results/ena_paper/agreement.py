@@ -7,6 +7,7 @@ import numpy as np
 
 from ....arrays import Array
 from ....errors import SsaError
+from ....text.translation import tr
 from ...analysis import Analysis
 from .. import diagnosis, scoring
 from . import published
@@ -60,8 +61,11 @@ def wcorrelations(analysis: Analysis) -> Array:
             (trend if analysis.carries_level(group) else harmonic).extend(group.components)
     if not trend or not harmonic or len(analysis.grouped) > len(trend + harmonic):
         raise SsaError(
-            "The paper has a trend, a harmonic part and noise. On the Group tab, keep a group for "
-            "the trend and others for the cycles, all in the signal; or set the lesson up again."
+            tr(
+                "The paper has a trend, a harmonic part and noise. On the Group tab, keep a "
+                "group for the trend and others for the cycles, all in the signal; or set the "
+                "lesson up again."
+            )
         )
     matrix = analysis.decomposition.wcorrelation([trend, harmonic], residual=True)
     return np.asarray(np.abs(matrix[np.triu_indices(3, 1)]))

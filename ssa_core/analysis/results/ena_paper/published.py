@@ -2,7 +2,9 @@
 
 from math import nan
 
-CITATION = (
+from ....text.translation import tr
+
+CITATION = tr(
     "M. L. de Menezes and J. F. M. Pessanha, “Modelagem de séries temporais com abordagem PAR(p) "
     "e MSSA: uma aplicação ao Sistema Interligado Nacional”."
 )

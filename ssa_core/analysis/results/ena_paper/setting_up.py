@@ -7,6 +7,7 @@ import pandas as pd
 from ....errors import SsaError
 from ....series.selection import Selection, select
 from ....series.timestep import Step, step_of
+from ....text.translation import tr
 from ....variants.recipe import Group, Recipe
 from ...analysis import Analysis
 from ...settings import Settings
@@ -22,14 +23,18 @@ _GROUPS = (Group("Trend", (1,), 0), Group("Harmonic", (2, 3, 4, 5), 1))
 def subsystems_of(frame: pd.DataFrame) -> dict[str, str]:
     """Each subsystem's column. Raises SsaError, which says why, if there are no such four."""
     if step_of(frame.index) != Step(months=1):
-        raise SsaError("The paper's series are monthly, and these are not.")
+        raise SsaError(tr("The paper's series are monthly, and these are not."))
     if frame.shape[1] < len(published.SUBSYSTEMS):
-        raise SsaError(f"The paper takes four series, and here there are {frame.shape[1]}.")
+        raise SsaError(
+            tr("The paper takes four series, and here there are {count}.", count=frame.shape[1])
+        )
     found = by_name(list(frame.columns)) or by_pattern(frame)
     if found is None:
         raise SsaError(
-            "Neither names nor seasons tell which series is which subsystem. "
-            "On the Data tab, tick four and name them SE, S, NE and N."
+            tr(
+                "Neither names nor seasons tell which series is which subsystem. On the Data "
+                "tab, tick four and name them SE, S, NE and N."
+            )
         )
     return found
 
@@ -47,8 +52,15 @@ def set_up(analysis: Analysis) -> Analysis:
     shortest = int(frame.loc[within, columns].count().min())
     if shortest < 12 * _LEAST_YEARS:
         raise SsaError(
-            f"L = {published.WINDOW} needs {12 * _LEAST_YEARS} months of each series within "
-            f"{published.FIRST_YEAR}–{published.LAST_YEAR}, and the shortest has {shortest}."
+            tr(
+                "L = {window} needs {needed} months of each series within {first}–{last}, and "
+                "the shortest has {shortest}.",
+                window=published.WINDOW,
+                needed=12 * _LEAST_YEARS,
+                first=published.FIRST_YEAR,
+                last=published.LAST_YEAR,
+                shortest=shortest,
+            )
         )
     in_file = dict(zip(frame.columns, selection.series or analysis.reading.frame, strict=True))
     selection = replace(
