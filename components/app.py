@@ -42,12 +42,16 @@ def main(arguments: list[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     _limit_blas_threads()
     cli = _load("ssa_core.cli")
-    report = cli.Command(f"{__package__}.report.command", "write a self-contained HTML report")
+    from ssa_core.text.translation import tr
+
+    report = cli.Command(f"{__package__}.report.command", tr("write a self-contained HTML report"))
     commands = cli.COMMANDS | {"report": report}
-    if arguments and arguments[0] in commands:
-        return int(cli.run_command(arguments[0], commands[arguments[0]], arguments[1:]))
+    _, others = cli.language_asked(arguments)  # --language may come before the command
+    if others and others[0] in commands:
+        name, at = others[0], arguments.index(others[0])
+        return int(cli.run_command(name, commands[name], arguments[:at] + arguments[at + 1 :]))
     serve = _load(f"{__package__}.server.serve")
-    return int(cli.reporting_errors(lambda: serve.main(arguments, commands)))
+    return int(cli.reporting_errors(lambda: serve.main(arguments, commands), arguments))
 
 
 if __name__ == "__main__":

@@ -7,7 +7,9 @@ from ssa_core.analysis.results.models import horizon_of
 from ssa_core.forecasting.measures import Measure
 from ssa_core.text import verdicts
 from ssa_core.text.formats import format_components
+from ssa_core.text.group_names import shown_name
 from ssa_core.text.notices import sentences, worded
+from ssa_core.text.translation import joined, said, tr
 
 from ..figures import eigentriples, reconstruction, tiles
 from ..findings import (
@@ -23,6 +25,7 @@ from ..tables import diagnosis as diagnosis_tables
 from ..tables import forecast as forecast_tables
 from ..tables import grouping as tables
 from .blocks import Block, Blocks, Subject
+from .settings import SEPARATIONS
 
 
 def _measure(analysis: Analysis, channel: int) -> Measure:
@@ -32,12 +35,12 @@ def _measure(analysis: Analysis, channel: int) -> Measure:
 def models(subject: Subject) -> Blocks:
     analysis = subject.analysis
     board = leaderboard.leaderboard(analysis)
-    reach = steps_ahead(analysis, horizon_of(analysis))
-    yield (
-        "lead",
-        f"Errors out of sample, {reach}, over {scored_span(analysis)}. "
-        f"{leaderboard_legend(analysis)}",
+    scope = tr(
+        "Errors out of sample, {reach}, over {span}.",
+        reach=steps_ahead(analysis, horizon_of(analysis)),
+        span=scored_span(analysis),
     )
+    yield "lead", joined(" ", [scope, leaderboard_legend(analysis)])
     for _, name in subject.in_detail:
         lines = [line for line in board if line.series == name]
         head, rows = forecast_tables.leaderboard(analysis, lines)
@@ -57,8 +60,14 @@ def decomposition(subject: Subject) -> Blocks:
     d = analysis.decomposition
     yield (
         "lead",
-        f"{method_name(analysis)}. L = {d.window} ({analysis.record.step.duration(d.window)}); "
-        f"the matrix is {d.shape[0]} × {d.shape[1]}.",
+        tr(
+            "{method}. L = {window} ({duration}); the matrix is {rows} × {columns}.",
+            method=method_name(analysis),
+            window=d.window,
+            duration=analysis.record.step.duration(d.window),
+            rows=d.shape[0],
+            columns=d.shape[1],
+        ),
     )
     yield "together", list(_groups(analysis))
     if d.n_components:
@@ -66,13 +75,13 @@ def decomposition(subject: Subject) -> Blocks:
         gallery = tiles.gallery(analysis, "pairs", 0, 0)
         yield (
             "together",
-            [("heading", "Pairs of components: a polygon is a cycle"), ("tiles", gallery)],
+            [("heading", tr("Pairs of components: a polygon is a cycle")), ("tiles", gallery)],
         )
         heatmap = eigentriples.heatmap(d.wcorrelation()[:shown, :shown], analysis.groups)
         spectrum = eigentriples.spectrum(d.shares[:shown], analysis.groups)
-        heading = "W-correlations of the components, and their shares of energy"
+        heading = tr("W-correlations of the components, and their shares of energy")
         yield "together", [("heading", heading), ("figures", [heatmap, spectrum])]
-    heading = "W-correlations between the groups: near 0 is well separated"
+    heading = tr("W-correlations between the groups: near 0 is well separated")
     yield "together", [("heading", heading), ("table", tables.separability(analysis))]
     if analysis.settings.recipe.separations:
         yield "together", list(_last_separation(analysis))
@@ -82,30 +91,44 @@ def _groups(analysis: Analysis) -> Blocks:
     shares = analysis.decomposition.shares
     rows = [
         [
-            group.name,
+            shown_name(group.name),
             format_components(group.components),
             tiles.percent(sum(shares[number - 1] for number in group.components)),
-            "yes" if group.in_signal else "no",
+            tr("yes") if group.in_signal else tr("no"),
         ]
         for group in analysis.groups
     ]
     if rows:
-        yield "table", (["Group", "Components", "Share of energy", "In the signal"], rows)
+        yield (
+            "table",
+            ([tr("Group"), tr("Components"), tr("Share of energy"), tr("In the signal")], rows),
+        )
     earlier = [
-        f"{group.name} is components {format_components(group.components)} "
-        f"of an earlier stage, with L = {stage.window}."
+        tr(
+            "{group} is components {components:components} of an earlier stage, with L = {window}.",
+            group=shown_name(group.name),
+            components=group.components,
+            window=stage.window,
+        )
         for group, stage in analysis.run.earlier
     ]
-    reasons = [f"{group.name}: {group.evidence}" for group in analysis.groups if group.evidence]
+    reasons = [
+        f"{shown_name(group.name)}: {shown_name(group.evidence)}"
+        for group in analysis.groups
+        if group.evidence
+    ]
     yield "small list", [*sentences(analysis.parts.notices), *earlier, *reasons]
 
 
 def _last_separation(analysis: Analysis) -> Blocks:
     effect, step = refining.last_effect(analysis), analysis.settings.recipe.separations[-1]
     names = group_names(analysis, effect.members)
-    yield "heading", f"The last separation, by the {step.method} method"
-    yield "table", tables.wcorrelations(names, effect.before, "Before")
-    yield "table", tables.wcorrelations(names, effect.after, "After")
+    yield (
+        "heading",
+        tr("The last separation, by the {method} method", method=SEPARATIONS[step.method]),
+    )
+    yield "table", tables.wcorrelations(names, effect.before, tr("Before"))
+    yield "table", tables.wcorrelations(names, effect.after, tr("After"))
 
 
 def reconstructions(subject: Subject) -> Blocks:
@@ -122,7 +145,7 @@ def filtering(subject: Subject) -> Blocks:
 
     def of_series(channel: int, name: str) -> list[Block]:
         measure, objection = _measure(analysis, channel), scoring.mape_objection(analysis, channel)
-        rows, said = [], []
+        rows, outcomes = [], []
         for steps, comparison in reversed(compared.items()):
             fitted = inside if steps == 1 else []
             head, lines = tables.errors_by_season(
@@ -130,40 +153,38 @@ def filtering(subject: Subject) -> Blocks:
             )
             rows += lines
             verdict = comparison_verdict(analysis, comparison, measure, channel)
-            said.append(f"{steps_ahead(analysis, steps).capitalize()}: {verdict}")
+            reach = said(steps_ahead(analysis, steps)).capitalize()
+            outcomes.append(joined(": ", [reach, verdict]))
         scored = [*compared[horizon_of(analysis)].rows, *inside]
         remarks = [worded(objection)] if objection else []
         remarks += estimator_note(analysis, name) + model_notes(analysis, scored, name)
         return [
             ("heading", f"{name}: MAE" if objection else f"{name}: MAPE %"),
             ("table", (head, rows) if channel == subject.channel else None),
-            ("small list", said),
+            ("small list", outcomes),
             ("warnings", model_warnings(analysis, scored, name)),
             ("footnotes", remarks),
         ]
 
-    yield (
-        "lead",
-        f"Only out of sample says how a forecast will do. {verdicts.scored_point(choices.point)} "
-        f"{verdicts.window_rule(choices.auto_signal)}",
-    )
+    rules = [verdicts.scored_point(choices.point), verdicts.window_rule(choices.auto_signal)]
+    yield "lead", joined(" ", [tr("Only out of sample says how a forecast will do."), *rules])
     for channel, name in subject.in_detail:
         yield "together", of_series(channel, name)
     if len(analysis.record.names) > 1:
-        yield "footnotes", ["The workbook has every series' errors by season."]
+        yield "footnotes", [tr("The workbook has every series' errors by season.")]
 
 
 def diagnostics(subject: Subject) -> Blocks:
     analysis = subject.analysis
     head, modes = diagnosis_tables.modes(analysis, subject.channel)
     if modes:
-        heading = f"The groups of {subject.series}, by ESPRIT"
+        heading = tr("The groups of {series}, by ESPRIT", series=subject.series)
         yield "together", [("heading", heading), ("table", (head, modes))]
     tests = diagnosis.tests_of_residuals(analysis, tuple(at for at, _ in subject.in_detail))
     yield (
         "together",
         [
-            ("heading", "Is the residual noise? The tests' p-values"),
+            ("heading", tr("Is the residual noise? The tests' p-values")),
             ("table", diagnosis_tables.pvalues(tests)),
             ("small list", [residual_verdict(analysis, one) for one in tests]),
             ("footnotes", sentences(notice for one in tests for notice in one.notices)),

@@ -5,6 +5,7 @@ from typing import Any
 from ssa_core.analysis.results import outlook, totals
 from ssa_core.text import answers
 from ssa_core.text.notices import notes_about, warnings_about
+from ssa_core.text.translation import joined, tr
 
 from .. import answer
 from ..figures.forecast import fan
@@ -28,7 +29,7 @@ def first_page(subject: Subject) -> Blocks:
     yield "text", summary.bands_held
     yield "warnings", summary.warnings
     if analysis.settings.notes.strip():
-        yield "heading", "The analyst's notes"
+        yield "heading", tr("The analyst's notes")
         yield "notes", analysis.settings.notes.strip()
     if not summary.has_forecast:
         return
@@ -36,7 +37,14 @@ def first_page(subject: Subject) -> Blocks:
     yield (
         "together",
         [
-            ("heading", f"The forecast by {model_title(analysis, model)} for {title}"),
+            (
+                "heading",
+                tr(
+                    "The forecast by {model} for {series}",
+                    model=model_title(analysis, model),
+                    series=title,
+                ),
+            ),
             ("figure", (_chart(subject, subject.leading), 185 if subject.at_a_glance[1:] else 260)),
         ],
     )
@@ -54,13 +62,13 @@ def other_series(subject: Subject) -> Blocks:
         if channel == subject.leading:
             continue
         notices = outlook.warnings(analysis, model)
-        said = answer.expectation(analysis, model, channel, subject.statistic)
+        expected = answer.expectation(analysis, model, channel, subject.statistic)
         head, rows = _table(subject, channel, _ROWS_A_COLUMN)
         yield (
             "together",
             [
                 ("heading", answer.series_title(analysis, model, channel)),
-                ("small", " ".join([*said, bands_held(subject, channel)])),
+                ("small", joined(" ", [*expected, bands_held(subject, channel)])),
                 ("warnings", warnings_about(name, notices)),
                 ("beside", (_chart(subject, channel, legend=False), (head, rows))),
                 ("footnotes", notes_about(name, notices)),
@@ -88,7 +96,9 @@ def _table(subject: Subject, channel: int | None, most: int) -> Cells:
     steps, closing = rows[:count], rows[count:]
     if len(rows) > most:
         steps = steps[: most - len(closing) - 1]
-        steps.append([f"… and {count - len(steps)} more steps, which the workbook has"])
+        steps.append(
+            [tr("… and {count} more steps, which the workbook has", count=count - len(steps))]
+        )
     for label, *cells in closing:
         steps.append([label, *({"text": cell, "mark": "total"} for cell in cells)])
     return head, steps
@@ -118,7 +128,7 @@ def _every_series(subject: Subject) -> Blocks:
         long_term = shown.written(estimate.long_term[0], False)
         bands: list[Any]
         if channel is None:
-            name, bands = f"Sum of the {len(names)} series", ["", ""]
+            name, bands = tr("Sum of the {count} series", count=len(names)), ["", ""]
         else:
             name = answer.series_title(analysis, model, channel)
             bands = [held(coverage[0, channel], 80), held(coverage[1, channel], 95)]
@@ -126,15 +136,31 @@ def _every_series(subject: Subject) -> Blocks:
             [
                 name,
                 {"text": shown.written(estimate.forecast[0]), "mark": "value"},
-                f"{lower} to {upper}",
+                tr("{first} to {last}", first=lower, last=upper),
                 long_term,
                 answers.chance(below) if shown.has_long_term else "–",
                 *bands,
             ]
         )
-    head = ["", "Forecast", "80% band", "Long-term mean", "Chance below it", "80% held", "95% held"]
-    yield "heading", f"The {statistic} of each series, from {shown.first} to {shown.last}"
+    head = [
+        "",
+        tr("Forecast"),
+        tr("80% band"),
+        tr("Long-term mean"),
+        tr("Chance below it"),
+        tr("80% held"),
+        tr("95% held"),
+    ]
+    period = {"first": shown.first, "last": shown.last}
+    if statistic == "mean":
+        yield "heading", tr("The mean of each series, from {first} to {last}", **period)
+    else:
+        yield "heading", tr("The total of each series, from {first} to {last}", **period)
     yield "table", (head, rows)
     if len(subject.in_detail) < len(names):
-        left_out = f"Of the {len(names)} series, this report shows {len(subject.in_detail)}."
-        yield "footnotes", [left_out, "The workbook has them all."]
+        left_out = tr(
+            "Of the {total} series, this report shows {count}.",
+            total=len(names),
+            count=len(subject.in_detail),
+        )
+        yield "footnotes", [left_out, tr("The workbook has them all.")]

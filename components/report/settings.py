@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from ssa_core.analysis import Analysis, DataSettings
 from ssa_core.analysis.results.models import horizon_of
 from ssa_core.forecasting.par.spec import ParSpec
-from ssa_core.text.formats import format_components, quoted
+from ssa_core.text.formats import format_components
+from ssa_core.text.group_names import shown_name
+from ssa_core.text.translation import joined, tr, tr_as
 from ssa_core.variants.recipe import Recipe
 
 from ..cycles import cycles_in_use
@@ -14,43 +16,95 @@ from ..labels import method_name, model_title
 Rows = Iterator[tuple[str, str]]
 
 READING_OPTIONS = {
-    "sheet": "Sheet",
-    "encoding": "Encoding",
-    "separator": "Separator",
-    "header": "Line of the column names",
-    "decimal": "Decimal mark",
-    "missing": "Codes for a missing value",
-    "time": "Time columns",
-    "date_order": "Order in dates",
-    "first_year": "First year",
-    "timezone": "Time zone",
-    "layout": "Layout",
-    "id_column": "Series named by",
-    "value": "Column of values",
-    "keep": "Columns kept as series",
-    "repeats": "Value of a repeated time",
+    "sheet": tr("Sheet"),
+    "encoding": tr("Encoding"),
+    "separator": tr("Separator"),
+    "header": tr("Line of the column names"),
+    "decimal": tr("Decimal mark"),
+    "missing": tr("Codes for a missing value"),
+    "time": tr("Time columns"),
+    "date_order": tr("Order in dates"),
+    "first_year": tr("First year"),
+    "timezone": tr("Time zone"),
+    "layout": tr("Layout"),
+    "id_column": tr("Series named by"),
+    "value": tr("Column of values"),
+    "keep": tr("Columns kept as series"),
+    "repeats": tr("Value of a repeated time"),
 }
-_DATE_ORDERS = {"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "year, month, day"}
+_NONE = tr_as("reading option", "none")
+_CHOICES = {
+    "separator": {
+        "comma": tr("comma"),
+        "semicolon": tr("semicolon"),
+        "tab": tr_as("separator", "tab"),
+        "bar": tr_as("separator", "bar"),
+        "space": tr_as("separator", "space"),
+        "none": _NONE,
+    },
+    "decimal": {"point": tr_as("decimal mark", "point"), "comma": tr("comma")},
+    "date_order": {
+        "dmy": tr("day, month, year"),
+        "mdy": tr("month, day, year"),
+        "ymd": tr("year, month, day"),
+    },
+    "layout": {
+        "wide": tr_as("layout", "wide"),
+        "long": tr_as("layout", "long"),
+        "calendar": tr_as("layout", "calendar"),
+    },
+    "repeats": {
+        "first": tr_as("repeated time", "first"),
+        "last": tr_as("repeated time", "last"),
+        "mean": tr("mean"),
+    },
+}
+_AGGREGATES = {
+    "hour": tr("Each hour"),
+    "day": tr("Each day"),
+    "week": tr("Each week"),
+    "month": tr("Each month"),
+    "quarter": tr("Each quarter"),
+    "year": tr("Each year"),
+}
+_METHODS = {
+    "basic": tr("basic SSA"),
+    "toeplitz": tr("Toeplitz SSA"),
+    "centred": tr("centred SSA"),
+    "double-centred": tr("double-centred SSA"),
+    "robust": tr("robust SSA"),
+    "projection": tr("SSA with projection"),
+}
+SEPARATIONS = {
+    "derivative": tr_as("by the … method", "derivative"),
+    "oblique": tr_as("by the … method", "oblique"),
+    "esprit": "ESPRIT",
+    "varimax": "varimax",
+    "amuse": "AMUSE",
+}
 _FILLINGS = {
-    None: "Chosen by trial, for each series",
-    "iterative": "Iterative SSA",
-    "subspace": "Subspace of complete windows",
-    "interpolation": "Straight lines",
-    "seasonal": "By the seasonal pattern",
-    "joint": "Iterative SSA where the record allows it, and else straight lines",
+    None: tr("Chosen by trial, for each series"),
+    "iterative": tr("Iterative SSA"),
+    "subspace": tr("Subspace of complete windows"),
+    "interpolation": tr("Straight lines"),
+    "seasonal": tr("By the seasonal pattern"),
+    "joint": tr("Iterative SSA where the record allows it, and else straight lines"),
 }
 _ORDER_RULES = {
-    "pacf": "the last significant partial autocorrelation",
+    "pacf": tr("the last significant partial autocorrelation"),
     "aic": "AIC",
     "bic": "BIC",
-    "newave": "NEWAVE's rule",
+    "newave": tr("NEWAVE's rule"),
 }
 _ESTIMATORS = {
-    None: "The one that suits each series",
+    None: tr("The one that suits each series"),
     "yule-walker": "Yule-Walker",
-    "least-squares": "Least squares",
+    "least-squares": tr("Least squares"),
 }
-_DIRECTIONS = {"column": "Each series by the shared recurrence", "row": "All series jointly"}
+_DIRECTIONS = {
+    "column": tr("Each series by the shared recurrence"),
+    "row": tr("All series jointly"),
+}
 
 
 def in_words(analysis: Analysis) -> list[tuple[str, str]]:
@@ -59,7 +113,10 @@ def in_words(analysis: Analysis) -> list[tuple[str, str]]:
         *_record(analysis),
         *_decomposition(analysis),
         *_forecasts(analysis),
-        ("BDS distance", f"{analysis.settings.diagnose.epsilon:g} standard deviations"),
+        (
+            tr("BDS distance"),
+            tr("{distance:g} standard deviations", distance=analysis.settings.diagnose.epsilon),
+        ),
     ]
 
 
@@ -70,52 +127,62 @@ def _reading(data: DataSettings) -> Rows:
         value = getattr(data.reading, option)
         if value == getattr(automatic, option):
             continue
-        if option == "date_order":
-            yield label, _DATE_ORDERS[value]
+        if option in _CHOICES:
+            yield label, _CHOICES[option].get(value, value)
         elif isinstance(value, tuple):
-            yield label, ", ".join(map(str, value)) or "none"
+            yield label, ", ".join(map(str, value)) or _NONE
         else:
-            yield label, str(value or "none")
+            yield label, str(value) if value else _NONE
 
 
 def _record(analysis: Analysis) -> Rows:
     data = analysis.settings.data
     selection, gaps = data.selection, data.gaps
     if selection.series is not None:
-        yield "Series chosen", ", ".join(selection.series)
+        yield tr("Series chosen"), ", ".join(selection.series)
     if selection.rename:
-        yield (
-            "Renamed",
-            "; ".join(f"{quoted(old)} to {quoted(new)}" for old, new in selection.rename),
-        )
+        changes = [
+            tr("{old:quoted} to {new:quoted}", old=old, new=new) for old, new in selection.rename
+        ]
+        yield tr("Renamed"), joined("; ", changes)
     if selection.start:
-        yield "Data from", selection.start
+        yield tr("Data from"), selection.start
     if selection.end:
-        yield "Data up to", selection.end
+        yield tr("Data up to"), selection.end
     if selection.aggregate:
-        yield "Means taken over", f"Each {selection.aggregate}"
+        yield tr("Means taken over"), _AGGREGATES[selection.aggregate]
     if selection.log:
-        yield "Values", "Natural logarithms"
+        yield tr("Values"), tr("Natural logarithms")
     if analysis.record.filled.any():
-        yield "Filling of gaps", _FILLINGS[gaps.method or (None if gaps.by_series else "joint")]
+        yield tr("Filling of gaps"), _FILLINGS[gaps.method or (None if gaps.by_series else "joint")]
         if gaps.window:
-            yield "Window for filling", str(gaps.window)
+            yield tr("Window for filling"), str(gaps.window)
         if gaps.rank:
-            yield "Components for filling", str(gaps.rank)
-    yield "Seasons", cycles_in_use(analysis.record)
+            yield tr("Components for filling"), str(gaps.rank)
+    yield tr("Seasons"), cycles_in_use(analysis.record)
 
 
 def _decomposition(analysis: Analysis) -> Rows:
     recipe = analysis.settings.recipe
-    yield "Method", method_name(analysis)
-    yield "Window", f"L = {recipe.window} ({analysis.record.step.duration(recipe.window)})"
-    yield "Components computed", str(analysis.decomposition.n_components)
+    yield tr("Method"), method_name(analysis)
+    yield tr("Window"), f"L = {recipe.window} ({analysis.record.step.duration(recipe.window)})"
+    yield tr("Components computed"), str(analysis.decomposition.n_components)
     if len(analysis.record.names) > 1:
-        yield "Scaling", "Each series to equal variance" if recipe.scale else "None"
+        yield (
+            tr("Scaling"),
+            tr("Each series to equal variance") if recipe.scale else tr_as("scaling", "None"),
+        )
     yield from _earlier_stages(recipe)
     for step in recipe.separations:
-        groups = " from ".join(map(format_components, step.groups))
-        yield "Separated", f"Components {groups}, by the {step.method} method"
+        groups = " / ".join(map(format_components, step.groups))
+        yield (
+            tr("Separated"),
+            tr(
+                "Components {groups}, by the {method} method",
+                groups=groups,
+                method=SEPARATIONS[step.method],
+            ),
+        )
 
 
 def _earlier_stages(recipe: Recipe) -> Rows:
@@ -124,34 +191,54 @@ def _earlier_stages(recipe: Recipe) -> Rows:
         yield from _earlier_stages(stage.recipe)
         taken = format_components(c for group in stage.groups for c in group.components)
         yield (
-            "Taken out before",
-            f"Components {taken} of {stage.recipe.method} SSA with L = {stage.recipe.window}",
+            tr("Taken out before"),
+            tr(
+                "Components {taken} of {method} with L = {window}",
+                taken=taken,
+                method=_METHODS[stage.recipe.method],
+                window=stage.recipe.window,
+            ),
         )
 
 
 def _forecasts(analysis: Analysis) -> Rows:
     choices = analysis.settings.forecast
-    yield "Horizon", analysis.record.step.duration(horizon_of(analysis))
-    yield "Point forecast asked for", f"The {choices.point}"
-    yield "Models compared", "; ".join(model_title(analysis, name) for name in choices.models)
+    yield tr("Horizon"), analysis.record.step.duration(horizon_of(analysis))
+    yield (
+        tr("Point forecast asked for"),
+        tr("The median") if choices.point == "median" else tr("The mean"),
+    )
+    yield (
+        tr("Models compared"),
+        joined("; ", [model_title(analysis, name) for name in choices.models]),
+    )
     if choices.origins is not None:
-        yield "Origins asked for", str(choices.origins)
+        yield tr("Origins asked for"), str(choices.origins)
     yield from _par(choices.par)
-    yield "Groups out of sample", "Suggested afresh" if choices.auto_signal else "Kept by number"
+    yield (
+        tr("Groups out of sample"),
+        tr("Suggested afresh") if choices.auto_signal else tr("Kept by number"),
+    )
     if len(analysis.record.names) > 1:
-        yield "MSSA forecasts continue", _DIRECTIONS[choices.direction]
+        yield tr("MSSA forecasts continue"), _DIRECTIONS[choices.direction]
     if choices.group:
-        yield "SSA forecasts are of", f"The group {quoted(choices.group)} alone"
-    yield "Seed of the random paths", str(choices.seed)
+        yield (
+            tr("SSA forecasts are of"),
+            tr("The group {name:quoted} alone", name=shown_name(choices.group)),
+        )
+    yield tr("Seed of the random paths"), str(choices.seed)
 
 
 def _par(spec: ParSpec) -> Rows:
     if spec.orders is None:
-        yield "PAR(p) orders", f"Up to {spec.max_order}, by {_ORDER_RULES[spec.rule]}"
+        yield (
+            tr("PAR(p) orders"),
+            tr("Up to {order}, by {rule}", order=spec.max_order, rule=_ORDER_RULES[spec.rule]),
+        )
     else:
-        yield "PAR(p) orders", ", ".join(map(str, spec.orders))
-    yield "PAR(p) estimator", _ESTIMATORS[spec.estimator]
+        yield tr("PAR(p) orders"), ", ".join(map(str, spec.orders))
+    yield tr("PAR(p) estimator"), _ESTIMATORS[spec.estimator]
     if spec.log:
-        yield "PAR(p) is fitted to", "Logarithms"
+        yield tr("PAR(p) is fitted to"), tr("Logarithms")
     if spec.annual:
-        yield "PAR(p) also uses", "The mean of the previous cycle"
+        yield tr("PAR(p) also uses"), tr("The mean of the previous cycle")

@@ -8,6 +8,7 @@ from ssa_core.export.summary_sheet import Summary
 from ssa_core.text import answers, verdicts
 from ssa_core.text.kinds.decomposition import SWAMPED
 from ssa_core.text.notices import Notice, sentences
+from ssa_core.text.translation import formatted, joined, said, tr
 
 from .. import answer
 from ..labels import model_title, record_summary
@@ -22,7 +23,7 @@ def summary_of(subject: Subject) -> Summary:
         finding = _finding(subject)
         notices = _of_forecast(subject) + notices
     except SsaError as error:
-        has_forecast, finding = False, f"There is no forecast. {error}"
+        has_forecast, finding = False, tr("There is no forecast. {error}", error=error)
     else:
         has_forecast = True
     return Summary(
@@ -45,8 +46,14 @@ def data_line(analysis: Analysis) -> str:
     if len(units) == 1 and all(units):
         parts += units
     if record.filled.any():
-        parts.append(f"{record.filled.sum():,} of {record.frame.count().sum():,} values filled in")
-    return " · ".join(parts)
+        parts.append(
+            tr(
+                "{count:,} of {total:,} values filled in",
+                count=record.filled.sum(),
+                total=record.frame.count().sum(),
+            )
+        )
+    return joined(" · ", parts)
 
 
 def bands_held(subject: Subject, channel: int | None) -> str:
@@ -56,32 +63,35 @@ def bands_held(subject: Subject, channel: int | None) -> str:
         return ""
     if channel is None:
         by_series = answers.sum_unchecked(subject.series)
-        return f"{by_series} {bands_held(subject, subject.channel)}"
+        return joined(" ", [by_series, bands_held(subject, subject.channel)])
     title = model_title(subject.analysis, subject.model)
     return verdicts.coverage(title, check.origins, *check.coverage[:, channel])
 
 
 def _finding(subject: Subject) -> str:
     about = subject.analysis, subject.model, subject.leading, subject.statistic
-    said = answer.expectation(*about)
+    parts = answer.expectation(*about)
     if subject.level is not None:
         shown = answer.headline(*about)
         below = shown.estimate.chance_below(subject.level)[0]
-        said.append(answers.against_level(f"{subject.level:,.10g} {shown.unit}".rstrip(), below))
-    return " ".join(said)
+        level = f"{formatted(subject.level, ',.10g')} {shown.unit}".rstrip()
+        parts.append(answers.against_level(level, below))
+    return joined(" ", parts)
 
 
 def _best_model(subject: Subject) -> str:
     analysis, model = subject.analysis, subject.model
     try:
-        said = [answer.best_model_verdict(analysis, model, subject.channel)]
+        parts = [answer.best_model_verdict(analysis, model, subject.channel)]
     except SsaError as error:
-        return f"The models were not compared. {error}"
+        return tr("The models were not compared. {error}", error=error)
     if model not in (*analysis.settings.forecast.models, "naive"):
-        said.append(f"{model_title(analysis, model)} was not among the models compared.")
-    if model == "recommended" or model_title(analysis, "recommended") in said[0]:
-        said.append(answers.RECOMMENDED)
-    return " ".join(said)
+        parts.append(
+            tr("{model} was not among the models compared.", model=model_title(analysis, model))
+        )
+    if model == "recommended" or said(model_title(analysis, "recommended")) in said(parts[0]):
+        parts.append(answers.RECOMMENDED)
+    return joined(" ", parts)
 
 
 def _of_data(analysis: Analysis) -> tuple[Notice, ...]:

@@ -9,6 +9,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ..errors import SsaError
+from ..text.system import system_reason
+from ..text.translation import tr
 
 Identity = tuple[int, int] | str
 
@@ -35,7 +37,11 @@ def check_outputs(outputs: Iterable[Path], inputs: Iterable[str | Path]) -> None
     for output in outputs:
         if source := read.get(identity(output)):
             raise SsaError(
-                f"Writing {output} would overwrite the input {source}. Write somewhere else."
+                tr(
+                    "Writing {output} would overwrite the input {source}. Write somewhere else.",
+                    output=output,
+                    source=source,
+                )
             )
         with _writing(output):
             _check_replaceable(output)
@@ -92,4 +98,6 @@ def _writing(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise SsaError(f"Cannot write {path}: {error.strerror}.") from None
+        raise SsaError(
+            tr("Cannot write {path}: {reason}.", path=path, reason=system_reason(error))
+        ) from None

@@ -15,7 +15,8 @@ from ..series.source import File, Source
 from ..text.formats import quoted
 from ..text.kinds.reading_formats import UNOBSERVED_MONTHS
 from ..text.notices import Notice
-from ..text.translation import listed
+from ..text.system import system_reason
+from ..text.translation import joined, listed, said, tr
 
 
 @dataclass
@@ -33,7 +34,7 @@ def gather(paths: Sequence[str], options: ReadOptions, chosen: Sequence[str] | N
         try:
             files[label] = Source.from_paths(path).files[0]
         except SsaError as error:
-            inputs.unread[label] = str(error)
+            inputs.unread[label] = said(error)
     names = [file for file in files.values() if newave.station_names(file.content)]
     for label, file in files.items():
         if file in names and len(names) < len(files):
@@ -42,9 +43,9 @@ def gather(paths: Sequence[str], options: ReadOptions, chosen: Sequence[str] | N
             for part, members in _parts(label, file, options.sheet):
                 _add(inputs, part, [*members, *names], options)
         except SsaError as error:
-            inputs.unread[label] = str(error)
+            inputs.unread[label] = said(error)
     if not inputs.series:
-        raise SsaError(" ".join(["There is no series to analyse.", *inputs.unread.values()]))
+        raise SsaError(joined(" ", [tr("There is no series to analyse."), *inputs.unread.values()]))
     return replace(inputs, series=_only(inputs.series, chosen)) if chosen else inputs
 
 
@@ -65,7 +66,7 @@ def _add(inputs: Inputs, label: str, files: list[File], options: ReadOptions) ->
     try:
         reading = read(Source(tuple(dict.fromkeys(files))), options)
     except SsaError as error:
-        inputs.unread[label] = str(error)
+        inputs.unread[label] = said(error)
         return
     told = (n for n in reading.notices if n.doubt or n.kind is UNOBSERVED_MONTHS)
     inputs.doubts += [replace(notice, files=(label,)) for notice in told]
@@ -78,7 +79,7 @@ def files_in(paths: Sequence[str]) -> list[Path]:
     found: list[Path] = []
     for path in map(Path, paths):
         if not path.exists():
-            raise SsaError(f"Cannot open {path}: there is no such file or folder.")
+            raise SsaError(tr("Cannot open {path}: there is no such file or folder.", path=path))
         inside = _visible(path) if path.is_dir() else [path]
         found += [file for file in inside if not file.is_dir()]
     return list(dict.fromkeys(found))
@@ -88,7 +89,9 @@ def _visible(folder: Path) -> list[Path]:
     try:
         return sorted(path for path in folder.iterdir() if not path.name.startswith("."))
     except OSError as error:
-        raise SsaError(f"Cannot open {folder}: {error.strerror}.") from None
+        raise SsaError(
+            tr("Cannot open {path}: {reason}.", path=folder, reason=system_reason(error))
+        ) from None
 
 
 def _files(paths: Sequence[str]) -> Iterator[tuple[str, Path]]:
@@ -102,8 +105,12 @@ def _only(every: list[tuple[str, pd.Series]], chosen: Sequence[str]) -> list[tup
     names = dict.fromkeys(series.name for _, series in every)
     unknown = [name for name in chosen if name not in names]
     if unknown:
+        known = listed(map(quoted, names), 15)
         raise SsaError(
-            f"--series names {quoted(unknown[0])}, but the series are "
-            f"{listed(map(quoted, names), 15)}."
+            tr(
+                "--series names {name:quoted}, but the series are {known}.",
+                name=unknown[0],
+                known=known,
+            )
         )
     return [(file, series) for file, series in every if series.name in chosen]

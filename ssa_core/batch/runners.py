@@ -11,11 +11,11 @@ from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, ProcessP
 from concurrent.futures.process import BrokenProcessPool
 
 from ..errors import SsaError
+from ..text.translation import tr
 from .task import Result, Task, analyse
 
 Finished = Iterator[tuple[Task, Result]]
 
-_DIED = "The process that worked on it died, perhaps for lack of memory."
 _MOST_ON_WINDOWS = 61  # a process pool there refuses more
 
 
@@ -54,33 +54,45 @@ def locally(
             except BrokenProcessPool:
                 pass
         for task in running.values():
-            yield from [(task, Result(problem=_DIED))] if workers == 1 else locally([task], 1, work)
+            if workers == 1:
+                died = tr("The process that worked on it died, perhaps for lack of memory.")
+                yield task, Result(problem=died)
+            else:
+                yield from locally([task], 1, work)
 
 
-def on_cluster(tasks: Sequence[Task], address: str, tell: Callable[[str], None]) -> Finished:
+def on_cluster(tasks: Sequence[Task], address: str, note: Callable[[str], None]) -> Finished:
     """Dask hands a lost worker's tasks to the others. Workers need this package, but no files."""
     try:
         from distributed import Client, as_completed
         from distributed.comm.addressing import get_address_host_port
     except ImportError:
-        raise SsaError("--scheduler needs Dask. Install it with: pip install distributed") from None
+        raise SsaError(
+            tr("--scheduler needs Dask. Install it with: pip install distributed")
+        ) from None
     try:
         get_address_host_port(address)
     except ValueError:
-        raise SsaError(f"The scheduler is {address!r}, but must be like tcp://HOST:8786.") from None
+        raise SsaError(
+            tr("The scheduler is {address!r}, but must be like tcp://HOST:8786.", address=address)
+        ) from None
     try:
         client = Client(address, timeout=10, set_as_default=False)
     except OSError:
-        raise SsaError(f"No Dask scheduler answers at {address}.") from None
+        raise SsaError(tr("No Dask scheduler answers at {address}.", address=address)) from None
     with client:
         if not client.nthreads():
-            tell("note: The scheduler has no workers yet. Waiting for one.")
+            note(tr("The scheduler has no workers yet. Waiting for one."))
         futures = dict(zip(client.map(analyse, list(tasks), pure=False), tasks, strict=True))
         for future in as_completed(list(futures), loop=client.loop):
             try:
                 result = future.result()
             except (CancelledError, OSError):
-                raise SsaError("The scheduler was lost. Run the same command to resume.") from None
+                raise SsaError(
+                    tr("The scheduler was lost. Run the same command to resume.")
+                ) from None
             except Exception as error:
-                result = Result(problem=f"The cluster could not run it: {error!r}")
+                result = Result(
+                    problem=tr("The cluster could not run it: {error}", error=repr(error))
+                )
             yield futures.pop(future), result

@@ -8,6 +8,8 @@ import pandas as pd
 
 from ..errors import SsaError
 from ..export.csv import Dialect, to_csv_file
+from ..text.system import system_reason
+from ..text.translation import tr
 from .files import write_files
 from .task import Result, Task
 
@@ -25,7 +27,13 @@ class Store:
         try:
             self._finished.mkdir(parents=True, exist_ok=True)
         except OSError as error:
-            raise SsaError(f"Cannot write to {folder}: {error.strerror}.") from None
+            raise SsaError(
+                tr(
+                    "Cannot write to {folder}: {reason}.",
+                    folder=folder,
+                    reason=system_reason(error),
+                )
+            ) from None
 
     def recall(self, task: Task) -> Result | None:
         """The result of an earlier run with the same data and settings."""

@@ -19,7 +19,9 @@ from ..linalg.threads import serial_blas
 from ..reading.table import distinct
 from ..text import verdicts
 from ..text.formats import format_components
+from ..text.language import ENGLISH, language_named, speaking, spoken
 from ..text.notices import worded
+from ..text.translation import said, tr
 from ..version import __version__
 
 Rows = list[dict[str, Any]]
@@ -41,10 +43,11 @@ class Task:
     series: pd.Series
     plan: BatchPlan
     unit: str = ""  # of the values in the file
+    language: str = field(default_factory=lambda: spoken().tag)  # of a problem; not of the tables
 
     @lazy
     def key(self) -> str:
-        """A digest of all that the result depends on."""
+        """A digest of all that the tables depend on."""
         digest = hashlib.sha256(
             repr((__version__, self.file, self.series.name, self.unit, self.plan)).encode()
         )
@@ -64,7 +67,7 @@ def analyse(task: Task) -> Result:
     """Whatever goes wrong with one series is its result's problem, and stops nothing else."""
     made: dict[str, Rows] = {}
     # One BLAS thread gives the same digits on every worker. The tables' flags hold the warnings.
-    with serial_blas(), warnings.catch_warnings(action="ignore"):
+    with speaking(ENGLISH), serial_blas(), warnings.catch_warnings(action="ignore"):
         try:
             analysis = _grouped(task)
             made["choices"] = _choices(analysis)
@@ -74,10 +77,17 @@ def analyse(task: Task) -> Result:
             made["forecasts"] = _rows(FORECAST_TABLES["forecast"].build(analysis))
             made["errors"] = _rows(FORECAST_TABLES["leaderboard"].build(analysis))
         except SsaError as error:
-            return Result(made, str(error))
+            return Result(made, _problem(task, error))
         except Exception as error:
-            return Result(made, f"It failed unexpectedly: {error!r}")
+            unexpected = tr("It failed unexpectedly: {error}", error=repr(error))
+            return Result(made, _problem(task, unexpected))
     return Result(made)
+
+
+def _problem(task: Task, reason: str | Exception) -> str:
+    """As a plain string, which can be sent from any worker."""
+    with speaking(language_named(task.language) or ENGLISH):
+        return str(said(reason))
 
 
 def _grouped(task: Task) -> Analysis:
@@ -94,12 +104,12 @@ def _grouped(task: Task) -> Analysis:
 def _choices(analysis: Analysis) -> Rows:
     """Which cycles the series was given, how it was filled and how PAR(p) is fitted to it."""
     rows: Rows = [
-        {"option": notice.kind.option, "reason": worded(notice, name_series=False)}
+        {"option": notice.kind.option, "reason": str(worded(notice, name_series=False))}
         for notice in analysis.record.notices
         if notice.kind.option in ("seasons", "gaps")
     ]
     for name in scoring.estimators(analysis).values():
-        rows.append({"option": "estimator", "reason": verdicts.estimator(name)})
+        rows.append({"option": "estimator", "reason": str(verdicts.estimator(name))})
     return rows
 
 

@@ -1,8 +1,4 @@
-"""Group, forecast and score every series of some files or folders, each on its own.
-
-Writes groups.csv, forecasts.csv, errors.csv, choices.csv and failed.csv. The same command resumes a
-run that was interrupted. Exits with status 1 if any series or file failed.
-"""
+"""The command `batch`."""
 
 import argparse
 from dataclasses import fields, replace
@@ -23,10 +19,10 @@ from ..errors import SsaError, whole_number
 from ..export import project
 from ..forecasting.models.catalogue import MODELS
 from ..linalg.cores import usable_cores
-from ..text.formats import quoted
+from ..text.translation import tr, tr_as
 from .common import add_reading, add_seasons, data_settings, print_notices, saved_project
 from .models import add_estimator_and_point
-from .streams import tell
+from .streams import tell, tell_note
 from .units import typed_units
 
 T = TypeVar("T")
@@ -34,21 +30,42 @@ T = TypeVar("T")
 _AUTOMATIC = Settings(forecast=ForecastSettings(models=("recommended", "par", "climatology")))
 
 
+DESCRIPTION = tr(
+    "Group, forecast and score every series of some files or folders, each on its own. "
+    "Writes groups.csv, forecasts.csv, errors.csv, choices.csv and failed.csv. The same "
+    "command resumes a run that was interrupted. Exits with status 1 if any series or "
+    "file failed."
+)
+
+
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--output", default="batch-results", metavar="FOLDER", help="default: batch-results")
     add(
-        "--project", metavar="FILE", help="apply its settings; default: choose them for each series"
+        "--output", default="batch-results", metavar=tr("FOLDER"), help=tr("default: batch-results")
     )
-    add("--suggest", action="store_true", help="suggest groups in place of the project's numbers")
-    add("--model", action="append", choices=MODELS, help="default: recommended, par, climatology")
-    add("--horizon", type=int, metavar="STEPS")
-    add("--origins", type=int, metavar="N", help="score on the last N points; default 120")
+    add(
+        "--project",
+        metavar=tr("FILE"),
+        help=tr("apply its settings; default: choose them for each series"),
+    )
+    add(
+        "--suggest",
+        action="store_true",
+        help=tr("suggest groups in place of the project's numbers"),
+    )
+    add(
+        "--model",
+        action="append",
+        choices=MODELS,
+        help=tr("default: recommended, par, climatology"),
+    )
+    add("--horizon", type=int, metavar=tr("STEPS"))
+    add("--origins", type=int, metavar="N", help=tr("score on the last N points; default 120"))
     add_estimator_and_point(add)
-    add("--reconstructions", action="store_true", help="also write reconstructions.csv")
+    add("--reconstructions", action="store_true", help=tr("also write reconstructions.csv"))
     where = parser.add_mutually_exclusive_group().add_argument
-    where("--workers", type=int, metavar="N", help="processes; default: one for each core")
-    where("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    where("--workers", type=int, metavar="N", help=tr("processes; default: one for each core"))
+    where("--scheduler", metavar=tr("ADDRESS"), help=tr("run on this Dask cluster"))
     add_seasons(parser)
     add_reading(parser)
 
@@ -64,7 +81,7 @@ def run(arguments: argparse.Namespace) -> int:
     inputs = gather(arguments.files, plan.settings.data.reading, arguments.series)
     print_notices(inputs.doubts)
     for file, problem in inputs.unread.items():
-        tell(f"failed: {file} was not read. {problem}")
+        tell(tr("failed: {file} was not read. {problem}", file=file, problem=problem))
     typed = dict(plan.settings.units + typed_units(arguments.unit, (n for _, n in inputs.units)))
     tasks = [
         Task(file, series, plan, typed.get(series.name, inputs.units[file, series.name]))
@@ -73,34 +90,51 @@ def run(arguments: argparse.Namespace) -> int:
     store = Store(output)
     results = {task: result for task in tasks if (result := store.recall(task))}
     if results:
-        tell(f"note: Resuming: {len(results)} of {len(tasks)} series are done.")
+        tell_note(
+            tr("Resuming: {done} of {total} series are done.", done=len(results), total=len(tasks))
+        )
 
     left = [task for task in tasks if task not in results]
     finished = (
-        on_cluster(left, arguments.scheduler, tell)
+        on_cluster(left, arguments.scheduler, tell_note)
         if arguments.scheduler
         else locally(left, workers)
     )
-    with tqdm(total=len(tasks), initial=len(results), unit=" series", mininterval=1) as bar:
+    unit = " " + tr_as("plural", "series")
+    with tqdm(total=len(tasks), initial=len(results), unit=unit, mininterval=1) as bar:
         for task, result in finished:
             store.keep(task, result)
             results[task] = result
             if result.problem:
-                bar.write(
-                    f"failed: {quoted(task.series.name)} in {task.file}. {result.problem}", bar.fp
-                )
+                bar.write(_failure(task, result.problem), bar.fp)
             bar.update()
 
     store.write_tables([(task, results[task]) for task in tasks], inputs.unread, arguments.dialect)
     failed = sum(bool(result.problem) for result in results.values())
-    tell(f"{len(tasks) - failed} of {len(tasks)} series done. The tables are in {output}.")
+    tell(
+        tr(
+            "{done} of {total} series done. The tables are in {folder}.",
+            done=len(tasks) - failed,
+            total=len(tasks),
+            folder=output,
+        )
+    )
     return int(bool(failed or inputs.unread))
+
+
+def _failure(task: Task, problem: str) -> str:
+    return tr(
+        "failed: {series:quoted} in {file}. {problem}",
+        series=task.series.name,
+        file=task.file,
+        problem=problem,
+    )
 
 
 def _check_output(output: Path, paths: list[str], project_file: str | None) -> None:
     folders = [identity(path) for path in paths if Path(path).is_dir()]
     if identity(output) in folders:
-        raise SsaError("--output is the folder being read. Give another, such as a subfolder.")
+        raise SsaError(tr("--output is the folder being read. Give another, such as a subfolder."))
     read = files_in([*paths, project_file] if project_file else paths)
     check_outputs(table_paths(output).values(), read)
 
@@ -109,7 +143,9 @@ def _plan(arguments: argparse.Namespace) -> BatchPlan:
     """The project's settings or the automatic ones, and over them the options given."""
     saved = arguments.project and saved_project([arguments.project])
     if arguments.project and not saved:
-        raise SsaError(f"{arguments.project} is not a project. Save one from the Project menu.")
+        raise SsaError(
+            tr("{file} is not a project. Save one from the Project menu.", file=arguments.project)
+        )
     automatic = not saved or project.is_bare(saved.settings, saved.view)
     settings, given = saved.settings if saved else _AUTOMATIC, data_settings(arguments)
     data = replace(

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from dataclasses import fields, replace
 from typing import get_args
 
+import pandas as pd
+
 from ..analysis import Analysis, DataSettings, Group, Settings
 from ..analysis.edits import editing
 from ..analysis.results.advice import swamping
@@ -27,24 +29,24 @@ from ..ssa.embedding import Stacking
 from ..ssa.numbering import parse_components
 from ..text.kinds.decomposition import SWAMPED, SWAMPED_IN_COMMAND
 from ..text.kinds.reading_formats import ALL_STATIONS, SERIES_CHOSEN
+from ..text.language import ENGLISH, speaking
 from ..text.notices import Kind, Notice, worded
 from ..text.shortlist import Shortlist
+from ..text.translation import tr
 from ..variants.methods import DecompositionMethod
 from ..variants.projection import CUBIC, Projection
 from ..variants.recipe import Recipe, Separation, Stage, default_window
 from ..variants.separation.api import SeparationMethod
 from .outputs import print_table
-from .streams import tell
+from .streams import tell, tell_note, tell_warning
 from .units import typed_units
-
-_HEADINGS = {"note": "note", "doubt": "check", "warning": "warning"}
 
 
 def named(text: str) -> tuple[str, str]:
     """An argument of the form NAME=VALUE."""
     name, equals, value = text.rpartition("=")
     if not equals or not name:
-        raise argparse.ArgumentTypeError(f"{text!r} must have the form NAME=VALUE")
+        raise argparse.ArgumentTypeError(tr("{text!r} must have the form NAME=VALUE", text=text))
     return name, value
 
 
@@ -56,7 +58,9 @@ def _separation(text: str) -> tuple[str, list[str]]:
 def _projection(text: str) -> Projection:
     rows, _, columns = text.partition(",")
     if not (rows.strip().isdecimal() and columns.strip().isdecimal()):
-        raise argparse.ArgumentTypeError(f"{text!r} must be two whole numbers, such as 2,2")
+        raise argparse.ArgumentTypeError(
+            tr("{text!r} must be two whole numbers, such as 2,2", text=text)
+        )
     return int(rows), int(columns)
 
 
@@ -70,90 +74,114 @@ def _cycles(text: str) -> tuple[str, ...]:
     names = tuple(name.strip() for name in text.split(","))
     if not set(names) <= set(get_args(CycleName)):
         raise argparse.ArgumentTypeError(
-            f"{text!r} must be none, or any of day, week and year with commas between them"
+            tr(
+                "{text!r} must be none, or any of day, week and year with commas between them",
+                text=text,
+            )
         )
     return names
 
 
 def add_reading(parser: argparse.ArgumentParser, files: str = "+") -> None:
-    parser.add_argument("files", nargs=files, metavar="FILE")
-    add = parser.add_argument_group("choosing the data").add_argument
-    add("--series", action="append", metavar="NAME", help="a series to use; repeat for more")
-    add("--rename", action="append", type=named, metavar="OLD=NEW")
+    parser.add_argument("files", nargs=files, metavar=tr("FILE"))
+    add = parser.add_argument_group(tr("choosing the data")).add_argument
+    add(
+        "--series", action="append", metavar=tr("NAME"), help=tr("a series to use; repeat for more")
+    )
+    add("--rename", action="append", type=named, metavar=tr("OLD=NEW"))
     add(
         "--unit",
         action="append",
         default=[],
-        metavar="[NAME=]UNIT",
-        help="of the values in the file, for all series or for one; default: the file's",
+        metavar=tr("[NAME=]UNIT"),
+        help=tr("of the values in the file, for all series or for one; default: the file's"),
     )
-    add("--start", help="the first time, such as 2004-07")
-    add("--end", help="the last time, inclusive")
-    add("--aggregate", choices=get_args(Aggregate), help="take means over a coarser step")
-    add("--log", action="store_true", default=None, help="take natural logarithms")
-    add = parser.add_argument_group("overruling the reader").add_argument
-    add("--sheet", metavar="NAME")
-    add("--encoding", metavar="NAME")
+    add("--start", help=tr("the first time, such as 2004-07"))
+    add("--end", help=tr("the last time, inclusive"))
+    add("--aggregate", choices=get_args(Aggregate), help=tr("take means over a coarser step"))
+    add("--log", action="store_true", default=None, help=tr("take natural logarithms"))
+    add = parser.add_argument_group(tr("overruling the reader")).add_argument
+    add("--sheet", metavar=tr("NAME"))
+    add("--encoding", metavar=tr("NAME"))
     add("--separator", choices=get_args(Separator))
-    add("--header", type=int, metavar="LINE", help="the line of the column names; 0 for none")
+    add(
+        "--header",
+        type=int,
+        metavar=tr("LINE"),
+        help=tr("the line of the column names; 0 for none"),
+    )
     add("--decimal", choices=["point", "comma"])
     add(
-        "--missing", type=_codes, metavar="CODES", help="fill codes, as --missing=-200,-99, or none"
+        "--missing",
+        type=_codes,
+        metavar=tr("CODES"),
+        help=tr("fill codes, as --missing=-200,-99, or none"),
     )
     add(
-        "--time", action="append", metavar="COLUMN", help="a time column (repeat for more), or none"
+        "--time",
+        action="append",
+        metavar=tr("COLUMN"),
+        help=tr("a time column (repeat for more), or none"),
     )
     add("--date-order", choices=get_args(DateOrder))
-    add("--first-year", type=int, metavar="YEAR", help="for two-digit years and vazoes.dat")
-    add("--timezone", metavar="ZONE", help="of local times that follow daylight saving")
+    add("--first-year", type=int, metavar=tr("YEAR"), help=tr("for two-digit years and vazoes.dat"))
+    add("--timezone", metavar=tr("ZONE"), help=tr("of local times that follow daylight saving"))
     add("--layout", choices=get_args(Layout))
-    add("--id-column", metavar="COLUMN", help="names the series in a long table")
-    add("--value", metavar="COLUMN", help="holds the values in a long or calendar table")
-    add("--keep", action="append", metavar="COLUMN", help="a column to take as a series after all")
-    add("--repeats", choices=get_args(Repeats), help="which value a repeated time gets")
+    add("--id-column", metavar=tr("COLUMN"), help=tr("names the series in a long table"))
+    add("--value", metavar=tr("COLUMN"), help=tr("holds the values in a long or calendar table"))
+    add(
+        "--keep",
+        action="append",
+        metavar=tr("COLUMN"),
+        help=tr("a column to take as a series after all"),
+    )
+    add("--repeats", choices=get_args(Repeats), help=tr("which value a repeated time gets"))
     parser.add_argument(
-        "--dialect", choices=get_args(Dialect), default="international", help="of the CSV written"
+        "--dialect",
+        choices=get_args(Dialect),
+        default="international",
+        help=tr("of the CSV written"),
     )
 
 
 def add_decomposition(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("the decomposition").add_argument
-    add("--window", type=int, metavar="L", help="default: half the record, in whole periods")
+    add = parser.add_argument_group(tr("the decomposition")).add_argument
+    add("--window", type=int, metavar="L", help=tr("default: half the record, in whole periods"))
     add(
         "--components",
         type=int,
         metavar="N",
         default=DEFAULT_COMPONENTS,
-        help="how many to compute",
+        help=tr("how many to compute"),
     )
     add("--stacking", choices=get_args(Stacking), default="horizontal")
-    add("--scale", action="store_true", help="scale the series to equal variance")
+    add("--scale", action="store_true", help=tr("scale the series to equal variance"))
     add("--method", choices=get_args(DecompositionMethod), default="basic")
     add(
         "--projection",
         type=_projection,
         metavar="P,Q",
-        help="for --method projection: a trend of degree P + Q - 1; default: 2,2",
+        help=tr("for --method projection: a trend of degree P + Q - 1; default: 2,2"),
     )
     add(
         "--separate",
         action="append",
         type=_separation,
         default=[],
-        metavar="METHOD=2-3/4-5",
+        metavar=tr("METHOD=2-3/4-5"),
         help=", ".join(get_args(SeparationMethod)),
     )
     add(
         "--first-stage",
         type=named,
-        metavar="L=COMPONENTS",
-        help="take these out first, such as 12=1",
+        metavar=tr("L=COMPONENTS"),
+        help=tr("take these out first, such as 12=1"),
     )
-    add("--cadzow", action="store_true", help="iterate the signal to its rank")
+    add("--cadzow", action="store_true", help=tr("iterate the signal to its rank"))
     add(
         "--gaps",
         choices=get_args(GapMethod),
-        help="how to fill; default: by trial, for each series",
+        help=tr("how to fill; default: by trial, for each series"),
     )
     add("--gap-window", type=int, metavar="L")
     add("--gap-rank", type=int, metavar="N")
@@ -161,14 +189,14 @@ def add_decomposition(parser: argparse.ArgumentParser) -> None:
 
 
 def add_seasons(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("overruling the seasons").add_argument
+    add = parser.add_argument_group(tr("overruling the seasons")).add_argument
     add(
         "--seasons",
         type=_cycles,
-        metavar="CYCLES",
-        help="any of day, week and year, as day,week; or none; default: by the evidence",
+        metavar=tr("CYCLES"),
+        help=tr("any of day, week and year, as day,week; or none; default: by the evidence"),
     )
-    add("--period", type=int, help="one cycle of this many steps, unless --seasons is given")
+    add("--period", type=int, help=tr("one cycle of this many steps, unless --seasons is given"))
 
 
 def data_settings(arguments: argparse.Namespace) -> DataSettings:
@@ -184,7 +212,7 @@ def data_settings(arguments: argparse.Namespace) -> DataSettings:
 def open_analysis(arguments: argparse.Namespace, highest: int = 0) -> Analysis:
     """The analysis that the options describe, with at least `highest` components and no groups."""
     if arguments.projection and arguments.method != "projection":
-        raise SsaError("--projection applies to one method only. Add --method projection.")
+        raise SsaError(tr("--projection applies to one method only. Add --method projection."))
     analysis = Analysis(Source.from_paths(arguments.files), Settings(data_settings(arguments)))
     analysis = analysis.with_settings(units=typed_units(arguments.unit, analysis.reading.frame))
     analysis = _with_likely_series(analysis)
@@ -212,7 +240,7 @@ def open_analysis(arguments: argparse.Namespace, highest: int = 0) -> Analysis:
         window, taken = arguments.first_stage
         first = Recipe(
             whole_number(
-                "The first stage's window", int(window) if window.isdecimal() else window, 2
+                tr("The first stage's window"), int(window) if window.isdecimal() else window, 2
             ),
             stacking=recipe.stacking,
             scale=recipe.scale,
@@ -260,7 +288,9 @@ def saved_project(paths: list[str]) -> project.Project | None:
 def open_saved_or_grouped(arguments: argparse.Namespace) -> Analysis:
     """A saved project as it is; or a series with the groups given, or else the suggested ones."""
     if saved := saved_project(arguments.files):
-        tell("note: A project carries its own settings; options for the analysis are not applied.")
+        tell_note(
+            tr("A project carries its own settings; options for the analysis are not applied.")
+        )
         analysis = Analysis(saved.source, saved.settings)
         if project.is_bare(saved.settings, saved.view):
             analysis = editing.opened(analysis).analysis
@@ -285,22 +315,36 @@ def print_notices(notices: Iterable[Notice], model: str = "") -> None:
     for notice in notices:
         text = f"{model}: {worded(notice)}" if model else worded(notice)
         if notice.doubt and notice.kind.option:
-            text += f" Set --{notice.kind.option.replace('_', '-')} if this is wrong."
-        heading = _HEADINGS[notice.severity]
+            flag = _as_flag(notice.kind.option)
+            text = tr("{text} Set {flag} if this is wrong.", text=text, flag=flag)
         if change := offered_change(notice):
-            heading, text = "or", f"{text} To read it so, add {_as_flags(*change)}"
-        tell(f"{heading}: {text}")
+            tell(tr("or: {text} To read it so, add {flags}", text=text, flags=_as_flags(*change)))
+        elif notice.doubt:
+            tell(tr("check: {text}", text=text))
+        elif notice.severity == "warning":
+            tell_warning(text)
+        else:
+            tell_note(text)
+
+
+def _as_flag(option: str) -> str:
+    return f"--{option.replace('_', '-')}"
 
 
 def _as_flags(option: str, choice: object) -> str:
     values = choice if isinstance(choice, tuple) else (choice,)
-    flag = f"--{option.replace('_', '-')}"
-    return " ".join(f"{flag} {shlex.quote(str(value))}" for value in values)
+    return " ".join(f"{_as_flag(option)} {shlex.quote(str(value))}" for value in values)
+
+
+def table_in_english(export: Export, analysis: Analysis) -> pd.DataFrame:
+    """Programs read it, so even its flags do not follow --language."""
+    with speaking(ENGLISH):
+        return export.build(analysis)
 
 
 def print_export(export: Export, analysis: Analysis, dialect: Dialect) -> None:
     """The table to standard output, and its warnings to standard error."""
-    table = export.build(analysis)
+    table = table_in_english(export, analysis)
     for model, notices in export.notices(analysis).items():
         print_notices(notices, model)
     print_table(table, dialect)

@@ -7,20 +7,24 @@ from itertools import chain
 
 from ..errors import SsaError
 from ..reading.formats.decoding import decode, wide_encoding
+from ..text.system import system_reason
+from ..text.translation import tr
 from .streams import is_open
 
 
 def input_lines(encoding: str | None) -> Iterator[str]:
     """Each line without its end. None waits for the next."""
     if not is_open(sys.stdin):
-        raise SsaError("Standard input is closed. Pipe the values in, one line for each time.")
+        raise SsaError(tr("Standard input is closed. Pipe the values in, one line for each time."))
     binary = getattr(sys.stdin, "buffer", None)
     lines = _decoded(iter(binary.read1, b""), encoding) if binary else _split(sys.stdin)
     try:
         for line in lines:
             yield line.replace("\ufeff", "").rstrip("\x1a")
     except OSError as error:
-        raise SsaError(f"Cannot read standard input: {error.strerror}.") from None
+        raise SsaError(
+            tr("Cannot read standard input: {reason}.", reason=system_reason(error))
+        ) from None
 
 
 def _decoded(chunks: Iterator[bytes], encoding: str | None) -> Iterator[str]:
@@ -39,7 +43,9 @@ def _decoded(chunks: Iterator[bytes], encoding: str | None) -> Iterator[str]:
     try:
         yield from _split(codecs.iterdecode(chunks, encoding, errors))
     except UnicodeError:
-        raise SsaError(f"The text is not valid {encoding}. Set the encoding.") from None
+        raise SsaError(
+            tr("The text is not valid {encoding}. Set the encoding.", encoding=encoding)
+        ) from None
 
 
 def _check_known(encoding: str) -> None:
@@ -47,7 +53,10 @@ def _check_known(encoding: str) -> None:
         "text".encode(encoding)
     except (LookupError, ValueError):
         raise SsaError(
-            f"--encoding is {encoding!r}, which is unknown. Try utf-8 or cp1252."
+            tr(
+                "--encoding is {encoding!r}, which is unknown. Try utf-8 or cp1252.",
+                encoding=encoding,
+            )
         ) from None
 
 

@@ -18,8 +18,9 @@ from ..forecasting.par.spec import DEFAULT_MAX_ORDER, Estimator, ParSpec
 from ..ssa.continuation import Direction
 from ..ssa.numbering import parse_components, positions
 from ..text import verdicts
+from ..text.translation import said, tr
 from .common import add_decomposition, add_reading, open_analysis, print_swamping
-from .streams import tell
+from .streams import tell_note
 
 
 def _orders(text: str) -> dict[str, Any]:
@@ -29,7 +30,7 @@ def _orders(text: str) -> dict[str, Any]:
         return {"orders": tuple(int(order) for order in text.split(","))}
     except ValueError:
         raise argparse.ArgumentTypeError(
-            f"{text!r} must be pacf, aic, bic, newave, or numbers"
+            tr("{text!r} must be pacf, aic, bic, newave, or numbers", text=text)
         ) from None
 
 
@@ -37,36 +38,41 @@ def add_estimator_and_point(add: Callable[..., Any]) -> None:
     add(
         "--estimator",
         choices=get_args(Estimator),
-        help="of PAR(p); default: the one that suits each series",
+        help=tr("of PAR(p); default: the one that suits each series"),
     )
     add(
         "--point",
         choices=get_args(Point),
-        help="the forecast that is given and scored; default: median",
+        help=tr("the forecast that is given and scored; default: median"),
     )
 
 
 def add_models(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("the models").add_argument
-    add("--model", action="append", choices=MODELS, help="repeat for more")
+    add = parser.add_argument_group(tr("the models")).add_argument
+    add("--model", action="append", choices=MODELS, help=tr("repeat for more"))
     add(
         "--signal",
         metavar="1-5",
-        help="the components that SSA models keep; auto suggests them at every origin",
+        help=tr("the components that SSA models keep; auto suggests them at every origin"),
     )
-    add("--horizon", type=int, metavar="STEPS")
-    add("--origins", type=int, metavar="N", help="forecast each of the last N points; default 120")
+    add("--horizon", type=int, metavar=tr("STEPS"))
+    add(
+        "--origins",
+        type=int,
+        metavar="N",
+        help=tr("forecast each of the last N points; default 120"),
+    )
     add(
         "--orders",
         type=_orders,
         default={},
-        metavar="RULE",
-        help="pacf, aic, bic, newave, or 1,2,…",
+        metavar=tr("RULE"),
+        help=tr("pacf, aic, bic, newave, or 1,2,…"),
     )
     add("--max-order", type=int, default=DEFAULT_MAX_ORDER, metavar="P")
-    add("--par-log", action="store_true", help="fit every PAR(p) model to logarithms")
+    add("--par-log", action="store_true", help=tr("fit every PAR(p) model to logarithms"))
     add_estimator_and_point(add)
-    add("--direction", choices=get_args(Direction), default="column", help="of MSSA forecasts")
+    add("--direction", choices=get_args(Direction), default="column", help=tr("of MSSA forecasts"))
     add_decomposition(parser)
     add_reading(parser)
 
@@ -85,7 +91,7 @@ def open_with_models(
         analysis = with_suggestions(analysis).analysis
     if signal or auto:
         positions(signal, analysis.decomposition.n_components)
-        tell(f"note: L = {analysis.settings.recipe.window}. {verdicts.window_rule(auto)}")
+        tell_note(f"L = {analysis.settings.recipe.window}. {said(verdicts.window_rule(auto))}")
         print_swamping(analysis)
     names: tuple[Any, ...] = tuple(
         dict.fromkeys(arguments.model or available(analysis, usual or ForecastSettings().models))
@@ -113,7 +119,9 @@ def open_with_models(
     if vars(arguments).get("table") != "search":
         for name in names:
             if MODELS[name].needs_signal and analysis.signal.empty:
-                raise SsaError(f"{name} needs a signal. Give one, such as --signal 1-5.")
+                raise SsaError(
+                    tr("{model} needs a signal. Give one, such as --signal 1-5.", model=name)
+                )
             build(analysis, name)
     if {"par", "par-a", "par+ssa"} & set(names):
         _tell_estimators(analysis)
@@ -125,7 +133,7 @@ def _tell_estimators(analysis: Analysis) -> None:
     by_series = estimators(analysis)
     shared = set(by_series.values())
     if len(shared) == 1:
-        tell(f"note: {verdicts.estimator(shared.pop())}")
+        tell_note(verdicts.estimator(shared.pop()))
         return
     for series, name in by_series.items():
-        tell(f"note: {series}: {verdicts.estimator(name)}")
+        tell_note(f"{series}: {said(verdicts.estimator(name))}")

@@ -10,18 +10,21 @@ import pandas as pd
 from ..batch.files import check_outputs, identity, write_files
 from ..errors import SsaError
 from ..export.csv import Dialect, to_csv, to_csv_file
+from ..text.translation import tr
 from .streams import descriptor, is_open
 
 
 def check_standard_output(others: Sequence[str | int]) -> None:
     """Refuse if it is closed, or is one of the command's other files, by name or descriptor."""
     if not is_open(sys.stdout):
-        raise SsaError("Standard output is closed, so the table has nowhere to go.")
+        raise SsaError(tr("Standard output is closed, so the table has nowhere to go."))
     printed_to = identity(descriptor(sys.stdout))
     if printed_to and printed_to in map(identity, others):
         raise SsaError(
-            "Standard output goes to a file that this command also reads or writes. "
-            "Send it to another file."
+            tr(
+                "Standard output goes to a file that this command also reads or writes. "
+                "Send it to another file."
+            )
         )
 
 
@@ -29,7 +32,13 @@ def check_file(path: str, inputs: Sequence[str]) -> None:
     """Refuse, before the work, a file that must not or cannot be written."""
     check_outputs([Path(path)], inputs)
     if not Path(path).parent.is_dir():
-        raise SsaError(f"Cannot write {path}: there is no folder {Path(path).parent}.")
+        raise SsaError(
+            tr(
+                "Cannot write {path}: there is no folder {folder}.",
+                path=path,
+                folder=Path(path).parent,
+            )
+        )
 
 
 def print_table(table: pd.DataFrame, dialect: Dialect) -> None:

@@ -1,13 +1,16 @@
-"""Print files as one clean CSV table, and what was assumed in reading them."""
+"""The command `read`."""
 
 import argparse
 
 from ..reading.reader import read
 from ..series.selection import select
 from ..series.source import Source
+from ..text.translation import tr
 from .common import add_reading, data_settings, print_notices
 from .outputs import check_standard_output, print_table
 from .units import typed_units, unit_notices
+
+DESCRIPTION = tr("Print files as one clean CSV table, and what was assumed in reading them.")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -1,8 +1,4 @@
-"""Filter standard input line by line with recursive SSA, and flag change points.
-
-A line holds one value for each series, after a time if there is one. A header is optional.
-Every line is answered at once; the filtered values begin after the initial stretch.
-"""
+"""The command `stream`."""
 
 import argparse
 import csv
@@ -23,22 +19,38 @@ from ..reading.words import names_counter, names_time
 from ..ssa.numbering import parse_components, positions
 from ..stream.changes import Monitor
 from ..stream.tracker import Update
+from ..text.translation import tr
 from .lines import input_lines
 from .outputs import check_standard_output
-from .streams import descriptor, tell
+from .streams import descriptor, tell_note, tell_warning
+
+DESCRIPTION = tr(
+    "Filter standard input line by line with recursive SSA, and flag change points. A "
+    "line holds one value for each series, after a time if there is one. A header is "
+    "optional. Every line is answered at once; the filtered values begin after the "
+    "initial stretch."
+)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--window", type=int, default=24, metavar="L", help="default %(default)s")
-    add("--signal", metavar="1-3", help="the components to keep; default the first three, or L − 1")
-    add("--initial", type=int, metavar="N", help="points to start on; default five windows")
+    add("--window", type=int, default=24, metavar="L", help=tr("default 24"))
+    add(
+        "--signal",
+        metavar="1-3",
+        help=tr("the components to keep; default the first three, or L − 1"),
+    )
+    add("--initial", type=int, metavar="N", help=tr("points to start on; default five windows"))
     add("--update", choices=get_args(Update), default="first_order")
-    add("--forgetting", type=float, default=1.0, metavar="F", help="such as 0.995")
-    add("--no-guard", action="store_true", help="never replace a first-order step by an exact one")
-    add("--rate", type=float, default=0.01, help="of false alarms, a point")
+    add("--forgetting", type=float, default=1.0, metavar="F", help=tr("such as 0.995"))
+    add(
+        "--no-guard",
+        action="store_true",
+        help=tr("never replace a first-order step by an exact one"),
+    )
+    add("--rate", type=float, default=0.01, help=tr("of false alarms, a point"))
     add("--decimal", choices=["point", "comma"], default="point")
-    add("--encoding", metavar="NAME", help="of the input; default: detected")
+    add("--encoding", metavar=tr("NAME"), help=tr("of the input; default: detected"))
 
 
 @dataclass(frozen=True)
@@ -81,15 +93,21 @@ def _unnamed_columns(cells: list[str]) -> _Columns:
 def _point(cells: list[str], width: int, decimal: str, line_number: int) -> Array:
     """One value for each series. What cannot be read is NaN, with a warning."""
     if len(cells) != width:
-        tell(
-            f"warning: line {line_number} has {len(cells)} values for {width} series; "
-            "taken as missing."
+        tell_warning(
+            tr(
+                "line {line} has {count} values for {width} series; taken as missing.",
+                line=line_number,
+                count=len(cells),
+                width=width,
+            )
         )
         return np.full(width, np.nan)
     values = [to_number(cell, decimal) for cell in cells]
     unread = [cell for cell, value in zip(cells, values, strict=True) if value is None]
     if not all(map(is_missing, unread)):
-        tell(f"warning: line {line_number} has a value that is not a number; taken as missing.")
+        tell_warning(
+            tr("line {line} has a value that is not a number; taken as missing.", line=line_number)
+        )
     return np.array(values, dtype=float)
 
 
@@ -124,9 +142,12 @@ def _written(value: float) -> str:
 
 def run(arguments: argparse.Namespace) -> None:
     check_standard_output([descriptor(sys.stdin)])
-    window = whole_number("The window L", arguments.window, 2)
+    window = whole_number(tr("The window L"), arguments.window, 2)
     length = whole_number(
-        "The initial stretch", arguments.initial or 5 * window, 2 * window, why="two windows"
+        tr("The initial stretch"),
+        arguments.initial or 5 * window,
+        2 * window,
+        why=tr("two windows"),
     )
     kept = positions(parse_components(arguments.signal or f"1-{min(3, window - 1)}"), window)
     out = csv.writer(sys.stdout, lineterminator="\n")
@@ -154,10 +175,18 @@ def run(arguments: argparse.Namespace) -> None:
                 forgetting=arguments.forgetting,
                 guard=not arguments.no_guard,
             )
-            tell(
-                f"note: Started on {length} points. A score above {monitor.threshold:.3g} is an alarm."
+            tell_note(
+                tr(
+                    "Started on {count} points. A score above {threshold:.3g} is an alarm.",
+                    count=length,
+                    threshold=monitor.threshold,
+                )
             )
     if not monitor:
         raise SsaError(
-            f"The input ended after {len(initial)} points, within the initial stretch of {length}."
+            tr(
+                "The input ended after {count} points, within the initial stretch of {length}.",
+                count=len(initial),
+                length=length,
+            )
         )

@@ -9,6 +9,8 @@ from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppres
 from typing import Any, TextIO
 
 from ..errors import SsaError
+from ..text.system import system_reason
+from ..text.translation import tr
 
 
 class ReaderGone(SsaError):
@@ -60,7 +62,7 @@ class _Output(_Guarded):
             return
         super()._fail(error)
         kind = ReaderGone if _is_closed_pipe(error) else SsaError
-        raise kind(f"Cannot write to standard output: {error.strerror}.")
+        raise kind(tr("Cannot write to standard output: {reason}.", reason=system_reason(error)))
 
 
 def _is_closed_pipe(error: OSError) -> bool:
@@ -106,7 +108,9 @@ def guarded_notes() -> Iterator[None]:
                 notes.flush()
     failure = notes.failure
     if failure and not _is_closed_pipe(failure) and failure.errno != errno.EBADF:
-        raise SsaError(f"Cannot write to standard error: {failure.strerror}.")
+        raise SsaError(
+            tr("Cannot write to standard error: {reason}.", reason=system_reason(failure))
+        )
 
 
 def _occupy_closed_descriptors() -> None:
@@ -120,3 +124,11 @@ def _occupy_closed_descriptors() -> None:
 
 def tell(line: str) -> None:
     print(line, file=sys.stderr)
+
+
+def tell_note(text: str) -> None:
+    tell(tr("note: {text}", text=text))
+
+
+def tell_warning(text: str | Warning) -> None:
+    tell(tr("warning: {text}", text=text))

@@ -7,7 +7,7 @@ from ..text.formats import quoted
 from ..text.kinds.reading import UNIT, UNITS_IN_USE
 from ..text.notices import Notice
 from ..text.shortlist import Shortlist
-from ..text.translation import listed
+from ..text.translation import listed, tr
 
 
 def typed_units(given: Sequence[str], series: Iterable[str]) -> tuple[tuple[str, str], ...]:
@@ -22,7 +22,13 @@ def typed_units(given: Sequence[str], series: Iterable[str]) -> tuple[tuple[str,
             for_one[name] = unit
         else:
             known = listed(map(quoted, names), 15)
-            raise SsaError(f"--unit names {quoted(name)}, but the series are {known}.")
+            raise SsaError(
+                tr(
+                    "--unit names {name:quoted}, but the series are {known}.",
+                    name=name,
+                    known=known,
+                )
+            )
     return tuple((for_all | for_one).items())
 
 

@@ -21,6 +21,7 @@ from ..series.source import MAX_BYTES, File, Source
 from ..series.zips import DAMAGE, open_zip, read_member
 from ..text.kinds.project import OPTIONS_DROPPED, UNKNOWN_SETTINGS
 from ..text.notices import Notice, warn
+from ..text.translation import tr
 from ..version import __version__
 from .migrations import analysis_of_format_1, settings_of_format_1
 from .rereading import fitting_options
@@ -57,17 +58,22 @@ def read_state(stored: Any, what: str) -> tuple[Settings, dict[str, Any], tuple[
     version = stored.get("format") if isinstance(stored, dict) else None
     if isinstance(version, int) and version > FORMAT:
         raise SsaError(
-            f"{what} is from a newer SSA Workbench (format {version}; this one reads up to "
-            f"{FORMAT}). Upgrade to open it."
+            tr(
+                "{what} is from a newer SSA Workbench (format {version}; this one reads up to "
+                "{newest}). Upgrade to open it.",
+                what=what,
+                version=version,
+                newest=FORMAT,
+            )
         )
     if version not in (1, FORMAT) or not all(
         isinstance(stored.get(key), dict) for key in ("settings", "view")
     ):
-        raise SsaError(f"{what} is damaged: it has no settings of a known format.")
+        raise SsaError(tr("{what} is damaged: it has no settings of a known format.", what=what))
     try:
         settings, unknown = from_stored(Settings, stored["settings"])
     except SsaError as error:
-        raise SsaError(f"{what} is damaged: {error}") from None
+        raise SsaError(tr("{what} is damaged: {error}", what=what, error=error)) from None
     if version == 1 and not is_bare(settings, stored["view"]):
         settings = settings_of_format_1(settings)
     return settings, stored["view"], unknown
@@ -138,13 +144,20 @@ def unpack(file: File) -> Project:
             for entry, member in zip(manifest["files"], members, strict=True):
                 files.append(File(str(entry["name"]), read_member(archive, member)))
                 if files[-1].checksum != entry["sha256"]:
-                    raise SsaError(f"{file.name} is damaged: its data do not match their checksum.")
+                    raise SsaError(
+                        tr(
+                            "{file} is damaged: its data do not match their checksum.",
+                            file=file.name,
+                        )
+                    )
             source = Source(tuple(files), str(manifest.get("label") or ""))
             project = Project(source, settings, view, unknown, manifest["format"])
     except SsaError:
         raise
     except _DAMAGE:
-        raise SsaError(f"{file.name} is damaged, or is not an SSA Workbench project.") from None
+        raise SsaError(
+            tr("{file} is damaged, or is not an SSA Workbench project.", file=file.name)
+        ) from None
     return _readable(project) if project.format == 1 else project
 
 
@@ -163,8 +176,13 @@ def _manifest(archive: zipfile.ZipFile, name: str) -> Any:
     member = archive.getinfo(_MANIFEST)
     if member.file_size > _MAX_STATE:
         raise SsaError(
-            f"The settings and notes in {name} are {member.file_size / 1e6:,.1f} MB once "
-            f"unpacked, over the size limit of {_MAX_STATE / 1e6:g} MB."
+            tr(
+                "The settings and notes in {file} are {size:,.1f} MB once unpacked, over the size "
+                "limit of {limit:g} MB.",
+                file=name,
+                size=member.file_size / 1e6,
+                limit=_MAX_STATE / 1e6,
+            )
         )
     return json.loads(read_member(archive, member))
 
@@ -173,8 +191,13 @@ def _check_size(members: list[zipfile.ZipInfo], name: str) -> None:
     size = sum(member.file_size for member in members)
     if size > MAX_BYTES:
         raise SsaError(
-            f"The data in {name} are {size / 1e6:,.1f} MB once unpacked, over the size limit of "
-            f"{MAX_BYTES / 1e6:g} MB. Open the data files that you need instead."
+            tr(
+                "The data in {file} are {size:,.1f} MB once unpacked, over the size limit of "
+                "{limit:g} MB. Open the data files that you need instead.",
+                file=name,
+                size=size / 1e6,
+                limit=MAX_BYTES / 1e6,
+            )
         )
 
 
@@ -192,4 +215,4 @@ def from_link(text: str) -> Any:
             return json.loads(content)
     except _DAMAGE:
         pass
-    raise SsaError("The link is damaged; part of it may have been cut off. Ask for it again.")
+    raise SsaError(tr("The link is damaged; part of it may have been cut off. Ask for it again."))

@@ -12,23 +12,27 @@ from ..analysis.results import totals
 from ..forecasting.models.catalogue import ModelName
 from ..series.timestep import stamp
 from ..text.answers import decimals_for
+from ..text.translation import said, tr, tr_as
 from .tables.totals import SUM, summed_up
 
 _BANDS = {
-    "forecast": "Forecast",
-    "lower80": "80% band, low",
-    "upper80": "80% band, high",
-    "lower95": "95% band, low",
-    "upper95": "95% band, high",
+    "forecast": tr("Forecast"),
+    "lower80": tr("80% band, low"),
+    "upper80": tr("80% band, high"),
+    "lower95": tr("95% band, low"),
+    "upper95": tr("95% band, high"),
 }
 _OVER_PERIOD = {
-    "series": "Series",
-    "statistic": "Statistic",
-    "unit": "Unit",
+    "series": tr_as("one", "Series"),
+    "statistic": tr("Statistic"),
+    "unit": tr("Unit"),
     **_BANDS,
-    "long_term_mean": "Long-term mean",
-    "chance_below": "Chance below it",
+    "long_term_mean": tr("Long-term mean"),
+    "chance_below": tr("Chance below it"),
 }
+_HEADINGS = _OVER_PERIOD | {"time": tr("Time")}
+_STATISTICS = {"mean": tr("mean"), "total": tr("total")}
+_SUM = tr("Sum of all series")
 _LAST_COLUMN = len(_OVER_PERIOD) - 1
 _LETTERS_A_LINE, _LINE_HEIGHT = 150, 15  # Excel does not fit the height of merged cells itself
 _MUTED, _ACCENT = "#5b6478", "#0072b2"
@@ -61,15 +65,15 @@ def write_summary(book: Any, analysis: Analysis, summary: Summary) -> None:
     """`book` is XlsxWriter's."""
     sheet = _Sheet(book)
     sheet.say(analysis.source.title, "title")
-    sheet.say(f"{summary.data} · Model: {summary.model_title}", "data")
-    sheet.heading("Finding")
+    sheet.say(tr("{data} · Model: {model}", data=summary.data, model=summary.model_title), "data")
+    sheet.heading(tr("Finding"))
     sheet.say(summary.finding, "finding")
     sheet.say(summary.best_model)
     sheet.say(summary.bands_held)
     for warning in summary.warnings:
-        sheet.say(f"⚠ {warning}", "warning")
+        sheet.say(f"⚠ {said(warning)}", "warning")
     if analysis.settings.notes.strip():
-        sheet.heading("The analyst's notes")
+        sheet.heading(tr("The analyst's notes"))
         sheet.say(analysis.settings.notes.strip())
     if summary.has_forecast:
         for heading, table in _tables(analysis, summary):
@@ -82,8 +86,12 @@ def _tables(analysis: Analysis, summary: Summary) -> Iterator[tuple[str, pd.Data
     whole, step = summed_up(analysis.with_settings(forecast=alone)), analysis.record.step
     whole = whole[whole["statistic"] != "value"]
     first, last = stamp(whole["start"].iloc[0], step), stamp(whole["end"].iloc[0], step)
-    yield f"From {first} to {last}", whole[list(_OVER_PERIOD)].rename(columns=_OVER_PERIOD)
-    yield "Step by step", _by_step(analysis, summary.model, summary.channel)
+    whole = whole.assign(
+        series=[said(_SUM) if name == SUM else name for name in whole["series"]],
+        statistic=[said(_STATISTICS[name]) for name in whole["statistic"]],
+    )
+    yield tr("From {first} to {last}", first=first, last=last), whole[list(_OVER_PERIOD)]
+    yield tr("Step by step"), _by_step(analysis, summary.model, summary.channel)
 
 
 def _by_step(analysis: Analysis, model: str, channel: int | None) -> pd.DataFrame:
@@ -92,19 +100,19 @@ def _by_step(analysis: Analysis, model: str, channel: int | None) -> pd.DataFram
     if totals.as_percent(analysis, model):
         shown, unit = shown.in_percent(), "%MLT"
     labels = {
-        "Series": SUM if channel is None else analysis.record.names[channel],
-        "Time": [stamp(time, analysis.record.step) for time in found.index],
-        "Unit": unit,
+        "series": said(_SUM) if channel is None else analysis.record.names[channel],
+        "time": [stamp(time, analysis.record.step) for time in found.index],
+        "unit": unit,
     }
     values = [shown.forecast, *shown.limits.reshape(-1, len(found.index))]
-    return pd.DataFrame(labels | dict(zip(_BANDS.values(), values, strict=True)))
+    return pd.DataFrame(labels | dict(zip(_BANDS, values, strict=True)))
 
 
 class _Sheet:
     """Written from the top down."""
 
     def __init__(self, book: Any) -> None:
-        self.book, self.sheet, self.row = book, book.add_worksheet("Summary"), 0
+        self.book, self.sheet, self.row = book, book.add_worksheet(tr_as("sheet", "Summary")), 0
         self.sheet.hide_gridlines(2)
         self.sheet.set_column(0, 0, 24)
         self.sheet.set_column(1, _LAST_COLUMN, 15)
@@ -118,6 +126,7 @@ class _Sheet:
     def say(self, text: str, look: str = "text") -> None:
         if not text:
             return
+        text = said(text)
         style = self.book.add_format({"text_wrap": True, "valign": "top"} | _LOOKS[look])
         lines = sum(math.ceil(len(line) / _LETTERS_A_LINE) or 1 for line in text.splitlines())
         self.sheet.set_row(self.row, 24 if look == "title" else _LINE_HEIGHT * lines + 2)
@@ -127,26 +136,28 @@ class _Sheet:
 
     def table(self, table: pd.DataFrame) -> None:
         """Numbers are kept whole, and only shown rounded."""
-        for at, (title, column) in enumerate(table.items()):
+        for at, (name, column) in enumerate(table.items()):
             align = "right" if pd.api.types.is_numeric_dtype(column) else "left"
-            style = self.book.add_format({"bold": True, "bottom": 1, "align": align})
-            self.sheet.write_string(self.row, at, title, style)
+            style = self.book.add_format(
+                {"bold": True, "bottom": 1, "align": align, "text_wrap": True}
+            )
+            self.sheet.write_string(self.row, at, said(_HEADINGS[name]), style)
         share = self.book.add_format({"num_format": "0%"})
         for line in table.to_dict("records"):
             self.row += 1
             amount = self.book.add_format({"num_format": _number_format(line)})
-            for at, (title, value) in enumerate(line.items()):
+            for at, (name, value) in enumerate(line.items()):
                 if isinstance(value, str):
                     self.sheet.write_string(self.row, at, value)
                 elif math.isfinite(value):
-                    style = share if title == _OVER_PERIOD["chance_below"] else amount
+                    style = share if name == "chance_below" else amount
                     self.sheet.write_number(self.row, at, value, style)
         self.row += 1
 
 
 def _number_format(line: dict[Any, Any]) -> str:
-    width = line[_BANDS["upper80"]] - line[_BANDS["lower80"]]
-    decimals = decimals_for(line[_BANDS["forecast"]], width)
+    width = line["upper80"] - line["lower80"]
+    decimals = decimals_for(line["forecast"], width)
     if not -9 <= decimals <= 8:
         return "0.000E+00"
     return "#,##0" if decimals <= 0 else "#,##0." + "0" * decimals

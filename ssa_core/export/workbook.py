@@ -13,7 +13,9 @@ from ..analysis.results.models import including
 from ..errors import SsaError
 from ..progress import tracked
 from ..text.formats import format_components
+from ..text.group_names import shown_name
 from ..text.notices import worded
+from ..text.translation import said, tr, tr_as
 from ..version import __version__
 from .summary_sheet import Summary, write_summary
 from .tables.catalogue import TABLES
@@ -27,14 +29,17 @@ def _about(analysis: Analysis) -> pd.DataFrame:
         ("SSA Workbench", __version__),
         *((file.name, f"SHA-256 {file.checksum}") for file in analysis.source.files),
     ]
-    rows += [("Assumed", worded(note)) for note in analysis.record.notices]
+    rows += [(tr("Assumed"), worded(note)) for note in analysis.record.notices]
     rows += [(name, str(value)) for name, value in vars(analysis.settings.recipe).items()]
     rows += [
-        (f"PAR(p) estimator of {name}", used) for name, used in scoring.estimators(analysis).items()
+        (tr("PAR(p) estimator of {series}", series=name), used)
+        for name, used in scoring.estimators(analysis).items()
     ]
-    rows += [("Point forecast", analysis.settings.forecast.point)]
-    rows += [(group.name, format_components(group.components)) for group in analysis.groups]
-    return pd.DataFrame([*rows, ("Notes", analysis.settings.notes)], columns=["item", "value"])
+    rows += [(tr("Point forecast"), analysis.settings.forecast.point)]
+    rows += [
+        (shown_name(group.name), format_components(group.components)) for group in analysis.groups
+    ]
+    return pd.DataFrame([*rows, (tr("Notes"), analysis.settings.notes)], columns=["item", "value"])
 
 
 def _components(analysis: Analysis) -> pd.DataFrame:
@@ -54,20 +59,20 @@ def _vectors(analysis: Analysis) -> pd.DataFrame:
 
 
 _BY_MODEL = {
-    "Forecasts": TABLES["forecast"].build,
-    "Totals": TABLES["totals"].build,
-    "Coverage": TABLES["coverage"].build,
+    tr_as("sheet", "Forecasts"): TABLES["forecast"].build,
+    tr_as("sheet", "Totals"): TABLES["totals"].build,
+    tr_as("sheet", "Coverage"): TABLES["coverage"].build,
 }
 _SHEETS: dict[str, Callable[[Analysis], pd.DataFrame]] = {
     **_BY_MODEL,
-    "Leaderboard": TABLES["leaderboard"].build,
-    "Errors": TABLES["errors"].build,
-    "Groups": TABLES["reconstructions"].build,
-    "W-correlations": TABLES["wcorrelations"].build,
-    "Components": _components,
-    "Eigentriples": TABLES["eigentriples"].build,
-    "Vectors": _vectors,
-    "About": _about,
+    tr_as("sheet", "Leaderboard"): TABLES["leaderboard"].build,
+    tr_as("sheet", "Errors"): TABLES["errors"].build,
+    tr_as("sheet", "Groups"): TABLES["reconstructions"].build,
+    tr_as("sheet", "W-correlations"): TABLES["wcorrelations"].build,
+    tr_as("sheet", "Components"): _components,
+    tr_as("sheet", "Eigentriples"): TABLES["eigentriples"].build,
+    tr_as("sheet", "Vectors"): _vectors,
+    tr_as("sheet", "About"): _about,
 }
 
 
@@ -82,16 +87,17 @@ def to_workbook(analysis: Analysis, summary: Summary) -> bytes:
     with xlsxwriter.Workbook(stream, options) as book:
         bold = book.add_format({"bold": True})
         daily = analysis.record.step.length >= 86400
-        dates = book.add_format({"num_format": "yyyy-mm-dd" if daily else "yyyy-mm-dd hh:mm"})
+        day = tr_as("Excel's format of a date", "yyyy-mm-dd")
+        dates = book.add_format({"num_format": day if daily else f"{day} hh:mm"})
 
         def fill(name: str) -> None:
-            sheet = book.add_worksheet(name)
+            sheet = book.add_worksheet(said(name))
             try:
                 table = _SHEETS[name](with_summarised if name in _BY_MODEL else analysis)
                 if len(table) > _ROWS or table.shape[1] > _COLUMNS or table.size > 2 * MOST_CELLS:
-                    raise SsaError("This table is too large for a sheet. Download it as CSV.")
+                    raise SsaError(tr("This table is too large for a sheet. Download it as CSV."))
             except SsaError as error:
-                table = pd.DataFrame({"not available": [str(error)]})
+                table = pd.DataFrame({"not available": [said(error)]})
             sheet.freeze_panes(1, 0)
             sheet.set_column(0, table.shape[1] - 1, 17)
             for at, (title, column) in enumerate(table.items()):
@@ -100,7 +106,7 @@ def to_workbook(analysis: Analysis, summary: Summary) -> bytes:
                     _write(sheet, row, at, value, dates)
 
         write_summary(book, analysis, summary)
-        tracked("Writing the workbook", list(_SHEETS), fill)
+        tracked(tr("Writing the workbook"), list(_SHEETS), fill)
     return stream.getvalue()
 
 

@@ -159,7 +159,7 @@ def test_stages_separations_and_cadzow_are_saved_scripted_and_reported(awkward, 
     for said in (
         "in stages, separated, Cadzow",
         "of an earlier stage, with L = 12",
-        "by the esprit method",
+        "by the ESPRIT method",
     ):
         assert said in html
 

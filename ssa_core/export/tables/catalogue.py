@@ -9,6 +9,7 @@ from ...analysis import Analysis
 from ...analysis.results import diagnosis, leaderboard, outlook, par, scenarios, scoring
 from ...analysis.results.models import horizon_of
 from ...text.notices import Notice
+from ...text.translation import tr
 from . import errors, forecasts, grouping
 from .scenarios import droughts, moments, parameters, scenario_paths
 from .totals import summed_up
@@ -69,32 +70,34 @@ class Export:
 
 
 GROUP_TABLES = {
-    "reconstructions": Export("Reconstructions", grouping.reconstructions),
-    "eigentriples": Export("Eigentriples", grouping.eigentriples),
-    "wcorrelations": Export("W-correlations of the groups", grouping.wcorrelations),
-    "errors": Export("Error table", errors.three_scorings, _of_scorings),
+    "reconstructions": Export(tr("Reconstructions"), grouping.reconstructions),
+    "eigentriples": Export(tr("Eigentriples"), grouping.eigentriples),
+    "wcorrelations": Export(tr("W-correlations of the groups"), grouping.wcorrelations),
+    "errors": Export(tr("Error table"), errors.three_scorings, _of_scorings),
 }
 FORECAST_TABLES = {
-    "forecast": Export("Forecasts and bands", forecasts.forecasts, _of_forecasts),
-    "coverage": Export("How often the bands held", forecasts.coverage, _of_checks),
-    "leaderboard": Export("Leaderboard", errors.standings, _of_leaderboard),
+    "forecast": Export(tr("Forecasts and bands"), forecasts.forecasts, _of_forecasts),
+    "coverage": Export(tr("How often the bands held"), forecasts.coverage, _of_checks),
+    "leaderboard": Export(tr("Leaderboard"), errors.standings, _of_leaderboard),
     "backtest-errors": Export(
-        "Errors by season and step", errors.by_season_and_step, _of_backtests
+        tr("Errors by season and step"), errors.by_season_and_step, _of_backtests
     ),
-    "backtest-forecasts": Export("Every backtest forecast", errors.every_forecast, _of_backtests),
-    "scorings": Export("The three scorings", errors.three_scorings, _of_scorings),
-    "par": Export("PAR(p) parameters", parameters, _of_par),
-    "scenarios": Export("Scenarios", scenario_paths, _of_scenarios),
-    "moments": Export("Scenario moments", moments, _of_scenarios),
-    "correlations": Export("Scenario correlations", scenarios.correlations, _of_scenarios),
-    "droughts": Export("Scenario droughts", droughts, _of_scenarios),
-    "search": Export("Search for L and components", errors.search),
-    "totals": Export("The next year, and the series' sum", summed_up, _of_forecasts),
+    "backtest-forecasts": Export(
+        tr("Every backtest forecast"), errors.every_forecast, _of_backtests
+    ),
+    "scorings": Export(tr("The three scorings"), errors.three_scorings, _of_scorings),
+    "par": Export(tr("PAR(p) parameters"), parameters, _of_par),
+    "scenarios": Export(tr("Scenarios"), scenario_paths, _of_scenarios),
+    "moments": Export(tr("Scenario moments"), moments, _of_scenarios),
+    "correlations": Export(tr("Scenario correlations"), scenarios.correlations, _of_scenarios),
+    "droughts": Export(tr("Scenario droughts"), droughts, _of_scenarios),
+    "search": Export(tr("Search for L and components"), errors.search),
+    "totals": Export(tr("The next year, and the series' sum"), summed_up, _of_forecasts),
 }
 DIAGNOSIS_TABLES = {
-    "residual-tests": Export("Ljung-Box and BDS", grouping.residual_tests),
-    "modes": Export("ESPRIT modes", diagnosis.mode_table),
+    "residual-tests": Export(tr("Ljung-Box and BDS"), grouping.residual_tests),
+    "modes": Export(tr("ESPRIT modes"), diagnosis.mode_table),
 }
 TABLES = GROUP_TABLES | FORECAST_TABLES | DIAGNOSIS_TABLES
 # The report's second error table, which only the library exports.
-ERRORS_AHEAD = Export("Error table, all steps", errors.over_the_horizon, _of_scorings_ahead)
+ERRORS_AHEAD = Export(tr("Error table, all steps"), errors.over_the_horizon, _of_scorings_ahead)

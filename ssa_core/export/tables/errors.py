@@ -9,6 +9,7 @@ from ...analysis.results.models import horizon_of
 from ...forecasting.measures import MEASURES
 from ...series.timestep import continuation, span
 from ...text.notices import warnings_about
+from ...text.translation import in_english
 from .units import with_unit
 
 
@@ -50,11 +51,11 @@ def _long(
         for row in rows:
             table = pd.DataFrame(
                 {
-                    "scoring": row.scoring,
-                    "model": row.model,
+                    "scoring": in_english(row.scoring),
+                    "model": in_english(row.model),
                     "series": name,
                     "step": steps,
-                    "season": seasons,
+                    "season": list(map(in_english, seasons)),
                 }
             )
             table["n"] = row.scores.count[:, channel]
@@ -99,10 +100,11 @@ def every_forecast(analysis: Analysis) -> pd.DataFrame:
 
 def search(analysis: Analysis) -> pd.DataFrame:
     found = tuning.tune(analysis)
+    tuned_on, scored_on = in_english(span(found.tuned_on)), in_english(span(found.scored_on))
     rows = [
-        (f"out of sample, tuning on {span(found.tuned_on)}", window, rank, found.errors[i, j])
+        (f"out of sample, tuning on {tuned_on}", window, rank, found.errors[i, j])
         for j, window in enumerate(found.windows)
         for i, rank in enumerate(found.ranks)
     ]
-    rows.append((f"out of sample, the best on {span(found.scored_on)}", *found.best, found.scored))
+    rows.append((f"out of sample, the best on {scored_on}", *found.best, found.scored))
     return pd.DataFrame(rows, columns=["scoring", "window", "components", "rmse_over_par"])

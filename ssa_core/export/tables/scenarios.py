@@ -6,6 +6,7 @@ import pandas as pd
 from ...analysis import Analysis
 from ...analysis.results import par, scenarios
 from ...reading.table import distinct
+from ...text.dates import unit_of
 from .units import shown_units, with_unit
 
 
@@ -40,5 +41,5 @@ def droughts(analysis: Analysis) -> pd.DataFrame:
     """The worst cycles are in the series' unit, and runs in time steps."""
     table = with_unit(scenarios.droughts(analysis), analysis, shown_units(analysis))
     table.loc[~table["statistic"].str.startswith("worst"), "unit"] = ""
-    table.loc[table["statistic"].str.endswith("_run"), "unit"] = f"{analysis.record.step.noun}s"
+    table.loc[table["statistic"].str.endswith("_run"), "unit"] = f"{unit_of(analysis.record.step)}s"
     return table
