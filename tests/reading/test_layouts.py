@@ -469,7 +469,11 @@ def test_aggregation_marks_incomplete_months(write):
         (DAILY["plain"], {"end": "soon"}, "“soon”"),
         (DAILY["plain"], {"log": True}, "-0.25 at 2020-01-31"),
         (DAILY["plain"], {"aggregate": "hour"}, "daily"),
-        (DAILY["plain"], {"decimal": "dot"}, "decimal is 'dot', but must be 'point' or 'comma'"),
+        (
+            DAILY["plain"],
+            {"decimal": "dot"},
+            "decimal is 'dot', but must be one of 'point', 'comma'",
+        ),
         (DAILY["plain"], {"colour": 1}, "no option 'colour'"),
     ],
 )

@@ -40,7 +40,7 @@ def test_the_numbers_and_dates_of_notices_follow_the_language():
     notices = reading(MONTHLY).notices
     with speaking(PORTUGUESE):
         told = sentences(notices)
-    assert "-999,9 é um código de falha, lido como lacuna: 1 célula." in told
+    assert "-999,9 é um código de ausência, lido como lacuna: 1 célula." in told
     assert "Há lacuna onde o arquivo não tem linha: abr/2020." in told
 
 
