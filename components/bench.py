@@ -13,6 +13,7 @@ from ssa_core.series.channels import Channels
 from ssa_core.series.source import Source
 from ssa_core.ssa.decomposition import shaped_like
 from ssa_core.text.notices import warn
+from ssa_core.text.translation import in_english, tr
 
 from .server.background import BackgroundServer
 
@@ -42,7 +43,8 @@ class Bench:
     @property
     def groups(self) -> dict[str, list[int]]:
         """The components of each group that has any, as `Decomposition.split` takes them."""
-        return {group.name: list(group.components) for group in self._server.analysis.groups}
+        groups = self._server.analysis.groups
+        return {in_english(group.name): list(group.components) for group in groups}
 
     @property
     def decomposition(self) -> Decomposition:
@@ -122,7 +124,7 @@ def explore(x: Any, *, port: int = 0, show: bool = True) -> Bench:
     >>> bench = explore(flows)  # doctest: +SKIP
     >>> parts = bench.decomposition.split(bench.groups)  # doctest: +SKIP
     """
-    port = whole_number("The port", port, 0, 65535)
+    port = whole_number(tr("The port"), port, 0, 65535)
     given, notices = on_grid(Channels.of(x))
     given.spans()  # refuses a series without values, by its own name
     warn(notices)

@@ -3,7 +3,7 @@
 // Clicks change it here at once, so none is lost to a slow request.
 //
 // Dash loads a folder's files in the order of their names, and then its subfolders. So this file
-// comes first, then the rest of framework/, then framework/widgets/, then tabs/.
+// comes first, then the language, the rest of framework/, then framework/widgets/, then tabs/.
 window.ssa = (() => {
   const MOST_UNDO = 200;
   const listeners = new Set();

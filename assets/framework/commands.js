@@ -1,7 +1,7 @@
 // Edits that need the server (components/framework/commands.py), run in order.
 (() => {
   const { ssa } = window;
-  const { state } = ssa;
+  const { state, tr } = ssa;
   const WINDOW = "settings.recipe.window";
   const GESTURE_MS = 700;
   const REPLACING = ["open", "inspect", "restore", "lesson", "build", "forget", "describe"];
@@ -103,7 +103,7 @@
   async function download(name) {
     const panel = ssa.panel("download");
     if (panel.busy) {
-      return ssa.notify(["One download is being prepared. Wait for it, or cancel it."]);
+      return ssa.notify([tr("One download is being prepared. Wait for it, or cancel it.")]);
     }
     panel.busy = true;
     const answer = await ssa.ask("download", { name });

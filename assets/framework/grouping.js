@@ -1,11 +1,32 @@
 // What clicks do to the groups. A component is in at most one group.
 (() => {
   const { ssa } = window;
+  const { tr, trN } = ssa;
   const groups = () => ssa.get("settings.groups");
   const everyStage = () => [...groups(), ...ssa.get("facts.earlier")];
   const setGroups = (next, view) => ssa.edit("settings.groups", next, view);
 
   const sameMembers = (a, b) => a.components.join() === b.components.join();
+
+  /** One piece of a name that was made here, in the page's language; "" for any other text. */
+  function shownPiece(piece) {
+    const [, numbered, more] = piece.match(/^Group (\d+)$|^(\d+) more$/) ?? [];
+    if (numbered) return tr("Group {number}", { number: numbered });
+    if (more) return tr("{number} more", { number: more });
+    return ssa.get("facts.labels").includes(piece) ? ssa.get("facts.shown_names")[piece] : "";
+  }
+
+  /** A name or evidence, stored in English, as ssa_core/text/group_names.py would show it. */
+  function shownName(stored) {
+    const known = ssa.get("facts.shown_names");
+    if (Object.hasOwn(known, stored)) return known[stored];
+    const [, name, repeat = ""] = stored.match(/^(.*?)( \(\d+\))?$/s);
+    const pieces = name.split(" + ").map(shownPiece);
+    return pieces.every(Boolean) ? pieces.join(" + ") + repeat : stored;
+  }
+  ssa.shownName = shownName;
+
+  const alike = (a, b) => a === b || shownName(a) === shownName(b);
 
   function freshGroup() {
     const firstFree = (taken, from) => {
@@ -13,7 +34,7 @@
       while (taken(number)) number += 1;
       return number;
     };
-    const nameTaken = (n) => everyStage().some((group) => group.name === `Group ${n}`);
+    const nameTaken = (n) => everyStage().some((group) => alike(group.name, `Group ${n}`));
     const colorTaken = (n) => everyStage().some((group) => group.color === n);
     const number = firstFree(nameTaken, groups().length + 1);
     const color = firstFree(colorTaken, 0);
@@ -40,13 +61,14 @@
       const was = before.find((other) => other.color === group.color);
       return !group.named_by_content || group.evidence || !was || sameMembers(was, group);
     };
-    const taken = new Set([...after.filter(stays), ...ssa.get("facts.earlier")].map((g) => g.name));
+    const taken = [...after.filter(stays), ...ssa.get("facts.earlier")].map((g) => g.name);
+    const isTaken = (name) => taken.some((other) => alike(other, name));
     return after.map((group, place) => {
       if (stays(group)) return group;
       const wanted = ssa.contentName(group.components) || `Group ${place + 1}`;
       let name = wanted;
-      for (let count = 2; taken.has(name); count += 1) name = `${wanted} (${count})`;
-      taken.add(name);
+      for (let count = 2; isTaken(name); count += 1) name = `${wanted} (${count})`;
+      taken.push(name);
       return { ...group, name };
     });
   };
@@ -95,10 +117,13 @@
 
   function takenFrom(numbers, owners) {
     const which = ssa.ranges(numbers).replaceAll("-", "–");
-    const names = owners.map(({ name }) => `“${name}”`).join(", ");
-    return numbers.length > 1
-      ? `Components ${which} were taken from ${names}. Click again to give them back.`
-      : `Component ${which} was taken from ${names}. Click again to give it back.`;
+    const names = owners.map(({ name }) => `“${shownName(name)}”`).join(", ");
+    return trN(
+      "Component {which} was taken from {names}. Click again to give it back.",
+      "Components {which} were taken from {names}. Click again to give them back.",
+      numbers.length,
+      { which, names },
+    );
   }
 
   Object.assign(ssa.actions, {
@@ -111,11 +136,16 @@
     },
     renameGroup(place, text) {
       const name = text.trim().slice(0, 80);
-      const others = everyStage().filter((_, at) => at !== place);
-      const taken = ["residual", ...others.map((group) => group.name.toLowerCase())];
-      if (!name) ssa.notify(["A group needs a name."], "error");
-      else if (taken.includes(name.toLowerCase())) {
-        ssa.notify([`The name “${name}” is taken.`], "error");
+      if (name === shownName(groups()[place].name)) return;
+      const others = everyStage()
+        .filter((_, at) => at !== place)
+        .map((group) => group.name);
+      const taken = ["Residual", tr("Residual"), ...others, ...others.map(shownName)];
+      const clashes = (other) =>
+        [name, shownName(name)].some((form) => form.toLowerCase() === other.toLowerCase());
+      if (!name) ssa.notify([tr("A group needs a name.")], "error");
+      else if (taken.some(clashes)) {
+        ssa.notify([tr("The name “{name}” is taken.", { name })], "error");
       } else ssa.actions.changeGroup(place, { name, named_by_content: false });
     },
     deleteGroup(place) {
@@ -144,6 +174,6 @@
     const listed = Array.from({ length: last < size ? last + 1 : last }, (_, at) => at + 1);
     const text = ssa.ranges(listed.filter((n) => !grouped.includes(n)));
     if (last + 1 < size) return `${text.replace(/-\d+$/, "")}-${size}`;
-    return text || "none";
+    return text || ssa.trAs("components", "none");
   };
 })();

@@ -2,9 +2,9 @@
 // when it returns, well or badly, the latest state is asked for.
 (() => {
   const { ssa } = window;
-  const { state } = ssa;
+  const { state, tr } = ssa;
   const POLL_MS = 250;
-  const UNREACHABLE = "The server did not answer. Check that it is running, then try again.";
+  const UNREACHABLE = tr("The server did not answer. Check that it is running, then try again.");
   const client = Math.random().toString(36).slice(2);
   const panels = new Map();
   let serial = 0;
@@ -15,12 +15,14 @@
     const { source, settings } = document;
     serial += 1; // Dash sends nothing unless the data differ from the last
     const hidden = isHidden();
-    const language = window.document?.documentElement.lang;
+    const language = ssa.language.tag;
     const { view } = state;
     const data = { client, hidden, language, serial, source, settings, view, ...extra };
     const answer = await ssa.dash.request(name, data);
     return answer ?? { error: UNREACHABLE, retry: true };
   }
+
+  ssa.UNREACHABLE = UNREACHABLE;
 
   /** What is known of a panel: `error`, `progress`, `cancelled`, and the inputs it `shows`. */
   ssa.panel = (name) => {

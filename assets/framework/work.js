@@ -2,11 +2,13 @@
 // work (`document.work`), so it never writes over another.
 (() => {
   const { ssa } = window;
-  const { state, actions, storage } = ssa;
+  const { state, actions, storage, tr } = ssa;
   const STORAGES = ["sessionStorage", "localStorage"];
   const LINK = "#view=";
-  const NOT_KEPT =
-    "This browser's storage is full or switched off, so your work is not being kept. Save it as a project, or remove some recent work under the dataset button.";
+  const NOT_KEPT = tr(
+    "This browser's storage is full or switched off, so your work is not being kept. Save it as a project, or remove some recent work under the dataset button.",
+  );
+  const MOST_CARRIED = 50; // steps to undo, and to redo, that outlast a change of language
   // For each piece of work and its source: its entry's `id`, and the settings last `seen` there.
   const places = new Map();
   let start = null;
@@ -26,6 +28,21 @@
     return places.get(placeKey(document));
   }
 
+  function onScreen() {
+    const { document, view } = state;
+    return {
+      format: start.format,
+      asked: start.asked,
+      source: document.source,
+      settings: document.settings,
+      view,
+      unread: Boolean(document.facts.problem),
+      id: placeOf(document).id,
+      title: document.facts.title,
+      content: document.facts.content,
+    };
+  }
+
   function save() {
     const { document, view } = state;
     const place = placeOf(document);
@@ -34,18 +51,7 @@
     const edited = settingsText(document) !== place.seen;
     const ours = kept && settingsText(kept) === place.seen;
     if (edited && kept && !ours) place.id = storage.newId(); // another tab has changed that entry
-    const entry = {
-      format: start.format,
-      asked: start.asked,
-      source: document.source,
-      settings: document.settings,
-      view,
-      unread: Boolean(document.facts.problem),
-      id: place.id,
-      title: document.facts.title,
-      content: document.facts.content,
-      time: edited ? Date.now() : kept?.time,
-    };
+    const entry = { ...onScreen(), time: edited ? Date.now() : kept?.time };
     for (const name of STORAGES) storage.setOnScreen(name, entry);
     if (!edited && !ours) return;
     if (storage.keep(entry)) {
@@ -59,7 +65,7 @@
 
   /** Put an entry on screen, with `changes` to it. Resolves to the server's answer. */
   async function restore(entry, changes = {}) {
-    const what = "The work kept in this browser";
+    const what = tr("The work kept in this browser");
     const answer = await actions.command("restore", { ...entry, ...changes }, what);
     if (answer.document) {
       // A migration changes the settings, but is no edit unless the entry is there to follow it.
@@ -79,8 +85,9 @@
     if (!entry) return null;
     const answer = await restore(entry, { source, view: { ...entry.view, tab: "group" } });
     if (answer.document) {
-      const offer = { label: "Start afresh", command: ["open", source] };
-      ssa.addNotice(`Your work on ${state.document.facts.title} is back.`, "info", offer);
+      const offer = { label: tr("Start afresh"), command: ["open", source] };
+      const { title } = state.document.facts;
+      ssa.addNotice(tr("Your work on {title} is back.", { title }), "info", offer);
     }
     return answer;
   }
@@ -111,28 +118,61 @@
     return link;
   }
 
-  /** Bring back a link's view or the stored work, and only then let the panels ask. */
-  ssa.boot = async (given) => {
-    start = given;
-    const link = takeLink();
-    for (const name of STORAGES) await adopt(name);
+  /** Load the page again. The work travels in the history's entry, which needs no storage. */
+  ssa.reloadIn = (language) => {
+    const [past, future] = [state.past, state.future].map((steps) => steps.slice(-MOST_CARRIED));
+    const { work } = state.document;
+    const carried = { language, entry: onScreen(), work, past, future, places: [...places] };
+    window.history.replaceState({ ...window.history.state, carried }, "");
+    window.location.reload();
+  };
+
+  async function takeOver(carried) {
+    const answer = await restore(carried.entry);
+    if (carried.language !== ssa.language.tag) {
+      ssa.addNotice(tr("To change the language, allow cookies for this page."), "error");
+    }
+    if (!answer.document) return;
+    // This load numbers its pieces of work afresh.
+    for (const [key, place] of carried.places) places.set(`earlier ${key}`, place);
+    const adopted = ({ document, active }) => {
+      const work =
+        document.work === carried.work ? state.document.work : `earlier ${document.work}`;
+      return {
+        active,
+        document: { ...document, work, facts: { ...document.facts, foreign: true } },
+      };
+    };
+    Object.assign(state, { past: carried.past.map(adopted), future: carried.future.map(adopted) });
+  }
+
+  async function comeBack() {
     const stored = storage.onScreen("sessionStorage") ?? storage.onScreen("localStorage");
     const newFilesAsked = start.asked && stored?.asked !== start.asked;
-    ssa.notify(start.notices, start.lasting ? "lasting" : "info");
     if (stored && !newFilesAsked) await restore(stored);
     else if (!start.project) await resume(start.document.source, start.document.facts);
     state.past = [];
+  }
+
+  /** Bring back a link's view or the stored work, and only then let the panels ask. */
+  ssa.boot = async (given) => {
+    start = given;
+    const carried = window.history.state?.carried;
+    const link = takeLink();
+    for (const name of STORAGES) await adopt(name);
+    ssa.notify(start.notices, start.lasting ? "lasting" : "info");
+    await (carried ? takeOver(carried) : comeBack());
     placeOf(state.document);
     saved = { document: state.document, view: state.view };
     ssa.subscribe(() => {
       if (saved.document !== state.document || saved.view !== state.view) save();
     });
-    if (link) await actions.command("restore", link, "The link");
+    if (link) await actions.command("restore", link, tr("The link"));
     state.ready = true;
     ssa.changed();
     window.addEventListener("hashchange", () => {
       const next = takeLink();
-      if (next) actions.command("restore", next, "The link");
+      if (next) actions.command("restore", next, tr("The link"));
     });
   };
 
@@ -143,7 +183,7 @@
       () => true,
       () => false,
     );
-    ssa.notify([copied ? "The link is copied." : "Copy this link."], "lasting", { link });
+    ssa.notify([copied ? tr("The link is copied.") : tr("Copy this link.")], "lasting", { link });
   };
 
   ssa.isOnScreen = (id) => places.get(placeKey(state.document))?.id === id;

@@ -2,7 +2,7 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useState } = React;
-  const { useSsa, actions } = ssa;
+  const { useSsa, actions, tr, trN, trAs } = ssa;
   const { Entry } = widgets;
   const SERIES = "settings.data.selection.series";
   const RENAME = "settings.data.selection.rename";
@@ -53,7 +53,7 @@
           type: "checkbox",
           checked: ticked,
           onChange: toggle,
-          "aria-label": `Use ${name}`,
+          "aria-label": tr("Use {name}", { name }),
         }),
         h(
           "span",
@@ -62,26 +62,33 @@
           h(Entry, {
             value: shown,
             onCommit: (text) => rename(name, text),
-            "aria-label": `Name of ${name}`,
+            "aria-label": tr("Name of {name}", { name }),
             type: "text",
           }),
         ),
-        gaps > 0 && h("small", { className: "hint" }, `${gaps.toLocaleString("en")} missing`),
+        gaps > 0 &&
+          h("small", { className: "hint" }, trN("{count:,} missing", "{count:,} missing", gaps)),
         h(Entry, {
           className: "unit",
           value: units.get(name),
-          placeholder: "unit",
-          title: inFile.get(name) ? `The file gives ${inFile.get(name)}` : "The file gives no unit",
+          placeholder: tr("unit"),
+          title: inFile.get(name)
+            ? tr("The file gives {unit}", { unit: inFile.get(name) })
+            : tr("The file gives no unit"),
           maxLength: LONGEST_UNIT,
           onCommit: (text) => setUnit([name], text),
-          "aria-label": `Unit of ${name}`,
+          "aria-label": tr("Unit of {name}", { name }),
           type: "text",
         }),
         all.length > 1 &&
           h(
             "button",
-            { className: "link", onClick: () => choose([name]), "aria-label": `Use only ${name}` },
-            "only",
+            {
+              className: "link",
+              onClick: () => choose([name]),
+              "aria-label": tr("Use only {name}", { name }),
+            },
+            tr("only"),
           ),
       );
     };
@@ -91,8 +98,8 @@
       h("input", {
         type: "search",
         value: query,
-        placeholder: `Search ${all.length} series`,
-        "aria-label": "Search the series",
+        placeholder: trN("Search {count:,} series", "Search {count:,} series", all.length),
+        "aria-label": tr("Search the series"),
         onChange: (e) => setQuery(e.target.value),
       }),
       h(
@@ -100,28 +107,37 @@
         null,
         found.slice(0, MOST_LISTED).map(row),
         found.length > MOST_LISTED &&
-          h("li", { className: "hint" }, `${found.length - MOST_LISTED} more; search to see them`),
+          h(
+            "li",
+            { className: "hint" },
+            tr("{count:,} more; search to see them", { count: found.length - MOST_LISTED }),
+          ),
       ),
       h(
         "p",
         { className: "hint" },
-        `${chosen.length} chosen. Click a name to change it. `,
+        trN(
+          "{count:,} chosen. Click a name to change it.",
+          "{count:,} chosen. Click a name to change it.",
+          chosen.length,
+        ),
+        " ",
         found.length > 1 &&
           h(
             "button",
             { className: "link", onClick: () => choose(found.map(([name]) => name)) },
-            query ? "Use these" : "Use all",
+            query ? tr("Use these") : tr("Use all"),
           ),
       ),
       chosen.length > 1 &&
         h(
           "label",
-          { className: "all-units", title: "A label only: no value is converted" },
-          h("span", { className: "hint" }, "Unit of all chosen"),
+          { className: "all-units", title: tr("A label only: no value is converted") },
+          h("span", { className: "hint" }, tr("Unit of all chosen")),
           h(Entry, {
             className: "unit",
             value: chosenUnits.size === 1 ? [...chosenUnits][0] : "",
-            placeholder: chosenUnits.size === 1 ? "unit" : "mixed",
+            placeholder: chosenUnits.size === 1 ? tr("unit") : trAs("units", "mixed"),
             maxLength: LONGEST_UNIT,
             onCommit: (text) => setUnit(chosen, text),
             type: "text",
@@ -138,10 +154,10 @@
         "button",
         {
           className: "button monthly-means",
-          title: "PAR(p) is usually fitted to monthly means. Undo goes back.",
+          title: tr("PAR(p) is usually fitted to monthly means. Undo goes back."),
           onClick: () => actions.set("settings.data.selection.aggregate", "month"),
         },
-        "Use monthly means",
+        tr("Use monthly means"),
       )
     );
   }
@@ -151,7 +167,7 @@
     return h(
       "button",
       { className: "button adopt", title: about, onClick: () => actions.set(path, choice) },
-      "Use this reading",
+      tr("Use this reading"),
     );
   }
 

@@ -2,7 +2,7 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h } = React;
-  const { useSsa, actions } = ssa;
+  const { useSsa, actions, tr, trN, shownName } = ssa;
 
   const enlarged = () => [...ssa.get("view.enlarged")].sort((a, b) => a - b);
   const written = (numbers) => ssa.ranges(numbers).replaceAll("-", "–");
@@ -16,8 +16,8 @@
     return h(
       "span",
       null,
-      `${numbers.length === 1 ? "Component" : "Components"} ${written(numbers)}`,
-      group && h("span", { className: "home", style: ssa.tinted(group) }, group.name),
+      trN("Component {which}", "Components {which}", numbers.length, { which: written(numbers) }),
+      group && h("span", { className: "home", style: ssa.tinted(group) }, shownName(group.name)),
     );
   }
 
@@ -41,16 +41,24 @@
         sign,
       );
     };
-    return h("span", { className: "steps" }, step(-1, "Previous", "‹"), step(1, "Next", "›"));
+    return h(
+      "span",
+      { className: "steps" },
+      step(-1, tr("Previous"), "‹"),
+      step(1, tr("Next"), "›"),
+    );
   }
 
   function EnlargedToggle() {
     useSsa();
     const numbers = enlarged();
     const group = ssa.get("settings.groups")[ssa.state.view.active];
-    let label = "Put in a new group";
+    let label = tr("Put in a new group");
     if (group) {
-      label = holds(group, numbers) ? `Take out of “${group.name}”` : `Put in “${group.name}”`;
+      const name = shownName(group.name);
+      label = holds(group, numbers)
+        ? tr("Take out of “{name}”", { name })
+        : tr("Put in “{name}”", { name });
     }
     return h(
       "button",

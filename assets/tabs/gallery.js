@@ -2,7 +2,7 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h } = React;
-  const { useSsa, classes, tinted, state, actions } = ssa;
+  const { useSsa, classes, tinted, state, actions, tr, trN } = ssa;
 
   function Tile({ tile: { components, path, caption, drawn, share, square }, pointed }) {
     const groups = ssa.get("settings.groups");
@@ -10,6 +10,7 @@
       components.every((n) => group.components.includes(n)),
     );
     const group = groups[place];
+    const name = group && ssa.shownName(group.name);
     const label = components.join("–");
     const hook = { [components.length > 1 ? "data-pair" : "data-component"]: components.join("-") };
     // A component that is pointed at without a neighbour lights both of its pairs.
@@ -18,8 +19,8 @@
     const lit = components.every((n) => pointed.includes(n)) || components.some(alone);
     const enlarge = h("button", {
       className: "enlarge",
-      title: "Open large",
-      "aria-label": `Open ${label} large`,
+      title: tr("Open large"),
+      "aria-label": tr("Open {which} large", { which: label }),
       onClick: () => actions.go({ dialog: "enlarged", enlarged: components }),
     });
     const button = h(
@@ -31,10 +32,10 @@
         "aria-pressed": place === state.view.active,
         onClick: () => actions.toggle(components),
         "aria-label": [
-          `Component${components.length > 1 ? "s" : ""} ${label}`,
+          trN("Component {which}", "Components {which}", components.length, { which: label }),
           share,
           caption,
-          group && `in ${group.name}`,
+          group && tr("in {name}", { name }),
         ]
           .filter(Boolean)
           .join(", "),
@@ -53,8 +54,8 @@
       h(
         "span",
         { className: "caption" },
-        group ? h("b", null, `✓ ${group.name}`) : caption,
-        group && caption && caption !== group.name && ` · ${caption}`,
+        group ? h("b", null, `✓ ${name}`) : caption,
+        group && caption && caption !== name && ` · ${caption}`,
       ),
     );
     const props = { className: "tile-place", ...ssa.pointing.handlers(components) };
@@ -78,23 +79,33 @@
     const lastPage = Math.max(0, Math.ceil((count - extra) / size) - 1);
     const page = Math.min(state.view.page, lastPage);
     const more = page === lastPage && ssa.get("facts.more");
+    const first = Math.min(count, page * size + 1);
+    const last = Math.min(count, (page + 1) * size + extra);
     const turn = (by) => () => actions.set("view.page", page + by);
     const computeMore = () =>
       actions.set("settings.recipe.n_components", Math.min(count + more, ssa.get("facts.size")));
     return h(
       "span",
       { className: "pager" },
-      h("button", { "aria-label": "Earlier components", disabled: !page, onClick: turn(-1) }, "‹"),
-      `${Math.min(count, page * size + 1)}–${Math.min(count, (page + 1) * size + extra)} of ${count}`,
+      h(
+        "button",
+        { "aria-label": tr("Earlier components"), disabled: !page, onClick: turn(-1) },
+        "‹",
+      ),
+      tr("{first}–{last} of {count}", { first, last, count }),
       more
         ? h(
             "button",
-            { className: "link", onClick: computeMore, title: `Compute ${more} more components` },
-            "More",
+            {
+              className: "link",
+              onClick: computeMore,
+              title: tr("Compute {count} more components", { count: more }),
+            },
+            tr("More"),
           )
         : h(
             "button",
-            { "aria-label": "Later components", disabled: page === lastPage, onClick: turn(1) },
+            { "aria-label": tr("Later components"), disabled: page === lastPage, onClick: turn(1) },
             "›",
           ),
     );

@@ -2,12 +2,14 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h } = React;
-  const { useSsa, classes, tinted, state, actions } = ssa;
+  const { useSsa, classes, tinted, state, actions, tr, trAs, marked, shownName } = ssa;
   const { Entry, Menu } = widgets;
+  const NONE = trAs("components", "none");
 
   function percent(share) {
-    if (share < 1e-6) return share > 1e-12 ? "<0.0001%" : "0.0%";
-    return `${(100 * share).toFixed(Math.max(1, -Math.floor(Math.log10(100 * share))))}%`;
+    if (share < 1e-6) return marked(share > 1e-12 ? "<0.0001%" : "0.0%");
+    const decimals = Math.max(1, -Math.floor(Math.log10(100 * share)));
+    return `${marked((100 * share).toFixed(decimals))}%`;
   }
 
   const shareOf = (numbers) =>
@@ -30,6 +32,8 @@
 
   function Chip({ group, place }) {
     const active = place === state.view.active;
+    const name = shownName(group.name);
+    const evidence = shownName(group.evidence);
     const activate = () => actions.set("view.active", place);
     const numbers = ssa.ranges(group.components);
     const enlarge = () => actions.go({ dialog: "enlarged", enlarged: group.components });
@@ -51,36 +55,34 @@
         {
           className: "name",
           "aria-pressed": active,
-          title: group.in_signal
-            ? group.evidence || group.name
-            : `${group.name}: not in the signal`,
+          title: group.in_signal ? evidence || name : tr("{name}: not in the signal", { name }),
         },
         h("span", { className: "dot" }),
-        h("span", null, group.name),
+        h("span", null, name),
       ),
       h(
         "span",
-        { className: "numbers", "data-text": numbers || "none" },
-        h("span", { className: "unseen", "aria-hidden": true }, numbers || "none"),
+        { className: "numbers", "data-text": numbers || NONE },
+        h("span", { className: "unseen", "aria-hidden": true }, numbers || NONE),
         h(Entry, {
           value: numbers,
-          placeholder: "none",
-          "aria-label": `Components of ${group.name}`,
-          title: "Type components, such as 1-3, 6",
+          placeholder: NONE,
+          "aria-label": tr("Components of {name}", { name }),
+          title: tr("Type components, such as 1-3, 6"),
           onCommit: (text) => actions.command("components", place, text),
         }),
       ),
       h("span", { className: "hint" }, percent(shareOf(group.components))),
       h(
         Menu,
-        { label: `Options for ${group.name}`, button: "", className: "more" },
-        group.evidence && h("p", { className: "hint evidence-line" }, group.evidence),
+        { label: tr("Options for {name}", { name }), button: "", className: "more" },
+        evidence && h("p", { className: "hint evidence-line" }, evidence),
         h(
           "label",
           { className: "field" },
-          h("span", null, "Name"),
+          h("span", null, tr("Name")),
           h(Entry, {
-            value: group.name,
+            value: name,
             name: "group-name",
             onCommit: (text) => actions.renameGroup(place, text),
           }),
@@ -88,7 +90,7 @@
         h(
           "label",
           { className: "field checkbox" },
-          h("span", null, "Part of the signal"),
+          h("span", null, tr("Part of the signal")),
           h("input", {
             type: "checkbox",
             checked: group.in_signal,
@@ -96,8 +98,8 @@
           }),
         ),
         group.components.length > 0 &&
-          h("button", { className: "menu-item", onClick: enlarge }, "Open large"),
-        h("button", { className: "menu-item danger", onClick: remove }, "Delete group"),
+          h("button", { className: "menu-item", onClick: enlarge }, tr("Open large")),
+        h("button", { className: "menu-item danger", onClick: remove }, tr("Delete group")),
       ),
     );
   }
@@ -109,7 +111,7 @@
     const residual = ssa.residualRanges(grouped, ssa.get("facts.size"));
     return h(
       "div",
-      { id, className: "groups", role: "group", "aria-label": "Groups" },
+      { id, className: "groups", role: "group", "aria-label": tr("Groups") },
       ssa.get("facts.earlier").map((group) =>
         h(
           "div",
@@ -118,19 +120,23 @@
             className: "chip residual",
             style: tinted(group),
             "data-kept": group.name,
-            title: "Kept from an earlier stage",
+            title: tr("Kept from an earlier stage"),
           },
-          h("span", { className: "name" }, h("span", { className: "dot" }), group.name),
+          h("span", { className: "name" }, h("span", { className: "dot" }), shownName(group.name)),
           h("span", { className: "hint" }, `L = ${group.window}`),
         ),
       ),
-      h("span", { className: "hint" }, "Clicks add to"),
+      h("span", { className: "hint" }, tr("Clicks add to")),
       groups.map((group, place) => h(Chip, { key: group.color, group, place })),
-      h("button", { className: "chip add", id: "add-group", onClick: actions.addGroup }, "+ Group"),
+      h(
+        "button",
+        { className: "chip add", id: "add-group", onClick: actions.addGroup },
+        tr("+ Group"),
+      ),
       h(
         "div",
-        { className: "chip residual", title: "What no group holds" },
-        h("span", { className: "name" }, h("span", { className: "dot" }), "Residual"),
+        { className: "chip residual", title: tr("What no group holds") },
+        h("span", { className: "name" }, h("span", { className: "dot" }), tr("Residual")),
         h("span", { className: "numbers" }, residual),
         h(
           "span",
@@ -146,12 +152,17 @@
     const explained = ssa.get("settings.groups").filter((group) => group.evidence);
     return (
       explained.length > 0 && [
-        h("h3", { key: "title" }, "Why these groups"),
+        h("h3", { key: "title" }, tr("Why these groups")),
         h(
           "dl",
           { key: "list", className: "evidence" },
           explained.map(({ name, evidence }) =>
-            h(React.Fragment, { key: name }, h("dt", null, name), h("dd", null, evidence)),
+            h(
+              React.Fragment,
+              { key: name },
+              h("dt", null, shownName(name)),
+              h("dd", null, shownName(evidence)),
+            ),
           ),
         ),
       ]

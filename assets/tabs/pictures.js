@@ -2,7 +2,7 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h } = React;
-  const { useSsa } = ssa;
+  const { useSsa, tr } = ssa;
 
   function save(url, name) {
     Object.assign(document.createElement("a"), { href: url, download: name }).click();
@@ -77,7 +77,7 @@
           {
             key: format,
             className: "link",
-            "aria-label": `${title} as ${format.toUpperCase()}`,
+            "aria-label": tr("{title} as {format}", { title, format: format.toUpperCase() }),
             onClick: async () => save(await image(format), `${name}.${format}`),
           },
           format.toUpperCase(),

@@ -2,7 +2,7 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useRef, useState } = React;
-  const { useSsa, state, actions } = ssa;
+  const { useSsa, state, actions, tr } = ssa;
   const MOST_NOTES = 20000;
 
   function Notes() {
@@ -17,7 +17,7 @@
     return h(
       "label",
       { className: "field" },
-      h("span", null, "Notes, for the project and the report"),
+      h("span", null, tr("Notes, for the project and the report")),
       h("textarea", {
         name: "notes",
         rows: 7,
@@ -49,7 +49,7 @@
           "button",
           {
             className: "link name",
-            title: "Go back to it",
+            title: tr("Go back to it"),
             onClick: () => actions.command("recall", pin.name),
           },
           pin.name,
@@ -57,8 +57,12 @@
         h("span", { className: "hint" }, `L = ${pin.recipe.window}`),
         h(
           "button",
-          { className: "button", "aria-label": `Remove ${pin.name}`, onClick: () => remove(pin) },
-          "Remove",
+          {
+            className: "button",
+            "aria-label": tr("Remove {name}", { name: pin.name }),
+            onClick: () => remove(pin),
+          },
+          tr("Remove"),
         ),
       );
     return h(
@@ -70,11 +74,11 @@
         h("input", {
           name: "pin-name",
           value: name,
-          placeholder: "A name for this grouping",
-          "aria-label": "A name for this grouping",
+          placeholder: tr("A name for this grouping"),
+          "aria-label": tr("A name for this grouping"),
           onChange: (e) => setName(e.target.value),
         }),
-        h("button", { className: "button" }, "Pin it"),
+        h("button", { className: "button" }, tr("Pin it")),
       ),
       pins.length > 0 && h("ul", { className: "rows" }, pins.map(row)),
     );

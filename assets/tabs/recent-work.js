@@ -2,32 +2,32 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useContext, useState } = React;
-  const { useSsa, actions, storage } = ssa;
+  const { useSsa, actions, storage, tr, trN } = ssa;
   const AT_FIRST = 3;
-  const WHEN = { dateStyle: "medium", timeStyle: "short" };
-
-  const counted = (count, one, many) => (count === 1 ? one : many.replace("#", count));
 
   function summary({ settings, time }) {
     const { recipe, groups, pins, notes } = settings ?? {};
     const parts = [
-      new Date(time).toLocaleString("en-GB", WHEN),
+      time && ssa.writtenTime(time),
       recipe?.window && `L = ${recipe.window}`,
-      groups?.length && counted(groups.length, "1 group", "# groups"),
-      pins?.length && counted(pins.length, "1 pin", "# pins"),
+      groups?.length && trN("{count} group", "{count} groups", groups.length),
+      pins?.length && trN("{count} pin", "{count} pins", pins.length),
       notes && `“${notes}”`,
     ];
     return parts.filter(Boolean).join(" · ");
   }
 
   function remove({ id, title }) {
-    if (!window.confirm(`Remove this work on ${title} for good, with its notes and pins?`)) return;
+    const question = tr("Remove this work on {title} for good, with its notes and pins?", {
+      title,
+    });
+    if (!window.confirm(question)) return;
     storage.remove(id);
     ssa.changed();
   }
 
   function row(kept) {
-    const entry = { title: "a file that the server no longer has", ...kept };
+    const entry = { title: tr("a file that the server no longer has"), ...kept };
     const current = ssa.isOnScreen(entry.id);
     return h(
       "li",
@@ -35,7 +35,12 @@
       h(
         "button",
         { className: "menu-item", onClick: () => current || actions.restore(kept) },
-        h("span", null, entry.title, current && h("span", { className: "hint" }, " · on screen")),
+        h(
+          "span",
+          null,
+          entry.title,
+          current && h("span", { className: "hint" }, " · ", tr("on screen")),
+        ),
         h("small", null, summary(entry)),
       ),
       !current &&
@@ -43,7 +48,7 @@
           "button",
           {
             className: "close",
-            "aria-label": `Remove this work on ${entry.title}`,
+            "aria-label": tr("Remove this work on {title}", { title: entry.title }),
             onClick: () => remove(entry),
           },
           "×",
@@ -60,13 +65,13 @@
     return h(
       React.Fragment,
       null,
-      h("h3", null, "Recent work"),
+      h("h3", null, tr("Recent work")),
       h("ul", { id: "recent-work", className: "rows recent" }, listed.map(row)),
       listed.length < entries.length &&
         h(
           "button",
           { className: "link more", onClick: () => setWhole(true) },
-          `Show all ${entries.length}`,
+          tr("Show all {count}", { count: entries.length }),
         ),
     );
   }

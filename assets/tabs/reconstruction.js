@@ -2,7 +2,7 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useEffect, useMemo, useRef, useState } = React;
-  const { useSsa, sums, plotly } = ssa;
+  const { useSsa, sums, plotly, tr } = ssa;
   const TITLE_PIXELS = 17;
   const PIXELS_A_WAVE = 4; // with fewer, a line is a block of colour
   const STRETCHES = 40;
@@ -14,7 +14,7 @@
     const figures = Math.min(12, Math.max(2, 2 + Math.floor(Math.log10(size / span)) || 0));
     const ordinary = size === 0 || (size > 1e-4 && size < 1e15);
     const text = digits(figures, ordinary ? "compact" : "scientific").format(value);
-    return text.replace("K", "k").replace("-", "−");
+    return ssa.marked(text).replace("K", "k").replace("-", "−");
   }
 
   /** Each stretch's highest point, or with a `sign` of -1 its lowest. */
@@ -49,7 +49,14 @@
     return h(
       "div",
       { className: "preview", style: { top: top - TITLE_PIXELS, height } },
-      h("p", { style: { left } }, h("b", null, "Preview"), ` ${title}`, dense && " · envelope"),
+      h(
+        "p",
+        { style: { left } },
+        h("b", null, tr("Preview")),
+        " ",
+        title,
+        dense && [" · ", tr("envelope")],
+      ),
       h(
         "svg",
         { "aria-hidden": true },
@@ -92,9 +99,10 @@
     return strips.map(({ meta, yaxis }, at) => {
       const packed = sent[meta.series];
       const line = held[at] ?? (packed && { x: sums.unpack(packed.x), y: sums.unpack(packed.y) });
+      const which = ssa.ranges(components).replaceAll("-", "–");
       const title = [
-        `${ssa.ranges(components).replaceAll("-", "–")} in ${ssa.get("facts.names")[meta.series]}`,
-        ssa.contentName(components),
+        tr("{which} in {series}", { which, series: ssa.get("facts.names")[meta.series] }),
+        ssa.shownName(ssa.contentName(components)),
         ssa.percentOf(components),
       ].join(" · ");
       return line && h(Strip, { key: yaxis, plot, axis: yaxis, line, title });

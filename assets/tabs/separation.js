@@ -2,7 +2,7 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h } = React;
-  const { useSsa, state, actions } = ssa;
+  const { useSsa, state, actions, tr } = ssa;
 
   const filled = () =>
     ssa
@@ -18,12 +18,12 @@
       actions.set("view.chosen", ssa.toggled(filled(), chosen(), name));
     return h(
       "div",
-      { className: "inline-ticks", role: "group", "aria-label": "Groups to separate" },
+      { className: "inline-ticks", role: "group", "aria-label": tr("Groups to separate") },
       filled().map((name) =>
         h(
           "label",
           { key: name, className: "field checkbox" },
-          h("span", null, name),
+          h("span", null, ssa.shownName(name)),
           h("input", {
             type: "checkbox",
             name,

@@ -2,7 +2,7 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useEffect, useRef, useState } = React;
-  const { useSsa, state, actions } = ssa;
+  const { useSsa, state, actions, tr } = ssa;
   const FRAME_MS = 120;
   const FRAMES = 150;
 
@@ -43,16 +43,16 @@
       h(
         "button",
         { className: "button primary", onClick: toggle, disabled: !place },
-        playing ? "Pause" : "Play",
+        playing ? tr("Pause") : tr("Play"),
       ),
-      button("One step back", "‹", () => go(position - 1), position <= low),
-      button("One step on", "›", () => go(position + 1), position >= high),
+      button(tr("One step back"), "‹", () => go(position - 1), position <= low),
+      button(tr("One step on"), "›", () => go(position + 1), position >= high),
       h("input", {
         type: "range",
         min: low,
         max: high,
         value: position,
-        "aria-label": "Position",
+        "aria-label": tr("Position"),
         "aria-valuetext": time,
         onChange: (e) => go(Number(e.target.value)),
       }),
@@ -74,7 +74,7 @@
       h(
         "label",
         { className: "field" },
-        h("span", null, "New rows, with or without times and names. The groups are kept."),
+        h("span", null, tr("New rows, with or without times and names. The groups are kept.")),
         h("textarea", {
           rows: 6,
           value: text,
@@ -85,15 +85,19 @@
       h(
         "div",
         { className: "method" },
-        h("button", { className: "button", onClick: () => input.current.click() }, "From a file…"),
+        h(
+          "button",
+          { className: "button", onClick: () => input.current.click() },
+          tr("From a file…"),
+        ),
         h(
           "button",
           {
             className: "button primary",
             disabled: !text.trim(),
-            onClick: () => send([new File([text], "The pasted text")]),
+            onClick: () => send([new File([text], tr("The pasted text"))]),
           },
-          "Append these",
+          tr("Append these"),
         ),
       ),
       h("input", {
@@ -101,7 +105,7 @@
         multiple: true,
         hidden: true,
         ref: input,
-        "aria-label": "Files to append",
+        "aria-label": tr("Files to append"),
         onChange: onChoose,
       }),
     );

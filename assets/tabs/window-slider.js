@@ -2,7 +2,7 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useEffect, useRef } = React;
-  const { useSsa, actions } = ssa;
+  const { useSsa, actions, tr } = ssa;
   const { Entry } = widgets;
   const WINDOW = "settings.recipe.window";
 
@@ -42,7 +42,7 @@
       const name = () =>
         box.current
           .querySelectorAll("[role=slider]")
-          .forEach((e) => e.setAttribute("aria-label", "Window L"));
+          .forEach((e) => e.setAttribute("aria-label", tr("Window L")));
       const observer = new MutationObserver(name);
       observer.observe(box.current, { childList: true, subtree: true });
       name();
@@ -50,9 +50,21 @@
     }, []);
     const along = (end) => Math.max(0, Math.min(100, (100 * (end - low)) / (high - low)));
     const [from, to] = band.map((end) => `${along(end)}%`);
-    const title = "The band marks a third to a half of the record, the usual choice";
+    const title = tr("The band marks a third to a half of the record, the usual choice");
+    // A browser may drop a comma from a box of this type, and so make 245 of "24,5".
+    const hadComma = useRef(false);
+    const onBeforeInput = ({ data }) => {
+      hadComma.current ||= data.includes(",");
+    };
+    const onFocus = () => {
+      hadComma.current = false;
+    };
     const onCommit = (text) => {
-      if (text.trim()) actions.set(WINDOW, Number(text));
+      const { value: typed, problem } = ssa.notation.number.read(text);
+      if (hadComma.current || (text && problem)) {
+        ssa.notify([tr("The window is a whole number. Type it in digits only.")], "error");
+      } else if (text) actions.set(WINDOW, typed);
+      hadComma.current = false;
     };
     return h(
       "div",
@@ -64,7 +76,9 @@
         max: high,
         value: String(value),
         onCommit,
-        "aria-label": "Window L",
+        onBeforeInput,
+        onFocus,
+        "aria-label": tr("Window L"),
       }),
     );
   }

@@ -16,9 +16,11 @@ from ssa_core.plain import from_plain, to_plain
 from ssa_core.series.synthetic import blended
 from ssa_core.text.kinds.editing import TRUE_PARTS
 from ssa_core.text.notices import worded
+from ssa_core.text.translation import tr
 
 from ..lessons import PAPER
 from . import opening
+from .facts import document
 from .messages import Answer
 from .opening import answer
 from .panel import EVERYTHING, Panel, Request
@@ -39,7 +41,7 @@ def _set(settings: dict[str, Any], path: str, value: Any) -> None:
     place: Any = {"settings": settings}
     for key in path.split("."):
         if not isinstance(place, dict) or key not in place:
-            raise SsaError(f"There is no setting {path[:80]!r}. Reload the page.")
+            raise SsaError(tr("There is no setting {path!r}. Reload the page.", path=path[:80]))
         parent, place = place, place[key]
     parent[key] = value
 
@@ -82,6 +84,14 @@ def _opening(way: Callable[..., Answer]) -> Callable[..., Answer]:
     return run
 
 
+def _facts(request: Request) -> Answer:
+    asked = request.asked
+    if asked.readable:
+        return {"facts": document(asked.source, request.analysis)["facts"]}
+    shown = opening.inspect(request.workspace, asked.source, asked.settings)
+    return {"facts": shown["document"]["facts"]}
+
+
 def _link(request: Request) -> Answer:
     stored = project.state(request.analysis.settings, to_plain(request.view))
     return {"link": project.to_link(stored | {"source": request.asked.source})}
@@ -121,6 +131,7 @@ COMMANDS: dict[str, Callable[..., Answer]] = {
     "lesson": _lesson,
     "build": _build,
     "append": _append,
+    "facts": _facts,
     "link": _link,
     "forget": _forget,
     "pin": _editing(pins.pinned),
@@ -140,13 +151,18 @@ COMMANDS: dict[str, Callable[..., Answer]] = {
 def checked_arguments(name: str, arguments: Sequence[Any]) -> list[Any]:
     """A command's arguments, as the types that its function declares after its first parameter."""
     if name not in COMMANDS:
-        raise SsaError(f"There is no command {name!r}. Reload the page.")
+        raise SsaError(tr("There is no command {name!r}. Reload the page.", name=name))
     _, *parameters = inspect.signature(COMMANDS[name], eval_str=True).parameters.values()
     required = [each for each in parameters if each.default is each.empty]
     if not len(required) <= len(arguments) <= len(parameters):
         expected = ", ".join(each.name for each in parameters)
         raise SsaError(
-            f"The command {name!r} takes ({expected}), but got {len(arguments)} values. Reload the page."
+            tr(
+                "The command {name!r} takes ({expected}), but got {count} values. Reload the page.",
+                name=name,
+                expected=expected,
+                count=len(arguments),
+            )
         )
     given = zip(parameters, arguments, strict=False)
     return [from_plain(each.annotation, value, each.name) for each, value in given]

@@ -1,5 +1,6 @@
 """What the page's controls need to know about an analysis. It travels with the settings."""
 
+from collections.abc import Sequence
 from typing import Any, TypedDict
 
 from ssa_core.analysis import Analysis
@@ -9,15 +10,25 @@ from ssa_core.analysis.results.outlook import why_no_percent
 from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.grouping.labels import component_labels
 from ssa_core.plain import to_plain
+from ssa_core.series.examples import EXAMPLES
 from ssa_core.series.source import Source
 from ssa_core.ssa.suitability import UNSUITED
+from ssa_core.text.group_names import shown_name
 from ssa_core.text.kinds.forecasting import GAPS_FILLED
 from ssa_core.text.notices import worded
-from ssa_core.text.translation import in_english
-from ssa_core.variants.recipe import components_at_a_time
+from ssa_core.text.translation import in_english, tr
+from ssa_core.variants.recipe import Group, components_at_a_time
 
 from ..cycles import cycles_in_use, suits_monthly_means
 from ..labels import method_name, record_summary
+
+# The titles that the product gives are stored in English, as group names are.
+_TITLES = [
+    tr("Pasted table"),
+    tr("From Python"),
+    tr("Simulated signal"),
+    *(example.title for example in EXAMPLES.values()),
+]
 
 
 class WindowScale(TypedDict):
@@ -44,7 +55,8 @@ class SourceFacts(About):
     summary: str
     names: list[str]
     shares: list[float]
-    labels: list[str]  # each component's, for the names of groups
+    labels: list[str]  # each component's, in English, for the names of groups
+    shown_names: dict[str, str]  # for those, and for the groups' names and evidence
     decomposition: str  # its fingerprint
     earlier: list[EarlierGroup]  # the groups kept from earlier stages
     size: int  # how many components there could be
@@ -86,8 +98,12 @@ class Document(TypedDict):
     facts: Facts | UnreadableFacts
 
 
+def shown_title(title: str) -> str:
+    return next((known for known in _TITLES if known == title), title)
+
+
 def about(source: Source) -> About:
-    return {"title": source.title, "content": source.content_key}
+    return {"title": shown_title(source.title), "content": source.content_key}
 
 
 def document(key: str, analysis: Analysis) -> Document:
@@ -98,15 +114,16 @@ def unreadable(key: str, analysis: Analysis, problem: str) -> Document:
     """A document for a source that gives no analysis yet, so that its options can be tried."""
     facts = UnreadableFacts(
         **about(analysis.source),
-        summary="not read",
+        summary=tr("not read"),
         problem=problem,
         names=[],
         shares=[],
         labels=[],
+        shown_names=_shown_names(analysis.settings.groups),
         decomposition="",
         earlier=[],
         size=0,
-        method="Method",
+        method=tr("Method"),
         window=WindowScale(low=2, high=3, band=[2, 2], marks=[]),
     )
     return {"source": key, "settings": to_plain(analysis.settings), "facts": facts}
@@ -116,18 +133,19 @@ def _facts(analysis: Analysis) -> Facts:
     record, d, recipe = analysis.record, analysis.decomposition, analysis.settings.recipe
     low, high = analysis.window_limits
     n, gaps = len(record.frame), int(record.filled.sum())
-    no_gaps = "" if gaps else "The series have no gaps."
+    no_gaps = "" if gaps else tr("The series have no gaps.")
     data = analysis.settings.data
     without_ssa = data.gaps.method in ("interpolation", "seasonal")
     exact = analysis.settings.stream.update == "exact"
     several = len(record.names) > 1
+    labels, earlier = _labels(analysis), [group for group, _ in analysis.run.earlier]
     return {
         **about(analysis.source),
         "summary": record_summary(record),
         "names": record.names,
         "period": record.period,
         "cycles": cycles_in_use(record),
-        "cycles_by_hand": "" if data.seasons is None else "The chosen cycles overrule it.",
+        "cycles_by_hand": "" if data.seasons is None else tr("The chosen cycles overrule it."),
         "monthly_means": suits_monthly_means(record),
         "window": {
             "low": low,
@@ -137,9 +155,10 @@ def _facts(analysis: Analysis) -> Facts:
         },
         "shape": f"{record.step.duration(d.window)} · {d.shape[0]} × {d.shape[1]}",
         "method": method_name(analysis),
-        "one_series": "" if several else "It takes two or more series.",
+        "one_series": "" if several else tr("It takes two or more series."),
         "shares": d.shares.tolist(),
-        "labels": _labels(analysis),
+        "labels": labels,
+        "shown_names": _shown_names([*analysis.settings.groups, *earlier], labels),
         "decomposition": fingerprint(analysis),
         "size": min(d.shape),
         "more": components_at_a_time(record.frame.size)
@@ -147,22 +166,22 @@ def _facts(analysis: Analysis) -> Facts:
         else 0,
         "horizon": horizon_of(analysis.with_settings(forecast=ForecastSettings())),
         "no_percent": why_no_percent(analysis),
-        "orders_by_hand": "The orders are given by hand."
+        "orders_by_hand": tr("The orders are given by hand.")
         if analysis.settings.forecast.par.orders
         else "",
-        "no_season": "The series has no seasonal period." if record.period == 1 else "",
-        "no_guard": "Exact updates need no guard." if exact else "",
+        "no_season": tr("The series has no seasonal period.") if record.period == 1 else "",
+        "no_guard": tr("Exact updates need no guard.") if exact else "",
         "unsuited": {operation: analysis.obstacle(operation) for operation in UNSUITED},
         "earlier": [
-            {"name": g.name, "color": g.color, "window": stage.window}
+            {"name": in_english(g.name), "color": g.color, "window": stage.window}
             for g, stage in analysis.run.earlier
         ],
-        "no_stage": "" if recipe.before else "This is the first stage.",
+        "no_stage": "" if recipe.before else tr("This is the first stage."),
         "no_projection": ""
         if recipe.method == "projection"
-        else "It is for the projection method.",
+        else tr("It is for the projection method."),
         "no_gaps": no_gaps,
-        "no_ssa_filling": no_gaps or ("This filling needs neither." if without_ssa else ""),
+        "no_ssa_filling": no_gaps or (tr("This filling needs neither.") if without_ssa else ""),
         "gaps": worded(GAPS_FILLED(count=gaps)) if gaps else "",
     }
 
@@ -175,6 +194,11 @@ def _labels(analysis: Analysis) -> list[str]:
             for number in group.components:
                 labels[number - 1] = group.name
     return [in_english(label) for label in labels]
+
+
+def _shown_names(groups: Sequence[Group], labels: Sequence[str] = ()) -> dict[str, str]:
+    stored = [*labels, *(group.name for group in groups), *(group.evidence for group in groups)]
+    return {english: shown_name(english) for english in set(map(in_english, stored))}
 
 
 def _marks(low: int, high: int, period: int) -> list[int]:

@@ -9,15 +9,20 @@ from ssa_core.text.language import ENGLISH, Language, language_named
 from ssa_core.text.throughout import said_throughout as said_throughout
 
 COOKIE = "ssa_language"  # set by the switch
+HEADER = "SSA-Language"  # the tab's own, on an upload
 DEFAULT_LANGUAGE = "SSA_LANGUAGE"  # in the server's config, set by --language
 
 
 def preferred_language() -> Language:
-    """Of the request being served: the switch's choice, the server's, or the first of the browser's."""
+    """Of the request being served: its tab's, the switch's, the server's, or else the browser's."""
     request = flask.request
-    accepted = [tag for tag, quality in request.accept_languages if quality > 0]
-    chosen = [request.cookies.get(COOKIE, ""), flask.current_app.config.get(DEFAULT_LANGUAGE, "")]
-    spoken = filter(None, map(language_named, [*chosen, *accepted]))
+    tags = [
+        request.headers.get(HEADER, ""),
+        flask.g.get("chosen_language") or request.cookies.get(COOKIE, ""),
+        flask.current_app.config.get(DEFAULT_LANGUAGE, ""),
+        *(tag for tag, quality in request.accept_languages if quality > 0),
+    ]
+    spoken = filter(None, map(language_named, tags))
     flask.g.language = language = next(spoken, ENGLISH)
     return language
 

@@ -5,7 +5,7 @@ from typing import Any, TypedDict
 
 from ssa_core.analysis import Settings
 
-from .facts import About, Document
+from .facts import About, Document, Facts, UnreadableFacts
 
 
 @dataclass(frozen=True)
@@ -43,5 +43,6 @@ class Answer(TypedDict, total=False):
     offer: Offer | None
     link: str
     about: About
+    facts: Facts | UnreadableFacts  # the document's own, in the tab's language
     lines: dict[str, Any]  # a preview that the browser cannot add up itself
     progress: dict[str, Any]

@@ -15,6 +15,7 @@ from ssa_core.plain import from_stored, to_plain
 from ssa_core.series.source import Source
 from ssa_core.text.kinds.project import MANY_SERIES_FILLED, PAPER_SIMULATED
 from ssa_core.text.notices import sentences
+from ssa_core.text.translation import said, tr
 
 from ..lessons import LESSONS, PAPER
 from ..workspace import Workspace
@@ -46,7 +47,7 @@ def receive(workspace: Workspace, source: Source, visitor: str) -> list[Any]:
     if not any(map(project.is_project, source.files)):
         return ["open", workspace.datasets.add(source, visitor)]
     if len(source.files) > 1:
-        raise SsaError("A project holds its own data. Open it on its own.")
+        raise SsaError(tr("A project holds its own data. Open it on its own."))
     saved = project.unpack(source.files[0])
     _check(Analysis(saved.source, saved.settings, workspace.cache), source.title, deep=False)
     key = workspace.datasets.add(saved.source, visitor)
@@ -85,7 +86,7 @@ def open_source(workspace: Workspace, key: str) -> Answer:
     try:
         return _first_view(key, analysis)
     except SsaError as error:
-        offer = Offer(label="Adjust the reading", command=["inspect", key])
+        offer = Offer(label=tr("Adjust the reading"), command=["inspect", key])
         return {"error": for_the_page(error), "offer": offer if analysis.preview(0).lines else None}
 
 
@@ -136,11 +137,11 @@ def _check(analysis: Analysis, what: str, deep: bool) -> None:
     try:
         _ = analysis.parts if deep else analysis.reading
     except SsaError as error:
-        raise SsaError(f"{what} cannot be opened: {error}") from None
+        raise SsaError(tr("{what} cannot be opened: {error}", what=what, error=error)) from None
 
 
 def lesson(workspace: Workspace, name: str) -> Answer:
-    settings, key = LESSONS[one_of("The lesson", name, LESSONS)].settings, f"lesson-{name}"
+    settings, key = LESSONS[one_of(tr("The lesson"), name, LESSONS)].settings, f"lesson-{name}"
     view = {"tab": "group", "gallery": "pairs", "lesson": name, "active": len(settings.groups) - 1}
     view["reach"] = LESSONS[name].reach
     return answer(key, Edited(_analysis(workspace, key, settings))) | {"view": _FRESH_VIEW | view}
@@ -152,6 +153,6 @@ def paper_lesson(workspace: Workspace, key: str, settings: Settings) -> Answer:
         edited = Edited(set_up(_analysis(workspace, key, settings)))
     except SsaError as error:
         key = "ena"
-        edited = Edited(set_up(_analysis(workspace, key)), (PAPER_SIMULATED(reason=str(error)),))
+        edited = Edited(set_up(_analysis(workspace, key)), (PAPER_SIMULATED(reason=said(error)),))
     view = {"tab": "learn", "learning": "paper", "lesson": PAPER, "gallery": "pairs", "active": 1}
     return answer(key, edited) | {"view": _FRESH_VIEW | view, "lasting": bool(edited.notices)}

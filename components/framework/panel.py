@@ -106,7 +106,9 @@ class Request:
     def perform(self, work: Callable[[], T], patience: float, urgent: bool = False) -> T | None:
         """As `background`, for work that depends on all that was asked, such as a command."""
         asked = self.asked
-        key = repr([asked.name, asked.args, asked.source, asked.settings, asked.view])
+        key = repr(
+            [asked.name, asked.args, asked.source, asked.settings, asked.view, asked.language]
+        )
         return self._poll(key, work, patience, urgent)
 
     def _poll(

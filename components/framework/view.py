@@ -42,7 +42,7 @@ class View:
     position: int | None = None  # of the replay; None is its end
     dialog: str | None = None
     deleted: int = 0  # counts deletions, so that the list of uploads is asked for again
-    dialect: Dialect = "international"
+    dialect: Dialect | None = None  # of CSV files; the language's own until one is chosen
     learning: str = "steps"  # the section of the Learn tab
     steps: FiveSteps = field(default_factory=FiveSteps)
     blend: Blend = field(default_factory=Blend)

@@ -8,6 +8,8 @@ from typing import Any
 
 from dash import html
 
+from ssa_core.text.translation import joined, said, tr
+
 from .dash_hooks import ScriptComponent
 
 Options = Mapping[Any, str]
@@ -36,7 +38,7 @@ def select(path: str, label: str, options: Options, **props: Any) -> Widget:
 
 
 def field(path: str, label: str, kind_of: str = "text", **props: Any) -> Widget:
-    """`kind_of`: text, number, numbers (a list), checkbox or range."""
+    """`kind_of`: text, number, numbers (a list), date, position (an undated time), checkbox or range."""
     return Widget("Field", kind_of=kind_of, path=path, label=label, **props)
 
 
@@ -81,29 +83,33 @@ def table(head: Sequence[str], rows: Iterable[Sequence[Any]], **props: Any) -> W
     return Widget("Table", head=list(head), rows=[list(row) for row in rows], **props)
 
 
+def _distinct(texts: Iterable[str]) -> list[str]:
+    return list(dict.fromkeys(map(said, texts)))
+
+
 def flags(texts: Iterable[str]) -> Any:
     """Warnings and doubts, where there are any."""
-    said = list(dict.fromkeys(texts))
-    if len(said) < 2:
-        return html.P(f"⚠ {said[0]}", className="footnote warning") if said else None
-    summary = html.Summary(f"⚠ {len(said)} warnings")
-    return html.Details([summary, *map(html.P, said)], className="footnote warning")
+    warnings = _distinct(texts)
+    if len(warnings) < 2:
+        return html.P(f"⚠ {warnings[0]}", className="footnote warning") if warnings else None
+    summary = html.Summary(tr("⚠ {count} warnings", count=len(warnings)))
+    return html.Details([summary, *map(html.P, warnings)], className="footnote warning")
 
 
 def notes(texts: Iterable[str]) -> Any:
     """What was done and how, on one quiet line that opens to show the rest."""
-    said = " ".join(dict.fromkeys(texts))
-    return html.Details(html.Summary(said), className="footnote notes") if said else None
+    line = joined(" ", _distinct(texts))
+    return html.Details(html.Summary(line), className="footnote notes") if line else None
 
 
 def scoring_notes(texts: Iterable[str]) -> Widget:
     """The small print of an error table, behind a link."""
-    said = [html.P(text) for text in dict.fromkeys(texts)]
-    return menu("How is this scored?", *said, className="link", side="right above", keep=True)
+    lines = [html.P(text) for text in _distinct(texts)]
+    return menu(tr("How is this scored?"), *lines, className="link", side="right above", keep=True)
 
 
 def dialog(name: str, title: str, *body: Any, tools: Iterable[Any] = ()) -> Widget:
     """A card over the page, for as long as "view.dialog" is `name`."""
-    close = action("Close", "set", "view.dialog", None)
+    close = action(tr("Close"), "set", "view.dialog", None)
     content = Widget("Modal", card(title, "", *body, tools=[*tools, close]), label=title)
     return Widget("When", content, path="view.dialog", value=name)

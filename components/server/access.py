@@ -2,6 +2,7 @@
 
 import hashlib
 import hmac
+import html
 import ipaddress
 import re
 import secrets
@@ -12,7 +13,10 @@ import flask
 from werkzeug.wrappers import Response
 
 from ssa_core import SsaError
+from ssa_core.text.language import Language, speaking
+from ssa_core.text.translation import said, tr
 
+from ..framework.languages import COOKIE, preferred_language
 from ..workspace.visitors import visitor
 
 _VISITOR = "ssa_visitor"
@@ -26,18 +30,18 @@ _NOTEBOOKS = (
     "http://localhost:* http://127.0.0.1:* https://localhost:* https://127.0.0.1:* "
     "vscode-webview: vscode-file:"
 )
-_LOCAL_ONLY = (
+_LOCAL_ONLY = tr(
     "This server answers to localhost only. "
     "Start it with --host or --token, or set SSA_WORKBENCH_TOKEN, to share it."
 )
-_ONE_PROCESS = (
+_ONE_PROCESS = tr(
     "SSA Workbench must run in one process, which holds its jobs and results. "
     "Start one worker with several threads, such as gunicorn --workers 1 --threads 12."
 )
-_ASK_TOKEN = """<!doctype html><html lang="en"><title>SSA Workbench</title>
+_ASK_TOKEN = """<!doctype html><html lang="{tag}"><title>SSA Workbench</title>
 <form style="font: 16px system-ui; margin: 20vh auto; max-width: 24em">
-<h1>SSA Workbench</h1><p>This server needs its access token. Ask whoever runs it.</p>
-<label>Token <input name="token" type="password" autofocus></label> <button>Open</button></form></html>"""
+<h1>SSA Workbench</h1><p>{need}</p>
+<label>{token} <input name="token" type="password" autofocus></label> <button>{open}</button></form></html>"""
 
 
 def is_loopback(host: str) -> bool:
@@ -51,7 +55,7 @@ def is_loopback(host: str) -> bool:
 def as_prefix(path: str) -> str:
     prefix = f"/{path.strip('/')}/".replace("//", "/")
     if not re.fullmatch(r"[\w/-]+", prefix, re.ASCII):
-        raise SsaError(f"The prefix is {path!r}, but must be a path such as /ssa/.")
+        raise SsaError(tr("The prefix is {path!r}, but must be a path such as /ssa/.", path=path))
     return prefix
 
 
@@ -71,6 +75,9 @@ class Access:
         server.before_request_funcs.setdefault(None, []).insert(0, self._admit)
         server.after_request(self._stamp)
 
+    def remember_language(self, response: Response, language: Language) -> None:
+        self._remember(response, COOKIE, language.tag)
+
     def _admit(self) -> Response | None:
         request = flask.request
         flask.g.visitor = self._visitor()
@@ -79,7 +86,7 @@ class Access:
         if request.environ.get("wsgi.multiprocess"):
             return _refusal(_ONE_PROCESS, 503)
         if request.method == "POST" and _from_another_site():
-            return _refusal("Requests from other sites are refused.", 403)
+            return _refusal(tr("Requests from other sites are refused."), 403)
         if self.token is None or request.path == "/health":
             return None
         return self._check_token(self.token)
@@ -105,7 +112,7 @@ class Access:
             request.headers.get("Authorization", ""), f"Bearer {token}"
         ):
             return None
-        return flask.Response(_ASK_TOKEN, 401)
+        return _ask_for_token()
 
     def _stamp(self, response: Response) -> Response:
         if response.status_code < 400 and (
@@ -132,6 +139,15 @@ class NotebookAccess(Access):
     """
 
     prefix: str = field(default_factory=lambda: f"/{secrets.token_hex(16)}/")
+    _chosen: dict[str, str] = field(default_factory=dict, init=False, compare=False)
+
+    def remember_language(self, response: Response, language: Language) -> None:
+        """Here, for want of a cookie."""
+        self._chosen["language"] = language.tag
+
+    def _admit(self) -> Response | None:
+        flask.g.chosen_language = self._chosen.get("language")
+        return super()._admit()
 
     def _visitor(self) -> str:
         return self.prefix.strip("/")
@@ -165,4 +181,17 @@ def _from_another_site() -> bool:
 
 
 def _refusal(text: str, status: int) -> Response:
-    return flask.Response(text, status, mimetype="text/plain")
+    with speaking(preferred_language()):
+        return flask.Response(said(text), status, mimetype="text/plain")
+
+
+def _ask_for_token() -> Response:
+    language = preferred_language()
+    with speaking(language):
+        words = {
+            "need": tr("This server needs its access token. Ask whoever runs it."),
+            "token": tr("Token"),
+            "open": tr("Open"),
+        }
+    escaped = {name: html.escape(text) for name, text in words.items()}
+    return flask.Response(_ASK_TOKEN.format(tag=language.tag, **escaped), 401)

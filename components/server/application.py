@@ -14,7 +14,8 @@ from ssa_core.export.project import FORMAT
 from ssa_core.plain import to_plain
 from ssa_core.series.examples import DEFAULT_EXAMPLE
 from ssa_core.series.source import Source
-from ssa_core.text.language import ENGLISH, Language, speaking
+from ssa_core.text.language import ENGLISH, Language, language_named, speaking
+from ssa_core.text.translation import said, tr
 
 from ..asset_folder import asset_folder
 from ..framework import dash_hooks, opening
@@ -37,7 +38,7 @@ _MEDIA_TYPES = {
     ".svg": "image/svg+xml",
     ".woff2": "font/woff2",
 }
-_NOT_KEPT = (
+_NOT_KEPT = tr(
     "The server cannot write to its data folder, so this upload lasts only until the server stops. "
     "Save a project to keep your work."
 )
@@ -81,7 +82,7 @@ def without_layout(workspace: Workspace, access: Access) -> Dash:
         Input("window-slider", "value"),
         prevent_initial_call=True,
     )
-    _add_routes(app.server, workspace, access.prefix)
+    _add_routes(app.server, workspace, access)
     limit_requests(app.server)
     app.server.after_request(vary_by_language)
     access.guard(app.server)
@@ -116,17 +117,27 @@ def starting_state(opened: Answer, asked: str | None, project: bool) -> dict[str
     }
 
 
-def _add_routes(server: flask.Flask, workspace: Workspace, prefix: str) -> None:
+def _add_routes(server: flask.Flask, workspace: Workspace, access: Access) -> None:
     @server.get("/health")
     def health() -> str:
         return "ok"
 
-    @server.post(f"{prefix}_upload")
+    @server.post(f"{access.prefix}_upload")
     def upload() -> dict[str, Any]:
-        try:
-            command = opening.receive(workspace, uploaded(), visitor())
-        except SsaError as error:
-            return {"error": str(error)}
-        if workspace.datasets.temporary:
-            return {"command": command, "warning": _NOT_KEPT}
-        return {"command": command}
+        with speaking(preferred_language()):
+            try:
+                command = opening.receive(workspace, uploaded(), visitor())
+            except SsaError as error:
+                return {"error": said(error)}
+            if workspace.datasets.temporary:
+                return {"command": command, "warning": said(_NOT_KEPT)}
+            return {"command": command}
+
+    @server.post(f"{access.prefix}_language")
+    def choose_language() -> flask.Response:
+        language = language_named(flask.request.form.get("language", ""))
+        if language is None:
+            return flask.Response(status=400)
+        response = flask.Response(status=204)
+        access.remember_language(response, language)
+        return response

@@ -63,7 +63,12 @@ class BackgroundServer:
             self._listener = listen(app.server, _HOST, port)
         except OSError as error:
             raise SsaError(
-                f"Cannot listen on {_HOST}:{port} ({error}). Choose another port, or 0 for any."
+                tr(
+                    "Cannot listen on {host}:{port} ({error}). Choose another port, or 0 for any.",
+                    host=_HOST,
+                    port=port,
+                    error=error,
+                )
             ) from None
         self.url = f"http://{_HOST}:{self._listener.effective_port}{access.prefix}"
         self._thread = threading.Thread(target=self._listener.run, daemon=True)

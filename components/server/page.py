@@ -5,6 +5,8 @@ from typing import Any
 
 from dash import dcc, html
 
+from ssa_core.text.translation import tr, tr_as
+
 from ..figures.style import PALETTE
 from ..framework import commands
 from ..framework.panel import Panel
@@ -78,37 +80,37 @@ def _forecast_tab() -> list[Any]:
     forecast = [answer.layout(), outlook.layout(), answer.values()]
     evidence = [leaderboard.board(), leaderboard.breakdown()]
     sections = {
-        "outlook": ("Outlook", _cards(*forecast, *evidence, kind="outlook")),
-        "scorings": ("All series", _cards(scorings.layout())),
-        "par": ("PAR(p) model", par_model.layout()),
-        "scenarios": ("Scenarios", scenarios.layout()),
-        "tuning": ("Find L and components", _cards(tuning.layout())),
+        "outlook": (tr("Outlook"), _cards(*forecast, *evidence, kind="outlook")),
+        "scorings": (tr("All series"), _cards(scorings.layout())),
+        "par": (tr("PAR(p) model"), par_model.layout()),
+        "scenarios": (tr("Scenarios"), scenarios.layout()),
+        "tuning": (tr("Find L and components"), _cards(tuning.layout())),
     }
     return _sectioned("view.section", sections, [Widget("MonthlyMeans"), *forecast_options.tools()])
 
 
 def _diagnose_tab() -> list[Any]:
     sections = {
-        "residual": ("Residual", residual.layout()),
-        "components": ("Red noise and cycles", significance.layout()),
-        "window": ("Choose L", window_choice.layout()),
+        "residual": (tr("Residual"), residual.layout()),
+        "components": (tr("Red noise and cycles"), significance.layout()),
+        "window": (tr("Choose L"), window_choice.layout()),
     }
     return _sectioned("view.diagnosis", sections, [Widget("Channels"), residual.epsilon()])
 
 
 def _learn_tab() -> list[Any]:
     sections = {
-        "steps": ("SSA in five steps", five_steps.layout()),
-        "builder": ("Signal builder", builder.layout()),
-        "lessons": ("Lessons", builder.lessons()),
-        "paper": ("The ENA paper", paper.layout()),
+        "steps": (tr("SSA in five steps"), five_steps.layout()),
+        "builder": (tr("Signal builder"), builder.layout()),
+        "lessons": (tr("Lessons"), builder.lessons()),
+        "paper": (tr("The ENA paper"), paper.layout()),
     }
     return _sectioned("view.learning", sections, [])
 
 
 def _sectioned(path: str, sections: dict[str, tuple[str, Any]], tools: list[Any]) -> list[Any]:
     """A bar that chooses among sections, each a label and its content."""
-    choice = segments(path, "View", {name: label for name, (label, _) in sections.items()})
+    choice = segments(path, tr("View"), {name: label for name, (label, _) in sections.items()})
     bar = html.Div([choice, html.Div(tools, className="tools")], className="option-bar")
     return [
         bar,
@@ -116,13 +118,13 @@ def _sectioned(path: str, sections: dict[str, tuple[str, Any]], tools: list[Any]
     ]
 
 
-_TABS: dict[str, Callable[[], list[Any]]] = {
-    "data": _data_tab,
-    "group": _group_tab,
-    "forecast": _forecast_tab,
-    "diagnose": _diagnose_tab,
-    "stream": stream.layout,
-    "learn": _learn_tab,
+_TABS: dict[str, tuple[str, Callable[[], list[Any]]]] = {
+    "data": (tr_as("tab", "Data"), _data_tab),
+    "group": (tr_as("tab", "Group"), _group_tab),
+    "forecast": (tr_as("tab", "Forecast"), _forecast_tab),
+    "diagnose": (tr_as("tab", "Diagnose"), _diagnose_tab),
+    "stream": (tr_as("tab", "Stream"), stream.layout),
+    "learn": (tr_as("tab", "Learn"), _learn_tab),
 }
 
 
@@ -132,14 +134,20 @@ def layout(start: dict[str, Any], *unseen: Panel) -> Any:
         [
             html.H1("SSA Workbench"),
             dataset.layout(),
-            Widget("Tabs", tabs=[[name, name.title()] for name in _TABS]),
+            Widget("Tabs", tabs=[[name, label] for name, (label, _) in _TABS.items()]),
             html.Div(
-                [Widget("History"), project.project_menu(), downloads.layout()], className="tools"
+                [
+                    Widget("History"),
+                    project.project_menu(),
+                    downloads.layout(),
+                    Widget("Language", id="language"),
+                ],
+                className="tools",
             ),
         ],
         className="top-bar",
     )
-    tabs = [Widget("Tab", content(), name=name) for name, content in _TABS.items()]
+    tabs = [Widget("Tab", content(), name=name) for name, (_, content) in _TABS.items()]
     stores = [store for panel in (*PANELS, *unseen) for store in panel.stores()]
     return Widget(
         "Root",

@@ -17,6 +17,7 @@ from ssa_core import SsaError
 from ssa_core.cache import Cache
 from ssa_core.export import project
 from ssa_core.series.source import File, Source
+from ssa_core.text.translation import tr
 
 TOTAL_BYTES = 2_000_000_000
 VISITOR_BYTES = 500_000_000
@@ -24,9 +25,9 @@ VISITOR_FILES = 500
 EVERYONE = "everyone"  # the owner of files named on the command line
 
 _BLOCK = 4096  # the least that a file takes on disk
-_GONE = "The server no longer has this file; it may have been deleted. Open it again."
-_STARTING = "The server was started with this file, so it cannot be deleted."
-_STARTED_EARLIER = "This file is everyone's. Only whoever runs the server can delete it."
+_GONE = tr("The server no longer has this file; it may have been deleted. Open it again.")
+_STARTING = tr("The server was started with this file, so it cannot be deleted.")
+_STARTED_EARLIER = tr("This file is everyone's. Only whoever runs the server can delete it.")
 
 
 @dataclass(frozen=True)
@@ -92,7 +93,7 @@ class Datasets:
         try:
             path = self._paths(key)[0]
             return self._cache(
-                path, lambda: project.load(File("The stored upload", path.read_bytes())).source
+                path, lambda: project.load(File(tr("The stored upload"), path.read_bytes())).source
             )
         except (IndexError, FileNotFoundError):
             raise SsaError(_GONE) from None
@@ -108,26 +109,33 @@ class Datasets:
         with self._lock:
             uploads = {upload.key: upload for upload in self.listing(visitor)}
             if key not in uploads:
-                raise SsaError("That is not one of your uploads.")
+                raise SsaError(tr("That is not one of your uploads."))
             if uploads[key].locked:
                 raise SsaError(uploads[key].locked)
             try:
                 for path in self._paths(key):
                     path.unlink(missing_ok=True)
             except OSError as error:
-                raise SsaError(f"The upload could not be deleted: {error.strerror}.") from None
+                raise SsaError(
+                    tr("The upload could not be deleted: {reason}.", reason=error.strerror)
+                ) from None
 
     def _do_without(self, folder: Path, error: OSError) -> None:
         try:
             self._spare = tempfile.TemporaryDirectory(prefix="ssa-workbench-")
         except OSError:
-            outcome = "Uploads will be refused."
+            outcome = tr("Uploads will be refused.")
         else:
             self._folders.append(Path(self._spare.name))
-            outcome = "New uploads, and links to them, last only until the server stops."
+            outcome = tr("New uploads, and links to them, last only until the server stops.")
         self.warnings.append(
-            f"Cannot write to {folder}: {error.strerror}. {outcome} "
-            "Set SSA_WORKBENCH_HOME to a folder that can be written."
+            tr(
+                "Cannot write to {folder}: {reason}. {outcome} "
+                "Set SSA_WORKBENCH_HOME to a folder that can be written.",
+                folder=folder,
+                reason=error.strerror,
+                outcome=outcome,
+            )
         )
 
     def _start_with(self, key: str, source: Source) -> None:
@@ -137,8 +145,12 @@ class Datasets:
             self._store(key, source, EVERYONE)
         except SsaError as error:
             self.warnings.append(
-                f"No copy of {source.title} is kept, so work on it and links to it open only while "
-                f"the server is started with it. {error}"
+                tr(
+                    "No copy of {title} is kept, so work on it and links to it open only while "
+                    "the server is started with it. {error}",
+                    title=source.title,
+                    error=error,
+                )
             )
 
     def _store(self, key: str, source: Source, owner: str) -> None:
@@ -152,7 +164,9 @@ class Datasets:
                 self._check_room(len(content), owner)
                 _write(self._folders[-1] / name, content)
             except OSError as error:
-                raise SsaError(f"The upload could not be stored: {error.strerror}.") from None
+                raise SsaError(
+                    tr("The upload could not be stored: {reason}.", reason=error.strerror)
+                ) from None
 
     def _stored(self, owner: str, locked: str = "") -> list[Upload]:
         uploads = []
@@ -179,12 +193,19 @@ class Datasets:
         own = self._stored(owner)
         if len(own) >= VISITOR_FILES or size + sum(upload.size for upload in own) > VISITOR_BYTES:
             raise SsaError(
-                f"Your uploads would pass the limit of {VISITOR_BYTES // 10**6} MB or {VISITOR_FILES} files. "
-                "Delete some under “Your uploads”."
+                tr(
+                    "Your uploads would pass the limit of {size} MB or {count} files. "
+                    "Delete some under “Your uploads”.",
+                    size=VISITOR_BYTES // 10**6,
+                    count=VISITOR_FILES,
+                )
             )
         if size + sum(path.stat().st_size + _BLOCK for path in self._matching("*")) > TOTAL_BYTES:
             raise SsaError(
-                f"The server's {TOTAL_BYTES // 10**9} GB for uploads are full. Delete some of yours."
+                tr(
+                    "The server's {size} GB for uploads are full. Delete some of yours.",
+                    size=TOTAL_BYTES // 10**9,
+                )
             )
 
 

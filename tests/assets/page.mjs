@@ -5,6 +5,34 @@ const FOLDER = new URL("../../assets/framework/", import.meta.url);
 
 const LABELS = "Trend,12 months,12 months,6 months,6 months,a,a,b,b,c".split(",");
 
+const ENGLISH = {
+  tag: "en",
+  decimal: ".",
+  thousands: ",",
+  month: "{year:04d}-{month:02d}",
+  day: "{year:04d}-{month:02d}-{day:02d}",
+  months: [],
+  messages: {},
+  plural: (n) => Number(n !== 1),
+};
+
+export const PORTUGUESE = {
+  tag: "pt-BR",
+  decimal: ",",
+  thousands: ".",
+  month: "{name}/{year:04d}",
+  day: "{day:02d}/{month:02d}/{year:04d}",
+  months: "jan fev mar abr mai jun jul ago set out nov dez".split(" "),
+  messages: {
+    "Group {number}": ["Grupo {number}"],
+    "{number} more": ["mais {number}"],
+    Residual: ["Resíduo"],
+    "numbers|none": ["nenhum"],
+    "{count:,} gap": ["{count:,} lacuna", "{count:,} lacunas"],
+  },
+  plural: (n) => Number(n > 1),
+};
+
 export const group = (name, components, color = 0) => ({
   name,
   components,
@@ -18,11 +46,12 @@ export const group = (name, components, color = 0) => ({
 export const settled = () => new Promise(setImmediate);
 
 /** A new page. Each of its `requests` waits until the test calls its `answer`. */
-export function openPage(groups = [], storages = {}) {
+export function openPage(groups = [], storages = {}, language = ENGLISH) {
   const listeners = {};
   const frames = [];
   const window = {
     ...storages,
+    ssa_language: language,
     location: { pathname: "/", hash: "" },
     history: { state: null, replaceState() {}, pushState() {} },
     addEventListener(type, listener) {
@@ -50,7 +79,13 @@ export function openPage(groups = [], storages = {}) {
   ssa.state.document = {
     source: "rivers",
     settings: { recipe: { window: 24 }, groups, notes: "" },
-    facts: { names: ["SE", "NE"], shares: Array(10).fill(0.1), labels: LABELS, earlier: [] },
+    facts: {
+      names: ["SE", "NE"],
+      shares: Array(10).fill(0.1),
+      labels: LABELS,
+      shown_names: Object.fromEntries(LABELS.map((label) => [label, label])),
+      earlier: [],
+    },
   };
   return {
     ssa,

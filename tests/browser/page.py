@@ -67,6 +67,14 @@ class Page:
         self.until(lambda: self.all(".live"))
         return self.settle()
 
+    def switch_to(self, language):
+        """Choose a language, by its tag, with the switch in the top bar."""
+        self.click("#language > button").cancel_work()
+        self.find(f'#language [lang="{language}"]').click()
+        script = "return window.ssa?.language?.tag === arguments[0] && ssa.state.ready"
+        self.until(lambda: self.js(script, language))
+        return self.settle()
+
     def js(self, script, *arguments):
         return self.driver.execute_script(script, *arguments)
 
@@ -133,7 +141,7 @@ class Page:
         before = self.js("return ssa.version()")
         self.find(f"{into} input[type=file]").send_keys("\n".join(map(str, paths)))
         self.until(
-            lambda: self.js("return ssa.version()") > before and "Reading" not in self.notices[:7]
+            lambda: self.js("return ssa.version()") > before and not self.notices.endswith("…×")
         )
         return self.settle()
 

@@ -3,7 +3,7 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useEffect, useRef, useState } = React;
-  const { actions, plotly } = ssa;
+  const { actions, plotly, tr } = ssa;
 
   const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
   const TAP_PIXELS = 10;
@@ -146,7 +146,7 @@
         onBlur,
         tabIndex: 0,
         role: "group",
-        "aria-label": "Arrow keys move over the components, and Enter groups them",
+        "aria-label": tr("Arrow keys move over the components, and Enter groups them"),
       },
       children,
       h(Lit, { box, both }),
@@ -218,7 +218,7 @@
         onDoubleClick: () => actions.set("view.zoom", null),
         tabIndex: 0,
         role: "group",
-        "aria-label": "Up and down arrows zoom, and left and right move in time",
+        "aria-label": tr("Up and down arrows zoom, and left and right move in time"),
       },
       children,
     );
@@ -253,7 +253,7 @@
       h(
         "button",
         { className: "link", onClick: () => actions.set("view.zoom", null) },
-        "Whole record",
+        tr("Whole record"),
       )
     );
   }

@@ -2,7 +2,7 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useState } = React;
-  const { useSsa, classes } = ssa;
+  const { useSsa, classes, tr } = ssa;
 
   function Text({ path, texts, className, id }) {
     useSsa();
@@ -27,9 +27,10 @@
     );
   }
 
-  function Segments({ path, label, options, disabled, shown, id, value, onChoose }) {
+  /** `usual` is the choice for as long as the path holds none. */
+  function Segments({ path, label, options, disabled, shown, usual, id, value, onChoose }) {
     useSsa();
-    const wanted = value ?? ssa.shown(path);
+    const wanted = value ?? ssa.shown(path) ?? usual ?? null;
     const current = disabled?.[wanted] ? (shown ?? options[0][0]) : wanted;
     const choose = onChoose ?? ((choice) => ssa.actions.set(path, choice));
     return h(
@@ -76,15 +77,6 @@
     });
   }
 
-  const asNumber = (text) => (Number.isFinite(Number(text)) ? Number(text) : text);
-  const asList = (text) =>
-    text === "none" ? [] : text.split(/[;,]\s+|;/).map((item) => item.trim());
-  const PARSERS = {
-    text: String,
-    number: asNumber,
-    numbers: (text) => asList(text.replaceAll(",", ", ")).map(asNumber),
-  };
-
   // A Field's control gets its `value`, a function to `set` it, and the attributes `shared` by all.
 
   function Checkbox({ shared, value, set }) {
@@ -99,7 +91,7 @@
       React.Fragment,
       null,
       h("input", { ...shared, type: "range", min: low, max: high, step, value: within, onChange }),
-      h("span", { "aria-hidden": true }, within),
+      h("span", { "aria-hidden": true }, ssa.marked(within)),
     );
   }
 
@@ -117,21 +109,27 @@
   }
 
   function Typed({ shared, value, set, kind_of: kind, label, hint, placeholder, required }) {
+    const { read, write } = ssa.notation[kind];
     function onCommit(typed) {
       if (!typed.trim()) {
         if (!required) set(null);
         return;
       }
-      const parsed = PARSERS[kind](typed.trim());
-      if (kind === "text" || [parsed].flat().every(Number.isFinite)) set(parsed);
-      else if (kind === "number") ssa.notify([`${label}: “${typed}” is not a number.`], "error");
-      else ssa.notify([`${label}: “${typed}” is not a list of numbers.`], "error");
+      const { value: meant, problem } = read(typed.trim());
+      if (problem) ssa.notify([`${label}: ${problem}`], "error");
+      else set(meant);
     }
+    const hinted = hint ? ssa.get(`facts.${hint}`) : placeholder;
+    const listing = tr("Put semicolons between the numbers, as in {first}; {second}", {
+      first: 1.5,
+      second: 12,
+    });
     return h(Entry, {
       ...shared,
       onCommit,
-      value: Array.isArray(value) ? value.join(", ") || "none" : String(value ?? ""),
-      placeholder: hint ? ssa.get(`facts.${hint}`) : placeholder,
+      value: value === null || value === undefined ? "" : write(value),
+      placeholder: typeof hinted === "number" ? ssa.marked(hinted) : hinted,
+      title: kind === "numbers" && !shared.disabled ? listing : undefined,
       inputMode: kind === "number" ? "decimal" : undefined,
     });
   }

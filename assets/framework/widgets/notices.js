@@ -2,7 +2,7 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useEffect } = React;
-  const { useSsa, state, actions } = ssa;
+  const { useSsa, state, actions, tr } = ssa;
   const NOTICE_MS = 12000;
 
   function Notice({ notice: { id, text, kind, offer } }) {
@@ -18,7 +18,7 @@
         h("input", {
           readOnly: true,
           value: offer.link,
-          "aria-label": "The link",
+          "aria-label": tr("The link"),
           onFocus: (e) => e.target.select(),
         }),
       offer?.command &&
@@ -29,7 +29,7 @@
         ),
       h(
         "button",
-        { className: "close", "aria-label": "Dismiss", onClick: () => ssa.dismiss(id) },
+        { className: "close", "aria-label": tr("Dismiss"), onClick: () => ssa.dismiss(id) },
         "×",
       ),
     );

@@ -2,7 +2,7 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useEffect } = React;
-  const { useSsa, classes, state, actions } = ssa;
+  const { useSsa, classes, state, actions, tr } = ssa;
 
   function Root({ start, palette, children }) {
     const ready = React.useSyncExternalStore(ssa.subscribe, () => state.ready);
@@ -36,7 +36,7 @@
     useSsa();
     return h(
       "nav",
-      { className: "tabs", "aria-label": "Tabs" },
+      { className: "tabs", "aria-label": tr("Tabs") },
       tabs.map(([name, label]) =>
         h(
           "button",
@@ -62,7 +62,7 @@
 
   function History() {
     useSsa();
-    const button = (name, label, steps, keys) =>
+    const button = (name, label, steps, keys, nothing) =>
       h(
         "button",
         {
@@ -70,15 +70,15 @@
           className: "button",
           disabled: !steps.length,
           onClick: actions[name],
-          title: steps.length ? keys : `Nothing to ${name}`,
+          title: steps.length ? keys : nothing,
         },
         label,
       );
     return h(
       React.Fragment,
       null,
-      button("undo", "Undo", state.past, "Ctrl+Z"),
-      button("redo", "Redo", state.future, "Ctrl+Shift+Z"),
+      button("undo", tr("Undo"), state.past, "Ctrl+Z", tr("Nothing to undo")),
+      button("redo", tr("Redo"), state.future, "Ctrl+Shift+Z", tr("Nothing to redo")),
     );
   }
 

@@ -2,7 +2,7 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useEffect } = React;
-  const { useSsa, classes, actions } = ssa;
+  const { useSsa, classes, actions, tr } = ssa;
 
   function Progress({ name, label }) {
     useSsa();
@@ -10,15 +10,21 @@
     const link = (text, action) =>
       h("button", { className: "link", onClick: () => actions[action](name) }, text);
     if (cancelled) {
-      return h("span", { className: "progress" }, "Cancelled. ", link("Start again", "retry"));
+      return h(
+        "span",
+        { className: "progress" },
+        tr("Cancelled."),
+        " ",
+        link(tr("Start again"), "retry"),
+      );
     }
-    const text = label ?? progress?.label ?? "Working";
+    const text = label ?? progress?.label ?? tr("Working");
     return h(
       "span",
       { className: "progress" },
       `${text}…`,
       h("progress", { value: progress?.fraction ?? 0, "aria-label": text }),
-      link("Cancel", "cancel"),
+      link(tr("Cancel"), "cancel"),
     );
   }
 
@@ -62,7 +68,7 @@
           panel.error,
           " ",
           panel.retry &&
-            h("button", { className: "link", onClick: () => actions.retry(name) }, "Try again"),
+            h("button", { className: "link", onClick: () => actions.retry(name) }, tr("Try again")),
         ),
     );
   }

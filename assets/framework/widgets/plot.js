@@ -2,12 +2,14 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useEffect, useLayoutEffect, useRef, useState } = React;
+  const { plotly: locale } = ssa.language;
   // Without the mode bar a chart offers no outside service.
   const CONFIG = {
     displayModeBar: false,
     showSendToCloud: false,
     doubleClick: false,
     showTips: false,
+    ...(locale && { locale: locale.name, locales: { [locale.name]: locale } }),
   };
 
   /** Plotly's script is large, so the page does not wait for it. */

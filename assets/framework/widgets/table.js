@@ -2,7 +2,7 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useEffect, useRef, useState } = React;
-  const { classes } = ssa;
+  const { classes, tr } = ssa;
 
   function columnHead(text, at) {
     if (!text) return h("td", { key: at });
@@ -31,9 +31,9 @@
     return h(
       "div",
       { className: "more-columns" },
-      h("button", { "aria-label": "Earlier columns", onClick: turn(-1) }, "‹"),
-      "More columns",
-      h("button", { "aria-label": "Later columns", onClick: turn(1) }, "›"),
+      h("button", { "aria-label": tr("Earlier columns"), onClick: turn(-1) }, "‹"),
+      tr("More columns"),
+      h("button", { "aria-label": tr("Later columns"), onClick: turn(1) }, "›"),
     );
   }
 

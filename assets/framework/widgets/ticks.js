@@ -2,7 +2,7 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h } = React;
-  const { useSsa, actions } = ssa;
+  const { useSsa, actions, tr, trAs } = ssa;
 
   /** Several of some options. With `automatic`, null is a choice apart from the empty list. */
   function Ticks({ path, label, options, labels, automatic }) {
@@ -17,7 +17,7 @@
         h("input", { type: "checkbox", checked, onChange }),
       );
     const toggle = (option) => () => actions.set(path, ssa.toggled(options, value ?? [], option));
-    const summary = value ? value.map(text).join(", ") || "None" : "Automatic";
+    const summary = value ? value.map(text).join(", ") || trAs("ticked", "None") : tr("Automatic");
     const ticks = options.map((option) =>
       tick(text(option), Boolean(value?.includes(option)), toggle(option)),
     );
@@ -26,7 +26,7 @@
       "details",
       { className: "ticks" },
       h("summary", null, h("span", null, label), h("span", null, summary)),
-      automatic && tick("Automatic", !value, () => actions.set(path, value ? null : [])),
+      automatic && tick(tr("Automatic"), !value, () => actions.set(path, value ? null : [])),
       ticks,
     );
   }

@@ -2,33 +2,46 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h, useEffect, useRef, useState } = React;
-  const { actions } = ssa;
+  const { actions, tr } = ssa;
   const MOST_NAMES = 5;
-  const FAILED = "The upload failed. Check that the server is running and the file can be read.";
-  const PROXY_LIMIT =
-    "The upload is over the size limit of a proxy in front of the server. Ask whoever runs it to raise that limit.";
+  const PASTED = "Pasted table"; // a file's name is stored, so it is the same in every language
+  const FAILED = tr(
+    "The upload failed. Check that the server is running and the file can be read.",
+  );
+  const PROXY_LIMIT = tr(
+    "The upload is over the size limit of a proxy in front of the server. Ask whoever runs it to raise that limit.",
+  );
+
+  function reading(files) {
+    if (files.length > MOST_NAMES) return tr("Reading {count:,} files…", { count: files.length });
+    const names = files.map(({ name }) => (name === PASTED ? tr("Pasted table") : name));
+    return tr("Reading {names}…", { names: names.join(", ") });
+  }
 
   /** Send files, then open them, or else hand their key on the server to `use`. */
   async function upload(files, limit, use) {
     if (!files.length) return;
     const size = files.reduce((sum, file) => sum + file.size, 0);
     if (size > limit) {
-      const what = files.length > 1 ? "Together the files are" : `${files[0].name} is`;
-      ssa.notify(
-        [
-          `${what} ${(size / 1e6).toFixed(1)} MB, over the size limit of ${limit / 1e6} MB. Split it by years, or remove columns that you do not need.`,
-        ],
-        "error",
-      );
+      const figures = { name: files[0].name, size: size / 1e6, limit: limit / 1e6 };
+      const refusal =
+        files.length > 1
+          ? tr(
+              "Together the files are {size:,.1f} MB, over the size limit of {limit} MB. Split them by years, or remove columns that you do not need.",
+              figures,
+            )
+          : tr(
+              "{name} is {size:,.1f} MB, over the size limit of {limit} MB. Split it by years, or remove columns that you do not need.",
+              figures,
+            );
+      ssa.notify([refusal], "error");
       return;
     }
     const body = new FormData();
     for (const file of files) body.append("files", file);
-    const names = files.map((file) => file.name);
-    ssa.notify([
-      `Reading ${names.length > MOST_NAMES ? `${names.length} files` : names.join(", ")}…`,
-    ]);
-    const answer = await fetch(ssa.dash.url("_upload"), { method: "POST", body })
+    ssa.notify([reading(files)]);
+    const headers = { "SSA-Language": ssa.language.tag };
+    const answer = await fetch(ssa.dash.url("_upload"), { method: "POST", body, headers })
       .then(answerIn)
       .catch(() => ({ error: FAILED }));
     if (answer.error) {
@@ -72,7 +85,7 @@
         paste(event) {
           const text = event.clipboardData.getData("text/plain");
           if (event.target.matches?.("input, textarea") || !text.trim().includes("\n")) return;
-          upload([new File([text], "Pasted table")], limit);
+          upload([new File([text], PASTED)], limit);
         },
       };
       const listening = new AbortController();
@@ -91,11 +104,13 @@
       h(
         "button",
         { className: "menu-item upload", onClick: () => input.current.click() },
-        h("span", null, "Open files…"),
+        h("span", null, tr("Open files…")),
         h(
           "small",
           null,
-          "CSV, text, Excel, zip, Parquet, NetCDF, NEWAVE or a project. Or drop files, or paste a table, anywhere",
+          tr(
+            "CSV, text, Excel, zip, Parquet, NetCDF, NEWAVE or a project. Or drop files, or paste a table, anywhere",
+          ),
         ),
       ),
       h("input", {
@@ -104,11 +119,11 @@
         hidden: true,
         ref: input,
         onChange,
-        "aria-label": "Files to open",
+        "aria-label": tr("Files to open"),
       }),
       over &&
         window.ReactDOM.createPortal(
-          h("div", { className: "drop" }, "Drop to open"),
+          h("div", { className: "drop" }, tr("Drop to open")),
           document.body,
         ),
     );

@@ -13,12 +13,14 @@ from dash.dcc.express import send_bytes
 
 from ssa_core.errors import one_of
 from ssa_core.export import project
-from ssa_core.export.csv import to_csv
+from ssa_core.export.csv import Dialect, to_csv
 from ssa_core.export.script import to_script
 from ssa_core.export.tables.catalogue import TABLES, Export
 from ssa_core.export.workbook import to_workbook
 from ssa_core.plain import to_plain
 from ssa_core.series.source import Source
+from ssa_core.text.language import spoken
+from ssa_core.text.translation import tr
 
 from ...framework.panel import EVERYTHING, Panel, Request
 from ...framework.widgets import Widget, menu, menu_item, segments
@@ -33,9 +35,13 @@ class Download:
     suffix: str | None = None  # None for the user's own files, which keep their names
 
 
+def _usual_dialect() -> Dialect:
+    return "brazilian" if spoken().decimal == "," else "international"
+
+
 def _csv(table: Export) -> Download:
     def content(request: Request) -> bytes:
-        text = to_csv(table.build(request.analysis), request.view.dialect)
+        text = to_csv(table.build(request.analysis), request.view.dialect or _usual_dialect())
         # The byte-order mark is how Excel knows UTF-8; ASCII needs none.
         return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 
@@ -92,7 +98,7 @@ def file_name(source: Source, name: str, suffix: str | None) -> str:
 
 
 def _render(request: Request) -> list[Any] | None:
-    name = one_of("The download", request.asked.name, DOWNLOADS)
+    name = one_of(tr("The download"), request.asked.name, DOWNLOADS)
     download = DOWNLOADS[name]
     content = request.perform(lambda: download.content(request), patience=0.2)
     if content is None:
@@ -105,21 +111,29 @@ PANEL = Panel("download", EVERYTHING, ("download.data",), _render)
 
 def layout() -> Any:
     whole = [
-        html.H3("The whole analysis"),
-        menu_item("Report", "The forecast on one page, then the evidence", "download", "report"),
-        menu_item("Workbook", "The same summary, then every table", "download", "workbook"),
+        html.H3(tr("The whole analysis")),
         menu_item(
-            "Show the code", "A Python script for the same numbers", "set", "view.dialog", "code"
+            tr("Report"), tr("The forecast on one page, then the evidence"), "download", "report"
         ),
-        html.H3("Charts on screen"),
+        menu_item(tr("Workbook"), tr("The same summary, then every table"), "download", "workbook"),
+        menu_item(
+            tr("Show the code"),
+            tr("A Python script for the same numbers"),
+            "set",
+            "view.dialog",
+            "code",
+        ),
+        html.H3(tr("Charts on screen")),
         Widget("Pictures"),
     ]
-    dialects = {"international": "International", "brazilian": "Brazilian"}
+    dialects = {"international": tr("International"), "brazilian": tr("Brazilian")}
     listed = {name: table for name, table in TABLES.items() if name != "scorings"}
     tables = [
-        html.H3("Tables, as CSV"),
-        html.Div(segments("view.dialect", "1.5,2.5 or 1,5;2,5", dialects)),
+        html.H3(tr("Tables, as CSV")),
+        html.Div(
+            segments("view.dialect", tr("1.5,2.5 or 1,5;2,5"), dialects, usual=_usual_dialect())
+        ),
         *(menu_item(table.title, "", "download", name) for name, table in listed.items()),
     ]
     columns = [html.Div(items, className="items") for items in (whole, tables)]
-    return menu("Export", html.Div(columns, className="columns"), side="right", id="export")
+    return menu(tr("Export"), html.Div(columns, className="columns"), side="right", id="export")
