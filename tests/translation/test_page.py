@@ -82,9 +82,9 @@ def downloaded(server, language, name, **view):
 
 
 def test_the_dialect_follows_the_language_until_one_is_chosen(server):
-    english, portuguese = (downloaded(server, tag, "reconstruction") for tag in ("en", "pt-BR"))
+    english, portuguese = (downloaded(server, tag, "reconstructions") for tag in ("en", "pt-BR"))
     assert portuguese == english.replace(b",", b";").replace(b".", b",") != english
-    assert downloaded(server, "pt-BR", "reconstruction", dialect="international") == english
+    assert downloaded(server, "pt-BR", "reconstructions", dialect="international") == english
 
 
 def test_a_project_is_the_same_whichever_language_it_was_made_in(server):

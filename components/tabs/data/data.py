@@ -37,12 +37,13 @@ def _choices(request: Request) -> list[Any]:
     frame, units = request.analysis.reading.frame, request.analysis.reading.units
     step = step_of(frame.index)
     series = [[name, int(gaps), units.get(name, "")] for name, gaps in frame.isna().sum().items()]
+    time = "date" if step.dated else "position"
     steps = {None: step.adjective.capitalize()} | {
         name: _MEANS[name] for name in coarser_steps(step)
     }
     controls = [
-        field(f"{_SELECTION}.start", tr("From"), placeholder=stamp(frame.index[0], step)),
-        field(f"{_SELECTION}.end", tr("To"), placeholder=stamp(frame.index[-1], step)),
+        field(f"{_SELECTION}.start", tr("From"), time, placeholder=stamp(frame.index[0], step)),
+        field(f"{_SELECTION}.end", tr("To"), time, placeholder=stamp(frame.index[-1], step)),
         select(
             f"{_SELECTION}.aggregate",
             tr("Time step"),
