@@ -12,10 +12,11 @@ from ssa_core.forecasting.measures import Measure
 from ssa_core.forecasting.record import Record
 from ssa_core.reading.unit_names import unit_in_name
 from ssa_core.series.timestep import stamp
+from ssa_core.text.dates import shown_season
 from ssa_core.text.formats import format_components
 from ssa_core.text.group_names import shown_name
 from ssa_core.text.numbers import number
-from ssa_core.text.translation import joined, tr, tr_as
+from ssa_core.text.translation import joined, tr
 
 from ..labels import (
     error_unit,
@@ -40,7 +41,7 @@ def errors_by_season(
     """Out of sample first, over `horizon` steps; `outside` is None while it is computed."""
     record, series = analysis.record, analysis.record.names[channel]
     shown = slice(-1 if record.period == 1 else 0, None)
-    labels = [*record.columns[1], tr_as("seasons", "All")][shown]
+    labels = [*map(shown_season, record.columns[1]), tr("All")][shown]
     scale = max(overall_errors([*(outside or ()), *inside], series, measure, channel))
 
     def lines(rows: list[scoring.Row], title: str = "") -> list[list[Any]]:

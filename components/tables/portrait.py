@@ -10,6 +10,7 @@ from babel.dates import get_day_names, get_month_names
 from ssa_core.analysis.results.portrait import Carrier, Portrait
 from ssa_core.seasons.waves import Harmonic, days_a_week
 from ssa_core.series.timestep import Step
+from ssa_core.text.dates import shown_season
 from ssa_core.text.language import spoken
 from ssa_core.text.translation import formatted, tr
 
@@ -50,7 +51,7 @@ def _moment(position: float, unit: str, step: Step) -> str:
     if unit == "week":
         return _names(get_day_names)[int(position * days_a_week(step))]
     if step.months == 3:
-        return tr("Q{quarter}", quarter=int(position * 4) + 1)
+        return shown_season(f"Q{int(position * 4) + 1}")
     months = _names(get_month_names)
     if step.months:
         month, third = divmod(int(position * 36), 3)
