@@ -143,4 +143,4 @@ LESSONS = {
 
 @cache
 def lesson_source(name: str) -> Source:
-    return blended("Simulated lesson", LESSONS[name].blends)
+    return blended(tr("Simulated lesson"), LESSONS[name].blends)

@@ -16,7 +16,7 @@ from ssa_core.forecasting.measures import Measure, origins_for_test
 from ssa_core.text import verdicts
 from ssa_core.text.dates import shown_season
 from ssa_core.text.numbers import LARGEST_IN_FULL, format_error, number
-from ssa_core.text.translation import said, tr
+from ssa_core.text.translation import said, tr, tr_as
 
 from ..labels import error_unit, model_title, over_unit
 from .cells import Cells, diverged, error_lines, marked_lowest, overall_errors, pvalue
@@ -104,7 +104,7 @@ def leaderboard(
 
 
 def _seasons(analysis: Analysis) -> list[str]:
-    return [*map(shown_season, analysis.record.columns[1]), tr("All")]
+    return [*map(shown_season, analysis.record.columns[1]), tr_as("seasons", "All")]
 
 
 def by_season(analysis: Analysis, rows: list[scoring.Row], measure: Measure, channel: int) -> Cells:

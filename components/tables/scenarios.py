@@ -7,12 +7,12 @@ import pandas as pd
 from ssa_core.analysis import Analysis
 from ssa_core.text.dates import Unit, counted, noun_for, plural_for, shown_season, unit_of
 from ssa_core.text.numbers import format_error, number
-from ssa_core.text.translation import joined, tr, tr_n
+from ssa_core.text.translation import joined, tr, tr_as, tr_n
 
 from ..labels import name_with_unit
 from .cells import Cells
 
-_SOURCES = {"history": tr("history"), "scenarios": tr("scenarios")}
+_SOURCES = {"history": tr_as("column", "history"), "scenarios": tr_as("column", "scenarios")}
 
 
 def moments(table: pd.DataFrame, unit: str) -> Cells:

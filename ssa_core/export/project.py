@@ -21,7 +21,7 @@ from ..series.source import MAX_BYTES, File, Source
 from ..series.zips import DAMAGE, open_zip, read_member
 from ..text.kinds.project import OPTIONS_DROPPED, UNKNOWN_SETTINGS
 from ..text.notices import Notice, warn
-from ..text.translation import tr
+from ..text.translation import in_english, tr
 from ..version import __version__
 from .migrations import analysis_of_format_1, settings_of_format_1
 from .rereading import fitting_options
@@ -114,7 +114,7 @@ def save(project: Project) -> bytes:
     ]
     manifest = state(project.settings, project.view) | {
         "written_by": __version__,
-        "label": project.source.label,
+        "label": in_english(project.source.label),
         "files": listing,
     }
     stream = io.BytesIO()

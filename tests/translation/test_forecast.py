@@ -1,7 +1,10 @@
 """The charts, the forecast's words and tables, and the lessons, in Portuguese."""
 
+import io
+import json
 import pickle
 import re
+import zipfile
 
 import numpy as np
 import pandas as pd
@@ -18,6 +21,7 @@ from components.tables import outlook as outlook_tables
 from components.tables import scenarios as scenario_tables
 from ssa_core.analysis import Analysis
 from ssa_core.analysis.results import outlook, scenarios
+from ssa_core.export import project
 from ssa_core.text import answers
 from ssa_core.text.dates import shown_season
 from ssa_core.text.group_names import shown_name
@@ -102,6 +106,18 @@ def test_a_lesson_stores_english_and_shows_portuguese():
     assert [group.name for group in lesson.groups] == ["Level", "Cycles"]
     assert "observado, sinal, Nível" in titles[0]["text"]
     assert titles[1]["text"].startswith("<b>Ciclos</b>  ┄ ciclo verdadeiro")
+
+
+def test_a_lessons_project_is_the_same_in_both_languages():
+    def manifest():
+        source = lesson_source.__wrapped__("window")
+        saved = project.save(project.Project(source, LESSONS["window"].settings, {}))
+        return json.loads(zipfile.ZipFile(io.BytesIO(saved)).read("project.json"))
+
+    english = manifest()
+    with speaking(PORTUGUESE):
+        assert manifest() == english
+        assert lesson_source("window").title == "Lição simulada"
 
 
 def test_a_notebooks_figure_holds_plain_strings():
