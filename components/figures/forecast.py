@@ -139,7 +139,8 @@ def errors_by_step(
     # A poor baseline would otherwise press the models that matter into one line.
     if known.size and 0 < _WIDE_RANGE * known.min() < known.max():
         title = tr("{measure}, log scale", measure=measure)
-        y = axis(title, showgrid=True, type="log", minorloglabels="complete")
+        # With more ticks, Plotly labels every digit of a decade, and they overlap.
+        y = axis(title, showgrid=True, type="log", minorloglabels="complete", nticks=3)
     return figure(traces, xaxis=x, yaxis=y, showlegend=True, hovermode="x")
 
 
