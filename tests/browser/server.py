@@ -9,8 +9,8 @@ ROOT = Path(__file__).resolve().parents[2]
 
 
 class Server:
-    def __init__(self, home, *arguments, port=0):
-        command = [sys.executable, ROOT / "app.py", "--port", str(port), "--no-browser", *arguments]
+    def __init__(self, home, *arguments, port=0, program=(ROOT / "app.py",)):
+        command = [sys.executable, *program, "--port", str(port), "--no-browser", *arguments]
         environment = os.environ | {"SSA_WORKBENCH_HOME": str(home)}
         self.process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment)
         self.url = self.process.stdout.readline().split(" at ")[1].split()[0]
