@@ -121,4 +121,4 @@ def test_no_string_on_any_tab_is_bare(driver, tmp_path, rivers, monkeypatch):
             driver.close()
             driver.switch_to.window(blank)
     assert len(walk.seen) > 800
-    assert walk.bare == []
+    assert not walk.bare, "\n".join(walk.bare)
