@@ -174,5 +174,5 @@ def parameters(table: pd.DataFrame, unit: str) -> Cells:
         *(f"φ{lag}" for lag in lags),
         tr("Noise\nshare"),
         tr("Residual\nlag 1"),
-        "Portm.\np",
+        tr("Portm.\np"),
     ], rows

@@ -33,7 +33,10 @@ return texts.filter(Boolean);
 """
 # A word, a decimal point or an ISO date. Capitals alone, as in MAPE, are the same in any language.
 _BARE = re.compile(r"[A-Za-z]*[a-z]{2,}|[A-Z][a-z]\b|\d\.\d|\b\d{4}-\d\d\b")
-_SAME_EVERYWHERE = re.compile(r"SSA Workbench")
+_SAME_EVERYWHERE = re.compile(
+    r"SSA Workbench|Varimax|Yule-Walker|Ctrl\+\S+|\bms\b"  # names, keys and a unit
+    r"|utf-\d+|cp\d+|latin-1|mac_roman"  # encodings
+)
 _LITTLE_WORK = {
     "settings.forecast.horizon": 3,
     "settings.forecast.scenarios": 10,
@@ -46,7 +49,7 @@ _DIALOGS = ("pins", "uploads", "enlarged")
 
 class Walk:
     def __init__(self, page):
-        self.page, self.seen = page, set()
+        self.page, self.seen, self.sections = page, set(), 0
 
     def look(self):
         self.page.settle(background=True)
@@ -81,7 +84,11 @@ class Walk:
 
     def tab(self):
         self.menus("main")
-        self.through("main > .option-bar > .segments button", lambda: self.menus("main .view"))
+        self.through("main > .option-bar > .segments button", self.section)
+
+    def section(self):
+        self.menus("main .view")
+        self.sections += 1
 
     @property
     def bare(self):
@@ -120,5 +127,6 @@ def test_no_string_on_any_tab_is_bare(driver, tmp_path, rivers, monkeypatch):
         finally:
             driver.close()
             driver.switch_to.window(blank)
+    assert walk.sections >= 12
     assert len(walk.seen) > 800
     assert not walk.bare, "\n".join(walk.bare)
