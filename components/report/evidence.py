@@ -9,7 +9,7 @@ from ssa_core.text import verdicts
 from ssa_core.text.formats import format_components
 from ssa_core.text.group_names import shown_name
 from ssa_core.text.notices import sentences, worded
-from ssa_core.text.translation import joined, said, tr
+from ssa_core.text.translation import joined, said, tr, tr_n
 
 from ..figures import eigentriples, reconstruction, tiles
 from ..findings import (
@@ -104,8 +104,10 @@ def _groups(analysis: Analysis) -> Blocks:
             ([tr("Group"), tr("Components"), tr("Share of energy"), tr("In the signal")], rows),
         )
     earlier = [
-        tr(
+        tr_n(
+            "{group} is component {components:components} of an earlier stage, with L = {window}.",
             "{group} is components {components:components} of an earlier stage, with L = {window}.",
+            len(group.components),
             group=shown_name(group.name),
             components=group.components,
             window=stage.window,

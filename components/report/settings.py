@@ -7,7 +7,7 @@ from ssa_core.analysis.results.models import horizon_of
 from ssa_core.forecasting.par.spec import ParSpec
 from ssa_core.text.formats import format_components
 from ssa_core.text.group_names import shown_name
-from ssa_core.text.translation import joined, tr, tr_as
+from ssa_core.text.translation import joined, listed, tr, tr_as
 from ssa_core.variants.recipe import Recipe
 
 from ..cycles import cycles_in_use
@@ -130,7 +130,7 @@ def _reading(data: DataSettings) -> Rows:
         if option in _CHOICES:
             yield label, _CHOICES[option].get(value, value)
         elif isinstance(value, tuple):
-            yield label, ", ".join(map(str, value)) or _NONE
+            yield label, listed(value, len(value)) or _NONE
         else:
             yield label, str(value) if value else _NONE
 

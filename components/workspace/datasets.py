@@ -17,6 +17,7 @@ from ssa_core import SsaError
 from ssa_core.cache import Cache
 from ssa_core.export import project
 from ssa_core.series.source import File, Source
+from ssa_core.text.system import system_reason
 from ssa_core.text.translation import tr
 
 TOTAL_BYTES = 2_000_000_000
@@ -117,7 +118,7 @@ class Datasets:
                     path.unlink(missing_ok=True)
             except OSError as error:
                 raise SsaError(
-                    tr("The upload could not be deleted: {reason}.", reason=error.strerror)
+                    tr("The upload could not be deleted: {reason}.", reason=system_reason(error))
                 ) from None
 
     def _do_without(self, folder: Path, error: OSError) -> None:
@@ -133,7 +134,7 @@ class Datasets:
                 "Cannot write to {folder}: {reason}. {outcome} "
                 "Set SSA_WORKBENCH_HOME to a folder that can be written.",
                 folder=folder,
-                reason=error.strerror,
+                reason=system_reason(error),
                 outcome=outcome,
             )
         )
@@ -165,7 +166,7 @@ class Datasets:
                 _write(self._folders[-1] / name, content)
             except OSError as error:
                 raise SsaError(
-                    tr("The upload could not be stored: {reason}.", reason=error.strerror)
+                    tr("The upload could not be stored: {reason}.", reason=system_reason(error))
                 ) from None
 
     def _stored(self, owner: str, locked: str = "") -> list[Upload]:

@@ -11,11 +11,10 @@ from ..reading.formats import newave
 from ..reading.formats.archives import Archive, is_zip
 from ..reading.options import ReadOptions
 from ..reading.reader import read
-from ..series.source import File, Source
+from ..series.source import File, Source, cannot_open
 from ..text.formats import quoted
 from ..text.kinds.reading_formats import UNOBSERVED_MONTHS
 from ..text.notices import Notice
-from ..text.system import system_reason
 from ..text.translation import joined, listed, said, tr
 
 
@@ -89,9 +88,7 @@ def _visible(folder: Path) -> list[Path]:
     try:
         return sorted(path for path in folder.iterdir() if not path.name.startswith("."))
     except OSError as error:
-        raise SsaError(
-            tr("Cannot open {path}: {reason}.", path=folder, reason=system_reason(error))
-        ) from None
+        raise cannot_open(folder, error) from None
 
 
 def _files(paths: Sequence[str]) -> Iterator[tuple[str, Path]]:

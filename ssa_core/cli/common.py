@@ -27,7 +27,9 @@ from ..series.source import Source
 from ..ssa.decomposition import DEFAULT_COMPONENTS
 from ..ssa.embedding import Stacking
 from ..ssa.numbering import parse_components
+from ..text.group_names import as_stored
 from ..text.kinds.decomposition import SWAMPED, SWAMPED_IN_COMMAND
+from ..text.kinds.grouping import FIRST_STAGE
 from ..text.kinds.reading_formats import ALL_STATIONS, SERIES_CHOSEN
 from ..text.language import ENGLISH, speaking
 from ..text.notices import Kind, Notice, worded
@@ -246,7 +248,7 @@ def open_analysis(arguments: argparse.Namespace, highest: int = 0) -> Analysis:
             scale=recipe.scale,
         )
         recipe = replace(
-            recipe, before=Stage(first, (Group("first stage", parse_components(taken)),))
+            recipe, before=Stage(first, (Group(as_stored(FIRST_STAGE()), parse_components(taken)),))
         )
     if arguments.window is None:
         usual = replace(recipe, window=default_window(len(record.frame), record.period))

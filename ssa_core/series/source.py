@@ -1,6 +1,5 @@
 """The files that a dataset comes from, and the limits on their size."""
 
-import errno
 import hashlib
 import os
 from collections.abc import Iterable
@@ -9,20 +8,13 @@ from pathlib import Path
 
 from ..errors import SsaError
 from ..lazy import lazy
+from ..text.system import system_reason
 from ..text.translation import listed, said, tr
 
 MAX_BYTES = 100_000_000
 MAX_POINTS = 2_000_000
 MAX_SERIES = 2_000
 MAX_CELLS = 30_000_000
-
-# The system words its errors in English.
-_SYSTEM_ERRORS: dict[int | None, str] = {
-    errno.ENOENT: tr("No such file or directory"),
-    errno.EACCES: tr("Permission denied"),
-    errno.EISDIR: tr("Is a directory"),
-    errno.ENOTDIR: tr("Not a directory"),
-}
 
 Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
 
@@ -96,7 +88,7 @@ def check_size(name: str, size: int) -> None:
 
 
 def cannot_open(path: str | os.PathLike[str], error: OSError) -> SsaError:
-    reason = _SYSTEM_ERRORS.get(error.errno, error.strerror)
+    reason = system_reason(error)
     return SsaError(tr("Cannot open {path}: {reason}.", path=os.fspath(path), reason=reason))
 
 

@@ -194,7 +194,7 @@ def test_the_report_is_wholly_in_portuguese(analyses):
     assert re.search(r"Escrito em \d\d/\d\d/\d{4}", text)
     assert "1.234,5" in text
     assert "Tendência" in text
-    assert not re.findall(r"\b(?:the|of|and|is|to|by|mean|months?|Trend|\d{4}-\d\d)\b", text)
+    assert not re.findall(r"\b(?:the|of|and|is|to|by|mean|months?|Trend|Feb|\d{4}-\d\d)\b", text)
     locale = json.loads(re.search(r"^const locale = (.*);$", page, re.MULTILINE)[1])
     assert locale["format"]["shortMonths"][1] == "fev"
 

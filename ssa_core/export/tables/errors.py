@@ -51,11 +51,11 @@ def _long(
         for row in rows:
             table = pd.DataFrame(
                 {
-                    "scoring": in_english(row.scoring),
-                    "model": in_english(row.model),
+                    "scoring": row.scoring,
+                    "model": row.model,
                     "series": name,
                     "step": steps,
-                    "season": list(map(in_english, seasons)),
+                    "season": seasons,
                 }
             )
             table["n"] = row.scores.count[:, channel]

@@ -7,6 +7,7 @@ from ..notices import Kind
 
 # Names
 TREND = Kind("Trend")
+FIRST_STAGE = Kind("first stage")
 SIGNAL = Kind("Signal")
 LEADING = Kind("Leading")
 SEASON = Kind("Season of {duration}")
