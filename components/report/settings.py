@@ -156,7 +156,7 @@ def _record(analysis: Analysis) -> Rows:
     if analysis.record.filled.any():
         yield tr("Filling of gaps"), _FILLINGS[gaps.method or (None if gaps.by_series else "joint")]
         if gaps.window:
-            yield tr("Window for filling"), str(gaps.window)
+            yield tr_as("report", "Window for filling"), str(gaps.window)
         if gaps.rank:
             yield tr("Components for filling"), str(gaps.rank)
     yield tr("Seasons"), cycles_in_use(analysis.record)

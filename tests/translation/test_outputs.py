@@ -191,7 +191,7 @@ def test_the_report_is_wholly_in_portuguese(analyses):
         page = to_html(Subject(analyses[ENGLISH], "par", summed=True, level=1234.5))
     text = re.sub(r"<(script|style).*?</\1>|<[^>]+>", " ", page, flags=re.DOTALL)
     assert '<html lang="pt-BR">' in page
-    assert re.search(r"Escrito em \d\d/\d\d/\d{4}", text)
+    assert re.search(r"Gerado em \d\d/\d\d/\d{4}", text)
     assert "1.234,5" in text
     assert "Tendência" in text
     assert not re.findall(r"\b(?:the|of|and|is|to|by|mean|months?|Trend|Feb|\d{4}-\d\d)\b", text)
