@@ -7,7 +7,7 @@ from ssa_core.forecasting.models.catalogue import MODELS
 from ssa_core.forecasting.record import Record
 from ssa_core.reading.unit_names import unit_in_name
 from ssa_core.series.timestep import span
-from ssa_core.text.dates import Unit, unit_of, whole_steps
+from ssa_core.text.durations import Unit, unit_of, whole_steps
 from ssa_core.text.formats import format_components, shortened
 from ssa_core.text.group_names import shown_name
 from ssa_core.text.translation import joined, said, tr

@@ -12,7 +12,7 @@ from ssa_core.arrays import Array
 from ssa_core.diagnostics.monte_carlo import RedNoiseTest
 from ssa_core.diagnostics.windows import LEVEL, Separability, WindowSearch
 from ssa_core.series.timestep import Step
-from ssa_core.text.dates import unit_of
+from ssa_core.text.durations import unit_of
 from ssa_core.text.group_names import shown_name
 from ssa_core.text.translation import tr
 

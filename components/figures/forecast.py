@@ -12,7 +12,8 @@ from ssa_core.analysis.results.tuning import Tuning
 from ssa_core.arrays import Array
 from ssa_core.forecasting.bands import LEVELS
 from ssa_core.text.answers import amount, decimals_for
-from ssa_core.text.dates import Unit, shown_season
+from ssa_core.text.dates import shown_season
+from ssa_core.text.durations import Unit
 from ssa_core.text.numbers import number
 from ssa_core.text.translation import tr
 

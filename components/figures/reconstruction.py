@@ -8,8 +8,8 @@ import pandas as pd
 
 from ssa_core.analysis import Analysis, Group
 from ssa_core.analysis.edits.pins import Compared
+from ssa_core.analysis.lessons.teaching import truths
 from ssa_core.analysis.results.intervals import LEVEL
-from ssa_core.analysis.results.teaching import truths
 from ssa_core.diagnostics.replicates import Replicates
 from ssa_core.text.group_names import shown_name
 from ssa_core.text.translation import joined, said, tr

@@ -8,7 +8,7 @@ from ssa_core import SsaError
 from ssa_core.analysis import Analysis, Settings
 from ssa_core.analysis.edits import editing
 from ssa_core.analysis.edits.editing import Edited
-from ssa_core.analysis.results.ena_paper.setting_up import set_up
+from ssa_core.analysis.lessons.ena_paper.setting_up import set_up
 from ssa_core.errors import one_of
 from ssa_core.export import project
 from ssa_core.plain import from_stored, to_plain

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ssa_core.analysis import Analysis
-from ssa_core.analysis.results.ena_paper import published
-from ssa_core.analysis.results.ena_paper.agreement import Mapes, Subsystem
+from ssa_core.analysis.lessons.ena_paper import published
+from ssa_core.analysis.lessons.ena_paper.agreement import Mapes, Subsystem
 from ssa_core.arrays import Array
 from ssa_core.text.dates import shown_season
 from ssa_core.text.numbers import number

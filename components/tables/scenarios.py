@@ -5,7 +5,8 @@ from typing import Any
 import pandas as pd
 
 from ssa_core.analysis import Analysis
-from ssa_core.text.dates import Unit, counted, noun_for, plural_for, shown_season, unit_of
+from ssa_core.text.dates import shown_season
+from ssa_core.text.durations import Unit, counted, noun_for, plural_for, unit_of
 from ssa_core.text.numbers import format_error, number
 from ssa_core.text.translation import joined, tr, tr_as, tr_n
 

@@ -13,7 +13,7 @@ from ..reading.options import ReadOptions
 from ..reading.reader import read
 from ..series.source import File, Source, cannot_open
 from ..text.formats import quoted
-from ..text.kinds.reading_formats import UNOBSERVED_MONTHS
+from ..text.kinds.reading.formats import UNOBSERVED_MONTHS
 from ..text.notices import Notice
 from ..text.translation import joined, listed, said, tr
 

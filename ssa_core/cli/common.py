@@ -30,7 +30,7 @@ from ..ssa.numbering import parse_components
 from ..text.group_names import as_stored
 from ..text.kinds.decomposition import SWAMPED, SWAMPED_IN_COMMAND
 from ..text.kinds.grouping import FIRST_STAGE
-from ..text.kinds.reading_formats import ALL_STATIONS, SERIES_CHOSEN
+from ..text.kinds.reading.formats import ALL_STATIONS, SERIES_CHOSEN
 from ..text.language import ENGLISH, speaking
 from ..text.notices import Kind, Notice, worded
 from ..text.shortlist import Shortlist

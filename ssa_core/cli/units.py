@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from ..errors import SsaError
 from ..text.formats import quoted
-from ..text.kinds.reading import UNIT, UNITS_IN_USE
+from ..text.kinds.reading.tables import UNIT, UNITS_IN_USE
 from ..text.notices import Notice
 from ..text.shortlist import Shortlist
 from ..text.translation import listed, tr

@@ -9,7 +9,7 @@ from ..arrays import Array, magnitude, std
 from ..errors import SsaError, positive_number, whole_number
 from ..progress import report
 from ..series.channels import Channels, inner_gaps
-from ..text.kinds.reading_times import ABSENT_FROM_INDEX, ABSENT_ROWS_SKIPPED
+from ..text.kinds.reading.times import ABSENT_FROM_INDEX, ABSENT_ROWS_SKIPPED
 from ..text.notices import warn
 from ..text.translation import tr
 

@@ -14,31 +14,31 @@ from ..reading.formats.cutting import cut
 from ..reading.formats.decoding import decode
 from ..reading.reader import Preview
 from ..reading.words import names_identifier, names_time, words
-from ..text.kinds import doubts, reading, reading_formats, reading_layouts, reading_times
 from ..text.kinds import project as kinds
+from ..text.kinds.reading import doubts, formats, layouts, tables, times
 from ..text.notices import Notice
 
 # The table has another shape, so no series is what it was.
 _RESHAPING = (
     doubts.FIRST_GUESS_OVERRULED,
-    reading.UNNAMED_TIME_PARTS,
-    reading_formats.OTHER_WIDTH_OF_NAMES,
-    reading_layouts.GHCN_DAILY,
-    reading_layouts.GHCN_MONTHLY,
-    reading_layouts.ONE_COLUMN_FOR_EACH_CLOCK_TIME,
-    reading_layouts.ROWS_NAMED_BY,
-    reading_layouts.TABLES_SIDE_BY_SIDE,
-    reading_times.SEASONS_AS_MONTHS,
+    tables.UNNAMED_TIME_PARTS,
+    formats.OTHER_WIDTH_OF_NAMES,
+    layouts.GHCN_DAILY,
+    layouts.GHCN_MONTHLY,
+    layouts.ONE_COLUMN_FOR_EACH_CLOCK_TIME,
+    layouts.ROWS_NAMED_BY,
+    layouts.TABLES_SIDE_BY_SIDE,
+    times.SEASONS_AS_MONTHS,
 )
 # The series are still there, with other names, times or values.
 _MENDING = (
-    reading.CLOSE_FILL_CODE,
-    reading.NAMES_COMPLETED,
-    reading.QUALITY_MARKS,
-    reading.TIME_COLUMNS_UNNAMED,
-    reading_formats.UNOBSERVED_MONTHS,
-    reading_layouts.TABLES_OVER_SAME_TIMES,
-    reading_times.DISPLACED_ROWS,
+    tables.CLOSE_FILL_CODE,
+    tables.NAMES_COMPLETED,
+    tables.QUALITY_MARKS,
+    tables.TIME_COLUMNS_UNNAMED,
+    formats.UNOBSERVED_MONTHS,
+    layouts.TABLES_OVER_SAME_TIMES,
+    times.DISPLACED_ROWS,
 )
 # After a station's number, the time was found only under such a name.
 _TIME_WORDS = {"date", "data", "fecha", "time", "datetime", "timestamp", "year", "ano"}
@@ -63,13 +63,13 @@ def misreading(analysis: Analysis) -> Misreading:
         reshaping.append(kinds.HOURS_IN_HUNDREDS())
     reshaping += [notice for notice in notices if _flags_were_analysed(notice, analysis)]
     mending = [notice for notice in notices if notice.kind in _MENDING]
-    stations = [notice for notice in notices if notice.kind is reading_layouts.STATION_COLUMN]
+    stations = [notice for notice in notices if notice.kind is layouts.STATION_COLUMN]
     undated = bool(stations) and not _TIME_WORDS & set(words(" ".join(preview.columns)))
     mending += [notice for notice in stations if undated or _was_analysed(notice, analysis)]
 
     names, mark = by_number(preview), _mark(notices)
     for notice in notices:
-        if notice.kind is reading.NAMES_COMPLETED:
+        if notice.kind is tables.NAMES_COMPLETED:
             names |= dict(cast("tuple[tuple[str, str], ...]", dict(notice.figures)["changes"]))
     header, below = _header(notices, preview)
     if mark == " " and _numbers_touch(analysis):
@@ -94,7 +94,7 @@ def by_number(preview: Preview) -> dict[str, str]:
 
 def _mark(notices: tuple[Notice, ...]) -> str:
     said = {notice.kind for notice in notices}
-    return next((mark for name, mark in _MARKS.items() if reading.SEPARATED_BY[name] in said), "")
+    return next((mark for name, mark in _MARKS.items() if tables.SEPARATED_BY[name] in said), "")
 
 
 def _was_analysed(station_column: Notice, analysis: Analysis) -> bool:
@@ -106,7 +106,7 @@ def _was_analysed(station_column: Notice, analysis: Analysis) -> bool:
 
 def _flags_were_analysed(notice: Notice, analysis: Analysis) -> bool:
     """Flags and constants without a name were series."""
-    if notice.kind is not reading.UNNAMED_FLAGS:
+    if notice.kind is not tables.UNNAMED_FLAGS:
         return False
     chosen = analysis.settings.data.selection.series
     return chosen is None or not set(chosen) <= set(analysis.reading.frame)
@@ -115,7 +115,7 @@ def _flags_were_analysed(notice: Notice, analysis: Analysis) -> bool:
 def _header(notices: tuple[Notice, ...], preview: Preview) -> tuple[str, str]:
     """The line of the names, and the next that is not blank."""
     for notice in notices:
-        if notice.kind in (reading.HEADER, reading.HEADER_AMONG_OTHER_LINES):
+        if notice.kind in (tables.HEADER, tables.HEADER_AMONG_OTHER_LINES):
             number = int(str(dict(notice.figures)["line"]))
             lines = [line for line in preview.lines[number - 1 :] if line.strip()]
             if len(lines) > 1:

@@ -15,8 +15,8 @@ from ..reading.options import ReadOptions
 from ..series.channels import Channels
 from ..series.selection import Selection, select
 from ..text.kinds import project as kinds
-from ..text.kinds.reading_formats import UNOBSERVED_MONTHS
-from ..text.kinds.reading_layouts import STATION_COLUMN, TABLES_OVER_SAME_TIMES
+from ..text.kinds.reading.formats import UNOBSERVED_MONTHS
+from ..text.kinds.reading.layouts import STATION_COLUMN, TABLES_OVER_SAME_TIMES
 from ..text.notices import Notice
 from .misreadings import Misreading, by_number, misreading
 

@@ -5,7 +5,7 @@ import pandas as pd
 
 from ..arrays import Array
 from ..errors import SsaError
-from ..text.kinds import reading as kinds
+from ..text.kinds.reading import tables as kinds
 from ..text.notices import Kind, Notice
 from ..text.shortlist import Shortlist
 from ..text.translation import tr

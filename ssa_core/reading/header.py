@@ -7,7 +7,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import SsaError, whole_number
-from ..text.kinds import reading as kinds
+from ..text.kinds.reading import tables as kinds
 from ..text.notices import Notice
 from ..text.shortlist import Shortlist
 from ..text.translation import tr, tr_n

@@ -3,7 +3,7 @@
 import re
 
 from ..arrays import Array
-from ..text.kinds import reading as kinds
+from ..text.kinds.reading import tables as kinds
 from ..text.notices import Notice
 from .formats.grid import is_value
 from .words import month_number, names_time

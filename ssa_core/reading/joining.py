@@ -11,7 +11,7 @@ from ..series.lattice import MOST_OFF, Lattice, lattice
 from ..series.source import MAX_CELLS
 from ..series.timestep import SECONDS, Step, empty_weekends, step_of
 from ..text.dates import DAY, WEEK, Stamp
-from ..text.kinds import reading_times as kinds
+from ..text.kinds.reading import times as kinds
 from ..text.notices import Notice
 from ..text.shortlist import Shortlist
 from ..text.translation import in_english, tr

@@ -11,7 +11,7 @@ from ..errors import SsaError, whole_number
 from ..series.examples import example_unit
 from ..series.reading import Reading
 from ..series.source import File, Source
-from ..text.kinds import reading_times as kinds
+from ..text.kinds.reading import times as kinds
 from ..text.notices import Notice
 from ..text.translation import tr
 from .formats import verbatim

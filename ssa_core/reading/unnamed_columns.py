@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..arrays import Array
-from ..text.kinds import reading as kinds
+from ..text.kinds.reading import tables as kinds
 from ..text.notices import Notice
 from .formats.grid import spread
 from .numbers import parse_numbers

@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from ..arrays import Array
-from ..text.kinds import reading as kinds
+from ..text.kinds.reading import tables as kinds
 from ..text.notices import Notice
 from ..text.shortlist import Shortlist
 from .fill_codes import find_fill_codes, lone_negative, shared_code, starts_with_padding

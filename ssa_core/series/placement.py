@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..arrays import Array
 from ..text.dates import Stamp
-from ..text.kinds import reading_times as kinds
+from ..text.kinds.reading import times as kinds
 from ..text.notices import Notice
 from ..text.shortlist import Shortlist
 from .lattice import MOST_OFF, Lattice, lattice, rising

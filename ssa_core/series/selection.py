@@ -11,7 +11,7 @@ from ..arrays import Array
 from ..errors import SsaError
 from ..text.dates import DAY, HOUR, WEEK, Stamp
 from ..text.kinds import selection as kinds
-from ..text.kinds.reading_times import WEEKDAYS_ONLY
+from ..text.kinds.reading.times import WEEKDAYS_ONLY
 from ..text.notices import Notice
 from ..text.translation import listed, tr
 from .reading import Reading

@@ -7,6 +7,7 @@ import pandas as pd
 
 from ..arrays import Array
 from ..text import dates as written
+from ..text import durations
 from ..text.dates import DAY, WEEK, YEAR
 from .lattice import lattice, skips_weekends
 
@@ -33,16 +34,11 @@ class Step:
     @property
     def adjective(self) -> str:
         """Such as "monthly" or "every 10 minutes"."""
-        return written.adjective(self)
-
-    @property
-    def noun(self) -> str:
-        """What one step is called: "month", "hour", or "step" where there is no word."""
-        return written.noun(self)
+        return durations.adjective(self)
 
     def duration(self, steps: float) -> str:
         """A number of steps in calendar units: "12 months", "8.2 years", "24 hours"."""
-        return written.duration(self, steps)
+        return durations.duration(self, steps)
 
 
 WEEKDAYS = Step(seconds=DAY, weekdays=True)

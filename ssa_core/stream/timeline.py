@@ -6,7 +6,7 @@ import pandas as pd
 from ..arrays import Array
 from ..series.placement import dated
 from ..series.timestep import continuation, dates_of, step_of
-from ..text.kinds import reading_times as kinds
+from ..text.kinds.reading import times as kinds
 from ..text.notices import Notice
 
 _MOST_ABSENT = 100_000

@@ -10,7 +10,7 @@ from functools import cache
 from string import Formatter
 from typing import cast, get_args
 
-from .dates import Unit, counted
+from .durations import Unit, counted
 from .kinds import grouping
 from .language import spoken
 from .notices import Kind, Notice, worded

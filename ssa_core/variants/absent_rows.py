@@ -8,7 +8,7 @@ import pandas as pd
 from ..arrays import Array, frozen
 from ..gaps.plan import fill_inner_gaps
 from ..series.channels import Channels
-from ..text.kinds.reading_times import ABSENT_ROWS_FILLED
+from ..text.kinds.reading.times import ABSENT_ROWS_FILLED
 from ..text.notices import Notice
 
 

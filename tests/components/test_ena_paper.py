@@ -10,8 +10,8 @@ from numpy.testing import assert_allclose
 import ssa_core as ssa
 from components.tabs.learn import paper_verdicts as verdicts
 from ssa_core.analysis import Analysis, Group
-from ssa_core.analysis.results.ena_paper import agreement, published
-from ssa_core.analysis.results.ena_paper.setting_up import is_set_up, set_up
+from ssa_core.analysis.lessons.ena_paper import agreement, published
+from ssa_core.analysis.lessons.ena_paper.setting_up import is_set_up, set_up
 from ssa_core.series.examples import example_source, simulated_ena
 from ssa_core.series.source import File, Source
 

@@ -8,8 +8,8 @@ from numpy.testing import assert_allclose
 from components.lessons import LESSONS, lesson_source
 from ssa_core.analysis import Analysis
 from ssa_core.analysis.edits import editing, refining
+from ssa_core.analysis.lessons.teaching import truths, walk_through
 from ssa_core.analysis.results import scoring
-from ssa_core.analysis.results.teaching import truths, walk_through
 from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.series.selection import Selection
 

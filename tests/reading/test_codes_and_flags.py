@@ -10,7 +10,7 @@ from ssa_core.export.misreadings import misreading
 from ssa_core.reading.options import ReadOptions
 from ssa_core.reading.reader import read
 from ssa_core.series.source import File, Source
-from ssa_core.text.kinds import reading as kinds
+from ssa_core.text.kinds.reading import tables as kinds
 
 N = 400
 RANDOM = np.random.default_rng(0)

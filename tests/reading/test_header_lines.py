@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from ssa_core.text.kinds import reading as kinds
+from ssa_core.text.kinds.reading import tables as kinds
 
 from .test_codes_and_flags import EARLY, LEVEL, doubts, reading, table, traces
 

@@ -4,7 +4,7 @@ from ssa_core.reading.formats.splitting import split
 from ssa_core.reading.options import ReadOptions
 from ssa_core.reading.reader import APPENDED, preview, read
 from ssa_core.series.source import File, Source
-from ssa_core.text.kinds.reading import NOT_NUMBERS
+from ssa_core.text.kinds.reading.tables import NOT_NUMBERS
 from ssa_core.text.notices import worded
 
 DAYS = b"date,v\n2020-01-01,1\n2020-01-02,2\n2020-01-03,3\n"

@@ -12,7 +12,7 @@ import ssa_core as ssa
 from components.lessons import LESSONS
 from ssa_core.analysis import Analysis, Group, Settings
 from ssa_core.analysis.edits import editing, pins, refining
-from ssa_core.analysis.results.ena_paper.setting_up import set_up
+from ssa_core.analysis.lessons.ena_paper.setting_up import set_up
 from ssa_core.budget import LIMIT_VARIABLE, refusal
 from ssa_core.forecasting.models.catalogue import MODELS
 from ssa_core.grouping.labels import component_labels

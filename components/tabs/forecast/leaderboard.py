@@ -6,7 +6,7 @@ from dash import html
 
 from ssa_core.analysis.results import leaderboard, scoring
 from ssa_core.analysis.results.models import horizon_of, origins_of
-from ssa_core.text.dates import unit_of
+from ssa_core.text.durations import unit_of
 from ssa_core.text.notices import worded
 from ssa_core.text.translation import tr
 

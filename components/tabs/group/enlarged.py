@@ -8,7 +8,7 @@ from dash import html
 
 from ssa_core.analysis.results.intervals import LEVEL, intervals
 from ssa_core.analysis.results.portrait import Portrait, portrait
-from ssa_core.text.dates import duration_range
+from ssa_core.text.durations import duration_range
 from ssa_core.text.notices import notes_about, warnings_about
 from ssa_core.text.translation import joined, tr
 

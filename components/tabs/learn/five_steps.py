@@ -5,7 +5,7 @@ from typing import Any
 
 from dash import html
 
-from ssa_core.analysis.results.teaching import Steps, walk_through
+from ssa_core.analysis.lessons.teaching import Steps, walk_through
 from ssa_core.text.translation import formatted, joined, tr
 
 from ...figures.learning import walk_result

@@ -5,9 +5,9 @@ from typing import Any
 from dash import html
 
 from ssa_core.analysis import Analysis
+from ssa_core.analysis.lessons.ena_paper import agreement, published
+from ssa_core.analysis.lessons.ena_paper.setting_up import is_set_up
 from ssa_core.analysis.results import scoring
-from ssa_core.analysis.results.ena_paper import agreement, published
-from ssa_core.analysis.results.ena_paper.setting_up import is_set_up
 from ssa_core.forecasting.measures import Measure
 from ssa_core.text.translation import joined, tr
 

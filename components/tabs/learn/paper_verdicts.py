@@ -5,11 +5,11 @@ from itertools import compress
 from statistics import fmean
 
 from ssa_core.analysis import Analysis
+from ssa_core.analysis.lessons.ena_paper import agreement, published
+from ssa_core.analysis.lessons.ena_paper.agreement import Subsystem
+from ssa_core.analysis.lessons.ena_paper.setting_up import is_simulated
+from ssa_core.analysis.lessons.ena_paper.subsystems import by_name
 from ssa_core.analysis.results import scoring
-from ssa_core.analysis.results.ena_paper import agreement, published
-from ssa_core.analysis.results.ena_paper.agreement import Subsystem
-from ssa_core.analysis.results.ena_paper.setting_up import is_simulated
-from ssa_core.analysis.results.ena_paper.subsystems import by_name
 from ssa_core.arrays import Array
 from ssa_core.series.timestep import span
 from ssa_core.text.numbers import probability

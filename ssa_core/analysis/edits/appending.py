@@ -13,7 +13,7 @@ from ...series.reading import Reading
 from ...series.source import File, Source
 from ...series.timestep import continuation, stamp, step_of
 from ...text.kinds import editing as kinds
-from ...text.kinds.reading import NOT_NUMBERS
+from ...text.kinds.reading.tables import NOT_NUMBERS
 from ...text.translation import listed, tr
 from ..analysis import Analysis
 from .editing import Edited, followed

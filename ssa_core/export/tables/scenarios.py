@@ -6,7 +6,7 @@ import pandas as pd
 from ...analysis import Analysis
 from ...analysis.results import par, scenarios
 from ...reading.table import distinct
-from ...text.dates import unit_of
+from ...text.durations import unit_of
 from .units import shown_units, with_unit
 
 

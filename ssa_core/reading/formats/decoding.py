@@ -4,7 +4,7 @@ import codecs
 import re
 
 from ...errors import SsaError
-from ...text.kinds import reading as kinds
+from ...text.kinds.reading import tables as kinds
 from ...text.notices import Notice
 from ...text.translation import tr
 

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ...arrays import Array
 from ...errors import SsaError
-from ...text.kinds import reading_layouts as kinds
+from ...text.kinds.reading import layouts as kinds
 from ...text.notices import Kind, Notice
 from ...text.translation import tr
 from ..layouts import Observations, check_series_count

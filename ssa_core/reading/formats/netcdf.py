@@ -13,7 +13,7 @@ import pandas as pd
 from ...arrays import Array
 from ...errors import SsaError
 from ...series.source import MAX_CELLS, MAX_POINTS
-from ...text.kinds import reading_formats as kinds
+from ...text.kinds.reading import formats as kinds
 from ...text.notices import Notice
 from ...text.shortlist import Shortlist
 from ...text.translation import tr

@@ -6,8 +6,8 @@ import numpy as np
 
 from ...arrays import Array
 from ...errors import SsaError
-from ...text.kinds import reading as kinds
-from ...text.kinds.reading_formats import NEWAVE_TEXT, OTHER_WIDTH_OF_NAMES, UNOBSERVED_MONTHS
+from ...text.kinds.reading import tables as kinds
+from ...text.kinds.reading.formats import NEWAVE_TEXT, OTHER_WIDTH_OF_NAMES, UNOBSERVED_MONTHS
 from ...text.notices import Notice
 from ...text.translation import tr
 from ..layouts import Observations

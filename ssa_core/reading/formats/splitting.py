@@ -8,7 +8,7 @@ import numpy as np
 
 from ...errors import SsaError
 from ...series.source import MAX_POINTS, MAX_SERIES, TooLargeError
-from ...text.kinds import reading as kinds
+from ...text.kinds.reading import tables as kinds
 from ...text.notices import Notice
 from ...text.translation import tr
 from ..numbers import is_missing, is_number

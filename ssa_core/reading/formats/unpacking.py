@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ...errors import SsaError, one_of
 from ...series.source import MAX_BYTES, File
-from ...text.kinds import reading_formats as kinds
+from ...text.kinds.reading import formats as kinds
 from ...text.notices import Notice
 from ...text.shortlist import Shortlist
 from ...text.translation import tr

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ...text.formats import shortened
-from ...text.kinds import doubts as kinds
+from ...text.kinds.reading import doubts as kinds
 from ...text.notices import Notice
 from ...text.shortlist import Shortlist
 from ..formats.grid import Grid, is_comment

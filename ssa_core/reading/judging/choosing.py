@@ -9,7 +9,7 @@ from ...series.reading import Reading
 from ...series.source import TooLargeError
 from ...series.timestep import step_of
 from ...text.dates import Stamp
-from ...text.kinds import doubts as kinds
+from ...text.kinds.reading import doubts as kinds
 from ...text.notices import Notice
 from ..options import DateOrder, Layout, ReadOptions, Separator
 from .findings import DECISIVE, SLIGHT, first_few

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...errors import SsaError
-from ...text.kinds import doubts as kinds
+from ...text.kinds.reading import doubts as kinds
 from ...text.translation import tr
 from ..layouts import Observations
 from ..numbers import is_number

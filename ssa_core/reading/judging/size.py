@@ -3,7 +3,7 @@
 from ...errors import SsaError
 from ...series.lattice import lattice
 from ...series.source import MAX_POINTS, MAX_SERIES, TooManySeriesError
-from ...text.kinds.reading import NO_TIME_COLUMN
+from ...text.kinds.reading.tables import NO_TIME_COLUMN
 from ...text.notices import Notice
 from ...text.translation import tr
 from ..formats.catalogue import format_of

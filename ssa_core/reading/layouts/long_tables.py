@@ -7,7 +7,7 @@ import pandas as pd
 
 from ...arrays import Array
 from ...errors import SsaError
-from ...text.kinds import reading as kinds
+from ...text.kinds.reading import tables as kinds
 from ...text.notices import Notice
 from ...text.translation import tr
 from ..options import ReadOptions

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from ...arrays import Array
-from ...text.kinds.reading_layouts import MIXED_UNITS
+from ...text.kinds.reading.layouts import MIXED_UNITS
 from ...text.notices import Notice
 from ..numbers import is_missing
 from ..table import Table

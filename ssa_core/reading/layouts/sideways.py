@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ...arrays import Array
-from ...text.kinds import reading_layouts as kinds
+from ...text.kinds.reading import layouts as kinds
 from ...text.notices import Notice
 from ..numbers import is_number
 from ..options import ReadOptions

@@ -10,8 +10,8 @@ from ...errors import SsaError, one_of
 from ...series.lattice import is_known, rising
 from ...series.source import MAX_SERIES, TooManySeriesError
 from ...text.formats import shortened
-from ...text.kinds import reading as kinds
-from ...text.kinds import reading_layouts as layout_kinds
+from ...text.kinds.reading import layouts as layout_kinds
+from ...text.kinds.reading import tables as kinds
 from ...text.notices import Notice
 from ...text.shortlist import Shortlist
 from ...text.translation import tr

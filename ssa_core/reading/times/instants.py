@@ -7,7 +7,7 @@ import numpy as np
 from ...arrays import Array
 from ...errors import SsaError
 from ...series.lattice import regularity
-from ...text.kinds import reading_times as kinds
+from ...text.kinds.reading import times as kinds
 from ...text.notices import Kind, Notice
 from ...text.translation import tr
 from ..options import DateOrder, ReadOptions

@@ -10,8 +10,8 @@ import pandas as pd
 from ...arrays import Array
 from ...errors import SsaError
 from ...series.lattice import is_known, regularity, rising
-from ...text.kinds import reading_times as kinds
-from ...text.kinds.reading import UNNAMED_TIME_PARTS
+from ...text.kinds.reading import times as kinds
+from ...text.kinds.reading.tables import UNNAMED_TIME_PARTS
 from ...text.notices import Kind, Notice
 from ...text.translation import tr
 from ..formats.grid import spread

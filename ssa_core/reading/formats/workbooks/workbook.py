@@ -13,7 +13,7 @@ import numpy as np
 from ....errors import SsaError, one_of
 from ....series.source import MAX_CELLS
 from ....series.zips import DAMAGE, open_zip
-from ....text.kinds import reading as kinds
+from ....text.kinds.reading import tables as kinds
 from ....text.notices import Notice
 from ....text.shortlist import Shortlist
 from ....text.translation import said, tr

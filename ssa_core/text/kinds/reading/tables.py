@@ -1,6 +1,6 @@
 """Notices from reading a file: its format, its table, its numbers and its layout."""
 
-from ..notices import Kind
+from ...notices import Kind
 
 # Formats
 ENCODING = Kind("The text is read as {encoding}.", option="encoding")

@@ -1,6 +1,6 @@
 """Notices from reading the times of rows, and from joining series on one regular index."""
 
-from ..notices import Kind
+from ...notices import Kind
 
 # Time columns
 TIME_COLUMNS = Kind("The time is read from {columns:quoted}.", option="time")

@@ -1,6 +1,6 @@
 """Notices from judging a reading by its result, and the other readings that a file allows."""
 
-from ..notices import Kind
+from ...notices import Kind
 
 # What speaks against a result
 DATES_IN_COLUMN = Kind(

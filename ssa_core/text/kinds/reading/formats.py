@@ -1,6 +1,6 @@
 """Notices from archives, and from the formats that hold finished series."""
 
-from ..notices import Kind
+from ...notices import Kind
 
 LEFT_IN_ARCHIVE = Kind(
     "{names} in {archive} is not taken for data, and is left out.",

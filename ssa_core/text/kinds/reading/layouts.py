@@ -1,6 +1,6 @@
 """Notices from finding the shape in which a table holds its series."""
 
-from ..notices import Kind
+from ...notices import Kind
 
 ROWS_NAMED_BY = Kind("Each row is a series, named by {columns:quoted}.", option="id_column")
 ENGLISH_THOUSANDS = Kind(

@@ -9,7 +9,7 @@ from ....arrays import Array
 from ....errors import SsaError
 from ....text.translation import tr
 from ...analysis import Analysis
-from .. import diagnosis, scoring
+from ...results import diagnosis, scoring
 from . import published
 
 Agreement = Literal["agrees", "close", "differs"]
