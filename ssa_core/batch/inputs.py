@@ -12,7 +12,6 @@ from ..reading.formats.archives import Archive, is_zip
 from ..reading.options import ReadOptions
 from ..reading.reader import read
 from ..series.source import File, Source, cannot_open
-from ..text.formats import quoted
 from ..text.kinds.reading.formats import UNOBSERVED_MONTHS
 from ..text.notices import Notice
 from ..text.translation import joined, listed, said, tr
@@ -102,7 +101,7 @@ def _only(every: list[tuple[str, pd.Series]], chosen: Sequence[str]) -> list[tup
     names = dict.fromkeys(series.name for _, series in every)
     unknown = [name for name in chosen if name not in names]
     if unknown:
-        known = listed(map(quoted, names), 15)
+        known = listed(names, 15, "quoted")
         raise SsaError(
             tr(
                 "--series names {name:quoted}, but the series are {known}.",

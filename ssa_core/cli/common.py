@@ -39,6 +39,7 @@ from ..variants.methods import DecompositionMethod
 from ..variants.projection import CUBIC, Projection
 from ..variants.recipe import Recipe, Separation, Stage, default_window
 from ..variants.separation.api import SeparationMethod
+from ..variants.separation.nested import Placement
 from .outputs import print_table
 from .streams import tell, tell_note, tell_warning
 from .units import typed_units
@@ -174,6 +175,12 @@ def add_decomposition(parser: argparse.ArgumentParser) -> None:
         help=", ".join(get_args(SeparationMethod)),
     )
     add(
+        "--placement",
+        choices=get_args(Placement),
+        default="resemblance",
+        help=tr("of separated components in their groups; clusters is that of earlier releases"),
+    )
+    add(
         "--first-stage",
         type=named,
         metavar=tr("L=COMPONENTS"),
@@ -222,9 +229,10 @@ def open_analysis(arguments: argparse.Namespace, highest: int = 0) -> Analysis:
     print_notices(analysis.record.notices)
     count = max(arguments.components, highest)
     steps = tuple(
-        Separation.new(
+        Separation(
             one_of("--separate", method, get_args(SeparationMethod)),
             tuple(map(parse_components, groups)),
+            arguments.placement,
         )
         for method, groups in arguments.separate
     )

@@ -8,7 +8,7 @@ from ..analysis import Analysis, Group
 from ..analysis.edits.editing import with_suggestions
 from ..analysis.results.models import available, build
 from ..analysis.results.outlook import why_no_percent
-from ..analysis.results.scoring import estimators
+from ..analysis.results.scoring import estimator_notices
 from ..analysis.settings import ForecastSettings
 from ..errors import SsaError
 from ..forecasting.models.catalogue import MODELS
@@ -19,7 +19,7 @@ from ..ssa.continuation import Direction
 from ..ssa.numbering import parse_components, positions
 from ..text import verdicts
 from ..text.translation import said, tr
-from .common import add_decomposition, add_reading, open_analysis, print_swamping
+from .common import add_decomposition, add_reading, open_analysis, print_notices, print_swamping
 from .streams import tell_note
 
 
@@ -123,17 +123,5 @@ def open_with_models(
                     tr("{model} needs a signal. Give one, such as --signal 1-5.", model=name)
                 )
             build(analysis, name)
-    if {"par", "par-a", "par+ssa"} & set(names):
-        _tell_estimators(analysis)
+    print_notices(estimator_notices(analysis, names))
     return analysis
-
-
-def _tell_estimators(analysis: Analysis) -> None:
-    """Once if all series have the same, and else for each."""
-    by_series = estimators(analysis)
-    shared = set(by_series.values())
-    if len(shared) == 1:
-        tell_note(verdicts.estimator(shared.pop()))
-        return
-    for series, name in by_series.items():
-        tell_note(f"{series}: {said(verdicts.estimator(name))}")

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 
 from ..errors import SsaError
-from ..text.formats import quoted
 from ..text.kinds.reading.tables import UNIT, UNITS_IN_USE
 from ..text.notices import Notice
 from ..text.shortlist import Shortlist
@@ -21,7 +20,7 @@ def typed_units(given: Sequence[str], series: Iterable[str]) -> tuple[tuple[str,
         elif name in names:
             for_one[name] = unit
         else:
-            known = listed(map(quoted, names), 15)
+            known = listed(names, 15, "quoted")
             raise SsaError(
                 tr(
                     "--unit names {name:quoted}, but the series are {known}.",

@@ -122,18 +122,22 @@ def bds(
     between = np.array([sum(k ** (dim - j) * c ** (2 * j) for j in range(1, dim)) for dim in m])
     variance = 4 * (k**m + 2 * between + (m - 1) ** 2 * c ** (2 * m) - m**2 * k * c ** (2 * m - 2))
     if not 0 < c < 1 or variance.min() <= 0:
-        raise SsaError(
-            tr(
-                "With ε = {epsilon:.3g}, {share:.0%} of all pairs are close, so BDS can tell "
-                "nothing. Change ε.",
-                epsilon=epsilon,
-                share=c,
-            )
-        )
+        raise unsuited_epsilon(epsilon, c)
     from scipy.special import ndtr
 
     statistic = effect * np.sqrt((n - m + 1) / variance)
     return BdsResult(m, effect, statistic, 2 * ndtr(-np.abs(statistic)), float(epsilon))
+
+
+def unsuited_epsilon(epsilon: float, share: float) -> SsaError:
+    return SsaError(
+        tr(
+            "With ε = {epsilon:.3g}, {share:.0%} of all pairs are close, so BDS can tell "
+            "nothing. Change ε.",
+            epsilon=epsilon,
+            share=share,
+        )
+    )
 
 
 def close_pairs(x: Array, epsilon: float, max_dim: int) -> tuple[Array, Array, Array]:

@@ -3,11 +3,10 @@
 import numpy as np
 
 from ..arrays import Array, std
-from ..errors import SsaError, positive_number
+from ..errors import positive_number
 from ..linalg.periodogram import lagged_products
 from ..series.channels import inner_gaps
-from ..text.translation import tr
-from .bds import BdsResult, bds, close_pairs
+from .bds import BdsResult, bds, close_pairs, unsuited_epsilon
 
 MAX_DIM = 6
 LEAST_RUNS = 50  # with fewer, the statistic is far from normal
@@ -25,14 +24,7 @@ def bds_of_observations(x: Array, distance: float) -> BdsResult:
     neighbours = _neighbours(x[known], epsilon)
     c = neighbours.sum() / (n * (n - 1))
     if not 0 < c < 1:
-        raise SsaError(
-            tr(
-                "With ε = {epsilon:.3g}, {share:.0%} of all pairs are close, so BDS can tell "
-                "nothing. Change ε.",
-                epsilon=epsilon,
-                share=c,
-            )
-        )
+        raise unsuited_epsilon(epsilon, c)
     k = max(neighbours @ (neighbours - 1) / (n * (n - 1) * max(n - 2, 1)), c**2)
     joint = close_pairs(x, epsilon, MAX_DIM)[0]  # NaN is close to nothing
 

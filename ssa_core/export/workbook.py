@@ -12,6 +12,7 @@ from ..analysis.results import scoring
 from ..analysis.results.models import including
 from ..errors import SsaError
 from ..progress import tracked
+from ..text.dates import DAY
 from ..text.formats import format_components
 from ..text.group_names import shown_name
 from ..text.notices import worded
@@ -86,7 +87,7 @@ def to_workbook(analysis: Analysis, summary: Summary) -> bytes:
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
     with xlsxwriter.Workbook(stream, options) as book:
         bold = book.add_format({"bold": True})
-        daily = analysis.record.step.length >= 86400
+        daily = analysis.record.step.length >= DAY
         day = tr_as("Excel's format of a date", "yyyy-mm-dd")
         dates = book.add_format({"num_format": day if daily else f"{day} hh:mm"})
 

@@ -1,6 +1,5 @@
 """Error measures."""
 
-import re
 from dataclasses import dataclass
 from typing import Literal
 
@@ -61,15 +60,13 @@ def on_common_ground(forecasts: list[Array]) -> list[Array]:
     return [np.where(lost, np.nan, values) for values in forecasts]
 
 
-def why_no_mape(values: Array, name: str) -> Notice | None:
-    """The reason, if percentage errors mean nothing for this series."""
+def why_no_mape(values: Array) -> Notice | None:
+    """The reason, if percentage errors mean nothing for these values."""
     known = values[~np.isnan(values)]
     if not known.size or known.min() <= 0 <= known.max():
         return kinds.MAPE_AT_ZERO()
     if np.abs(known).min() < _NEAR_ZERO * np.median(np.abs(known)):
         return kinds.MAPE_NEAR_ZERO()
-    if unit := re.search(r"[°º]\s?([CF])\b", name):
-        return kinds.MAPE_OF_DEGREES(scale=unit[1])
     return None
 
 

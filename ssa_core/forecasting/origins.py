@@ -54,3 +54,10 @@ def spread(start: int, stop: int, count: int, a_day: int) -> tuple[int, ...]:
         used[hour[best]] += 1
         origins.append(int(rows[best]))
     return tuple(sorted(set(origins)))
+
+
+def through_all_seasons(stride: int, period: int) -> int:
+    """The least stride from this one up at which origins fall in every season."""
+    while math.gcd(stride, period) > 1:
+        stride += 1
+    return stride

@@ -33,9 +33,8 @@ class Past:
     names: tuple[str, ...] = ()
     filled: Array | None = None  # True where a value is no observation
     cache: Cache = no_cache
-    shared_cache: Cache = (
-        no_cache  # with the record's other pasts; its keys must name the data used
-    )
+    # Shared with the record's other pasts, so its keys must name the data used.
+    shared_cache: Cache = no_cache
 
     @property
     def period(self) -> int:

@@ -16,8 +16,6 @@ from .interpolation import LineFilling
 from .joint import JointFilling, JointMethod, joint_period, obstacles
 from .separate import SeparateFilling
 
-__all__ = ["Filling", "GapMethod", "GapPlan", "fill_inner_gaps"]
-
 GapMethod = Literal["iterative", "subspace", "interpolation", "seasonal", "joint"]
 
 

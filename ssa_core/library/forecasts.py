@@ -229,8 +229,8 @@ def _with_group(subject: Subject, model: str, group: Any) -> Subject:
 def _what_is_forecast(subject: Subject, model: str) -> list[Notice]:
     """Where that is not the series in its own units, as a project's settings may have it."""
     analysis, notices = subject.analysis, []
-    group = analysis.settings.forecast.group
-    if model in _OF_A_GROUP and group in [known.name for known in analysis.groups]:
+    group = outlook.continued_group(analysis, model)
+    if group:
         notices.append(kinds.ONE_GROUP(name=group))
     if outlook.in_percent(analysis):
         notices.append(kinds.IN_PERCENT())

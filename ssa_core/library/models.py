@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from ..analysis.results.scoring import estimators
+from ..analysis.results.scoring import estimator_notices
 from ..errors import SsaError
 from ..forecasting.models.catalogue import MODELS
 from ..text import verdicts
@@ -21,7 +21,8 @@ def with_models(subject: Subject, argument: str, models: Any, options: Options) 
         raise SsaError(f"{argument} is empty, but must name a model, such as ['par', 'naive'].")
     settings = changed(subject.analysis.settings, "forecast.models", names)
     subject = replace(subject, analysis=replace(subject.analysis, settings=settings))
-    return _with_estimators(_with_signal_told(subject, names, options), names)
+    subject = _with_signal_told(subject, names, options)
+    return subject.telling(*estimator_notices(subject.analysis, names))
 
 
 def _with_signal_told(subject: Subject, names: tuple[str, ...], options: Options) -> Subject:
@@ -41,16 +42,3 @@ def _with_signal_told(subject: Subject, names: tuple[str, ...], options: Options
     return decomposed(subject).telling(
         kinds.WINDOW_CARRIED(window=settings.recipe.window, rule=rule)
     )
-
-
-def _with_estimators(subject: Subject, names: tuple[str, ...]) -> Subject:
-    """Told once if all series have the same, and else for each."""
-    if not {"par", "par-a", "par+ssa"} & set(names):
-        return subject
-    by_series = estimators(subject.analysis)
-    shared = len(set(by_series.values())) == 1
-    told = [
-        kinds.ESTIMATOR(None if shared else series, verdict=verdicts.estimator(name))
-        for series, name in by_series.items()
-    ]
-    return subject.telling(*told)

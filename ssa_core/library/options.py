@@ -235,9 +235,8 @@ def _recipe(recipe: Recipe, options: Options) -> Recipe:
     if "stages" not in options:
         return recipe
     before = None
-    for stage in (
-        [options["stages"]] if _is_stage(options["stages"]) else as_list(options["stages"])
-    ):
+    stages = options["stages"]
+    for stage in [stages] if _is_stage(stages) else as_list(stages):
         before = _stage(stage, Recipe(stacking=recipe.stacking, scale=recipe.scale, before=before))
     return replace(recipe, before=before)
 

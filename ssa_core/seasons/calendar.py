@@ -1,6 +1,5 @@
 """The one place where a row, past or future, gets its season."""
 
-from calendar import day_abbr, month_abbr
 from dataclasses import dataclass
 from typing import Literal
 
@@ -10,7 +9,7 @@ import pandas as pd
 from ..arrays import Array, frozen
 from ..lazy import lazy
 from ..series.timestep import Step, continuation, dates_of, step_of
-from ..text.dates import DAY, WEEK, YEAR
+from ..text.dates import DAY, DAY_LABELS, MONTH_LABELS, WEEK, YEAR
 
 CycleName = Literal["day", "week", "year"]
 
@@ -199,12 +198,12 @@ class Seasons:
         """
         name, period, season = self.main.name, self.period, self.of(start, stop)
         if name == "year" and period >= 12:
-            return self.calendar.months(start, stop), list(month_abbr[1:])
+            return self.calendar.months(start, stop), list(MONTH_LABELS)
         if name == "year" and period == 4:
             return season, ["Q1", "Q2", "Q3", "Q4"]
         if name == "week":
             days = 5 if self.calendar.step.weekdays else 7
-            return season * days // period, list(day_abbr[:days])
+            return season * days // period, list(DAY_LABELS[:days])
         if name == "day" and period >= 24:
             return season * 24 // period, [f"{hour}h" for hour in range(24)]
         if period <= 24:

@@ -7,9 +7,10 @@ from typing import get_args
 from ..arrays import Array
 from ..errors import SsaError, one_of, whole_number
 from ..text.dates import YEAR
+from ..text.durations import noun_for
 from ..text.kinds import seasons as kinds
 from ..text.notices import Notice
-from ..text.translation import tr
+from ..text.translation import tr, tr_as
 from .calendar import NO_CYCLE, Calendar, Cycle, CycleName, Seasons
 from .evidence import Evidence, evidence_for
 
@@ -49,11 +50,11 @@ def cycle_names(given: CycleName | Iterable[CycleName]) -> tuple[CycleName, ...]
 def _named(names: tuple[CycleName, ...], calendar: Calendar) -> list[Cycle]:
     for name in names:
         if one_of(tr("A seasonal cycle"), name, get_args(CycleName)) not in calendar.cycles:
-            possible = ", ".join([*calendar.cycles, "none"])
+            possible = (*map(noun_for, calendar.cycles), tr_as("cycle", "none"))
             raise SsaError(
                 tr(
-                    "The seasonal cycle is {name!r}, but the time step allows only these: {possible}.",
-                    name=name,
+                    "The seasonal cycle is {name:quoted}, but the time step allows only these: {possible}.",
+                    name=noun_for(name),
                     possible=possible,
                 )
             )

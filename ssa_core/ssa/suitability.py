@@ -71,6 +71,29 @@ UNSUITED: dict[str, dict[Trait, str]] = {
     },
 }
 
+# As the subject of a sentence.
+OPERATIONS = {
+    "toeplitz": tr("Toeplitz SSA"),
+    "centred": tr("Centred SSA"),
+    "double-centred": tr("Double-centred SSA"),
+    "projection": tr("SSA with projection"),
+    "robust": tr("Robust SSA"),
+    "periods": tr("Measuring periods"),
+    "suggest": tr("Suggesting groups"),
+    "forecast": tr("Forecasting"),
+    "roots": tr("Finding roots"),
+    "derivative": tr("Separation with derivatives"),
+    "oblique": tr("Oblique separation"),
+    "esprit": tr("Separation by ESPRIT"),
+    "amuse": tr("Separation by AMUSE"),
+    "varimax": tr("Varimax rotation"),
+    "cadzow": tr("Cadzow's method"),
+    "filter": tr("The frequency response"),
+    "bootstrap": tr("The bootstrap"),
+    "weighted cadzow": tr("Cadzow's weighted method"),
+    "red noise": tr("The test against red noise"),
+}
+
 
 def obstacle(operation: str, traits: Collection[Trait]) -> str:
     """Why the operation does not suit a decomposition with these traits; "" if it does."""
@@ -79,4 +102,6 @@ def obstacle(operation: str, traits: Collection[Trait]) -> str:
 
 def require(operation: str, traits: Collection[Trait]) -> None:
     if why := obstacle(operation, traits):
-        raise SsaError(tr("“{operation}” does not apply here. {why}", operation=operation, why=why))
+        raise SsaError(
+            tr("{operation} does not apply here. {why}", operation=OPERATIONS[operation], why=why)
+        )

@@ -17,17 +17,13 @@ TOO_SHORT = tr("The record is too short to compare models out of sample.")
 NO_LONG_TERM = tr("One group has no long-term mean.")
 GROUPS_SAW_ALL = tr("Its groups were chosen on the whole record, which may flatter it.")
 POINTS = {
-    "median": (
-        tr(
-            "Each forecast is a median, as likely to be too high as too low. Medians do not add up, so "
-            "those of a mean, a total or a sum come from joint paths, as their bands do."
-        )
+    "median": tr(
+        "Each forecast is a median, as likely to be too high as too low. Medians do not add up, so "
+        "those of a mean, a total or a sum come from joint paths, as their bands do."
     ),
-    "mean": (
-        tr(
-            "Each forecast is an expected value, so the forecasts add up. Bands do not, so those of a "
-            "mean, a total or a sum come from joint paths."
-        )
+    "mean": tr(
+        "Each forecast is an expected value, so the forecasts add up. Bands do not, so those of a "
+        "mean, a total or a sum come from joint paths."
     ),
 }
 _OUTERMOST = 0.025  # of the quantiles that a forecast is known by

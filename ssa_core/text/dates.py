@@ -12,7 +12,9 @@ from .translation import formatted, said, tr, wording
 MINUTE, HOUR, DAY, WEEK = 60, 3600, 86400, 604800
 YEAR = 365.25 * DAY
 
-_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+# Tables hold these, whatever the language or the system's locale.
+DAY_LABELS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+MONTH_LABELS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _SEASONS = {
     "Mon": tr("Mon"),
     "Tue": tr("Tue"),
@@ -68,8 +70,8 @@ def stamp(time: object, step: TimeStep) -> str:
 @wording
 def shown_season(label: str) -> str:
     """A season's label, which tables hold in English: "fev" for "Feb", "T1" for "Q1"."""
-    if label in _MONTHS and spoken() is not ENGLISH:
-        return spoken().months[_MONTHS.index(label)]
+    if label in MONTH_LABELS and spoken() is not ENGLISH:
+        return spoken().months[MONTH_LABELS.index(label)]
     return said(_SEASONS.get(label, label))
 
 

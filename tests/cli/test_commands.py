@@ -220,3 +220,15 @@ def test_seasons_are_told_and_overruled(run, write, tmp_path):
     assert "A weekly cycle is used" in (tmp_path / "out/choices.csv").read_text()
     run(*batch, "--seasons", "none")
     assert np.ptp(pd.read_csv(tmp_path / "out/forecasts.csv")["forecast"]) < 1
+
+
+def test_separated_components_can_be_placed_as_earlier_releases_did(run, write):
+    x = pd.Series(np.arange(120) / 20 + sine(12, 120) + sine(7, 120) + 0.1 * noise(120), name="x")
+    line = ("decompose", write(x.to_csv(index=False)), "--window", 48, "--group", "a=1-2")
+    line += ("--separate", "derivative=1-2/3-4/5-6")
+    d, found = ssa.decompose(x, 48), []
+    for flags, placement in (((), "resemblance"), (("--placement", "clusters"), "clusters")):
+        separated, _ = ssa.separate(d, [[1, 2], [3, 4], [5, 6]], placement=placement)
+        found.append(run(*line, *flags)[0]["a"])
+        assert_allclose(found[-1], separated.reconstruct([1, 2]), atol=1e-8)
+    assert not np.allclose(*found)

@@ -62,7 +62,7 @@ def test_no_other_model_stands_in_for_one_that_cannot_forecast(rising):
     blocks = list(front_page.first_page(Subject(ungrouped, "hybrid")))
     assert blocks[0] == (
         "finding",
-        "There is no forecast. hybrid needs a signal. Put components in a group.",
+        "There is no forecast. Hybrid needs a signal. Put components in a group.",
     )
     assert blocks[-1] == ("notes", "Mine")
 

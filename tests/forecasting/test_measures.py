@@ -56,25 +56,23 @@ def test_common_ground_drops_a_case_that_any_model_missed(shape):
 
 
 @pytest.mark.parametrize(
-    ("values", "name", "reason"),
+    ("values", "reason"),
     [
-        ([-1, 9], "T", "cross zero"),
-        ([0, 9], "T", "cross zero"),
-        ([-9, 0], "T", "cross zero"),
-        ([nan, nan], "T", "cross zero"),
-        ([2.9, 100, 900, nan], "T", "near zero"),
-        ([-2.9, -100, -900], "T", "near zero"),
-        ([20, 25], "SST (°C)", "of °C"),
-        ([70, 75], "Air, º F", "of °F"),
+        ([-1, 9], "cross zero"),
+        ([0, 9], "cross zero"),
+        ([-9, 0], "cross zero"),
+        ([nan, nan], "cross zero"),
+        ([2.9, 100, 900, nan], "near zero"),
+        ([-2.9, -100, -900], "near zero"),
     ],
 )
-def test_mape_is_withheld_where_it_means_nothing(values, name, reason):
-    assert reason in worded(why_no_mape(np.array(values, dtype=float), name))
+def test_mape_is_withheld_where_it_means_nothing(values, reason):
+    assert reason in worded(why_no_mape(np.array(values, dtype=float)))
 
 
 @pytest.mark.parametrize("values", [[5, nan, 9], [0.5, 0.9], [-0.5, -0.9], [3, 100, 900]])
 def test_mape_stands_on_one_side_of_zero(values):
-    assert why_no_mape(np.array(values, dtype=float), "Flow at 45° Canal") is None
+    assert why_no_mape(np.array(values, dtype=float)) is None
 
 
 def textbook_diebold_mariano(errors, rival, terms):

@@ -11,13 +11,18 @@ from ssa_core.forecasting.par.checks import (
     residual_checks,
     standard_errors,
 )
-from ssa_core.forecasting.par.fit import in_units
+from ssa_core.forecasting.par.fit import earlier
 from ssa_core.forecasting.par.yule_walker import annual_moments, by_year
 
 from ..reference import par_cases, par_input
 from ..textbook import red_noise
 
 RULES = {"aic": "aic", "bic": "bic", "last_significant": "pacf", "reduced": "newave"}
+
+
+def in_units(phi, std):
+    """Coefficients of standardised values as coefficients of anomalies: φ σ(m) / σ(m − j)."""
+    return phi * std[..., None] / earlier(std, phi.shape[2])
 
 
 def ragged(table, orders):

@@ -13,12 +13,14 @@ from components.lessons import LESSONS
 from ssa_core.analysis import Analysis, Group, Settings
 from ssa_core.analysis.edits import editing, pins, refining
 from ssa_core.analysis.lessons.ena_paper.setting_up import set_up
+from ssa_core.analysis.results.models import build
 from ssa_core.budget import LIMIT_VARIABLE, refusal
 from ssa_core.forecasting.models.catalogue import MODELS
 from ssa_core.grouping.labels import component_labels
 from ssa_core.grouping.suggestion import SuggestMethod, SuggestOptions, suggestions
 from ssa_core.progress import listening
 from ssa_core.series.examples import example_source
+from ssa_core.ssa.suitability import OPERATIONS, UNSUITED
 from ssa_core.text.group_names import shown_name
 from ssa_core.text.language import PORTUGUESE, speaking
 from ssa_core.text.notices import worded
@@ -148,3 +150,22 @@ def test_a_notice_of_filling_has_its_method_and_its_plural():
     with speaking(PORTUGUESE):
         told = " ".join(map(worded, record.notices))
     assert "2 valores ausentes em “flow” preenchidos por SSA de subespaço" in told
+
+
+def test_a_refusal_names_operations_models_and_cycles_in_portuguese():
+    analysis = Analysis.of_frame(series(), Settings(recipe=Recipe(24, method="toeplitz")))
+    daily = analysis.with_settings(data=replace(analysis.settings.data, seasons=("day",)))
+    refused = {
+        "A separação oblíqua não": lambda: ssa.separate(analysis.decomposition, [1, 2], "oblique"),
+        "Híbrido precisa": lambda: build(analysis, "hybrid"),
+        "“dia”, mas o passo só permite estes: ano, nenhum.": lambda: daily.record,
+    }
+    for words, attempt in refused.items():
+        with pytest.raises(ssa.SsaError) as raised:
+            attempt()
+        with speaking(PORTUGUESE):
+            assert words in said(raised.value)
+
+
+def test_every_operation_that_can_be_refused_has_a_name():
+    assert OPERATIONS.keys() == UNSUITED.keys()

@@ -21,10 +21,8 @@ MOST_STEPS = 4
 
 def separated(analysis: Analysis, method: SeparationMethod, names: list[str]) -> Edited:
     """The named groups, split anew."""
-    recipe, chosen = (
-        analysis.settings.recipe,
-        [group for group in analysis.groups if group.name in names],
-    )
+    recipe = analysis.settings.recipe
+    chosen = [group for group in analysis.groups if group.name in names]
     if not chosen:
         raise SsaError(tr("Tick the groups to separate."))
     if len(recipe.separations) >= MOST_STEPS:

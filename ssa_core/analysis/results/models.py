@@ -28,7 +28,7 @@ Finished = Callable[[str, Backtest], None]
 def build(analysis: Analysis, name: str) -> Model:
     entry, choices = MODELS[one_of(tr("The model"), name, MODELS)], analysis.settings.forecast
     if entry.needs_signal and analysis.signal.empty:
-        raise SsaError(tr("{name} needs a signal. Put components in a group.", name=name))
+        raise SsaError(tr("{name} needs a signal. Put components in a group.", name=entry.title))
     return entry.build(Ingredients(analysis.signal, choices.par, choices.direction))
 
 

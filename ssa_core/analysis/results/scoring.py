@@ -1,5 +1,6 @@
 """PAR(p), the paper's method and the hybrid, scored by season in three ways."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -22,9 +23,11 @@ from ...forecasting.par.choice import choose
 from ...forecasting.par.estimation import estimate, too_short
 from ...forecasting.par.spec import Estimator
 from ...forecasting.past import Past
-from ...text.kinds.forecasting import DIVERGED, LEFT_OUT, MAPE_OF_LOGARITHMS, REFUSED
+from ...text import verdicts
+from ...text.kinds import forecasting as kinds
 from ...text.notices import Notice
 from ...text.translation import tr
+from .. import quantities
 from ..analysis import Analysis
 from ..caching import DATA, GROUPS, result
 from .models import available, backtests, judged, origins_of, whole_past
@@ -44,7 +47,7 @@ class Row:
     notices: tuple[Notice, ...] = ()
 
     def diverged(self, series: str) -> bool:
-        return DIVERGED(series) in self.notices
+        return kinds.DIVERGED(series) in self.notices
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +87,7 @@ def _weighed(notice: Notice) -> Notice:
 
     They do not count a forecast that was never made.
     """
-    if notice.origins is None or notice.kind in (REFUSED, LEFT_OUT):
+    if notice.origins is None or notice.kind in (kinds.REFUSED, kinds.LEFT_OUT):
         return notice
     arose, origins = notice.origins
     return replace(notice, severity="note") if 2 * arose < origins else notice
@@ -223,6 +226,20 @@ def estimators(analysis: Analysis) -> dict[str, Estimator]:
     return dict(zip(analysis.record.names, choice.estimators, strict=True))
 
 
+def estimator_notices(analysis: Analysis, models: Iterable[str]) -> list[Notice]:
+    """Where one of the models rests on it: once if all series have the same, and else for each."""
+    if not {"par", "par-a", "par+ssa"} & set(models):
+        return []
+    by_series: dict[str | None, Estimator] = dict(estimators(analysis).items())
+    used = set(by_series.values())
+    if len(used) == 1:
+        by_series = {None: used.pop()}
+    return [
+        kinds.ESTIMATOR(series, verdict=verdicts.estimator(name))
+        for series, name in by_series.items()
+    ]
+
+
 def overall(rows: list[Row], measure: Measure, channel: int) -> list[float]:
     """Each row's error over all seasons."""
     return [float(row.scores[measure][-1, channel]) for row in rows]
@@ -236,7 +253,10 @@ def scored_times(analysis: Analysis) -> pd.Index:
 def mape_objection(analysis: Analysis, channel: int) -> Notice | None:
     """Why MAPE means nothing for this series, if so."""
     if analysis.settings.data.selection.log:
-        return MAPE_OF_LOGARITHMS()
-    record = analysis.record
-    named = f"{record.names[channel]} {analysis.units[channel]}"
-    return why_no_mape(record.observations[:, channel], named)
+        return kinds.MAPE_OF_LOGARITHMS()
+    objection = why_no_mape(analysis.record.observations[:, channel])
+    name, unit = analysis.record.names[channel], analysis.units[channel]
+    if objection or not quantities.has_arbitrary_zero(name, unit):
+        return objection
+    scale = quantities.degree_scale(name, unit)
+    return kinds.MAPE_OF_DEGREES(scale=scale) if scale else kinds.MAPE_OF_OTHER_DEGREES()

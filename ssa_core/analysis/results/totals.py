@@ -1,6 +1,5 @@
 """A forecast summed up: its mean or total over the next year, and the sum of its series."""
 
-import re
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -17,10 +16,12 @@ from ...forecasting.calibration import TRIAL_PATHS, earlier_origins
 from ...forecasting.past import EVERY, Columns
 from ...forecasting.trial import MOST_KEPT, trial
 from ...progress import tracked
+from ...text.answers import NO_LONG_TERM
 from ...text.dates import YEAR
 from ...text.kinds import totals as kinds
 from ...text.notices import Notice, worded
-from ...text.translation import tr
+from ...text.translation import said, tr
+from .. import quantities
 from ..analysis import Analysis
 from ..caching import FORECASTS, result
 from . import outlook
@@ -30,13 +31,6 @@ Statistic = Literal["mean", "total"]
 
 _MOST_PATHS, _FEWEST_PATHS = 4000, 200
 _STEPS, _SERIES = -2, -1
-_LEVEL_UNIT = re.compile(
-    r"[°º%‰].*|deg.*|graus?.*|[cfk]|celsius|kelvin|pp[mb]v?|[hk]?pa|mb|mbar|m/s|km/h", re.I
-)
-_DEGREES = re.compile(
-    r"[°º]|^[cf]$|^deg|(?<![a-z])(temp|temperatur[ae]|tm(in|ax)|sst|celsius)(?![a-z])", re.I
-)
-_RATE_UNIT = re.compile(r".*/\s?(s|h)|[kmg]?w\s?(m[eé]d\w*|avg)?|cfs|cumecs", re.I)
 
 
 @dataclass(frozen=True, eq=False)
@@ -253,9 +247,9 @@ def as_percent(analysis: Analysis, name: str) -> bool:
 def why_no_percent(analysis: Analysis, name: str, channel: int | None) -> str:
     """The reason, if %MLT would mean nothing beside a forecast in units."""
     if outlook.continued_group(analysis, name):
-        return tr("One group has no long-term mean.")
-    unit_or_name = unit_of(analysis, channel) or analysis.record.names[channel or 0]
-    if analysis.settings.data.selection.log or _DEGREES.search(unit_or_name):
+        return said(NO_LONG_TERM)
+    series, unit = analysis.record.names[channel or 0], unit_of(analysis, channel)
+    if analysis.settings.data.selection.log or quantities.has_arbitrary_zero(series, unit):
         return tr("%MLT means nothing where the scale's zero is arbitrary.")
     return outlook.why_no_percent(analysis)
 
@@ -265,14 +259,13 @@ def why_no_amount(analysis: Analysis, channel: int) -> Notice | None:
     if analysis.settings.data.selection.log:
         return kinds.OF_LOGARITHMS()
     name, unit = analysis.record.names[channel], analysis.units[channel]
-    is_level = _LEVEL_UNIT.fullmatch(unit) if unit else _DEGREES.search(name)
-    return kinds.NOT_AN_AMOUNT(name) if is_level else None
+    return kinds.NOT_AN_AMOUNT(name) if quantities.is_level(name, unit) else None
 
 
 def why_no_total(analysis: Analysis, channel: int | None) -> Notice | None:
     """The reason, if a series, or with None the sum of all, cannot be added up over time."""
     unit = unit_of(analysis, channel)
-    if _RATE_UNIT.fullmatch(unit):
+    if quantities.is_rate(unit):
         return kinds.A_RATE(unit=unit)
     return why_no_amount(analysis, channel or 0)
 

@@ -1,5 +1,6 @@
 """The window and number of components that forecast best, by rolling validation."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -12,6 +13,7 @@ from ...forecasting.backtest import backtest
 from ...forecasting.models.catalogue import MODELS, Ingredients
 from ...forecasting.models.interface import Model
 from ...forecasting.models.par import Par
+from ...forecasting.origins import through_all_seasons
 from ...forecasting.record import Record
 from ...forecasting.signal import Signal
 from ...progress import tracked
@@ -67,9 +69,7 @@ def _tune(analysis: Analysis, recipe: Recipe) -> Tuning:
             )
         )
     early = record.head(cut)
-    stride = -(-(cut - first) // _ORIGINS)
-    while stride > 1 and np.gcd(stride, record.period) > 1:  # so that every season is an origin
-        stride += 1
+    stride = through_all_seasons(math.ceil((cut - first) / _ORIGINS), record.period)
     origins, windows = range(first, cut, stride), _windows(first // 2, record.period)
 
     def model(window: int, rank: int) -> Model:

@@ -13,6 +13,7 @@ import numpy as np
 from ...arrays import Array, mean, ratio
 from ...cache import Cache
 from ...seasons.calendar import Seasons
+from ..origins import through_all_seasons
 from .candidates import FORMS, Candidates, Form, Setting, settings_of
 
 T = TypeVar("T")
@@ -92,7 +93,7 @@ def _selected(observed: Array, seasons: Seasons, cache: Cache) -> Selection | No
     first = -(-first // stride) * stride
     forms = FORMS if seasons.period > 1 else tuple(form for form in FORMS if form.anomalies)
     search = _Search(observed, seasons, _windows(first - start, seasons), forms, cache)
-    spacing = _coprime(max(1, stride // _ORIGINS_A_FIT), seasons.period)
+    spacing = through_all_seasons(max(1, stride // _ORIGINS_A_FIT), seasons.period)
     ahead = _AHEAD[: np.searchsorted(_AHEAD, max(_LEAST_REACH, stride))]
     blocks, made = [], []
     for fit in range(first, n, stride):
@@ -124,13 +125,6 @@ def _selected(observed: Array, seasons: Seasons, cache: Cache) -> Selection | No
 def _round(rows: float) -> int:
     """The power of two at or below."""
     return 1 << max(0, int(rows).bit_length() - 1)
-
-
-def _coprime(spacing: int, period: int) -> int:
-    """So that origins fall in every season."""
-    while np.gcd(spacing, period) > 1:
-        spacing += 1
-    return spacing
 
 
 def _first_fit(known: Array, seasons: Seasons) -> int:

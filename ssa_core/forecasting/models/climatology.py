@@ -56,6 +56,5 @@ def _standard_errors(past: Past, climate: Climate, steps: int) -> tuple[Array, A
     years = np.maximum((~np.isnan(z)).sum(axis=0) / past.period, 3)
     varies = climate.std(0, n) > 0
     errors = np.where(varies | ~varies.any(axis=0), z, np.nan) * years / (years - 1)
-    return errors / np.sqrt(
-        np.maximum(years - z**2 * years / (years - 1), 0.25) / (years - 1)
-    ), spreads
+    variance_without = np.maximum(years - z**2 * years / (years - 1), 0.25) / (years - 1)
+    return errors / np.sqrt(variance_without), spreads

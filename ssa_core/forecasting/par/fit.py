@@ -143,11 +143,6 @@ def partial_autocorrelations(fits: NestedFits, spec: ParSpec) -> Array:
     return fits.partial_correlations[..., 1:] if spec.annual else fits.last_coefficients
 
 
-def in_units(phi: Array, std: Array) -> Array:
-    """Coefficients of standardised values as coefficients of anomalies: φ σ(m) / σ(m − j)."""
-    return phi * ratio(std[..., None], earlier(std, phi.shape[2]))
-
-
 def earlier(by_season: Array, lags: int) -> Array:
     """Series × season × lag: the values of the seasons 1..lags before."""
     period = by_season.shape[1]

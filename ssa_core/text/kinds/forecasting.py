@@ -14,7 +14,11 @@ MAPE_OF_LOGARITHMS = Kind("MAPE means nothing here: the values are logarithms.")
 MAPE_AT_ZERO = Kind("MAPE means nothing here: the values reach or cross zero.")
 MAPE_NEAR_ZERO = Kind("MAPE means nothing here: some values are near zero.")
 MAPE_OF_DEGREES = Kind("MAPE means nothing here: the zero of °{scale} is arbitrary.")
+MAPE_OF_OTHER_DEGREES = Kind(
+    "MAPE means nothing here: the values appear to be in degrees, whose zero is arbitrary."
+)
 
+ESTIMATOR = Kind("{verdict}")
 GAPS_FILLED = Kind("{count:,} gap filled", "{count:,} gaps filled")
 UNOBSERVED_SEASON = Kind(
     "Some seasons have under three observations, so their forecasts rest on filled values and "

@@ -32,7 +32,6 @@ ONE_GROUP = Kind(
 )
 IN_PERCENT = Kind("Values are in per cent of the season's long-term mean.")
 WINDOW_CARRIED = Kind("L = {window}. {rule}")
-ESTIMATOR = Kind("{verdict}")
 NO_WINDOW_PASSES = Kind(
     "BDS accepts the residual at no window, so L = {window} is only the nearest. Try a higher "
     "rank, or by='separability'.",

@@ -11,7 +11,7 @@ from ...errors import SsaError, one_of
 from ...linalg.solvers import Eigentriples, fix_signs
 from ...ssa.decomposition import Decomposition, expansion
 from ...ssa.numbering import Components
-from ...ssa.suitability import require
+from ...ssa.suitability import OPERATIONS, require
 from ...text.kinds import decomposition as kinds
 from ...text.notices import warn
 from ...text.translation import tr
@@ -132,7 +132,10 @@ def separate_quietly(
         )
     if method in ("oblique", "esprit") and len(places) < 2:
         raise SsaError(
-            tr("“{method}” parts groups from one another, so it takes two or more.", method=method)
+            tr(
+                "{method} parts groups from one another, so it takes two or more.",
+                method=OPERATIONS[method],
+            )
         )
 
     total = GroupSum.of(terms, places)
