@@ -1,5 +1,6 @@
 """The library's error and warning, and the argument checks that raise them."""
 
+import math
 import numbers
 from collections.abc import Collection
 from typing import TypeVar
@@ -40,10 +41,9 @@ class SsaWarning(UserWarning):
 
 def whole_number(name: str, value: object, low: int, high: int | None = None, why: str = "") -> int:
     """Return `value` as an int in low..high. NumPy integers and floats such as 12.0 count."""
-    if isinstance(value, numbers.Real) and not isinstance(value, bool):
-        number = float(value)
-        if number.is_integer() and low <= number and (high is None or number <= high):
-            return int(number)
+    number = _as_float(value)
+    if number.is_integer() and low <= number and (high is None or number <= high):
+        return int(number)
     figures = {
         "name": name,
         "value": _shown(value),
@@ -68,10 +68,9 @@ def whole_number(name: str, value: object, low: int, high: int | None = None, wh
 
 def positive_number(name: str, value: object, high: float = float("inf")) -> float:
     """Return `value` as a finite float above 0 and at most `high`."""
-    if isinstance(value, numbers.Real) and not isinstance(value, bool):
-        number = float(value)
-        if 0 < number <= high and number < float("inf"):
-            return number
+    number = _as_float(value)
+    if 0 < number <= high and math.isfinite(number):
+        return number
     figures = {"name": name, "value": _shown(value), "high": high}
     if high == float("inf"):
         raise SsaError(tr("{name:argument} is {value}, but must be a number above 0.", **figures))
@@ -96,6 +95,16 @@ def one_of(name: str, value: T, choices: Collection[T]) -> T:
             )
         )
     return value
+
+
+def _as_float(value: object) -> float:
+    """NaN, which fails every check, for what is no real number or is too large for a float."""
+    if not isinstance(value, numbers.Real) or isinstance(value, bool):
+        return math.nan
+    try:
+        return float(value)
+    except OverflowError:
+        return math.nan
 
 
 def _shown(value: object) -> object:

@@ -85,8 +85,8 @@ def _cycles(text: str) -> tuple[str, ...]:
     return names
 
 
-def add_reading(parser: argparse.ArgumentParser, files: str = "+") -> None:
-    parser.add_argument("files", nargs=files, metavar=tr("FILE"))
+def add_reading(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar=tr("FILE"))
     add = parser.add_argument_group(tr("choosing the data")).add_argument
     add(
         "--series", action="append", metavar=tr("NAME"), help=tr("a series to use; repeat for more")

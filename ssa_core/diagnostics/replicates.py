@@ -84,9 +84,7 @@ def replicate(
     require("bootstrap", terms.traits)
     count = whole_number("replicates", count, 20)
     random = np.random.default_rng(whole_number("seed", seed, 0))
-    group = sorted(components)
-    if not group:
-        raise SsaError(tr("No components were given. Give at least one, such as [1]."))
+    group = sorted((terms.some_positions(components) + 1).tolist())
     signal = sorted({*group, *others})
     embedding = terms.embedding
     # From here on in the embedding's units, where squares cannot overflow.

@@ -8,7 +8,7 @@ from ..arrays import Array
 from ..cache import Cache, no_cache
 from ..errors import one_of, whole_number
 from ..seasons.calendar import Calendar, CycleName, Seasons
-from ..seasons.choice import SeasonChoice
+from ..seasons.choice import SeasonChoice, cycle_names
 from ..series.channels import Channels, inner_gaps
 from ..text.notices import Notice, warn
 from .interface import Filling
@@ -113,8 +113,7 @@ def fill_inner_gaps(
 
 def _choice(period: int, seasons: Sequence[CycleName] | None) -> SeasonChoice:
     if seasons:
-        names: Any = [seasons] if isinstance(seasons, str) else seasons
-        return SeasonChoice(cycles=tuple(names))
+        return SeasonChoice(cycles=cycle_names(seasons))
     if period > 1 or seasons is not None:
         return SeasonChoice(period)
     return SeasonChoice()

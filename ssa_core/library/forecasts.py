@@ -228,11 +228,8 @@ def _with_group(subject: Subject, model: str, group: Any) -> Subject:
 
 def _what_is_forecast(subject: Subject, model: str) -> list[Notice]:
     """Where that is not the series in its own units, as a project's settings may have it."""
-    analysis, notices = subject.analysis, []
-    group = outlook.continued_group(analysis, model)
-    if group:
-        notices.append(kinds.ONE_GROUP(name=group))
-    if outlook.in_percent(analysis):
+    notices = outlook.group_notices(subject.analysis, model)
+    if outlook.in_percent(subject.analysis):
         notices.append(kinds.IN_PERCENT())
     return notices
 

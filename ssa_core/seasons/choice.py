@@ -63,12 +63,9 @@ def _named(names: tuple[CycleName, ...], calendar: Calendar) -> list[Cycle]:
 
 def _of_length(period: int, calendar: Calendar) -> Cycle:
     """The calendar's cycle of that many steps, if it has one; 52 or 53 weeks are a year."""
+    about_a_year = abs(period * calendar.step.length - YEAR) < max(calendar.step.length, YEAR / 365)
     for cycle in calendar.cycles.values():
-        if cycle.period == period:
-            return cycle
-        if not cycle.rotates and abs(period * calendar.step.length - YEAR) < max(
-            calendar.step.length, YEAR / 365
-        ):
+        if cycle.period == period or (about_a_year and not cycle.rotates):
             return cycle
     return Cycle(None, period)
 

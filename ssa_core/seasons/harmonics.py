@@ -41,10 +41,8 @@ def smooth(
     if not total or (log and not sums.any()):
         return np.zeros(len(sums))
     harmonics = min(harmonics, len(sums) // 2)
-    basis, projection = (
-        waves(len(sums), harmonics),
-        _projection(counts.astype(int).tobytes(), harmonics),
-    )
+    basis = waves(len(sums), harmonics)
+    projection = _projection(counts.astype(int).tobytes(), harmonics)
     if not log:
         return basis @ (projection @ sums)
     curve = np.full(len(sums), sums.sum() / total)

@@ -2,7 +2,6 @@
 
 import hashlib
 import zipfile
-import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from difflib import SequenceMatcher
@@ -13,6 +12,7 @@ from ..text.kinds.library import FILE_CHANGED
 from ..text.notices import Notice
 from ..text.translation import tr
 from .source import MAX_BYTES, File, Source, cannot_open
+from .zips import DAMAGE, read_member
 
 
 def find(name: str, checksum: str, folders: Sequence[Path]) -> tuple[File, tuple[Notice, ...]]:
@@ -49,11 +49,11 @@ def _files_in(folder: Path) -> list[Path]:
 
 def _contents(path: Path) -> Iterator[bytes]:
     """The file's own, then its members'. What cannot be read is not what is looked for."""
-    with suppress(OSError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error):
+    with suppress(*DAMAGE):
         if path.stat().st_size <= MAX_BYTES:
             yield path.read_bytes()
         if path.suffix.lower() == ".zip":
             with zipfile.ZipFile(path) as archive:
                 for member in archive.infolist():
                     if member.file_size <= MAX_BYTES:
-                        yield archive.read(member)
+                        yield read_member(archive, member)

@@ -48,9 +48,8 @@ class Blend:
                 2 * np.pi * t / positive_number(tr("A period"), period) + phase
             )
         # The legacy generator's stream is frozen, so a lesson keeps its numbers.
-        noise = np.random.RandomState(
-            whole_number(tr("The seed"), self.seed, 0, 2**32 - 1)
-        ).standard_normal(len(t))
+        random = np.random.RandomState(whole_number(tr("The seed"), self.seed, 0, 2**32 - 1))
+        noise = random.standard_normal(len(t))
         phi = float(np.clip(self.redness, 0, 0.99))
         for at in t[1:]:
             noise[at] = phi * noise[at - 1] + np.sqrt(1 - phi**2) * noise[at]

@@ -128,11 +128,11 @@ class Expansion:
         return matrix
 
     def subspace(self, components: Components) -> Subspace:
-        return Subspace.spanning(self.triples.left[self._some(components)])
+        return Subspace.spanning(self.triples.left[self.some_positions(components)])
 
     def roots(self, components: Components) -> Array:
         """By ESPRIT; but a polynomial's are 1, where its terms' vectors would give those of noise."""
-        at = self._some(components)
+        at = self.some_positions(components)
         others = at[at >= self.polynomial_terms]
         found = self.subspace(others + 1).roots() if len(others) else np.zeros(0, complex)
         roots = np.r_[np.ones(len(at) - len(others)), found]
@@ -151,7 +151,7 @@ class Expansion:
         one_of("method", method, get_args(ForecastMethod))
         one_of("direction", direction, get_args(Direction))
         one_of("base", base, get_args(Base))
-        steps, at = whole_number("steps", steps, 1), self._some(components)
+        steps, at = whole_number("steps", steps, 1), self.some_positions(components)
         matrix, units = self.embedding.trajectory, self.embedding.units
         start = matrix.series if base == "original" else self.diagonal_average(at + 1)
         with np.errstate(over="ignore", invalid="ignore"):
@@ -168,7 +168,8 @@ class Expansion:
             notices += (POLYNOMIAL_LEFT_OUT(terms=self.polynomial_terms),)
         return values, notices
 
-    def _some(self, components: Components) -> Array:
+    def some_positions(self, components: Components) -> Array:
+        """As `positions`, where there must be at least one."""
         at = self.positions(components)
         if not len(at):
             raise SsaError(tr("No components were given. Give at least one, such as [1]."))

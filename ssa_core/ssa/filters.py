@@ -6,10 +6,8 @@ import numpy as np
 from scipy import fft
 
 from ..arrays import Array
-from ..errors import SsaError
 from ..text.kinds.diagnosis import NO_MIDDLE
 from ..text.notices import Notice, warn
-from ..text.translation import tr
 from .decomposition import Decomposition, expansion
 from .expansion import Expansion
 from .numbering import Components
@@ -103,9 +101,7 @@ def filters_of(
 ) -> tuple[FrequencyResponse, tuple[Notice, ...]]:
     """As `frequency_response`, with its warnings beside it."""
     require("filter", terms.traits)
-    at = terms.positions(components)
-    if not len(at):
-        raise SsaError(tr("No components were given. Give at least one, such as [1]."))
+    at = terms.some_positions(components)
     vectors = _filtering_vectors(terms)
     # Separated vectors are not orthogonal, so P projects along the others: Σ uᵢ wᵢᵀ.
     duals = np.linalg.pinv(vectors).T if "separated" in terms.traits else vectors

@@ -1,4 +1,4 @@
-"""Component numbers, counted from 1: checking them, and reading and writing "1-3, 6"."""
+"""Component numbers, counted from 1: checking them, and reading text such as "1-3, 6"."""
 
 import numbers
 import re
@@ -42,9 +42,7 @@ def _checked(number: object, available: int) -> int:
     return whole_number(tr("A component number"), number, 1, available, why)
 
 
-def _typed(number: int, available: int | None) -> int:
-    if available is not None:
-        return _checked(number, available)
+def _typed(number: int) -> int:
     if number > _HIGHEST_TYPED:
         raise SsaError(
             tr(
@@ -56,7 +54,7 @@ def _typed(number: int, available: int | None) -> int:
     return whole_number(tr("A component number"), number, 1, why=tr("components count from 1"))
 
 
-def parse_components(text: str, available: int | None = None) -> tuple[int, ...]:
+def parse_components(text: str) -> tuple[int, ...]:
     """The sorted numbers in text such as "1-3, 6"."""
     found: set[int] = set()
     for part in re.sub(r"\s*[-–:]\s*", "-", re.sub("[,;]", " ", text)).split():
@@ -65,6 +63,6 @@ def parse_components(text: str, available: int | None = None) -> tuple[int, ...]
             raise SsaError(
                 tr("{part!r} is not a component number or range. Write, say, 1-3, 6.", part=part)
             )
-        ends = sorted(_typed(int(end), available) for end in match.groups() if end)
+        ends = sorted(_typed(int(end)) for end in match.groups() if end)
         found.update(range(ends[0], ends[-1] + 1))
     return tuple(sorted(found))

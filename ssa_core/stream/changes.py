@@ -16,7 +16,7 @@ from ..text.translation import tr
 from ..variants.absent_rows import on_full_grid
 from .recursive import as_rows, finite, stamps_of, start_tracker
 from .timeline import Timeline, spread
-from .tracker import Update, fit_windows
+from .tracker import TOO_LARGE, Update, fit_windows
 
 _MOST_CELLS = 25_000_000
 
@@ -162,7 +162,7 @@ class Monitor:
         """The window is scored before it is learnt from."""
         tracker, basis = self.tracker, self.tracker.eigen()[1][:, : self._rank]
         tracker.slide(point)
-        whole = np.abs(tracker.windows).max() < 1e100
+        whole = np.abs(tracker.windows).max() < TOO_LARGE
         rest = tracker.windows - tracker.windows @ basis @ basis.T if whole else np.array(np.nan)
         tracker.learn()
         return float(np.vdot(rest, rest)) / self._usual
@@ -171,7 +171,7 @@ class Monitor:
         """The score of some of the window's points, scaled by degrees of freedom to the whole."""
         windows = self.tracker.windows[:, present]
         freedom = windows.shape[1] - self._rank
-        if freedom < 1 or not np.abs(windows).max() < 1e100:
+        if freedom < 1 or not np.abs(windows).max() < TOO_LARGE:
             return np.nan
         basis = np.linalg.qr(self.tracker.eigen()[1][present, : self._rank])[0]
         rest = windows - windows @ basis @ basis.T

@@ -11,6 +11,7 @@ from ..ssa.embedding import Embedding
 
 Update = Literal["first_order", "exact"]
 
+TOO_LARGE = 1e100  # a value this large counts as missing, since its powers overflow
 _DRIFT = 1e-3  # the loss of orthogonality, in the Frobenius norm, that calls for an exact step
 
 
@@ -63,7 +64,7 @@ class Tracker:
     def learn(self) -> None:
         """Take in the current windows. One with a missing or overflowing value is skipped."""
         sizes = np.abs(self.windows).max(axis=1)
-        complete = self.windows if sizes.max() < 1e100 else self.windows[sizes < 1e100]
+        complete = self.windows if sizes.max() < TOO_LARGE else self.windows[sizes < TOO_LARGE]
         if not len(complete):
             return
         if self._forgetting < 1:
@@ -107,7 +108,7 @@ class Tracker:
 
 def fit_windows(windows: Array, basis: Array) -> Array:
     """The nearest vectors in the span of `basis`'s columns, judged on each window's known values."""
-    known = np.abs(windows) < 1e100
+    known = np.abs(windows) < TOO_LARGE
     if known.all():
         return np.asarray(windows @ basis @ basis.T)
     fitted = np.full(windows.shape, np.nan)

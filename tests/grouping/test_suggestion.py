@@ -5,7 +5,7 @@ import pytest
 import ssa_core as ssa
 from ssa_core.grouping.following import follow_groups
 from ssa_core.grouping.suggestion import band_shares, cluster_labels, linkage
-from ssa_core.ssa.numbering import parse_components
+from ssa_core.ssa.numbering import parse_components, positions
 from ssa_core.text.formats import format_components
 
 from ..reference import assert_matches, rssa_cases, rssa_input, series
@@ -57,7 +57,7 @@ def test_component_lists_are_read_and_written():
     assert format_components([6, 1, 2, 3]) == "1-3, 6"
     for text, message in [("0", "is 0"), ("1-999", "is 999"), ("two", "'two'"), ("-1", "'-1'")]:
         with pytest.raises(ssa.SsaError, match=message):
-            parse_components(text, 50)
+            positions(parse_components(text), 50)
 
 
 @rssa_cases("grouping_pgram")

@@ -15,7 +15,8 @@ from ...forecasting.models.ssa import Ssa
 from ...forecasting.past import Columns
 from ...forecasting.signal import Signal
 from ...series.timestep import continuation
-from ...text.kinds.forecasting import UNCHECKED
+from ...text.group_names import shown_name
+from ...text.kinds.forecasting import ONE_GROUP, UNCHECKED
 from ...text.notices import Notice
 from ...text.translation import tr
 from ...variants.recipe import Group
@@ -126,6 +127,12 @@ def continued_group(analysis: Analysis, name: str) -> str:
     """The name of the one group that this model continues in place of the series, if any."""
     part = _chosen_group(analysis, build(analysis, name))
     return part[0].name if part else ""
+
+
+def group_notices(analysis: Analysis, name: str) -> list[Notice]:
+    """That the model continues one group, for a table whose lines name only the series."""
+    group = continued_group(analysis, name)
+    return [ONE_GROUP(name=shown_name(group))] if group else []
 
 
 def _chosen_group(analysis: Analysis, model: Model) -> tuple[Group, pd.DataFrame] | None:

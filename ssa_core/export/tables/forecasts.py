@@ -7,7 +7,7 @@ from ...analysis import Analysis
 from ...analysis.results import outlook
 from ...analysis.results.models import available
 from ...forecasting.bands import LEVELS
-from ...text.notices import warnings_about
+from ...text.notices import sentences, warnings_about
 
 
 def chosen_models(analysis: Analysis) -> list[str]:
@@ -20,13 +20,14 @@ def forecasts(analysis: Analysis) -> pd.DataFrame:
     for name in chosen_models(analysis):
         found = outlook.outlook(analysis, name)
         warnings = outlook.warnings(analysis, name)
+        of_group = sentences(outlook.group_notices(analysis, name))
         steps = np.arange(1, len(found.index) + 1)
         for channel, series in enumerate(analysis.record.names):
             table = {"model": name, "series": series, "step": steps, "time": found.index}
             table["forecast"] = found.values[:, channel]
             for level, (lower, upper) in zip(LEVELS, found.limits[..., channel], strict=True):
                 table |= {f"lower{level}": lower, f"upper{level}": upper}
-            table["flags"] = " ".join(warnings_about(series, warnings))
+            table["flags"] = " ".join([*of_group, *warnings_about(series, warnings)])
             table["mean"] = found.means[:, channel]
             table["unit"] = outlook.shown_unit(analysis, channel)
             tables.append(pd.DataFrame(table))

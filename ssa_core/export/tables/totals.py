@@ -63,6 +63,7 @@ def _of_series(
         flags = sentences(notice for notice in warnings if notice.severity != "note")
     else:
         flags = warnings_about(series, warnings)
+    flags = [*sentences(outlook.group_notices(analysis, name)), *flags]
     unit = "%MLT" if percent else totals.unit_of(analysis, channel)
     table = pd.concat(tables, ignore_index=True).assign(flags=" ".join(flags), unit=unit)
     doubts = sentences(totals.doubts_of_total(analysis, channel))

@@ -42,12 +42,13 @@ class ResidualChecks:
     pvalue: Array
 
 
-def residual_checks(fit: ParFit, lags: int = PORTMANTEAU_LAGS) -> ResidualChecks:
+def residual_checks(fit: ParFit) -> ResidualChecks:
     from scipy.special import chdtrc
 
     residuals = np.where(
         np.isnan(fit.past.observed), np.nan, np.nan_to_num(fit.values - fit.expected())
     )
+    lags = PORTMANTEAU_LAGS
     s, first = fit.past.period, fit.past.seasons.main.first or 0
     if fit.past.pooled:
         residuals, s, first = ratio(residuals, fit.climate.std(0, len(residuals))), 1, 0

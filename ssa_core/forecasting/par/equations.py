@@ -68,16 +68,8 @@ def from_rows(
         if annual is not None:
             complete = complete & ~np.isnan(annual[:, at])
             columns = np.insert(columns, 1, np.nan_to_num(annual[:, at]), axis=1)
-        each.append(
-            (
-                *_moments(
-                    _by_group(columns, groups, first),
-                    _by_group(complete[:, None], groups, first),
-                    centred,
-                ),
-                lags,
-            )
-        )
+        used = _by_group(complete[:, None], groups, first)
+        each.append((*_moments(_by_group(columns, groups, first), used, centred), lags))
     correlations, centres, scales, counts, allowed = map(np.array, zip(*each, strict=True))
     years = np.maximum(counts.mean(axis=1).round().astype(int), 1)
     return Equations(

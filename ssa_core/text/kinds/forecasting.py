@@ -18,6 +18,10 @@ MAPE_OF_OTHER_DEGREES = Kind(
     "MAPE means nothing here: the values appear to be in degrees, whose zero is arbitrary."
 )
 
+ONE_GROUP = Kind(
+    "The forecast continues the group {name:quoted} alone. Its check out of sample is that of the "
+    "whole signal."
+)
 ESTIMATOR = Kind("{verdict}")
 GAPS_FILLED = Kind("{count:,} gap filled", "{count:,} gaps filled")
 UNOBSERVED_SEASON = Kind(

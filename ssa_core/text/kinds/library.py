@@ -26,10 +26,6 @@ SWAMPED = Kind(
     "components and the rest is poorly reconstructed. Give scale=True for equal variance.",
     severity="warning",
 )
-ONE_GROUP = Kind(
-    "The forecast continues the group {name:quoted} alone. Its check out of sample is that of the "
-    "whole signal."
-)
 IN_PERCENT = Kind("Values are in per cent of the season's long-term mean.")
 WINDOW_CARRIED = Kind("L = {window}. {rule}")
 NO_WINDOW_PASSES = Kind(

@@ -102,3 +102,10 @@ def test_the_best_model_is_tested_as_the_best_of_several_or_the_reason_is_given(
     assert lead.pvalue == pytest.approx(min(1, 2 * other.dm_pvalue))
     few = analysis_of(flows(), models=("par",), origins=5)
     assert "takes 9 origins, and the backtest has 5" in answer.best_model_verdict(few, "par", 0)
+
+
+@pytest.mark.parametrize("name", ["forecast", "totals"])
+def test_the_lines_of_one_group_say_that_they_are_not_the_series(name):
+    lines = table(name, analysis_of(flows(), group="Signal", models=("par", "ssa-vector")))
+    told = lines["flags"].str.contains("the group “Signal” alone")
+    assert told.tolist() == (lines["model"] == "ssa-vector").tolist()
