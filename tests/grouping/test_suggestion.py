@@ -5,7 +5,7 @@ import pytest
 import ssa_core as ssa
 from ssa_core.grouping.following import follow_groups
 from ssa_core.grouping.suggestion import band_shares, cluster_labels, linkage
-from ssa_core.ssa.numbering import parse_components, positions
+from ssa_core.ssa.numbering import parse_components
 from ssa_core.text.formats import format_components
 
 from ..reference import assert_matches, rssa_cases, rssa_input, series
@@ -55,9 +55,14 @@ def test_noisy_components_follow_a_small_change_of_window():
 def test_component_lists_are_read_and_written():
     assert parse_components(" 6, 1 - 3;9–8 ") == (1, 2, 3, 6, 8, 9)
     assert format_components([6, 1, 2, 3]) == "1-3, 6"
-    for text, message in [("0", "is 0"), ("1-999", "is 999"), ("two", "'two'"), ("-1", "'-1'")]:
+    for text, message in [
+        ("0", "is 0"),
+        ("1-999999", "is 999999"),
+        ("two", "'two'"),
+        ("-1", "'-1'"),
+    ]:
         with pytest.raises(ssa.SsaError, match=message):
-            positions(parse_components(text), 50)
+            parse_components(text)
 
 
 @rssa_cases("grouping_pgram")
