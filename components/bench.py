@@ -16,6 +16,7 @@ from ssa_core.text.notices import warn
 from ssa_core.text.translation import in_english, tr
 
 from .server.background import BackgroundServer
+from .titles import FROM_PYTHON
 
 # A cell is narrower than the page needs to keep the clicks and their results side by side, so the
 # frame is scaled down, as far as its text stays legible. tan(atan2(a, b)) is a / b for lengths.
@@ -32,7 +33,7 @@ class Bench:
 
     def __init__(self, given: Channels, port: int) -> None:
         self._given, self._table = given, as_table(given)
-        self._source = Source((to_file(self._table),), "From Python")
+        self._source = Source((to_file(self._table),), FROM_PYTHON)
         self._server = BackgroundServer(self._source, port)
 
     @property

@@ -11,6 +11,8 @@ from ssa_core.series.synthetic import Blend, blended
 from ssa_core.text.translation import tr
 from ssa_core.variants.recipe import Recipe
 
+from .titles import SIMULATED_LESSON
+
 
 @dataclass(frozen=True)
 class Lesson:
@@ -143,4 +145,4 @@ LESSONS = {
 
 @cache
 def lesson_source(name: str) -> Source:
-    return blended(tr("Simulated lesson"), LESSONS[name].blends)
+    return blended(SIMULATED_LESSON, LESSONS[name].blends)

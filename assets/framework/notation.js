@@ -58,6 +58,14 @@
     return { problem };
   }
 
+  /** Small whole numbers have no marks of their own, so any comma parts two of them. */
+  function readIntegers(text) {
+    const items = text.split(/[;,\s]+/).filter(Boolean);
+    if (items.length && items.every((item) => /^[+-]?\d+$/.test(item)))
+      return { value: items.map(Number) };
+    return { problem: tr("“{text}” is not a list of whole numbers.", { text }) };
+  }
+
   const writeNumbers = (values) => values.map(marked).join(DECIMAL_COMMA ? "; " : ", ") || NONE;
 
   // Dates, whose values are ISO text to any precision: "2023", "2023-02", "2023-02-05 13:00"
@@ -116,6 +124,7 @@
     text: { write: String, read: (value) => ({ value }) },
     number: { write: marked, read: readNumber },
     numbers: { write: writeNumbers, read: readNumbers },
+    integers: { write: writeNumbers, read: readIntegers },
     date: { write: writeDate, read: readDate },
     position: { write: marked, read: readPosition },
   };

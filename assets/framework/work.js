@@ -38,7 +38,7 @@
       view,
       unread: Boolean(document.facts.problem),
       id: placeOf(document).id,
-      title: document.facts.title,
+      title: document.facts.english_title,
       content: document.facts.content,
     };
   }
@@ -106,7 +106,8 @@
     const twin = (kept) =>
       kept.source === stored.source && settingsText(kept) === settingsText(stored);
     const id = storage.all().find(twin)?.id ?? storage.newId();
-    const entry = { ...stored, ...(await describe(String(stored.source))), id, time: Date.now() };
+    const { english_title: title, content } = (await describe(String(stored.source))) ?? {};
+    const entry = { ...stored, title, content, id, time: Date.now() };
     storage.keep(entry);
     storage.setOnScreen(name, entry);
   }

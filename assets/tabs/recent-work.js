@@ -26,8 +26,16 @@
     ssa.changed();
   }
 
-  function row(kept) {
-    const entry = { title: tr("a file that the server no longer has"), ...kept };
+  /** A title that is kept in English, as `shown_title` in components/titles.py would show it. */
+  function shownTitle(title, titles) {
+    if (typeof title !== "string") return tr("a file that the server no longer has");
+    const [, items, count] = title.match(/^(.+) and (\d{1,3}) more$/) ?? [];
+    if (items) return tr("{items} and {count:,} more", { items, count });
+    return Object.hasOwn(titles, title) ? titles[title] : title;
+  }
+
+  function row(kept, titles) {
+    const entry = { ...kept, title: shownTitle(kept.title, titles) };
     const current = ssa.isOnScreen(entry.id);
     return h(
       "li",
@@ -56,7 +64,7 @@
     );
   }
 
-  function RecentWork() {
+  function RecentWork({ titles }) {
     useSsa();
     const [whole, setWhole] = useState(false);
     const entries = useContext(ssa.MenuIsOpen) ? storage.all() : [];
@@ -66,7 +74,11 @@
       React.Fragment,
       null,
       h("h3", null, tr("Recent work")),
-      h("ul", { id: "recent-work", className: "rows recent" }, listed.map(row)),
+      h(
+        "ul",
+        { id: "recent-work", className: "rows recent" },
+        listed.map((kept) => row(kept, titles)),
+      ),
       listed.length < entries.length &&
         h(
           "button",

@@ -122,7 +122,7 @@ def red_noise_excess(test: RedNoiseTest) -> Figure:
         tr(
             "{component}: {ratio} times, p = {p}",
             component="%{x}",
-            ratio="%{y:.3~g}",
+            ratio="%{y:,.3~g}",
             p="%{customdata:.2f}",
         )
     )

@@ -66,7 +66,7 @@ def line(
         "x": packed(x),
         "y": packed(y),
         "name": name,
-        "hovertemplate": f"{name} %{{y:.5~g}}<extra></extra>",
+        "hovertemplate": f"{name} %{{y:,.5~g}}<extra></extra>",
     } | look
 
 

@@ -19,6 +19,7 @@ from ssa_core.text.notices import worded
 from ssa_core.text.translation import tr
 
 from ..lessons import PAPER
+from ..titles import SIMULATED_SIGNAL
 from . import opening
 from .facts import document
 from .messages import Answer
@@ -116,7 +117,7 @@ def _lesson(request: Request, name: str) -> Answer:
 
 
 def _build(request: Request) -> Answer:
-    source = blended("Simulated signal", {"Simulated": request.view.blend})
+    source = blended(SIMULATED_SIGNAL, {"Simulated": request.view.blend})
     opened = opening.open_source(
         request.workspace, request.workspace.datasets.add(source, request.visitor)
     )

@@ -10,7 +10,6 @@ from ssa_core.analysis.results.outlook import why_no_percent
 from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.grouping.labels import component_labels
 from ssa_core.plain import to_plain
-from ssa_core.series.examples import EXAMPLES
 from ssa_core.series.source import Source
 from ssa_core.ssa.suitability import UNSUITED
 from ssa_core.text.group_names import shown_name
@@ -21,14 +20,7 @@ from ssa_core.variants.recipe import Group, components_at_a_time
 
 from ..cycles import cycles_in_use, suits_monthly_means
 from ..labels import method_name, record_summary
-
-# The titles that the product gives are stored in English, as group names are.
-_TITLES = [
-    tr("Pasted table"),
-    tr("From Python"),
-    tr("Simulated signal"),
-    *(example.title for example in EXAMPLES.values()),
-]
+from ..titles import shown_title
 
 
 class WindowScale(TypedDict):
@@ -46,6 +38,7 @@ class EarlierGroup(TypedDict):
 
 class About(TypedDict):
     title: str
+    english_title: str  # which is the one that the browser keeps
     content: str  # the same for the same data, whoever opened them and under whatever name
 
 
@@ -98,12 +91,12 @@ class Document(TypedDict):
     facts: Facts | UnreadableFacts
 
 
-def shown_title(title: str) -> str:
-    return next((known for known in _TITLES if known == title), title)
-
-
 def about(source: Source) -> About:
-    return {"title": shown_title(source.title), "content": source.content_key}
+    return {
+        "title": shown_title(source.title),
+        "english_title": in_english(source.title),
+        "content": source.content_key,
+    }
 
 
 def document(key: str, analysis: Analysis) -> Document:

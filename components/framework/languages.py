@@ -6,7 +6,7 @@ import flask
 from dash.development.base_component import Component
 
 from ssa_core.text.language import ENGLISH, Language, language_named
-from ssa_core.text.throughout import said_throughout as said_throughout
+from ssa_core.text.throughout import said_throughout
 
 COOKIE = "ssa_language"  # set by the switch
 HEADER = "SSA-Language"  # the tab's own, on an upload

@@ -19,12 +19,13 @@ from ssa_core.analysis.caching import Result, only
 from ssa_core.lazy import lazy
 from ssa_core.plain import from_plain
 from ssa_core.text.language import ENGLISH, language_named, speaking
+from ssa_core.text.throughout import said_throughout
 from ssa_core.text.translation import tr
 
 from ..workspace import Workspace
 from ..workspace.jobs import Progress
 from ..workspace.visitors import visitor
-from .languages import preferred_language, said_throughout
+from .languages import preferred_language
 from .messages import Answer, Asked
 from .refusals import for_the_page
 from .view import View

@@ -38,7 +38,9 @@ def select(path: str, label: str, options: Options, **props: Any) -> Widget:
 
 
 def field(path: str, label: str, kind_of: str = "text", **props: Any) -> Widget:
-    """`kind_of`: text, number, numbers (a list), date, position (an undated time), checkbox or range."""
+    """`kind_of` is checkbox, range, or what is typed (assets/framework/notation.js): text, number,
+    numbers or integers (lists), date, or position (an undated time).
+    """
     return Widget("Field", kind_of=kind_of, path=path, label=label, **props)
 
 

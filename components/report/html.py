@@ -18,6 +18,7 @@ from ssa_core.text.translation import Text, said, tr
 from ..asset_folder import asset_folder
 from ..figures.locale import plotly_locale
 from ..labels import model_title
+from ..titles import shown_title
 from . import back_matter, evidence, front_page
 from .blocks import Block, Blocks, Subject
 from .summary import data_line
@@ -58,7 +59,7 @@ def to_html(subject: Subject) -> str:
         autoescape=True, trim_blocks=True, lstrip_blocks=True, finalize=_in_language
     )
     return environment.from_string(template).render(
-        title=analysis.source.title,
+        title=shown_title(analysis.source.title),
         data=data_line(analysis),
         model=model_title(analysis, subject.model),
         summary=summary,

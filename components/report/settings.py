@@ -1,10 +1,15 @@
 """The settings behind a report's numbers, in words. Those that none of them uses are left out."""
 
+import re
 from collections.abc import Iterator
+
+import pandas as pd
 
 from ssa_core.analysis import Analysis, DataSettings
 from ssa_core.analysis.results.models import horizon_of
 from ssa_core.forecasting.par.spec import ParSpec
+from ssa_core.series.timestep import Step
+from ssa_core.text.dates import DAY, stamp
 from ssa_core.text.formats import format_components
 from ssa_core.text.group_names import shown_name
 from ssa_core.text.translation import joined, listed, tr, tr_as
@@ -135,6 +140,16 @@ def _reading(data: DataSettings) -> Rows:
             yield label, str(value) if value else _NONE
 
 
+def _limit(iso: str) -> str:
+    """An end of the range. A month or a day is written as the language has it."""
+    date, space, clock = iso.partition(" ")
+    if re.fullmatch(r"\d{4}-\d\d?", date):
+        return stamp(pd.Timestamp(date), Step(months=1))
+    if re.fullmatch(r"\d{4}-\d\d?-\d\d?", date):
+        return stamp(pd.Timestamp(date), Step(seconds=DAY)) + space + clock
+    return iso
+
+
 def _record(analysis: Analysis) -> Rows:
     data = analysis.settings.data
     selection, gaps = data.selection, data.gaps
@@ -146,9 +161,9 @@ def _record(analysis: Analysis) -> Rows:
         ]
         yield tr("Renamed"), joined("; ", changes)
     if selection.start:
-        yield tr("Data from"), selection.start
+        yield tr("Data from"), _limit(selection.start)
     if selection.end:
-        yield tr("Data up to"), selection.end
+        yield tr("Data up to"), _limit(selection.end)
     if selection.aggregate:
         yield tr("Means taken over"), _AGGREGATES[selection.aggregate]
     if selection.log:

@@ -12,6 +12,7 @@ from ssa_core.text.translation import formatted, joined, said, tr
 
 from .. import answer
 from ..labels import model_title, record_summary
+from ..titles import shown_title
 from .blocks import Subject
 
 
@@ -27,6 +28,7 @@ def summary_of(subject: Subject) -> Summary:
     else:
         has_forecast = True
     return Summary(
+        title=shown_title(analysis.source.title),
         model=model,
         model_title=model_title(analysis, model),
         channel=subject.leading,

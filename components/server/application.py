@@ -14,12 +14,13 @@ from ssa_core.export.project import FORMAT
 from ssa_core.plain import to_plain
 from ssa_core.series.examples import DEFAULT_EXAMPLE
 from ssa_core.series.source import Source
-from ssa_core.text.language import ENGLISH, Language, language_named, speaking
+from ssa_core.text.language import Language, language_named, speaking, spoken
+from ssa_core.text.throughout import said_throughout
 from ssa_core.text.translation import said, tr
 
 from ..asset_folder import asset_folder
 from ..framework import dash_hooks, opening
-from ..framework.languages import preferred_language, said_throughout
+from ..framework.languages import preferred_language
 from ..framework.messages import Answer
 from ..framework.view import View
 from ..workspace import Workspace
@@ -54,7 +55,7 @@ def create_app(workspace: Workspace, access: Access, files: Sequence[str] = ()) 
         with speaking(language):
             return said_throughout(page.layout(start()))
 
-    layout(ENGLISH)  # files that cannot be opened are refused now
+    layout(spoken())  # files that cannot be opened are refused now
     app.layout = lambda: layout(preferred_language())
     for warning in workspace.datasets.warnings:
         logging.getLogger(__name__).warning(warning)

@@ -13,10 +13,11 @@ from ssa_core.export import project
 from ssa_core.plain import from_plain
 from ssa_core.series.source import Source
 from ssa_core.text.language import speaking
+from ssa_core.text.throughout import said_throughout
 from ssa_core.text.translation import said, tr
 
 from ..framework import opening
-from ..framework.languages import preferred_language, said_throughout
+from ..framework.languages import preferred_language
 from ..framework.messages import Answer
 from ..framework.panel import EVERYTHING, Panel, Request
 from ..workspace import Workspace

@@ -55,12 +55,9 @@ def _language_script(language: Language) -> str:
 @functools.cache
 def _script_messages(language: Language) -> tuple[dict[str, list[str]], str]:
     """The forms of each message that the scripts use, and the rule that chooses among them."""
-    if language.catalogue is None:
+    catalogue = language.messages
+    if catalogue is None:
         return {}, "n != 1"
-    from babel.messages import pofile
-
-    with language.catalogue.open("rb") as source:
-        catalogue = pofile.read_po(source)
     messages = {}
     for message in catalogue:
         in_scripts = any(path.startswith("assets/") for path, _ in message.locations)

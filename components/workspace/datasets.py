@@ -18,7 +18,7 @@ from ssa_core.cache import Cache
 from ssa_core.export import project
 from ssa_core.series.source import File, Source
 from ssa_core.text.system import system_reason
-from ssa_core.text.translation import tr
+from ssa_core.text.translation import in_english, tr
 
 TOTAL_BYTES = 2_000_000_000
 VISITOR_BYTES = 500_000_000
@@ -158,7 +158,8 @@ class Datasets:
         if self._paths(key):
             return
         content = project.save(project.Project(source))
-        title = re.sub(r"%.?$", "", quote(source.title, safe=" ", errors="replace")[:120])
+        escaped = quote(in_english(source.title), safe=" ", errors="replace")
+        title = re.sub(r"%.?$", "", escaped[:120])  # cut, but not inside an escape
         name = f"{key}.{_digest(owner, 16)}.{title}.{project.SUFFIX}"
         with self._lock:
             try:

@@ -50,6 +50,7 @@ _LOOKS: dict[str, dict[str, Any]] = {
 class Summary:
     """What page one of the report and the first sheet of the workbook say."""
 
+    title: str
     model: ModelName
     model_title: str
     channel: int | None  # None for the sum of all series
@@ -64,7 +65,7 @@ class Summary:
 def write_summary(book: Any, analysis: Analysis, summary: Summary) -> None:
     """`book` is XlsxWriter's."""
     sheet = _Sheet(book)
-    sheet.say(analysis.source.title, "title")
+    sheet.say(summary.title, "title")
     sheet.say(tr("{data} · Model: {model}", data=summary.data, model=summary.model_title), "data")
     sheet.heading(tr("Finding"))
     sheet.say(summary.finding, "finding")

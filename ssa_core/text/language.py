@@ -12,6 +12,10 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from babel.messages import Catalog
 
 CATALOGUES = Path(__file__).parent / "locale"
 
@@ -29,15 +33,24 @@ class Language:
     thousands: str = ","
 
     @cached_property
+    def messages(self) -> "Catalog | None":
+        """The catalogue, parsed. English has none, and so does not wait for Babel to load."""
+        if self.catalogue is None:
+            return None
+        from babel.messages import pofile
+
+        with self.catalogue.open("rb") as source:
+            return pofile.read_po(source)
+
+    @cached_property
     def translations(self) -> gettext.NullTranslations:
         """Compiled when first needed, so there is no binary file to fall behind the catalogue."""
-        if self.catalogue is None:
+        if self.messages is None:
             return gettext.NullTranslations()
-        from babel.messages import mofile, pofile
+        from babel.messages import mofile
 
         compiled = io.BytesIO()
-        with self.catalogue.open("rb") as source:
-            mofile.write_mo(compiled, pofile.read_po(source))
+        mofile.write_mo(compiled, self.messages)
         compiled.seek(0)
         return gettext.GNUTranslations(compiled)
 

@@ -61,6 +61,15 @@ test("a list is refused where its commas could be read in two ways", () => {
   ]);
 });
 
+test("in a list of whole numbers every comma parts two", () => {
+  assertRead("integers", [
+    ["1,2,1", [1, 2, 1], [1, 2, 1]],
+    ["6,12", [6, 12], [6, 12]],
+    ["2; 1, 3 1;", [2, 1, 3, 1], [2, 1, 3, 1]],
+    ...["1.5", "two", ","].map((text) => [text, REFUSED, REFUSED]),
+  ]);
+});
+
 test("a date is read in ISO or as the page writes it, and kept in ISO", () => {
   assertRead("date", [
     ["2023", "2023", "2023"],
@@ -77,6 +86,7 @@ test("what a field shows is read back as the same value", () => {
   const values = {
     number: [1.234, 12000, 1e-7, -0.5],
     numbers: [[], [1.234], [1, 234], [0.5, -1200.25]],
+    integers: [[2], [1, 12]],
     date: ["1931", "1931-01", "2004-07-01", "2004-07-01 13:00"],
     position: ["1.234", "12000"],
   };

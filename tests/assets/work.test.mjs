@@ -19,7 +19,7 @@ function storage(room = Infinity) {
 }
 
 // A source's content is its name up to any "@".
-const about = (source) => ({ title: source, content: source.split("@")[0] });
+const about = (source) => ({ title: source, english_title: source, content: source.split("@")[0] });
 const documentOf = (source, settings = { groups: [], notes: "" }) => ({
   source,
   settings,

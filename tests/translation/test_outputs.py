@@ -15,8 +15,9 @@ import app
 from components.framework.languages import COOKIE, DEFAULT_LANGUAGE, preferred_language
 from components.report.blocks import Subject
 from components.report.html import to_html
+from components.report.settings import in_words
 from components.report.summary import summary_of
-from ssa_core.analysis import Analysis
+from ssa_core.analysis import Analysis, DataSettings, Settings
 from ssa_core.analysis.edits import editing
 from ssa_core.analysis.settings import ForecastSettings
 from ssa_core.batch.task import analyse
@@ -28,6 +29,7 @@ from ssa_core.export.script import to_script
 from ssa_core.export.tables.catalogue import TABLES
 from ssa_core.export.workbook import to_workbook
 from ssa_core.series.examples import simulated_ena
+from ssa_core.series.selection import Selection
 from ssa_core.series.source import File, Source
 from ssa_core.text.language import ENGLISH, PORTUGUESE, speaking
 
@@ -215,3 +217,20 @@ def test_the_workbook_translates_its_words_and_keeps_its_data(analyses):
     assert isinstance(groups[1][0], datetime.date)
     assert isinstance(groups[1][1], float)
     assert b"dd/mm/yyyy" in zipfile.ZipFile(files[1]).read("xl/styles.xml")
+
+
+def test_the_server_refuses_its_file_in_the_language_asked_for(run, write, monkeypatch, tmp_path):
+    monkeypatch.setenv("SSA_WORKBENCH_HOME", str(tmp_path))
+    empty = write("", "empty.csv")
+    status, _, error = run(empty, "--no-browser", "--port", "0", "--language", "pt")
+    assert status == 2
+    assert "vazio" in error
+
+
+def test_the_report_words_a_stored_title_and_range():
+    source = Source((File("Pasted table", FLOWS.to_csv().encode()),))
+    data = DataSettings(selection=Selection(start="1931-02", end="1944-6-15"))
+    analysis = editing.opened(Analysis(source, Settings(data, forecast=BRIEF))).analysis
+    with speaking(PORTUGUESE):
+        assert summary_of(Subject(analysis, "par")).title == "Tabela colada"
+        assert {"fev/1931", "15/06/1944"} <= {value for _, value in in_words(analysis)}

@@ -30,8 +30,8 @@ def language_of(client, prefix="/ssa/", **request):
     return re.search('<html lang="(.*?)"', client.get(prefix, **request).text)[1]
 
 
-def asking(server, language, panel, **asked):
-    client = server.test_client()
+def asking(server, language, panel, client=None, **asked):
+    client = client or server.test_client()
 
     def post(body):
         return client.post("/ssa/_dash-update-component", json=body).json
@@ -98,3 +98,19 @@ def test_an_upload_is_refused_in_the_language_of_its_tab(server):
     headers = {"SSA-Language": "pt-BR", "Accept-Language": "en"}
     answer = server.test_client().post("/ssa/_upload", data=files, headers=headers).json
     assert answer["error"].startswith("Um projeto")
+
+
+def test_an_uploads_title_follows_its_reader_whoever_stored_it(server):
+    client, table = server.test_client(), b"x\n1\n3\n2\n5\n"
+    for names in (["a.csv", "b.csv", "c.csv"], ["Pasted table"]):
+        files = {"files": [(io.BytesIO(table), name) for name in names]}
+        key = client.post("/ssa/_upload", data=files, headers=PORTUGUESE).json["command"][1]
+
+    def listing(language):
+        return json.dumps(asking(server, language, "uploads", client=client)[1])
+
+    assert '"a.csv and 2 more"' in listing("en")
+    assert '"a.csv e mais 2"' in listing("pt-BR")
+    assert '"Tabela colada"' in listing("pt-BR")
+    about = asking(server, "pt-BR", "command", name="describe", args=[key])[0]["about"]
+    assert (about["title"], about["english_title"]) == ("Tabela colada", "Pasted table")

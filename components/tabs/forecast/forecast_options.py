@@ -61,7 +61,7 @@ def tools() -> list[Any]:
         field(
             f"{_AT}.par.orders",
             tr("Or by hand: one, or one for each season"),
-            "numbers",
+            "integers",
             placeholder=tr("such as 2"),
         ),
         field(f"{_AT}.par.log", tr("Fit to logarithms"), "checkbox"),

@@ -103,7 +103,7 @@ def _elementary(request: Request) -> list[Any]:
 
 
 def _preview(request: Request) -> None:
-    components = from_plain(tuple[int, ...], list(request.asked.args), "The components")
+    components = from_plain(tuple[int, ...], list(request.asked.args), tr("The components"))
     lines = previewed(request.analysis, _channels(request), components, request.view.zoom)
     request.answer["lines"] = lines
 

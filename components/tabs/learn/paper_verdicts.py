@@ -16,12 +16,14 @@ from ssa_core.text.numbers import probability
 from ssa_core.text.translation import listed, tr
 from ssa_core.text.verdicts import LEVEL
 
+from ...titles import shown_title
+
 _YEARS = f"{published.FIRST_YEAR}–{published.LAST_YEAR}"
 
 
 def data(analysis: Analysis) -> list[str]:
     record, selection = analysis.record, analysis.settings.data.selection
-    covered = span(record.frame.index)
+    source, covered = shown_title(analysis.source.title), span(record.frame.index)
     if is_simulated(analysis):
         said = [
             tr(
@@ -35,13 +37,13 @@ def data(analysis: Analysis) -> list[str]:
         said = [
             tr(
                 "{source} covers {whole}, and is cut to {span} for the paper.",
-                source=analysis.source.title,
+                source=source,
                 whole=whole,
                 span=covered,
             )
         ]
     else:
-        said = [tr("The data are {source}, {span}.", source=analysis.source.title, span=covered)]
+        said = [tr("The data are {source}, {span}.", source=source, span=covered)]
     if len(record.frame) < published.MONTHS:
         said.append(
             tr("The paper has all of {years}, so expect its figures to differ.", years=_YEARS)

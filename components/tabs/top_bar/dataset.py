@@ -9,6 +9,7 @@ from ssa_core.series.source import MAX_BYTES
 from ssa_core.text.translation import tr
 
 from ...framework.widgets import Widget, menu, menu_item
+from ...titles import TITLES
 
 
 def layout() -> Any:
@@ -20,7 +21,7 @@ def layout() -> Any:
         menu_item(
             tr("Your uploads"), tr("Open one again, or delete it"), "set", "view.dialog", "uploads"
         ),
-        Widget("RecentWork"),
+        Widget("RecentWork", titles=TITLES),
         html.H3(tr("Examples")),
         *examples,
         fact="title",

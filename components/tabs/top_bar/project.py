@@ -13,6 +13,7 @@ from ssa_core.text.translation import tr
 
 from ...framework.panel import Panel, Request
 from ...framework.widgets import Widget, action, dialog, menu, menu_item
+from ...titles import shown_title
 from ...workspace.datasets import VISITOR_BYTES
 from . import pins
 
@@ -27,7 +28,7 @@ def _uploads(request: Request) -> list[Any]:
     rows = [
         html.Li(
             [
-                action(upload.title, "open", upload.key, style="link name"),
+                action(shown_title(upload.title), "open", upload.key, style="link name"),
                 html.Span(_size_and_day(upload.size, upload.time), className="hint"),
                 action(
                     tr("Delete"),
