@@ -6,7 +6,7 @@ import tempfile
 import time
 
 from selenium import webdriver
-from selenium.webdriver import ActionChains
+from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.remote.webelement import WebElement
 
 from tests.browser.page import Page, chrome_options
@@ -77,9 +77,9 @@ def _median(runs: list[dict[str, float]], *names: str) -> float:
 
 def _type_window(page: Page, window: int) -> dict[str, float]:
     box = page.find("#window input")
-    box.send_keys("\ue009a")
+    box.send_keys(Keys.CONTROL, "a")
     box.send_keys(str(window))
-    return _timed(page, lambda: box.send_keys("\ue007"))
+    return _timed(page, lambda: box.send_keys(Keys.ENTER))
 
 
 def _preview(page: Page, pair: WebElement) -> float:

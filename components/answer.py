@@ -13,7 +13,7 @@ from ssa_core.analysis.results import best_model, outlook, totals
 from ssa_core.analysis.results.totals import Estimate, Statistic
 from ssa_core.forecasting.models.catalogue import MODELS
 from ssa_core.series.timestep import stamp
-from ssa_core.text import answers
+from ssa_core.text import answers, verdicts
 from ssa_core.text.formats import quoted, shortened
 from ssa_core.text.group_names import shown_name
 from ssa_core.text.translation import joined, said
@@ -90,6 +90,22 @@ def expectation(
         below = estimate.chance_below(long_term)[0]
         sentences.append(answers.against_long_term(shown.written(long_term), below))
     return sentences
+
+
+def bands_held(analysis: Analysis, name: str, channel: int, summed: bool = False) -> str:
+    """How often a series' bands held. It stands in for the sum of all where that is shown.
+
+    Nothing where the record is too short to check them, of which a warning tells.
+    """
+    check = outlook.check(analysis, name)
+    if not check.origins:
+        return ""
+    held = verdicts.coverage(
+        model_title(analysis, name), check.origins, *check.coverage[:, channel]
+    )
+    if summed:
+        return joined(" ", [answers.sum_unchecked(analysis.record.names[channel]), held])
+    return held
 
 
 def best_model_verdict(analysis: Analysis, shown: str, channel: int) -> str:

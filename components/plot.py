@@ -20,9 +20,9 @@ from ssa_core.ssa.numbering import Components
 from ssa_core.ssa.suitability import require
 
 from .figures import eigentriples, tiles
+from .figures.drawing.standalone import standalone
 from .figures.forecast import fan
 from .figures.reconstruction import Bands, one_channel
-from .figures.standalone import standalone
 from .findings import failure_labels
 
 __all__ = ["forecast", "pairs", "reconstruction", "spectrum", "wcorrelation"]

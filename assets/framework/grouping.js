@@ -116,7 +116,7 @@
   }
 
   function takenFrom(numbers, owners) {
-    const which = ssa.ranges(numbers).replaceAll("-", "–");
+    const which = ssa.shownRanges(numbers);
     const names = owners.map(({ name }) => `“${shownName(name)}”`).join(", ");
     return trN(
       "Component {which} was taken from {names}. Click again to give it back.",
@@ -166,6 +166,9 @@
     }
     return runs.map(([first, last]) => (first === last ? first : `${first}-${last}`)).join(", ");
   };
+
+  /** As `ranges`, with the dashes of prose: for reading, not for typing over. */
+  ssa.shownRanges = (numbers) => ssa.ranges(numbers).replaceAll("-", "–");
 
   /** The text for those of the components 1 to `size` that are not `grouped`. */
   ssa.residualRanges = (grouped, size) => {

@@ -61,8 +61,9 @@
   /** Small whole numbers have no marks of their own, so any comma parts two of them. */
   function readIntegers(text) {
     const items = text.split(/[;,\s]+/).filter(Boolean);
-    if (items.length && items.every((item) => /^[+-]?\d+$/.test(item)))
+    if (items.length && items.every((item) => /^[+-]?\d+$/.test(item))) {
       return { value: items.map(Number) };
+    }
     return { problem: tr("“{text}” is not a list of whole numbers.", { text }) };
   }
 

@@ -38,7 +38,7 @@
     let answer = await send(name, asked, base);
     while (answer.progress) {
       panel.progress = answer.progress;
-      progressed(answer);
+      progressed();
       ssa.changed();
       await pause(() => panel.cancelled || !wanted());
       if (panel.cancelled || !wanted()) {
@@ -76,7 +76,7 @@
     const asked = inputs(panel);
     Object.assign(panel, { busy: true, facts: state.document.facts });
     const wanted = () => inputs(panel) === asked;
-    const progressed = (partial) => Object.assign(panel, { shows: asked, error: null, partial });
+    const progressed = () => Object.assign(panel, { shows: asked, error: null });
     const answer = await ssa.ask(panel.name, {}, { wanted, progressed });
     const unfinished = answer.abandoned && !panel.cancelled;
     Object.assign(panel, { busy: false, shows: unfinished ? null : asked, error: answer.error });

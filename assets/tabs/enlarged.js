@@ -2,10 +2,9 @@
 (() => {
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h } = React;
-  const { useSsa, actions, tr, trN, shownName } = ssa;
+  const { useSsa, actions, tr, trN, shownName, shownRanges } = ssa;
 
   const enlarged = () => [...ssa.get("view.enlarged")].sort((a, b) => a - b);
-  const written = (numbers) => ssa.ranges(numbers).replaceAll("-", "–");
   const holds = (group, numbers) =>
     numbers.length > 0 && numbers.every((n) => group.components.includes(n));
 
@@ -16,7 +15,9 @@
     return h(
       "span",
       null,
-      trN("Component {which}", "Components {which}", numbers.length, { which: written(numbers) }),
+      trN("Component {which}", "Components {which}", numbers.length, {
+        which: shownRanges(numbers),
+      }),
       group && h("span", { className: "home", style: ssa.tinted(group) }, shownName(group.name)),
     );
   }
@@ -33,7 +34,7 @@
     const step = (by, label, sign) => {
       const next = neighbours(enlarged(), by);
       const disabled = !next.length || next.some((n) => n < 1 || n > count);
-      const title = disabled ? undefined : written(next);
+      const title = disabled ? undefined : shownRanges(next);
       const onClick = () => actions.go({ enlarged: next });
       return h(
         "button",

@@ -3,7 +3,7 @@
   const { ssa, React, ssa_widgets: widgets } = window;
   const { createElement: h } = React;
   const { useSsa, classes, tinted, state, actions, tr, trAs, marked, shownName } = ssa;
-  const { Entry, Menu } = widgets;
+  const { Entry, Menu, Tick } = widgets;
   const NONE = trAs("components", "none");
 
   function percent(share) {
@@ -72,7 +72,7 @@
           onCommit: (text) => actions.command("components", place, text),
         }),
       ),
-      h("span", { className: "hint" }, percent(shareOf(group.components))),
+      h("span", { className: "hint" }, ssa.percentOf(group.components)),
       h(
         Menu,
         { label: tr("Options for {name}", { name }), button: "", className: "more" },
@@ -87,16 +87,11 @@
             onCommit: (text) => actions.renameGroup(place, text),
           }),
         ),
-        h(
-          "label",
-          { className: "field checkbox" },
-          h("span", null, tr("Part of the signal")),
-          h("input", {
-            type: "checkbox",
-            checked: group.in_signal,
-            onChange: (e) => actions.changeGroup(place, { in_signal: e.target.checked }),
-          }),
-        ),
+        h(Tick, {
+          label: tr("Part of the signal"),
+          checked: group.in_signal,
+          onChange: (e) => actions.changeGroup(place, { in_signal: e.target.checked }),
+        }),
         group.components.length > 0 &&
           h("button", { className: "menu-item", onClick: enlarge }, tr("Open large")),
         h("button", { className: "menu-item danger", onClick: remove }, tr("Delete group")),

@@ -56,7 +56,7 @@
   }
 
   /** A line for each chart on screen. */
-  function Pictures({ within = "main" }) {
+  function Pictures() {
     useSsa();
     const row = (chart) => {
       const plot = ssa.plotly.find(chart);
@@ -90,7 +90,7 @@
       );
     };
     const drawn = (chart) => chart.matches(".gallery") || ssa.plotly.find(chart);
-    const all = [...document.querySelectorAll(`${within} :is(.chart, .gallery)`)];
+    const all = [...document.querySelectorAll("main :is(.chart, .gallery)")];
     const charts = all.filter((chart) => chart.offsetParent && drawn(chart));
     return h("ul", { className: "rows" }, charts.map(row));
   }

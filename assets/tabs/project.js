@@ -14,6 +14,9 @@
       ssa.commit({ ...state.document, settings }, {}, typing.current);
       typing.current = true;
     };
+    const onBlur = () => {
+      typing.current = false;
+    };
     return h(
       "label",
       { className: "field" },
@@ -24,6 +27,7 @@
         maxLength: MOST_NOTES,
         value: ssa.get("settings.notes"),
         onChange,
+        onBlur,
       }),
     );
   }

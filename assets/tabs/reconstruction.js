@@ -34,7 +34,9 @@
     const points = every.filter(([x, y]) => x >= start && x <= end && Number.isFinite(y));
     if (!points.length) return null;
     const values = points.map(([, y]) => y);
-    const [low, high] = [Math.min(...values), Math.max(...values)];
+    // There can be more values than a call may have arguments.
+    const low = values.reduce((a, b) => Math.min(a, b));
+    const high = values.reduce((a, b) => Math.max(a, b));
     const middle = (low + high) / 2;
     const waves = values.filter((y, at) => y > middle && values[at - 1] <= middle).length;
     const dense = waves > Math.max(STRETCHES, (right - left) / PIXELS_A_WAVE);
@@ -99,7 +101,7 @@
     return strips.map(({ meta, yaxis }, at) => {
       const packed = sent[meta.series];
       const line = held[at] ?? (packed && { x: sums.unpack(packed.x), y: sums.unpack(packed.y) });
-      const which = ssa.ranges(components).replaceAll("-", "–");
+      const which = ssa.shownRanges(components);
       const title = [
         tr("{which} in {series}", { which, series: ssa.get("facts.names")[meta.series] }),
         ssa.shownName(ssa.contentName(components)),

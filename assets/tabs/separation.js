@@ -20,17 +20,13 @@
       "div",
       { className: "inline-ticks", role: "group", "aria-label": tr("Groups to separate") },
       filled().map((name) =>
-        h(
-          "label",
-          { key: name, className: "field checkbox" },
-          h("span", null, ssa.shownName(name)),
-          h("input", {
-            type: "checkbox",
-            name,
-            checked: chosen().includes(name),
-            onChange: toggle(name),
-          }),
-        ),
+        h(widgets.Tick, {
+          key: name,
+          label: ssa.shownName(name),
+          name,
+          checked: chosen().includes(name),
+          onChange: toggle(name),
+        }),
       ),
     );
   }

@@ -1,7 +1,5 @@
 """The Diagnose tab's charts, and the dendrogram."""
 
-import functools
-import operator
 from typing import Any
 
 import numpy as np
@@ -17,8 +15,8 @@ from ssa_core.text.group_names import shown_name
 from ssa_core.text.translation import tr
 
 from ..labels import name_with_unit
-from .eigentriples import numbered, symbol
-from .style import (
+from .drawing.packing import packed
+from .drawing.style import (
     DASHES,
     FAINT,
     GREY,
@@ -34,10 +32,10 @@ from .style import (
     literal,
     midway,
     on_hover,
-    packed,
 )
-from .thinning import thinned
-from .time_plot import Line, Strip, time_plot
+from .drawing.thinning import thinned
+from .drawing.time_plot import Line, Strip, time_plot
+from .eigentriples import numbered, symbol
 
 _ACCENT = PALETTE[0]
 _LAG_IN = {
@@ -222,7 +220,8 @@ def dendrogram(merges: Array, clusters: int, method: str) -> Figure:
     count = len(merges) + 1
     leaves: list[list[int]] = [[leaf] for leaf in range(count)]
     for a, b in merges[:, :2].astype(int):
-        leaves.append(functools.reduce(operator.iadd, sorted((leaves[a], leaves[b]), key=min), []))
+        left, right = sorted((leaves[a], leaves[b]), key=min)
+        leaves.append(left + right)
     spots = [(float(leaves[-1].index(leaf)), 0.0) for leaf in range(count)]
     path: list[tuple[float, float]] = []
     for a, b, height, _ in merges:

@@ -11,7 +11,8 @@ from ssa_core.text.formats import runs
 from ssa_core.text.group_names import shown_name
 from ssa_core.text.translation import formatted, tr
 
-from .style import FITTING, GREY, INK, Figure, axis, color, figure, literal, on_hover, packed
+from .drawing.packing import packed
+from .drawing.style import FITTING, GREY, INK, Figure, axis, color, figure, literal, on_hover
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SYMBOLS = ("square", "diamond", "triangle-up", "triangle-down", "star", "cross", "hexagram")

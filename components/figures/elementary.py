@@ -6,9 +6,9 @@ from typing import Any
 from ssa_core.analysis import Analysis
 from ssa_core.analysis.results.elementary import elementary_series, fingerprint
 
-from .style import packed
-from .thinning import thinned
-from .time_plot import time_numbers
+from .drawing.packing import packed
+from .drawing.thinning import thinned
+from .drawing.time_plot import time_numbers, zoomed
 
 _MOST_VALUES = 250_000
 _PREVIEW_POINTS = 2_000
@@ -39,8 +39,7 @@ def previewed(
     """The sum of some components, thinned, by channel."""
     frame = analysis.decomposition.reconstruct(components)
     times = time_numbers(frame.index)
-    first, last = times.searchsorted(zoom) if zoom else (0, len(times))
-    shown = slice(max(first - 1, 0), last + 1)
+    shown, _ = zoomed(times, zoom)
     lines = {}
     for channel in channels:
         values = frame.iloc[shown, channel].to_numpy()

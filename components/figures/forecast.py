@@ -17,7 +17,8 @@ from ssa_core.text.durations import Unit
 from ssa_core.text.numbers import number
 from ssa_core.text.translation import tr
 
-from .style import (
+from .drawing.packing import packed
+from .drawing.style import (
     DASHES,
     FAINT,
     GREY,
@@ -33,10 +34,9 @@ from .style import (
     literal,
     midway,
     on_hover,
-    packed,
     tint,
 )
-from .time_plot import time_axis, time_numbers
+from .drawing.time_plot import time_axis, time_numbers
 
 _ACCENT = PALETTE[0]
 _WIDE_RANGE = 4  # the highest error over the lowest

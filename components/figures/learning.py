@@ -6,8 +6,8 @@ from ssa_core.arrays import Array
 from ssa_core.series.synthetic import Blend
 from ssa_core.text.translation import tr
 
-from .style import GREY, INK, PALETTE, Figure, axis, color, figure, line
-from .time_plot import Line, Strip, time_plot
+from .drawing.style import GREY, INK, PALETTE, Figure, axis, color, figure, line
+from .drawing.time_plot import Line, Strip, time_plot
 
 _PARTS = {
     "trend": tr("Trend"),

@@ -14,11 +14,12 @@ from ssa_core.text.dates import DAY, HOUR, MINUTE, WEEK, YEAR
 from ssa_core.text.notices import sentences
 from ssa_core.text.translation import joined, tr
 
-from .legible import envelope, stretch
-from .style import FAINT, GREY, GRID, INK, Figure, axis, figure, line, literal, packed, tint
-from .thinning import thinned
+from .drawing.legible import envelope, stretch
+from .drawing.packing import packed
+from .drawing.style import FAINT, GREY, GRID, INK, Figure, axis, figure, line, literal, tint
+from .drawing.thinning import thinned
+from .drawing.time_plot import time_axis, time_numbers
 from .tiles import pair_points
-from .time_plot import time_axis, time_numbers
 
 _WAVES_IN_A_RECORD, _WAVES_IN_A_STRETCH = 16, 6  # that a phone has room for
 _POINTS = 1200

@@ -15,9 +15,9 @@ from ssa_core.text.group_names import shown_name
 from ssa_core.text.translation import joined, said, tr
 
 from ..labels import name_with_unit
+from .drawing.style import DASHES, FAINT, GREY, INK, PALETTE, Figure, color
+from .drawing.time_plot import ENVELOPE, ZOOMABLE_ENVELOPE, Line, Strip, time_plot
 from .series import MOST_CHANNELS, marks
-from .style import DASHES, FAINT, GREY, INK, PALETTE, Figure, color
-from .time_plot import ENVELOPE, ZOOMABLE_ENVELOPE, Line, Strip, time_plot
 
 Bands = Mapping[tuple[int, ...], Replicates]  # by a group's components
 

@@ -9,8 +9,8 @@ from ssa_core.forecasting.record import Record
 from ssa_core.text.translation import tr
 
 from ..labels import name_with_unit
-from .style import INK, PALETTE, Figure
-from .time_plot import Line, Strip, time_plot
+from .drawing.style import INK, PALETTE, Figure
+from .drawing.time_plot import Line, Strip, time_plot
 
 MOST_CHANNELS = 12
 

@@ -11,7 +11,8 @@ from ssa_core.arrays import Array
 from ssa_core.text.translation import tr, tr_as
 
 from ..labels import name_with_unit
-from .style import (
+from .drawing.packing import packed
+from .drawing.style import (
     DASHES,
     FAINT,
     GREY,
@@ -25,10 +26,9 @@ from .style import (
     line,
     literal,
     on_hover,
-    packed,
 )
-from .thinning import thinned
-from .time_plot import time_axis, time_numbers
+from .drawing.thinning import thinned
+from .drawing.time_plot import time_axis, time_numbers
 
 
 class Moment:

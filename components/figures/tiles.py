@@ -11,9 +11,9 @@ from ssa_core.ssa.decomposition import Decomposition
 from ssa_core.text.group_names import shown_name
 from ssa_core.text.translation import formatted, tr
 
-from .legible import stretch
-from .style import MUTED, Figure, axis, color, figure, line, literal
-from .thinning import thinned
+from .drawing.legible import stretch
+from .drawing.style import MUTED, Figure, axis, color, figure, line, literal
+from .drawing.thinning import thinned
 
 PAGE = 12
 _PAIR_POINTS = 700

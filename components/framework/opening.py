@@ -33,6 +33,7 @@ _FRESH_VIEW: dict[str, Any] = {
     "file": 0,
     "chosen": None,
     "position": None,
+    "level": None,
     "lesson": None,
     "dialog": None,
 }

@@ -48,7 +48,7 @@ class Request:
     def __init__(self, workspace: Workspace, panel: "Panel", asked: Asked) -> None:
         self.workspace, self.asked, self._needs = workspace, asked, panel.needs
         self.visitor = visitor()
-        self.slot = (self.visitor, asked.client, panel.name)
+        self._slot = (self.visitor, asked.client, panel.name)
         self.answer: Answer = {}
         self._advanced = False  # whether unfinished work has more to show than at the last poll
 
@@ -99,7 +99,7 @@ class Request:
         done = self._poll(key, lambda: work(analysis, jobs.publish), patience, False, _HEAD_START)
         if done is not None:
             return done
-        interim = jobs.interim(self.slot)
+        interim = jobs.interim(self._slot)
         self._advanced = interim.new
         latest: T | None = interim.value
         return latest
@@ -112,6 +112,10 @@ class Request:
         )
         return self._poll(key, work, patience, urgent)
 
+    def cancel(self) -> None:
+        """Stop the long work that this panel began for this browser tab, if there is any."""
+        self.workspace.jobs.cancel(self._slot)
+
     def _poll(
         self,
         key: Hashable,
@@ -121,7 +125,7 @@ class Request:
         head_start: float = 0.0,
     ) -> T | None:
         result = self.workspace.jobs.poll(
-            self.slot, key, work, patience, urgent, self.asked.hidden, head_start
+            self._slot, key, work, patience, urgent, self.asked.hidden, head_start
         )
         if isinstance(result, Progress):
             self.answer["progress"] = asdict(result)
@@ -170,7 +174,7 @@ class Panel:
 
     def _rendered(self, request: Request) -> Sequence[Any] | None:
         if request.asked.cancel:
-            request.workspace.jobs.cancel(request.slot)
+            request.cancel()
             return None
         try:
             with nullcontext() if request.asked.poll else request.workspace.jobs.request():

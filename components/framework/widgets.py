@@ -73,7 +73,7 @@ def card(
 
 def graph(name: str, label: str) -> Widget:
     """A Plotly chart that fills its place. A panel's output "NAME.figure" is drawn in it."""
-    return Widget("Chart", Widget("Plot", id=name, figure=None), name=name, label=label)
+    return Widget("Chart", Widget("Plot", id=name, figure=None), label=label)
 
 
 def table(head: Sequence[str], rows: Iterable[Sequence[Any]], **props: Any) -> Widget:

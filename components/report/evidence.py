@@ -71,7 +71,7 @@ def decomposition(subject: Subject) -> Blocks:
     )
     yield "together", list(_groups(analysis))
     if d.n_components:
-        shown = min(d.n_components, max(30, *analysis.grouped, 0))
+        shown = min(d.n_components, max([30, *analysis.grouped]))
         gallery = tiles.gallery(analysis, "pairs", 0, 0)
         yield (
             "together",

@@ -8,15 +8,15 @@ from ssa_core.text.notices import notes_about, warnings_about
 from ssa_core.text.translation import joined, tr
 
 from .. import answer
+from ..figures.drawing.style import Figure
 from ..figures.forecast import fan
-from ..figures.style import Figure
 from ..findings import failure_labels
 from ..labels import model_title
 from ..tables.cells import Cells
 from ..tables.forecast import held
 from ..tables.outlook import by_step
 from .blocks import Blocks, Subject
-from .summary import bands_held, summary_of
+from .summary import summary_of
 
 _ROWS_A_COLUMN = 13  # a year's months and their mean
 
@@ -68,7 +68,7 @@ def other_series(subject: Subject) -> Blocks:
             "together",
             [
                 ("heading", answer.series_title(analysis, model, channel)),
-                ("small", joined(" ", [*expected, bands_held(subject, channel)])),
+                ("small", joined(" ", [*expected, answer.bands_held(analysis, model, channel)])),
                 ("warnings", warnings_about(name, notices)),
                 ("beside", (_chart(subject, channel, legend=False), (head, rows))),
                 ("footnotes", notes_about(name, notices)),

@@ -16,7 +16,7 @@ from ssa_core.text.throughout import said_throughout
 from ssa_core.text.translation import Text, said, tr
 
 from ..asset_folder import asset_folder
-from ..figures.locale import plotly_locale
+from ..figures.drawing.locale import plotly_locale
 from ..labels import model_title
 from ..titles import shown_title
 from . import back_matter, evidence, front_page

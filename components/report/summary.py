@@ -5,7 +5,7 @@ from ssa_core.analysis import Analysis
 from ssa_core.analysis.results import outlook, totals
 from ssa_core.analysis.results.advice import swamping
 from ssa_core.export.summary_sheet import Summary
-from ssa_core.text import answers, verdicts
+from ssa_core.text import answers
 from ssa_core.text.kinds.decomposition import SWAMPED
 from ssa_core.text.notices import Notice, sentences
 from ssa_core.text.translation import formatted, joined, said, tr
@@ -36,7 +36,7 @@ def summary_of(subject: Subject) -> Summary:
         finding=finding,
         has_forecast=has_forecast,
         best_model=_best_model(subject) if has_forecast else "",
-        bands_held=bands_held(subject, subject.leading) if has_forecast else "",
+        bands_held=_bands_held(subject) if has_forecast else "",
         warnings=tuple(sentences(notice for notice in notices if notice.severity != "note")),
     )
 
@@ -58,16 +58,9 @@ def data_line(analysis: Analysis) -> str:
     return joined(" · ", parts)
 
 
-def bands_held(subject: Subject, channel: int | None) -> str:
-    """Nothing where the record is too short to check them, of which a warning tells."""
-    check = outlook.check(subject.analysis, subject.model)
-    if not check.origins:
-        return ""
-    if channel is None:
-        by_series = answers.sum_unchecked(subject.series)
-        return joined(" ", [by_series, bands_held(subject, subject.channel)])
-    title = model_title(subject.analysis, subject.model)
-    return verdicts.coverage(title, check.origins, *check.coverage[:, channel])
+def _bands_held(subject: Subject) -> str:
+    summed = subject.leading is None
+    return answer.bands_held(subject.analysis, subject.model, subject.channel, summed)
 
 
 def _finding(subject: Subject) -> str:

@@ -1,6 +1,5 @@
 """A dashboard served by a thread of the user's own Python, which can ask what is on screen."""
 
-import logging
 import secrets
 import tempfile
 import threading
@@ -59,7 +58,6 @@ class BackgroundServer:
         app = without_layout(workspace, access)
         self._mirror.register(app, workspace)
         app.layout = self._layout
-        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         try:
             self._listener = listen(app.server, _HOST, port)
         except OSError as error:

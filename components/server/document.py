@@ -10,7 +10,7 @@ from werkzeug.wrappers import Response
 
 from ssa_core.text.language import LANGUAGES, Language, speaking
 
-from ..figures.locale import plotly_locale
+from ..figures.drawing.locale import plotly_locale
 from ..framework import dash_hooks
 from ..framework.languages import preferred_language
 

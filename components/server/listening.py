@@ -1,5 +1,6 @@
 """Waitress, fitted to the system's sockets and to its limit on open files."""
 
+import logging
 import sys
 import time
 from typing import Any
@@ -43,6 +44,7 @@ class Listener(TcpWSGIServer):
 
 def listen(application: flask.Flask, host: str, port: int) -> Listener:
     """A listener for the host's first address. Running it serves the others too."""
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     room = (_allow_open_files() - _OTHER_FILES) // _FILES_PER_CONNECTION
     adjustments = Adjustments(
         host=host,

@@ -7,7 +7,7 @@ from dash import dcc, html
 
 from ssa_core.text.translation import tr, tr_as
 
-from ..figures.style import PALETTE
+from ..figures.drawing.style import PALETTE
 from ..framework import commands
 from ..framework.panel import Panel
 from ..framework.widgets import Widget, segments
@@ -39,19 +39,42 @@ from ..tabs.stream import stream
 from ..tabs.top_bar import dataset, downloads, pins, project
 
 PANELS: list[Panel] = [
-    *(module.PANEL for module in (commands, downloads, assumptions)),
-    *(module.PANEL for module in (errors, gallery, groups, spectrum, wcorrelation)),
-    *(module.PANEL for module in (par_model, scenarios, scorings, tuning, residual, suggest)),
-    *(module.PANEL for module in (builder, five_steps, pins, window)),
-    *answer.PANELS,
+    commands.PANEL,
+    # The top bar
+    downloads.PANEL,
+    pins.PANEL,
+    *project.PANELS,
+    # Data
+    assumptions.PANEL,
+    *data.PANELS,
+    # Group
     *enlarged.PANELS,
-    *paper.PANELS,
+    errors.PANEL,
+    gallery.PANEL,
+    groups.PANEL,
     *reconstruction.PANELS,
-    *(
-        panel
-        for module in (data, leaderboard, outlook, significance, window_choice, project, stream)
-        for panel in module.PANELS
-    ),
+    spectrum.PANEL,
+    suggest.PANEL,
+    wcorrelation.PANEL,
+    window.PANEL,
+    # Forecast
+    *answer.PANELS,
+    *leaderboard.PANELS,
+    *outlook.PANELS,
+    par_model.PANEL,
+    scenarios.PANEL,
+    scorings.PANEL,
+    tuning.PANEL,
+    # Diagnose
+    residual.PANEL,
+    *significance.PANELS,
+    *window_choice.PANELS,
+    # Stream
+    *stream.PANELS,
+    # Learn
+    builder.PANEL,
+    five_steps.PANEL,
+    *paper.PANELS,
 ]
 
 

@@ -1,7 +1,6 @@
 """Serving the dashboard from the command line."""
 
 import argparse
-import logging
 import os
 import secrets
 import signal
@@ -84,7 +83,6 @@ def _serve(arguments: argparse.Namespace) -> None:
     app = create_app(workspace, Access(token, prefix), arguments.files)
     if arguments.language:
         app.server.config[DEFAULT_LANGUAGE] = arguments.language.tag
-    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     try:
         server = listen(app.server, arguments.host, arguments.port)
     except (OSError, ValueError) as error:

@@ -9,8 +9,10 @@ def test_each_files_work_survives_a_restart_on_another_file(page, write, tmp_pat
     with Server(tmp_path, first) as server:
         page.open(server.url).set_window(20).click("#project > button")
         page.find("[name=notes]").send_keys("Dry years")
-        page.type("[name=pin-name]", "Short").escape()
+        page.type("[name=pin-name]", "Short")
         work = page.js("return ssa.get('settings')")
+        page.find("[name=notes]").send_keys(", again")
+        assert page.click("#undo").js("return ssa.get('settings')") == work
         page.leave()
     with Server(tmp_path, second, port=server.url.split(":")[2].strip("/")) as server:
         assert page.open(server.url).set_window(14).js("return ssa.get('settings.notes')") == ""

@@ -6,7 +6,9 @@ import ssa_core as ssa
 def test_replaying_and_appending(page, rivers):
     frame = ssa.read_series(rivers).frame
     groups = page.upload(rivers).groups
-    page.tab("stream").click("#recursion > button").type('[name$=".rank"]', 3).escape()
+    page.tab("stream").click("#recursion > button").type('[name$=".rank"]', 3)
+    page.find('[name$=".rank"]').send_keys("0")
+    page.escape()  # which drops what was typed and not entered
     page.click('[aria-label="One step back"]').settle(background=True)
     assert page.text(".player .time") == "1960-11"
     s = ssa.RecursiveSSA(frame[:90], 24)

@@ -74,3 +74,16 @@ def test_a_bad_number_is_refused_in_the_pages_words(asking, settings, path, pane
         answer, _ = asking(panel, {"source": "co2", "settings": answer["document"]["settings"]})
     assert str(typed) in answer["error"]
     assert not re.search(r"(^|: )[a-z_]+ is |integer", answer["error"])
+
+
+def test_the_preview_shows_the_whole_record_when_the_chart_does(asking, settings):
+    def previewed(zoom):
+        asked = {"source": "co2", "settings": settings, "args": [1], "view": {"zoom": zoom}}
+        return asking("preview", asked)[0]["lines"]
+
+    assert previewed([0, 1]) == previewed(None)
+
+
+def test_a_level_typed_for_one_dataset_is_not_carried_to_the_next(asking):
+    opening = {"name": "open", "args": ["co2"], "view": {"level": 25.0}}
+    assert asking("command", opening)[0]["view"]["level"] is None

@@ -5,7 +5,7 @@ from queue import Queue
 
 import numpy as np
 
-from components.figures.thinning import thinned
+from components.figures.drawing.thinning import thinned
 from components.workspace.cache import BoundedCache
 from components.workspace.jobs import Cancelled, Interim, Jobs, Progress
 from ssa_core.progress import listening, report

@@ -13,9 +13,9 @@ import pytest
 import ssa_core as ssa
 from components import answer, plot
 from components.figures import reconstruction, tiles
+from components.figures.drawing.locale import plotly_locale
+from components.figures.drawing.time_plot import time_axis
 from components.figures.forecast import fan
-from components.figures.locale import plotly_locale
-from components.figures.time_plot import time_axis
 from components.lessons import LESSONS, lesson_source
 from components.tables import outlook as outlook_tables
 from components.tables import scenarios as scenario_tables

@@ -224,7 +224,7 @@
     );
   }
 
-  /** A click runs the command that the figure holds for that place (`commanding`, in figures/style.py). */
+  /** A click runs the command that the figure holds for that place (`commanding`, in figures/drawing/style.py). */
   function Commanding({ children }) {
     function onPointerDown(down) {
       const plot = plotly.find(down.currentTarget);
@@ -236,8 +236,8 @@
         return inside && commands[past(rows, y)][past(columns, x)];
       };
       const command = commandAt(down);
-      // As on a button, sliding off before the release takes the click back.
       if (!command) return;
+      // As on a button, sliding off before the release takes the click back.
       follow(null, (up) => {
         if (!up || (isTouch(down) && !isTap(down, up))) return;
         if (commandAt(up) === command) actions.command(...command);

@@ -54,26 +54,25 @@
   }
 
   /** A text box that reports on Enter or on leaving it, and otherwise shows `value`. */
-  function Entry({ value, onCommit, as = "input", ...props }) {
+  function Entry({ value, onCommit, ...props }) {
     const [draft, setDraft] = useState(null);
     const commit = () => {
       if (draft !== null && draft !== value) onCommit(draft);
       setDraft(null);
     };
     const onKeyDown = ({ key }) => {
-      if (key === "Enter" && as === "input") commit();
-      if (key === "Escape") setDraft(null);
+      if (key === "Enter") commit();
+      // At once: Escape also closes a menu, and leaving the box would report the draft.
+      if (key === "Escape") window.ReactDOM.flushSync(() => setDraft(null));
     };
     const onChange = (event) => setDraft(event.target.value);
-    const size = props.size && Math.max(props.size, (draft ?? value).length);
-    return h(as, {
+    return h("input", {
       ...props,
-      size,
       value: draft ?? value,
       onChange,
       onKeyDown,
       onBlur: commit,
-      spellCheck: as !== "input",
+      spellCheck: false,
     });
   }
 

@@ -4,18 +4,22 @@
   const { createElement: h } = React;
   const { useSsa, actions, tr, trAs } = ssa;
 
+  function Tick({ label, ...input }) {
+    return h(
+      "label",
+      { className: "field checkbox" },
+      h("span", null, label),
+      h("input", { type: "checkbox", ...input }),
+    );
+  }
+
   /** Several of some options. With `automatic`, null is a choice apart from the empty list. */
   function Ticks({ path, label, options, labels, automatic }) {
     useSsa();
     const value = ssa.shown(path);
     const text = (option) => labels?.[option] ?? option;
     const tick = (name, checked, onChange) =>
-      h(
-        "label",
-        { key: name, className: "field checkbox" },
-        h("span", null, name),
-        h("input", { type: "checkbox", checked, onChange }),
-      );
+      h(Tick, { key: name, label: name, checked, onChange });
     const toggle = (option) => () => actions.set(path, ssa.toggled(options, value ?? [], option));
     const summary = value ? value.map(text).join(", ") || trAs("ticked", "None") : tr("Automatic");
     const ticks = options.map((option) =>
@@ -31,5 +35,5 @@
     );
   }
 
-  Object.assign(widgets, { Ticks });
+  Object.assign(widgets, { Tick, Ticks });
 })();

@@ -49,8 +49,8 @@
       return;
     }
     const [name, key] = answer.command;
-    if (use) await use(key);
-    else if (name === "open") await actions.open(key);
+    if (name === "open") await (use ?? actions.open)(key);
+    else if (use) ssa.notify([tr("A project holds its own data. Open it on its own.")], "error");
     else await actions.command(...answer.command);
     if (answer.warning) ssa.addNotice(answer.warning, "lasting");
   }

@@ -59,13 +59,13 @@ def _answer(request: Request) -> list[Any] | None:
 def _chance(shown: Headline, level: float | None) -> list[Any]:
     long_term = shown.estimate.long_term[0]
     if level is not None:
-        said = answers.below_level(with_unit(number(level, ",.10g"), shown.unit))
+        caption = answers.below_level(with_unit(number(level, ",.10g"), shown.unit))
     elif shown.has_long_term:
-        level, said = long_term, answers.below_long_term(shown.written(long_term))
+        level, caption = long_term, answers.below_long_term(shown.written(long_term))
     else:
         return [html.P(answers.NO_LONG_TERM, className="hint")]
     chance = answers.chance(shown.estimate.chance_below(level)[0])
-    return [html.P(html.B(chance, id="chance-value"), className="figure"), html.P(said)]
+    return [html.P(html.B(chance, id="chance-value"), className="figure"), html.P(caption)]
 
 
 def _choices(request: Request, channel: int | None) -> list[Any]:

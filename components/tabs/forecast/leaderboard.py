@@ -16,7 +16,7 @@ from ...framework.panel import FORECASTS, Panel, Request
 from ...framework.widgets import Widget, card, flags, graph, scoring_notes, table
 from ...labels import model_title, scored_span, steps_ahead
 from ...tables import forecast as forecast_tables
-from ..group.errors import measure_choice, usable_measure
+from ..error_options import measure_choice, usable_measure
 
 _UNFINISHED = tr(
     "No model is best until all are in. These figures are on the cases that the finished models "

@@ -5,17 +5,16 @@ from typing import Any
 from dash import html
 
 from ssa_core.analysis.results import outlook, totals
-from ssa_core.text import answers, verdicts
 from ssa_core.text.group_names import shown_name
 from ssa_core.text.notices import Notice, notes_about, sentences, warnings_about
 from ssa_core.text.translation import joined, tr
 
-from ...answer import headline
+from ...answer import bands_held, headline
 from ...figures.forecast import fan
 from ...findings import failure_labels
 from ...framework.panel import Panel, Request
 from ...framework.widgets import card, flags, graph, notes, select
-from ...labels import model_title, unit_name
+from ...labels import unit_name
 from . import answer
 
 
@@ -64,22 +63,17 @@ def _coverage(request: Request) -> list[Any] | None:
     result = request.background(outlook.check, name)
     if result is None:
         return None
-    series, (narrow, wide) = (
-        analysis.record.names[request.channel],
-        result.coverage[:, request.channel],
+    series, summed = analysis.record.names[request.channel], answer.subject(request) is None
+    failures = (
+        _of_any_series(result.failures) if summed else warnings_about(series, result.failures)
     )
-    said = failures = warnings_about(series, result.failures)
-    summed = answer.subject(request) is None
-    if summed:
-        said = failures = _of_any_series(result.failures)
-    if result.origins:
-        said = [
-            *([answers.sum_unchecked(series)] if summed else []),
-            verdicts.coverage(model_title(analysis, name), result.origins, narrow, wide),
-            *failures,
-        ]
+    held = bands_held(analysis, name, request.channel, summed)
     labels = [html.Span(label, className="flag") for label in failure_labels(result, series)]
-    return [joined(" ", said), "verdict" if failures else "verdict calm", labels]
+    return [
+        joined(" ", filter(None, [held, *failures])),
+        "verdict" if failures else "verdict calm",
+        labels,
+    ]
 
 
 _FAN = Panel("fan", answer.SUBJECT, ("fan.figure", "fan-flags.children", "fan-part.children"), _fan)
@@ -109,5 +103,4 @@ def layout() -> Any:
         ),
         _COVERAGE.live(html.P(id="coverage", className="verdict"), slow=True, className="fixed"),
         tools=[html.Span(id="fan-part")],
-        name="wide",
     )

@@ -11,7 +11,7 @@ from ...framework.panel import FORECASTS, Panel, Request
 from ...framework.widgets import card, segments, table
 from ...labels import scored_span, steps_ahead
 from ...tables.forecast import MOST_SERIES, all_series
-from ..group.errors import measure_choice, reach_choice, scored_steps
+from ..error_options import measure_choice, reach_choice, scored_steps
 
 _SCORINGS = {
     "out of sample": (

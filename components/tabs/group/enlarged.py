@@ -13,7 +13,7 @@ from ssa_core.text.notices import notes_about, warnings_about
 from ssa_core.text.translation import joined, tr
 
 from ...figures import portrait as charts
-from ...figures.style import MUTED, color
+from ...figures.drawing.style import MUTED, color
 from ...figures.tiles import percent
 from ...framework.panel import GROUPS, Panel, Request
 from ...framework.widgets import Widget, action, card, field, flags, graph
@@ -98,7 +98,7 @@ def _intervals(request: Request) -> list[Any] | None:
     analysis = request.analysis
     shown = portrait(analysis, request.view.enlarged)
     if shown.period is None:
-        request.workspace.jobs.cancel(request.slot)
+        request.cancel()
         return [html.P(tr("Only a cycle has a period and an amplitude."), className="footnote")]
     found = request.background(intervals, shown.components)
     if found is None:

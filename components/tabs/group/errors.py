@@ -5,39 +5,15 @@ from typing import Any
 from dash import html
 
 from ssa_core.analysis.results import scoring
-from ssa_core.analysis.results.models import horizon_of
-from ssa_core.forecasting.measures import Measure
 from ssa_core.text import verdicts
-from ssa_core.text.notices import worded
 from ssa_core.text.translation import tr
 
 from ...findings import comparison_verdict, estimator_note, model_notes, model_warnings
 from ...framework.panel import FORECASTS, Panel, Request
-from ...framework.widgets import Widget, card, flags, scoring_notes, segments, table
+from ...framework.widgets import Widget, card, flags, scoring_notes, table
 from ...labels import steps_ahead
 from ...tables.grouping import errors_by_season
-
-_MEASURES = {"mape": "MAPE %", "rmse": "RMSE", "mae": "MAE"}
-_REACHES = {"step": tr("One step"), "horizon": tr("Horizon")}
-
-
-def measure_choice(id: str = "") -> Widget:
-    return segments("view.measure", tr("Error measure"), _MEASURES, **({"id": id} if id else {}))
-
-
-def usable_measure(request: Request) -> tuple[Measure, dict[str, str]]:
-    """The measure to show, which is MAE where MAPE means nothing, and why MAPE is then disabled."""
-    objection = scoring.mape_objection(request.analysis, request.channel)
-    measure = "mae" if objection and request.view.measure == "mape" else request.view.measure
-    return measure, {"mape": worded(objection)} if objection else {}
-
-
-def reach_choice(id: str = "") -> Widget:
-    return segments("view.reach", tr("How far ahead"), _REACHES, **({"id": id} if id else {}))
-
-
-def scored_steps(request: Request) -> int:
-    return horizon_of(request.analysis) if request.view.reach == "horizon" else 1
+from ..error_options import measure_choice, reach_choice, scored_steps, usable_measure
 
 
 def _render(request: Request) -> list[Any]:

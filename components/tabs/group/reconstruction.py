@@ -16,10 +16,10 @@ from ssa_core.text.group_names import shown_name
 from ssa_core.text.notices import Notice, sentences, sentences_about
 from ssa_core.text.translation import joined, tr
 
+from ...figures.drawing.time_plot import least_height
 from ...figures.elementary import held, previewed
 from ...figures.reconstruction import Bands, all_channels, one_channel
 from ...figures.series import MOST_CHANNELS
-from ...figures.time_plot import least_height
 from ...framework.panel import DECOMPOSITION, GROUPS, Panel, Request
 from ...framework.refusals import for_the_page
 from ...framework.widgets import Widget, action, card, field
@@ -47,7 +47,7 @@ def _with_mends(analysis: Analysis, fault: SplitPair | MixedGroups) -> list[Any]
 def _bands(request: Request) -> tuple[Bands, list[Any]]:
     """Those that are asked for and ready, and a line on them."""
     if not request.view.band:
-        request.workspace.jobs.cancel(request.slot)
+        request.cancel()
         return {}, []
     try:
         bands = request.background(trend_bands)
@@ -128,7 +128,7 @@ PANELS = (_CHART, _ELEMENTARY, Panel("preview", DECOMPOSITION, (), _preview))
 def layout() -> Any:
     plot = Widget("Reconstruction", id="reconstruction", figure=None, elementary=None)
     label = tr("The series, its groups and the residual")
-    chart = Widget("Zoomable", Widget("Chart", plot, name="reconstruction", label=label))
+    chart = Widget("Zoomable", Widget("Chart", plot, label=label))
     band = field(
         "view.band", tr("Trend band"), "checkbox", title=tr("How far noise could move the trend")
     )

@@ -28,13 +28,13 @@ _TRENDING = "hybrid"  # the lesson whose series ends this one
 _HORIZON = 12
 
 
-def _said(sentences: list[str]) -> Any:
+def _paragraph(sentences: list[str]) -> Any:
     return html.P(joined(" ", sentences))
 
 
-def _table_card(name: str, title: str, hint: str, said: list[str], cells: Cells) -> Any:
+def _table_card(name: str, title: str, hint: str, sentences: list[str], cells: Cells) -> Any:
     shown = table(*cells, label=title, id=f"paper-{name}")
-    return card(title, hint, _said(said), shown, name=f"paper-{name}")
+    return card(title, hint, _paragraph(sentences), shown, name=f"paper-{name}")
 
 
 def _tables(request: Request) -> list[Any]:
@@ -46,8 +46,8 @@ def _tables(request: Request) -> list[Any]:
         card(
             tr("Data and settings"),
             "",
-            _said(verdicts.data(analysis)),
-            _said(verdicts.decomposition(analysis)),
+            _paragraph(verdicts.data(analysis)),
+            _paragraph(verdicts.decomposition(analysis)),
             name="paper-data",
         ),
         _table_card(
@@ -114,7 +114,7 @@ def _out_of_sample(request: Request) -> list[Any] | None:
         for warning in model_warnings(analysis, rows, name)
     ]
     errors = table(head, _error_rows(analysis, rows, "mape"), label=head[0])
-    return [[_said(verdicts.out_of_sample(rows)), errors, flags(warnings)]]
+    return [[_paragraph(verdicts.out_of_sample(rows)), errors, flags(warnings)]]
 
 
 def _hybrid(request: Request) -> list[Any] | None:
@@ -125,10 +125,10 @@ def _hybrid(request: Request) -> list[Any] | None:
     if compared is None:
         return None
     ranking = scoring.ranking(compared, "rmse", 0)
-    said = verdicts.hybrid(ranking) if ranking else []
+    sentences = verdicts.hybrid(ranking) if ranking else []
     head = [tr("Out of sample, 1–{horizon} months ahead", horizon=_HORIZON), "RMSE"]
     errors = table(head, _error_rows(analysis, compared.rows, "rmse"), label=head[0])
-    return [[_said(said), errors]]
+    return [[_paragraph(sentences), errors]]
 
 
 _TABLES = Panel(

@@ -25,7 +25,7 @@ def data(analysis: Analysis) -> list[str]:
     record, selection = analysis.record, analysis.settings.data.selection
     source, covered = shown_title(analysis.source.title), span(record.frame.index)
     if is_simulated(analysis):
-        said = [
+        sentences = [
             tr(
                 "These data are simulated. They have real ENA's seasons and persistence but none of "
                 "its values, so only the conclusions can agree with the paper: a figure that matches "
@@ -34,7 +34,7 @@ def data(analysis: Analysis) -> list[str]:
         ]
     elif selection.start or selection.end:
         whole = span(analysis.reading.frame.index)
-        said = [
+        sentences = [
             tr(
                 "{source} covers {whole}, and is cut to {span} for the paper.",
                 source=source,
@@ -43,13 +43,13 @@ def data(analysis: Analysis) -> list[str]:
             )
         ]
     else:
-        said = [tr("The data are {source}, {span}.", source=source, span=covered)]
+        sentences = [tr("The data are {source}, {span}.", source=source, span=covered)]
     if len(record.frame) < published.MONTHS:
-        said.append(
+        sentences.append(
             tr("The paper has all of {years}, so expect its figures to differ.", years=_YEARS)
         )
     if record.filled.any():
-        said.append(
+        sentences.append(
             tr(
                 "Missing values: {count}. They are filled and not scored, which moves the figures.",
                 count=record.filled.sum(),
@@ -58,7 +58,7 @@ def data(analysis: Analysis) -> list[str]:
     pairs = zip(published.SUBSYSTEMS, record.names, strict=True)
     matches = ", ".join(f"{subsystem} = “{name}”" for subsystem, name in pairs)
     if by_name(record.names) is None:
-        said.append(
+        sentences.append(
             tr(
                 "The names do not tell the subsystems, so they are matched by their wet and dry "
                 "months: {matches}. If that is wrong, rename them on the Data tab.",
@@ -66,13 +66,13 @@ def data(analysis: Analysis) -> list[str]:
             )
         )
     elif tuple(record.names) != published.SUBSYSTEMS:
-        said.append(tr("The series are matched by name: {matches}.", matches=matches))
-    return said
+        sentences.append(tr("The series are matched by name: {matches}.", matches=matches))
+    return sentences
 
 
 def decomposition(analysis: Analysis) -> list[str]:
     rows, columns = analysis.decomposition.shape
-    said = [
+    sentences = [
         tr(
             "Vertical MSSA with L = {window} gives a matrix of {rows} × {columns}.",
             window=published.WINDOW,
@@ -83,7 +83,7 @@ def decomposition(analysis: Analysis) -> list[str]:
     for first, theirs in published.PAIR_PERIODS.items():
         pair, ours = f"{first}–{first + 1}", analysis.pair_period(first)
         if ours is not None and round(ours) == theirs:
-            said.append(
+            sentences.append(
                 tr(
                     "Pair {pair} has a period of {period:.1f} months, as in the paper.",
                     pair=pair,
@@ -91,21 +91,21 @@ def decomposition(analysis: Analysis) -> list[str]:
                 )
             )
         else:
-            said.append(
+            sentences.append(
                 tr(
                     "Pair {pair} is not the cycle of {period} months that the paper has.",
                     pair=pair,
                     period=theirs,
                 )
             )
-    said.append(
+    sentences.append(
         tr(
             "Our signal is components {signal:components}. The paper names "
             "the pairs above but does not list its whole grouping; try others on the Group tab.",
             signal=analysis.settings.signal,
         )
     )
-    return said
+    return sentences
 
 
 def wcorrelations(ours: Array) -> list[str]:
@@ -154,9 +154,9 @@ def par(analysis: Analysis, subsystems: Sequence[Subsystem]) -> list[str]:
         listed(one.name for one in subsystems if one.par.agreement == verdict)
         for verdict in ("agrees", "close", "differs")
     )
-    said = []
+    sentences = []
     if agreeing:
-        said.append(
+        sentences.append(
             tr(
                 "Agreeing, with every month within {points} points: {series}.",
                 points=agreement.MONTHLY_POINTS,
@@ -164,7 +164,7 @@ def par(analysis: Analysis, subsystems: Sequence[Subsystem]) -> list[str]:
             )
         )
     if close:
-        said.append(
+        sentences.append(
             tr(
                 "Close, with the mean within {share:.0%} but not every month: {series}.",
                 share=agreement.MEAN_SHARE,
@@ -172,24 +172,24 @@ def par(analysis: Analysis, subsystems: Sequence[Subsystem]) -> list[str]:
             )
         )
     if differing:
-        said.append(tr("Differing: {series}.", series=differing))
+        sentences.append(tr("Differing: {series}.", series=differing))
     if is_simulated(analysis):
-        said.append(tr("Simulated data cannot reproduce this column; a real ENA file can."))
+        sentences.append(tr("Simulated data cannot reproduce this column; a real ENA file can."))
     elif any(one.par.agreement != "agrees" for one in subsystems):
-        said.append(
+        sentences.append(
             tr(
                 "No grouping enters this column, so a gap is not of your making. The likely cause is "
                 "the data: editions of the ENA history differ, and the paper does not print its own."
             )
         )
-    return said
+    return sentences
 
 
 def mssa(subsystems: Sequence[Subsystem]) -> list[str]:
     paper = fmean(one.mssa.paper.mean() for one in subsystems)
     observed = fmean(one.mssa.ours.mean() for one in subsystems)
     signal = fmean(one.mssa_against_signal.ours.mean() for one in subsystems)
-    said = [
+    sentences = [
         tr(
             "Over the four series, the paper's mean MAPE is {paper:.1f}%. Ours, in sample, is "
             "{observed:.1f}% against observations and {signal:.2f}% against the filtered signal.",
@@ -199,21 +199,21 @@ def mssa(subsystems: Sequence[Subsystem]) -> list[str]:
         )
     ]
     if signal <= paper < observed:
-        said.append(
+        sentences.append(
             tr(
                 "Only scoring against the signal gives errors as small as the paper's. That measures "
                 "how smooth the signal is, and not how well inflows are forecast: the more components "
                 "it has, the larger that error."
             )
         )
-    said.append(
+    sentences.append(
         tr(
             "This column cannot be matched exactly, since it depends on the grouping that the paper "
             "does not list. Either way, a filter run over the whole record has seen the months that "
             "it predicts."
         )
     )
-    return said
+    return sentences
 
 
 def out_of_sample(rows: list[scoring.Row]) -> list[str]:
@@ -234,7 +234,7 @@ def out_of_sample(rows: list[scoring.Row]) -> list[str]:
 
 def hybrid(ranking: scoring.Ranking) -> list[str]:
     share = ranking.errors["hybrid"] / ranking.errors["par"]
-    said = [
+    sentences = [
         tr(
             "The hybrid continues the SSA signal, and leaves the rest to PAR(p). On this simulated "
             "series its RMSE out of sample, 1–12 months ahead, is {share:.2f} of PAR(p)'s.",
@@ -242,11 +242,13 @@ def hybrid(ranking: scoring.Ranking) -> list[str]:
         )
     ]
     if ranking.best == "hybrid" and ranking.pvalue < LEVEL:
-        said.append(tr("That gain is more than chance (p: {p}).", p=probability(ranking.pvalue)))
-    said.append(
+        sentences.append(
+            tr("That gain is more than chance (p: {p}).", p=probability(ranking.pvalue))
+        )
+    sentences.append(
         tr(
             "A steady trend and a slow cycle are just what SSA continues well. Not every trending "
             "series is so kind, so read the leaderboard of your own."
         )
     )
-    return said
+    return sentences

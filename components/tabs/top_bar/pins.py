@@ -11,7 +11,7 @@ from ...figures.reconstruction import pinned_signals
 from ...framework.panel import FORECASTS, Panel, Request
 from ...framework.widgets import Widget, dialog, graph, menu_item, table
 from ...tables.grouping import comparison
-from ..group.errors import measure_choice, reach_choice, scored_steps, usable_measure
+from ..error_options import measure_choice, reach_choice, scored_steps, usable_measure
 
 
 def _render(request: Request) -> list[Any] | None:

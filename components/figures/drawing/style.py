@@ -1,16 +1,17 @@
 """Colours, and the layout that all charts share."""
 
-import base64
 import html
 from typing import Any
 
 import numpy as np
 
 from ssa_core.arrays import Array
+from ssa_core.text.formats import shortened
 from ssa_core.text.translation import said
 
 from .dates import with_dates
 from .locale import separators
+from .packing import packed
 
 Figure = dict[str, Any]
 
@@ -29,10 +30,6 @@ def tint(hex_color: str, opacity: float) -> str:
     return f"rgba({red},{green},{blue},{opacity})"
 
 
-def shortened(text: str, most: int) -> str:
-    return text if len(text) <= most else text[: most - 1].rstrip() + "…"
-
-
 def literal(text: str, most: int = 70) -> str:
     """A user's text for Plotly, which would otherwise render markup, $maths$ and %{y}."""
     escaped = html.escape(shortened(said(text), most), quote=False)
@@ -42,19 +39,6 @@ def literal(text: str, most: int = 70) -> str:
 def on_hover(template: str) -> dict[str, str]:
     """For a trace: what pointing at it tells, without the box that names it."""
     return {"hovertemplate": f"{template}<extra></extra>"}
-
-
-def packed(values: Any) -> dict[str, str]:
-    """An array in Plotly's binary form, which is smaller and quicker to read than a list."""
-    array: Array = np.ascontiguousarray(values, dtype="<f8")
-    form = {"dtype": "f8", "bdata": base64.b64encode(array.tobytes()).decode()}
-    return form | ({"shape": f"{array.shape[0]},{array.shape[1]}"} if array.ndim == 2 else {})
-
-
-def unpacked(form: dict[str, str]) -> Array:
-    """The array that `packed` was given."""
-    values = np.frombuffer(base64.b64decode(form["bdata"]), dtype="<f8")
-    return values.reshape([int(size) for size in form.get("shape", "-1").split(",")])
 
 
 def line(

@@ -1,9 +1,10 @@
 """Dates written out for Plotly, which would shift milliseconds by the viewer's time zone."""
 
-import base64
 from typing import Any
 
 import numpy as np
+
+from .packing import unpacked
 
 _UNITS = (("D", 86_400_000), ("m", 60_000), ("s", 1_000), ("ms", 1))
 
@@ -11,7 +12,7 @@ _UNITS = (("D", 86_400_000), ("m", 60_000), ("s", 1_000), ("ms", 1))
 def written(milliseconds: Any) -> list[str]:
     """ISO dates, no longer than they need be. The times may be in Plotly's binary form."""
     if isinstance(milliseconds, dict):
-        milliseconds = np.frombuffer(base64.b64decode(milliseconds["bdata"]))
+        milliseconds = unpacked(milliseconds)
     whole = np.rint(milliseconds).astype(np.int64)
     unit = next(unit for unit, length in _UNITS if not (whole % length).any())
     return whole.astype("M8[ms]").astype(f"M8[{unit}]").astype(str).tolist()

@@ -7,7 +7,8 @@ import plotly.graph_objects as go
 
 from ssa_core.text.throughout import said_throughout
 
-from .style import INK, Figure, unpacked
+from .packing import unpacked
+from .style import INK, Figure
 
 
 def standalone(chart: Figure, title: str, height: int, width: int | None = None) -> go.Figure:

@@ -60,6 +60,15 @@ def time_axis(index: pd.Index, **options: Any) -> dict[str, Any]:
     return axis(type=kind, ticks="outside", ticklen=3, tickcolor=GRID, **room | options)
 
 
+def zoomed(times: Array, zoom: tuple[float, float] | None) -> tuple[slice, tuple[float, float]]:
+    """The rows to draw and the range to show: the whole record, unless the zoom holds a line."""
+    if zoom:
+        first, last = np.searchsorted(times, zoom)
+        if last - first >= 2:
+            return slice(max(first - 1, 0), last + 1), zoom
+    return slice(0, len(times)), (times[0], times[-1])
+
+
 def time_plot(
     index: pd.Index,
     strips: list[Strip],
@@ -71,10 +80,7 @@ def time_plot(
     `points` is the most that a line keeps; by default, as many as the page redraws quickly.
     """
     times = time_numbers(index)
-    first, last = np.searchsorted(times, zoom) if zoom else (0, len(times))
-    if not zoom or last - first < 2:
-        first, last, zoom = 0, len(times), (times[0], times[-1])
-    shown = slice(max(first - 1, 0), last + 1)
+    shown, zoom = zoomed(times, zoom)
     most = points or min(
         _POINTS_A_LINE, _POINTS_IN_ALL // sum(len(strip.lines) for strip in strips)
     )
