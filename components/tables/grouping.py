@@ -16,7 +16,7 @@ from ssa_core.text.dates import shown_season
 from ssa_core.text.formats import format_components
 from ssa_core.text.group_names import shown_name
 from ssa_core.text.numbers import number
-from ssa_core.text.translation import joined, tr
+from ssa_core.text.translation import joined, tr, tr_as
 
 from ..labels import (
     error_unit,
@@ -41,7 +41,7 @@ def errors_by_season(
     """Out of sample first, over `horizon` steps; `outside` is None while it is computed."""
     record, series = analysis.record, analysis.record.names[channel]
     shown = slice(-1 if record.period == 1 else 0, None)
-    labels = [*map(shown_season, record.columns[1]), tr("All")][shown]
+    labels = [*map(shown_season, record.columns[1]), tr_as("seasons", "All")][shown]
     scale = max(overall_errors([*(outside or ()), *inside], series, measure, channel))
 
     def lines(rows: list[scoring.Row], title: str = "") -> list[list[Any]]:

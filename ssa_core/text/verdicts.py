@@ -111,7 +111,7 @@ def against_par(statistic: float, pvalue: float) -> str:
 def coverage(model: str, origins: int, narrow: float, wide: float) -> str:
     return tr(
         "Out of sample, from {origins} origins, the 80% band of {model} held "
-        "{narrow} of the observations, and the 95% band {wide}.",
+        "{narrow} of the observations, and the 95% band held {wide}.",
         origins=origins,
         model=model,
         narrow=number(narrow, ".0%"),

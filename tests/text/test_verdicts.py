@@ -55,7 +55,7 @@ def test_a_model_is_better_than_par_where_the_statistic_is_clearly_negative(
 def test_each_band_is_given_its_own_coverage():
     said = verdicts.coverage("PAR(p)", 120, 0.77, 0.93)
     assert "from 120 origins, the 80% band of PAR(p) held 77%" in said
-    assert "the 95% band 93%" in said
+    assert "the 95% band held 93%" in said
 
 
 @pytest.mark.parametrize(
