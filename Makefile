@@ -11,7 +11,7 @@ NPM := PATH="$(abspath $(VENV))/bin:$$PATH" npm
 # Without bytecode, every process that a test starts would compile the engine and pandas again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-slow test-js lint lint-python lint-js wheels docs format messages bench browser
+.PHONY: run test test-slow test-js lint lint-python lint-js wheels docs pictures format messages bench browser
 
 run: $(RUN_READY)
 	$(VENV)/bin/python app.py $(ARGS)
@@ -41,6 +41,9 @@ wheels: $(READY)
 
 docs: $(READY)
 	$(VENV)/bin/zensical build --strict --clean
+
+pictures: $(READY) browser
+	$(VENV)/bin/python -m docs.pictures
 
 format: $(READY) $(NODE_READY)
 	$(VENV)/bin/ruff format .

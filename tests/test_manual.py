@@ -8,8 +8,11 @@ import numpy as np
 
 import ssa_core as ssa
 from components import plot
+from docs.pictures import quotes
+from ssa_core.text.language import PORTUGUESE
 
 from .reference import ROOT
+from .translation import catalogue
 
 DOCS = ROOT / "docs"
 SURFACE = tomllib.loads((ROOT / "tests/data/surface.toml").read_text(encoding="utf-8"))
@@ -40,6 +43,31 @@ def test_every_linked_file_is_part_of_the_site():
             target = (page.parent / link).resolve()
             assert target.exists(), (page.name, link)
             assert target.is_relative_to(DOCS.resolve()), (page.name, link)
+
+
+def test_the_readmes_link_to_files_that_exist():
+    for readme in ROOT.glob("README*.md"):
+        for link in re.findall(r'(?:\]\(|src=")([^):#"]+)[)#"]', read(readme)):
+            assert (ROOT / link).exists(), (readme.name, link)
+
+
+def test_the_tutorials_quote_the_same_labels_in_the_catalogues_words():
+    """`make pictures` checks the labels and the figures on the page itself."""
+
+    def blanked(words):
+        return re.sub(r"\{.*?\}|\d+%?", "#", words)
+
+    known = {
+        (blanked(english), blanked(portuguese))
+        for message in catalogue.read(PORTUGUESE)
+        for english, portuguese in zip(
+            catalogue.forms(message.id), catalogue.forms(message.string), strict=True
+        )
+    }
+    english, portuguese = (quotes.labels(read(path)) for path in quotes.TUTORIALS.values())
+    assert english
+    for label, translation in zip(english, portuguese, strict=True):
+        assert (blanked(label), blanked(translation)) in known, (label, translation)
 
 
 def test_the_reference_has_exactly_the_public_names():
