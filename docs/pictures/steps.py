@@ -91,7 +91,7 @@ def read_the_errors(page, section):
 def forecast(page, section):
     page.tab("forecast")
     still(page)
-    section.picture("forecast", "#expected-title", ".card.wide")
+    section.picture("forecast", "#expected-title", ".card:has(#fan)")
     page.js("document.querySelector('#leaderboard').scrollIntoView({block: 'center'})")
     section.picture("leaderboard", ".card:has(#leaderboard) > :first-child", "#leaderboard table")
     page.js("scrollTo(0, 0)")
