@@ -168,7 +168,11 @@ def _stretch(errors: Array, expected: Array) -> tuple[Array, Array]:
 
 
 def within_range(quantiles: Array, past: Past) -> Array:
-    """No inflow is negative, and one that runs dry is as likely to as it was in that season."""
+    """No inflow is negative, and one that runs dry is as likely to as it was in that season.
+
+    That holds where the distribution reaches at least half way from its median to zero. Zeros of
+    long ago say nothing of a series that has since grown, nor a dry season of tomorrow in a flood.
+    """
     quantiles = at_least_zero(quantiles, past)[0]
     dry = (past.observed == 0) & past.never_negative
     if not dry.any():
@@ -178,4 +182,6 @@ def within_range(quantiles: Array, past: Past) -> Array:
     days, zeros = np.zeros((2, len(labels), dry.shape[1]))
     np.add.at(days, column[:n], ~np.isnan(past.observed))
     np.add.at(zeros, column[:n], dry)
-    return np.where(PROBABILITIES[:, None, None] <= ratio(zeros, days)[column[n:]], 0.0, quantiles)
+    within_reach = quantiles[0] <= quantiles[len(PROBABILITIES) // 2] / 2
+    chance = np.where(within_reach, ratio(zeros, days)[column[n:]], 0)
+    return np.where(PROBABILITIES[:, None, None] <= chance, 0.0, quantiles)

@@ -47,6 +47,13 @@ def test_bands_hold_on_a_river_that_runs_dry(name):
     assert not outlook.outlook(river, name).limits[:, :, 7:11].any()
 
 
+def test_zeros_of_long_ago_do_not_pull_a_grown_series_band_to_zero():
+    x = np.linspace(0, 200, 240) * (1 + 0.05 * noise(240, 1))
+    x[:24] = 0
+    lower = outlook.outlook(analysis(monthly(x)), "recommended").limits[:, 0]
+    assert lower.min() > 140
+
+
 def test_climatologys_bands_hold_on_five_years():
     covered = []
     for seed in range(60):
