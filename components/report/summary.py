@@ -5,6 +5,7 @@ from ssa_core.analysis import Analysis
 from ssa_core.analysis.results import outlook, totals
 from ssa_core.analysis.results.advice import swamping
 from ssa_core.export.summary_sheet import Summary
+from ssa_core.reading.unit_names import unit_in_name
 from ssa_core.text import answers
 from ssa_core.text.kinds.decomposition import SWAMPED
 from ssa_core.text.notices import Notice, sentences
@@ -45,7 +46,8 @@ def data_line(analysis: Analysis) -> str:
     """Such as "4 series · monthly · 1931–2022 · MWmed · 3 of 4,416 values filled in"."""
     record, units = analysis.record, set(analysis.units)
     parts = [record_summary(record)]
-    if len(units) == 1 and all(units):
+    is_in_name = len(record.names) == 1 and unit_in_name(record.names[0]) in units
+    if len(units) == 1 and all(units) and not is_in_name:
         parts += units
     if record.filled.any():
         parts.append(
