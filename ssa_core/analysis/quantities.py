@@ -14,12 +14,14 @@ _KELVIN = r"k|kelvin|(?:[°º]|deg(?:rees?)?|graus?)[ _]?k(?:elvin)?"
 _PRESSURE = r"[hkm]?pa|mb|m?bar|mmhg|inhg|atm|psi"
 _SPEED = r"m/s|m s-1|km/h|[km]ph|knots?"
 _CONCENTRATION = r"[%‰].*|percent|pp[mbt]v?|ntu|psu|.*/ ?(?:m\^?[3³]|[dm]?l|kg|mol)"
-_PRICE = r".*(?:[$€£]|usd|eur|brl|gbp) ?/ ?(?:[kmg]wh|t|bbl)"
+_PRICE = (
+    r".*(?:[$€£]|usd|eur|brl|gbp|cents)(?: ?/ ?| per )(?:[kmg]wh|\w+watt[ -]?hour|t|bbl|\w*btu)"
+)
 _LEVEL = "|".join([_DEGREES, _KELVIN, _PRESSURE, _SPEED, _CONCENTRATION, _PRICE, "dba?"])
 
 _TIME = r"(?:s|sec|min|h|hr|hour|hora|d|day|dia|month|m[eê]s|yr|year|ano)"
 _PER_TIME = rf".*(?:/ ?| per | por ){_TIME}|.*[ .·]{_TIME}(?:\^?-1|⁻¹)"
-_POWER = r"[kmgt]?w[ -]?(?:m[eé]d\w*|avg)?|w ?/ ?m\^?[2²]|w m-2"
+_POWER = r"[kmgt]?w[ -]?(?:m[eé]d\w*|avg)?|w ?/ ?m\^?[2²]|w m-2|.*watts"
 _RATE = rf"{_PER_TIME}|{_POWER}|cfs|cumecs"
 
 _QUALIFIER = r"max|min|med|media|mean|avg|ave|obs|air|water|dew"

@@ -28,11 +28,13 @@ _RESHAPING = (
     layouts.ONE_COLUMN_FOR_EACH_CLOCK_TIME,
     layouts.ROWS_NAMED_BY,
     layouts.TABLES_SIDE_BY_SIDE,
+    times.MONTHS_FROM_LABELS,
     times.SEASONS_AS_MONTHS,
 )
 # The series are still there, with other names, times or values.
 _MENDING = (
     tables.CLOSE_FILL_CODE,
+    tables.NAMES_ABOVE_FORMATS,
     tables.NAMES_COMPLETED,
     tables.QUALITY_MARKS,
     tables.TIME_COLUMNS_UNNAMED,
@@ -69,7 +71,7 @@ def misreading(analysis: Analysis) -> Misreading:
 
     names, mark = by_number(preview), _mark(notices)
     for notice in notices:
-        if notice.kind is tables.NAMES_COMPLETED:
+        if notice.kind in (tables.NAMES_ABOVE_FORMATS, tables.NAMES_COMPLETED):
             names |= dict(cast("tuple[tuple[str, str], ...]", dict(notice.figures)["changes"]))
     header, below = _header(notices, preview)
     if mark == " " and _numbers_touch(analysis):

@@ -8,7 +8,7 @@ import numpy as np
 from ..arrays import Array
 from ..errors import SsaError, whole_number
 from ..text.kinds.reading import tables as kinds
-from ..text.notices import Notice
+from ..text.notices import Kind, Notice
 from ..text.shortlist import Shortlist
 from ..text.translation import tr, tr_n
 from .formats.grid import Grid, is_comment, is_value, spread
@@ -17,7 +17,7 @@ from .numbers import is_missing, is_number, parse_numbers
 from .table import Table, distinct
 from .times.stamps import looks_like_time
 from .units import describes_column, unit_columns, units_in_rows, without_units
-from .words import MONTH_NUMBERS, fold, names_time
+from .words import PROSE, fold, month_number, names_time
 
 _SEARCHED = 2000  # rows in which the body must start
 _MOST_GROUPED = 500  # columns
@@ -67,7 +67,7 @@ def find_table(grid: Grid, header: int | None, notices: list[Notice]) -> Table:
         to_name = used & ~np.isin(np.arange(len(used)), list(loose))
         names = _aligned(written, body, to_name, max(valued) + 1, notices)
         if names == written:
-            units = units_in_rows(grid.cells[at + 1 : start]) | units
+            units = units_in_rows(grid.cells[at + 1 : start], names) | units
         names = _with_time_parts(names, body[:50])
         if formats:
             units = {column: formats[column] for column in valued} | units
@@ -76,7 +76,8 @@ def find_table(grid: Grid, header: int | None, notices: list[Notice]) -> Table:
             names = with_group_names(names, grid.cells[at - 1], grid.separator == "space", notices)
         names = without_dashes(names)
         if names != plain:
-            notices.append(_renamed(plain, names, used))
+            kind = kinds.NAMES_ABOVE_FORMATS if formats else kinds.NAMES_COMPLETED
+            notices.append(_renamed(kind, plain, names, used))
     kept = used | np.array([bool(name) for name in names])
     names = [name for name, keep in zip(names, kept, strict=True) if keep]
     texts = (text.lstrip(_COMMENT_MARKS) for text in reversed(above))
@@ -90,10 +91,11 @@ def _is_below_names(upper: Array, lower: Array, valued: dict[int, float]) -> boo
     """Whether the lower row gives the time's form and the units, for the names in the upper."""
     key = _key(valued)
     named = all(upper[column].strip() for column in valued) and _is_names(upper, valued)
-    return named and is_format_below_name(upper[key], lower[key])
+    is_sentence = not PROSE.isdisjoint(upper)
+    return named and not is_sentence and is_format_below_name(upper[key], lower[key])
 
 
-def _renamed(plain: list[str], names: list[str], used: Array) -> Notice:
+def _renamed(kind: Kind, plain: list[str], names: list[str], used: Array) -> Notice:
     """`changes` leads from the labels that the lowest line alone gives to those that are taken."""
     columns = [at for at, name in enumerate(names) if name or used[at]]
     before, after = (
@@ -102,7 +104,7 @@ def _renamed(plain: list[str], names: list[str], used: Array) -> Notice:
     )
     changes = tuple((was, now) for was, now in zip(before, after, strict=True) if was != now)
     examples = Shortlist(tuple(now for _, now in changes[-3:]), len(changes))
-    return kinds.NAMES_COMPLETED(names=examples, changes=changes)
+    return kind(names=examples, changes=changes)
 
 
 def _with_units(table: Table, units: list[str], notices: list[Notice]) -> Table:
@@ -129,11 +131,11 @@ def _name(cell: str) -> str:
 
 
 def _is_data(cell: str) -> bool:
-    return is_value(cell.strip()) or fold(cell.strip(" .")) in MONTH_NUMBERS
+    return is_value(cell.strip()) or bool(month_number(cell))
 
 
 def _names_months(row: Array) -> bool:
-    return sum(fold(cell.strip(" .")) in MONTH_NUMBERS for cell in row[:40]) >= 6
+    return sum(bool(month_number(cell)) for cell in row[:40]) >= 6
 
 
 def _valued_columns(cells: Array) -> dict[int, float]:

@@ -13,30 +13,17 @@ from ..arrays import Array
 from .words import fold
 
 _MISSING = {
-    "na",
-    "n/a",
-    "n.a.",
-    "nan",
-    "nat",
-    "null",
-    "none",
-    "nil",
-    "nd",
-    "n/d",
-    "n.d.",
-    "s/d",
-    "sd",
-    "missing",
-    "m",
-    "x",
-    "falha",
-}
-_MISSING |= {"sem dado", "sem dados", "no data", "nodata", "<na>", "\\n", "nulo", "ausente"}
+    "na", "n/a", "n.a.", "<na>", "nan", "nat", "null", "none", "nil", "\\n", "m", "x",
+    "missing", "no data", "nodata", "no data reported", "not available", "not applicable",
+    "nd", "n/d", "n.d.", "sd", "s/d", "sem dado", "sem dados", "nao disponivel",
+    "falha", "nulo", "ausente",
+}  # fmt: skip
 _LOOKALIKES = str.maketrans("−–０１２３４５６７８９．，－", "--0123456789.,-")
 _DRESSING = re.compile(r"^(?:R\$|US\$|[$€£'])\s*|\s*(?:%|[°º]\s?[CF]?)$")
 # Estimated, provisional, revised and the like. Letters that scale a number (k, M, B) are not marks.
 _QUALITY_MARK = re.compile(
-    r"(?<=[0-9])\s*(?:[*#†‡]{1,3}|[ACDEFPRUVepr]|\s[bcdefprsu]{1,2}|[(\[][A-Za-z*]{1,2}[)\]])$"
+    r"(?<=[0-9])\s*(?:[*#†‡]{1,3}|[ACDEFPRUVepr]|\s[bcdefprsu]{1,2}|[(\[][A-Za-z*]{1,2}[)\]]"
+    r"|[*#†‡]{0,3}\s+(?i:provisional|preliminary|estimated|provis[oó]rio|preliminar|estimado))$"
 )
 
 

@@ -9,8 +9,10 @@ _SYMBOL = (
     r"[mcdhkµμn]m|[hkM]?Pa|m?bar|m[bB]|mmHg|inHg|atm|psi|[kMGT]W(?:h|p)?|Wh|[kM]V(?:Ar?)?|[kKMGTP][Jj]"
     r"|[kmµμun]g|[kM]t|[mµμ]?mol|m[lL]|[mµμu]S|k?Hz|mV|mA|ha|ft|lbs?|gal|bbl|cfs|mph|kph|knots?"
     r"|pp[mbt]v?|dBA?|NTU|PSU|psu|rpm|inches|met(?:er|re|ro)s|ton(?:ne|elada)?s|[°º] ?[CFK]|℃|℉|[°%‰]"
+    r"|(?:MM)?(?:Btu|BTU)|[kM]?toe|[BMT]cf|barrels|(?:sq\.?|square) (?:km|mi|m|ft)|cents"
     r"|USD|EUR|BRL|GBP|(?:R|US)?\$|€|£"
-    r"|(?i:[kmgt]wh|[mg]w[ -]?(?:m[eé]d(?:ios?)?|m[eê]s)|hpa|mbar|celsius|fahrenheit|kelvin"
+    r"|(?i:[kmgt]wh|(?:kilo|mega|giga|tera)watt(?:s|[ -]?hours?)"
+    r"|[mg]w[ -]?(?:m[eé]d(?:ios?)?|m[eê]s)|hpa|mbar|celsius|fahrenheit|kelvin"
     r"|deg(?:rees?)?[ _]?[cfk]|% ?(?:da )?mlt|% med\.?|percent)"
 )
 # These are units only beside another, or raised to a power.
@@ -21,7 +23,7 @@ _LEADING = rf"(?:(?:{_SYMBOL}){_POWER}?|m(?:[²³]|\^?[23]))"
 _COMPOUND = (
     rf"(?:{_LEADING}|[mgtlLWJK])(?:(?: ?/ ?| per ){_FACTOR}|[ .·](?:{_SYMBOL}|{_PART}){_POWER})+"
 )
-_SCALE = r"(?:10(?:\^\d+|[³⁶⁹])|thousands?|millions?|billions?|mil) "
+_SCALE = r"(?:10(?:\^\d+|[³⁶⁹])|(?i:thousands?|(?:m|b|tr|quadr)illions?|mil)) "
 _UNIT = re.compile(rf"(?:{_SCALE})?(?:{_LEADING}|{_COMPOUND})")
 
 _TEMPERATURE = r"temp\w*|t|tm(?:ax|in|ed|ean)|tavg|sst|dew\w*"
@@ -48,6 +50,7 @@ _SPELLED_OUT = {
 _SUFFIX = re.compile(rf"(?:(.*?)[_ ])??({'|'.join(_SPELLED_OUT)})", re.IGNORECASE)
 _BRACKETED = re.compile(r"(.*?)(?:\(([^()]*)(?: \(gr\))?\)|\[([^\[\]]*)\])")
 _LAST_WORD = re.compile(r"(?:(.*)[_ ])?([^_ ]+)")
+_IN_WORDS = re.compile(r"(.*?) ((?:thousand |million |cents per )?(?:kilo|mega|giga)watthours?)")
 _AFTERWORD = re.compile(r"(?: \(\d+\)|[ _](?:max|min|mean|avg))+$", re.IGNORECASE)
 # The values are no longer in the unit that the name ends with.
 _TRANSFORMED = re.compile(
@@ -86,6 +89,8 @@ def _unit_at_end(name: str) -> tuple[str, str]:
     """The quantity and the unit of a name without brackets."""
     if known_unit(name):
         return "", name
+    if worded := _IN_WORDS.fullmatch(name):
+        return worded[1], worded[2]
     if suffix := _SUFFIX.fullmatch(name):
         quantity, unit = suffix[1] or "", _SPELLED_OUT[fold(suffix[2])]
     elif last := _LAST_WORD.fullmatch(name):

@@ -10,7 +10,8 @@ from ..arrays import Array
 from .formats.grid import spread
 from .numbers import is_number, quality_mark
 from .times.stamps import looks_like_time
-from .words import MONTH_NUMBERS, fold
+from .unit_names import known_unit
+from .words import MONTH_NUMBERS, fold, time_part
 
 _MEASURE = re.compile(
     r"[\[(].*[\])]|.*[°º%/²³].*|(?:deg|graus?)\s?\w*|[kmg]?w(?:h|med|mes)?|[mck]?m|[hk]?pa|mb|mbar"
@@ -34,9 +35,17 @@ def describes_column(cell: str) -> bool:
     return bool(known) and (len(cell) < 12 or " " not in cell)
 
 
-def units_in_rows(rows: Array) -> dict[int, str]:
-    """By column, from the first of these rows that mostly holds units."""
+def units_in_rows(rows: Array, names: list[str]) -> dict[int, str]:
+    """By column, from the first of these rows that mostly holds units.
+
+    A row with degrees below the year has slid to the left, so its units are other columns'.
+    """
     for row in rows:
+        if any(
+            time_part(name) == "year" and known_unit(cell)
+            for name, cell in zip(names, row, strict=True)
+        ):
+            continue
         cells = {column: cell.strip() for column, cell in enumerate(row) if cell.strip("#% ")}
         cells = {c: cell for c, cell in cells.items() if not _TYPE_OR_RULE.fullmatch(fold(cell))}
         cells |= {c: "%" for c, cell in enumerate(row) if c and cell.strip() == "%"}

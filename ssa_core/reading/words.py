@@ -43,48 +43,23 @@ _PARTS = {
 _PART_OF = {word: part for part, names in _PARTS.items() for word in names.split()}
 _QUALIFIERS = {"utc", "gmt", "local", "de", "do", "of", "ref", "referencia", "num", "medicao"}
 _TIME = {
-    "date",
-    "dates",
-    "data",
-    "datas",
-    "fecha",
-    "time",
-    "tempo",
-    "timestamp",
-    "datetime",
-    "datahora",
-    "instante",
-}
-_TIME |= {"period", "periodo", "dt", "din", "dat", "ds", "epoch", "week", "semana", "yyyymm"}
-_TIME |= {"yyyymmdd", "anomes", "serial", "datum", "yyyymmddhh"}
-_COUNTER = {"", "t", "n", "i", "no", "id", "idx", "index", "indice", "row", "linha", "obs", "step"}
+    "date", "dates", "data", "datas", "fecha", "datum", "dat", "dt", "din", "ds",
+    "time", "tempo", "timestamp", "datetime", "datahora", "instante", "epoch", "serial",
+    "period", "periodo", "week", "semana", "anomes", "yyyymm", "yyyymmdd", "yyyymmddhh",
+}  # fmt: skip
+_COUNTER = {
+    "", "t", "n", "i", "no", "id", "idx", "index", "indice", "row", "linha", "obs", "step",
+    "unnamed", "rownames", "record",
+}  # fmt: skip
 _IDENTIFIER = {
-    "id",
-    "cod",
-    "codigo",
-    "code",
-    "station",
-    "estacao",
-    "posto",
-    "wmo",
-    "lat",
-    "latitude",
-    "lon",
-    "long",
-}
-_IDENTIFIER |= {
-    "longitude",
-    "altitude",
-    "elevation",
-    "elev",
-    "site",
-    "stn",
-    "gauge",
-    "staid",
-    "souid",
-}
+    "id", "cod", "codigo", "code", "station", "estacao", "posto", "site", "stn", "gauge", "wmo",
+    "staid", "souid", "lat", "latitude", "lon", "long", "longitude", "altitude", "elevation", "elev",
+}  # fmt: skip
 _FLAG = {"flag", "flags", "status", "qc", "qa", "qn", "quality", "qualidade", "consistencia"}
+_STATISTICS = {"average", "avg", "mean", "total", "media"}
 _SERIES_NAME = {"subsistema", "subsystem", "submercado", "bacia", "reservatorio", "ree", "usina"}
+# Words of a sentence, which name no column.
+PROSE = {"the", "of", "from", "for", "and", "in", "at", "by", "is", "are", "de", "da", "em"}
 
 
 def fold(text: str) -> str:
@@ -101,8 +76,9 @@ def words(name: str) -> list[str]:
 
 
 def month_number(cell: str) -> int | None:
-    """From 1 to 12, if the cell is a month's name and nothing else."""
-    return MONTH_NUMBERS.get(fold(cell.strip(" .")))
+    """From 1 to 12, if the cell is a month's name, alone or as in "Jan Average"."""
+    name, _, statistic = fold(cell.strip(" .")).partition(" ")
+    return MONTH_NUMBERS.get(name) if not statistic or statistic in _STATISTICS else None
 
 
 def has_english_months(text: str) -> bool:
@@ -128,7 +104,7 @@ def names_time(name: str) -> bool:
 
 
 def names_counter(name: str) -> bool:
-    return "".join(words(name)) in _COUNTER | {"unnamed", "rownames", "record"}
+    return "".join(words(name)) in _COUNTER
 
 
 def names_identifier(name: str) -> bool:

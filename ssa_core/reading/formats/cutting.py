@@ -9,7 +9,7 @@ import numpy as np
 
 from ...arrays import Array
 from ..numbers import is_number
-from ..words import names_counter, names_time, words
+from ..words import PROSE, names_counter, names_time, words
 from .grid import is_value, spread
 
 _TOKEN = re.compile(r'"[^"]*"|\S+')
@@ -17,7 +17,6 @@ _TOKEN = re.compile(r'"[^"]*"|\S+')
 _TOUCHING = re.compile(r"(?<=[0-9])(?=-(?:[0-9]*\.[0-9]|999))")
 _COMMENT_MARK = re.compile(r"\s*(?:[#%!]+(?![A-Z/0]+[!?]|N/)|//)")
 _LOOSE_MARK = re.compile(r"(?<=[0-9]) ([*#†‡]{1,2}|[ACDEFPRUVepr])(?!\S)")
-_PROSE = {"the", "of", "from", "for", "and", "in", "at", "by", "is", "are", "de", "da", "em"}
 
 
 def cut(line: str, mark: str) -> list[str]:
@@ -63,7 +62,7 @@ def cut_names(line: str, width: int) -> list[str] | None:
         if len(names) == width and (aligned or _has_time(names)):
             return names
     names = cut(line, " ")
-    prose = _PROSE & set(words(line)) or ":" in line
+    prose = PROSE & set(words(line)) or ":" in line
     return names if len(names) == width and _has_time(names) and not prose else None
 
 
@@ -75,7 +74,7 @@ def _has_time(names: list[str]) -> bool:
 
 def cut_at_spaces(lines: list[str]) -> list[list[str]]:
     """Where columns are aligned, a line with blanks or with spaces in its names is cut by place."""
-    lines = [line.expandtabs() for line in lines]
+    written, lines = lines, [line.expandtabs() for line in lines]
     rows = [cut(line, " ") for line in lines]
     body = [i for i in spread(range(len(rows)), 300) if _mostly_values(rows[i])]
     body = [i for i in body if not _COMMENT_MARK.match(lines[i])]
@@ -90,11 +89,14 @@ def cut_at_spaces(lines: list[str]) -> list[list[str]]:
     if fields is None and _marks_stand_loose([lines[i] for i in body]):
         rows = [cut(_LOOSE_MARK.sub(r"\1", line), " ") for line in lines]
         width = max(len(rows[i]) for i in body)
+    widths = {len(rows[i]) for i in body}
     for i, line in enumerate(lines):
         if comment := _COMMENT_MARK.match(line):
             text = " " * comment.end() + line[comment.end() :]
             first, *others = _cut_comment(text, width, fields)
             rows[i] = [comment[0].strip() + first, *others]
+        elif names := _names_between_tabs(written[i], widths):
+            rows[i] = names
         elif not rows[i] or (len(rows[i]) == width and "," not in rows[i][0]):
             continue
         elif not any(map(is_value, rows[i])) and (names := cut_names(line, width)):
@@ -102,6 +104,14 @@ def cut_at_spaces(lines: list[str]) -> list[list[str]]:
         elif fields is not None and len(rows[i]) != width:
             rows[i] = _cut_by_place(line, fields)
     return rows
+
+
+def _names_between_tabs(line: str, widths: set[int]) -> list[str] | None:
+    """Tabs part names that hold spaces, if that gives as many as some rows have cells."""
+    if "\t" not in line:
+        return None
+    names = re.split(r" *\t\s*", line.strip())
+    return names if len(names) in widths and not any(map(is_value, line.split())) else None
 
 
 def _mostly_values(row: list[str]) -> bool:

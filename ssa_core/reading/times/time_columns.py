@@ -19,7 +19,6 @@ from ..numbers import is_number, parse_numbers
 from ..options import ReadOptions
 from ..table import Table
 from ..words import (
-    MONTH_NUMBERS,
     fold,
     month_number,
     names_counter,
@@ -176,9 +175,7 @@ def _hours(values: Array) -> Fields:
 def _whole(cells: Array) -> Array:
     """Numbers, with month names as 1 to 12."""
     codes, distinct = pd.factorize(cells)
-    named = [
-        str(MONTH_NUMBERS.get(fold(cell.strip(" .")), cell.lstrip("MQT"))) for cell in distinct
-    ]
+    named = [str(month_number(cell) or cell.lstrip("MQT")) for cell in distinct]
     return np.asarray(parse_numbers(np.array(named, dtype=object), ".").values[codes])
 
 
@@ -228,10 +225,21 @@ def _from_parts(
     complete = ~np.isnan(sum(fields.get(part, np.nan) for part in parts))
     fields["short_year"] = fields["year"] < 100
     notices = [UNNAMED_TIME_PARTS()] if by_place else []
+    if "month" in parts:
+        notices += _guessed_months(table, parts["month"], parts["year"])
     times = np.where(complete, instants(fields, options, notices), NOT_A_TIME)
     yield Times(
         without_zones(times, fields, options.timezone, notices), sorted(parts.values()), notices
     )
+
+
+def _guessed_months(table: Table, month: int, year: int) -> list[Notice]:
+    """Labels that say more than the month, or that lead a row without names, could name series."""
+    label = next(filter(month_number, table.sample(month)), "")
+    leads_unnamed = month < year and not table.names[year]
+    if label and (" " in label or leads_unnamed):
+        return [kinds.MONTHS_FROM_LABELS(example=label)]
+    return []
 
 
 def _parts_by_content(table: Table, among: list[int], year: int) -> dict[str, int]:
@@ -286,7 +294,15 @@ def _unnamed_parts(table: Table, among: list[int]) -> dict[str, int]:
         parts = _parts_in_order(table, among[among.index(first) :])
         if len(parts) > 1 and not words(table.names[parts["month"]]):
             return parts
+        if parts and _holds_month_names(table, among, first - 1):
+            return {"year": first, "month": first - 1}
     return {}
+
+
+def _holds_month_names(table: Table, among: list[int], column: int) -> bool:
+    sample = table.sample(column) if column in among else []
+    months = [month for month in map(month_number, sample) if month]
+    return _mostly(sample, len(months)) and len(set(months)) >= 6
 
 
 def _parts_in_order(table: Table, among: list[int]) -> dict[str, int]:

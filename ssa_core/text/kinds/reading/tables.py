@@ -73,6 +73,10 @@ NAMES_COMPLETED = Kind(
     "or by their number: {names}.",
     option="header",
 )
+NAMES_ABOVE_FORMATS = Kind(
+    "The header's last line gives forms and units, so the names are from the line above it: {names}.",
+    option="header",
+)
 FIRST_GROUP = Kind("The heading {label:quoted} stands above {names:quoted}.", option="header")
 UNNAMED_TIME_PARTS = Kind(
     "Columns without names are taken for the parts of a time, among them a minute or a day of "

@@ -145,6 +145,7 @@ ABOUT_APPENDED_ROWS = Kind("{notice}")
 DISPLACED_ROWS = Kind(
     "Rows near a step are left out where another row is exactly on it: {times}.", option="repeats"
 )
+MONTHS_FROM_LABELS = Kind("Labels such as {example:quoted} are read as months.", option="time")
 SEASONS_AS_MONTHS = Kind(
     "Each three-month season, such as DJF, is dated by its middle month.", option="time"
 )
