@@ -32,7 +32,7 @@ def independence(all_tests: list[ResidualTests]) -> Cells:
             rows.append([_bds(m), number(effect, "z.5f"), number(z, "z.2f"), pvalue(p)])
         statistic, p = tests.ljung_box
         ljung_box = tr_n("Ljung-Box, {count} lag", "Ljung-Box, {count} lags", tests.lags)
-        rows.append([ljung_box, number(statistic, ".1f"), "", pvalue(p)])
+        rows.append([ljung_box, number(statistic, ",.1f"), "", pvalue(p)])
     return ["", tr("Statistic"), "z", "p"], rows
 
 
@@ -47,8 +47,16 @@ def pvalues(all_tests: list[ResidualTests]) -> Cells:
     return ["", "Ljung-Box", *map(_bds, dimensions)], rows
 
 
+def _amplitude(value: float) -> str:
+    return number(value, ",.0f" if 100 <= abs(value) < 1e7 else ".3g")
+
+
 def modes(analysis: Analysis, channel: int) -> Cells:
-    """What does not come round twice in the record is part of a trend, and has no period."""
+    """What does not come round twice in the record is part of a trend, and has no period.
+
+    Its amplitude is its value at the start. Unless it is an exponential it has no growth either:
+    that of a slow wave's envelope is not the trend's.
+    """
     step, cycle = analysis.record.step, analysis.record.period
 
     def polygon(steps: float, by_esprit: float) -> Any:
@@ -59,16 +67,26 @@ def modes(analysis: Analysis, channel: int) -> Cells:
 
     def line(mode: Any) -> list[Any]:
         growth = number((min(1 + mode.growth, 1e6 ** (1 / cycle))) ** cycle - 1, "+z.2%")
-        amplitude = number(mode.amplitude, ",.0f" if 1e3 < mode.amplitude < 1e7 else ".3g")
         if mode.period > len(analysis.record.frame) / 2:
-            return [shown_name(mode.group), "–", "–", "–", growth, amplitude, "–"]
+            phase = math.radians(mode.phase)
+            exponential = math.isinf(mode.period) and abs(math.sin(phase)) < 1e-6
+            start = _amplitude(mode.amplitude * math.cos(phase))
+            return [
+                shown_name(mode.group),
+                "–",
+                "–",
+                "–",
+                growth if exponential else "–",
+                start,
+                "–",
+            ]
         return [
             shown_name(mode.group),
             step.duration(mode.period),
             number(mode.period, ".3f"),
             polygon(mode.polygon, mode.period),
             growth,
-            amplitude,
+            _amplitude(mode.amplitude),
             number(mode.phase, "z.0f") + "°",
         ]
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
 from typing import Any
 
 from ssa_core.analysis import Analysis
@@ -98,22 +99,36 @@ def wcorrelations(names: list[str], matrix: Iterable[Iterable[float]], title: st
     return [title, *names], rows
 
 
+def _form_of(values: Iterable[float]) -> str:
+    """One format for a column, so that it aligns: the decimals that its values have, to 7 digits."""
+    sizes = [abs(value) for value in values if value and math.isfinite(value)]
+    if not sizes or min(sizes) < 1e-4 or max(sizes) >= 1e12:
+        return ".7g"
+    written = [Decimal(f"{size:.7g}").normalize() for size in sizes]
+    decimals = max(len(f"{size:f}".partition(".")[2]) for size in written)
+    return f"z,.{decimals}f"
+
+
 def first_rows(record: Record, units: Sequence[str], count: int = 80) -> Cells:
     """The top of the record, with filled values marked."""
-    frame = record.frame.iloc[:count, :12]
+    frame, gaps = record.frame.iloc[:count, :12], record.filled[:count, :12]
 
     def heading(name: str, unit: str) -> str:
         return name if unit == unit_in_name(name) else over_unit(name, unit)
 
-    def cell(value: float, filled: bool) -> Any:
-        text = "" if math.isnan(value) else number(value, ".7g")
+    forms = [
+        _form_of(column[~filled]) for column, filled in zip(frame.to_numpy().T, gaps.T, strict=True)
+    ]
+
+    def cell(value: float, filled: bool, form: str) -> Any:
+        text = "" if math.isnan(value) else number(value, form)
         return (
             {"text": f"○ {text}", "mark": "warn", "title": tr("A filled gap")} if filled else text
         )
 
     rows = [
-        [stamp(time, record.step), *map(cell, values, filled)]
-        for time, values, filled in zip(frame.index, frame.to_numpy(), record.filled, strict=False)
+        [stamp(time, record.step), *map(cell, values, filled, forms)]
+        for time, values, filled in zip(frame.index, frame.to_numpy(), gaps, strict=True)
     ]
     return [tr("Time"), *map(heading, frame.columns, units)], rows
 
