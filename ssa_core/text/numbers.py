@@ -30,7 +30,7 @@ def format_error(value: float, measure: str, scale: float | None = None) -> str:
         mantissa, exponent = number(value, ".1e").split("e")
         return f"{mantissa}e{int(exponent)}"
     if size > LARGEST_IN_FULL:
-        return f"{value / 1000:.0f}k"
+        return number(value / 1000, "z,.0f") + "k"
     digits = 3 if size >= 1 else 2
     decimals = max(0, digits - 1 - math.floor(math.log10(size)))
-    return number(value, f".{decimals}f")
+    return number(value, f"z,.{decimals}f")
