@@ -69,6 +69,15 @@ def _over_time(index: pd.Index, traces: list[dict[str, Any]], unit: str) -> Figu
     return figure(traces, xaxis=time_axis(index), yaxis=y, showlegend=True, hovermode="x")
 
 
+def _lone_points(history: pd.Series) -> dict[str, Any]:
+    """Dots for the values between two gaps, which a line does not show."""
+    lone = history.notna() & history.shift(1).isna() & history.shift(-1).isna()
+    if not lone.any():
+        return {}
+    sizes = np.where(lone, 4, 0).tolist()
+    return {"mode": "lines+markers", "marker": {"size": sizes, "opacity": 1, "line": {"width": 0}}}
+
+
 def fan(outlook: Outlook, channel: int, unit: str, failures: Sequence[str] = ()) -> Figure:
     """The forecast and its bands, after about three times as much history, under any `failures`."""
     history = outlook.history.iloc[-max(36, 3 * len(outlook.index)) :, channel]
@@ -82,7 +91,7 @@ def fan(outlook: Outlook, channel: int, unit: str, failures: Sequence[str] = ())
     bands = [
         _band(reach, limits[at, 0], limits[at, 1], names[at], (0.24, 0.13)[at]) for at in (1, 0)
     ]
-    past = line(tr("Observed"), time_numbers(history.index), history, INK)
+    past = line(tr("Observed"), time_numbers(history.index), history, INK) | _lone_points(history)
     future = line(tr("Forecast"), x, values, _ACCENT, 2.2) | {
         "mode": "lines+markers",
         "marker": {"size": 4},

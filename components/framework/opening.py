@@ -13,7 +13,7 @@ from ssa_core.errors import one_of
 from ssa_core.export import project
 from ssa_core.plain import from_stored, to_plain
 from ssa_core.series.source import Source
-from ssa_core.text.kinds.project import MANY_SERIES_FILLED, PAPER_SIMULATED
+from ssa_core.text.kinds.project import MANY_DOUBTS, MANY_SERIES_FILLED, PAPER_SIMULATED
 from ssa_core.text.notices import sentences
 from ssa_core.text.translation import said, tr
 
@@ -24,7 +24,7 @@ from .messages import Answer, Offer
 from .refusals import for_the_page
 from .view import View
 
-_MOST_GAP_NOTICES = 2
+_MOST_NOTICES = 2  # of one sort; more would cover the page that they are about
 _FRESH_VIEW: dict[str, Any] = {
     "channel": 0,
     "all_channels": False,
@@ -67,7 +67,9 @@ def _first_view(key: str, analysis: Analysis) -> Answer:
     notes = edited.analysis.record.notices
     doubts = [note for note in notes if note.doubt]
     gaps = [note for note in notes if note.kind.option == "gaps"]
-    if len(gaps) > _MOST_GAP_NOTICES:
+    if len(doubts) > _MOST_NOTICES:
+        doubts = [MANY_DOUBTS(count=len(doubts))]
+    if len(gaps) > _MOST_NOTICES:
         gaps = [MANY_SERIES_FILLED(count=int(edited.analysis.record.filled.sum()))]
     view = {
         "tab": "data" if doubts else "group",

@@ -92,6 +92,13 @@ def test_a_failing_band_is_marked(held, marks):
     assert [cell["mark"] for cell in tables.leaderboard(analysis, [standing])[1][0][-2:]] == marks
 
 
+def test_the_fan_shows_a_value_between_two_gaps():
+    values = SEASONAL.copy()
+    values[[-5, -3]] = np.nan
+    chart = fan(outlook.outlook(analysis_of(values), "climatology"), 0, "x")
+    assert chart["data"][-2]["marker"]["size"][-6:] == [0, 0, 4, 0, 0, 0]
+
+
 def test_a_failure_stands_on_the_fan():
     analysis = analysis_of(SEASONAL + np.arange(240))
     labels = findings.failure_labels(outlook.check(analysis, "climatology"), "x")

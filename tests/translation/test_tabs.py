@@ -11,6 +11,7 @@ from components.figures.stream import Moment
 from components.tables.diagnosis import modes
 from components.tables.grouping import first_rows, separability
 from components.tables.portrait import amounts, peak, scale_labels
+from ssa_core import SsaError
 from ssa_core.analysis import Analysis, Group, Settings
 from ssa_core.analysis.results import streaming
 from ssa_core.analysis.results.portrait import portrait
@@ -53,7 +54,7 @@ def test_tables_show_names_numbers_and_dates_in_the_language():
     assert head == ["", "Tendência", "12 meses", "Resíduo"]
     assert rows[0][1]["text"] == "1,000"
     assert modes(analysis, 0)[1][-1][:3] == ["12 meses", "12 meses", "12,000"]
-    assert first_rows(analysis.record, analysis.units)[1][2] == ["mar/2000", "1010,5"]
+    assert first_rows(analysis.record, analysis.units)[1][2] == ["mar/2000", "1.010,5000"]
     assert amounts([-1234.5, 2.5]) == ["−1.234,50", "2,50"]
 
 
@@ -85,3 +86,11 @@ def test_the_residual_and_the_replay_carry_the_unit():
     assert "L/s" in title["text"]
     replay = Moment(analysis, streaming.replay(analysis), 100).reconstructions(0, None)
     assert replay["layout"]["yaxis"]["title"]["text"].endswith("L/s")
+
+
+def test_a_replay_of_many_gaps_does_not_ask_for_them_to_be_filled():
+    frame = flow().record.frame.copy()
+    frame.iloc[5::10] = np.nan
+    with pytest.raises(SsaError) as refusal:
+        streaming.replay(Analysis.of_frame(frame, Settings()))
+    assert "janela menor" in said(refusal.value)

@@ -5,6 +5,7 @@ import time
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from ...arrays import Array, root_mean_square, std
 from ...diagnostics.heterogeneity import heterogeneity_of_observations
@@ -86,12 +87,25 @@ def _initial_rank(analysis: Analysis, window: int, first: int, start: int) -> in
     return max(1, signal_rank(decompose(initial, window), filled))
 
 
+def _require_whole_window(initial: Array, window: int) -> None:
+    broken = sliding_window_view(np.isnan(initial), window, axis=0).any(axis=-1)
+    if broken.all(axis=0).any():
+        raise SsaError(
+            tr(
+                "The initial stretch has no {window} points in a row without a gap, and filling "
+                "gaps here would look ahead. Choose a shorter window or a longer initial stretch.",
+                window=window,
+            )
+        )
+
+
 @result(*DATA, "stream")
 def replay(analysis: Analysis) -> Replay:
     """Gaps stay gaps: filling them would look ahead."""
     choices, at = analysis.settings.stream, plan(analysis)
     values = analysis.record.observations[at.first :]
     start = at.start - at.first
+    _require_whole_window(values[:start], at.window)
     monitor = Monitor(
         values[:start],
         at.window,

@@ -15,6 +15,11 @@ MANY_SERIES_FILLED = Kind(
     "{count:,} missing values were filled. The Data tab tells how.",
 )
 
+MANY_DOUBTS = Kind(
+    "{count:,} guess about this file needs checking. The Data tab marks it.",
+    "{count:,} guesses about this file need checking. The Data tab marks them.",
+)
+
 PAPER_SIMULATED = Kind(
     "The lesson uses simulated ENA in place of the data that were open. {reason}"
 )
