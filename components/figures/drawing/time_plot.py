@@ -93,7 +93,7 @@ def time_plot(
         top -= room
         domain = [max(0.0, top - strip.height * scale), top]
         axes[name.replace("y", "yaxis")] = axis(
-            domain=domain, showgrid=True, **FITTING, **_ticks(strip, shown)
+            domain=domain, showgrid=True, **FITTING, **_ticks(strip, shown, len(strips))
         )
         title = f"<b>{literal(strip.title, 90)}</b>"
         title += "".join(f"  ┄ {literal(one.name)}" for one in strip.lines if one.keyed)
@@ -121,11 +121,11 @@ def time_plot(
 
 
 def least_height(plot: Figure) -> int:
-    """In pixels, so that the strips' titles have room."""
-    return max(190, 30 + 29 * len(plot["layout"]["annotations"]))
+    """In pixels, so that the strips' titles and ticks have room."""
+    return max(190, 30 + 34 * len(plot["layout"]["annotations"]))
 
 
-def _ticks(strip: Strip, shown: slice) -> dict[str, Any]:
+def _ticks(strip: Strip, shown: slice, strips: int) -> dict[str, Any]:
     """A low strip has room for two round values, which should tell its size."""
     values = np.concatenate([one.values[shown] for one in strip.lines])
     low, high = np.fmin.reduce(values), np.fmax.reduce(values)
@@ -133,7 +133,7 @@ def _ticks(strip: Strip, shown: slice) -> dict[str, Any]:
     # Only labels of many digits need more than the usual margin.
     margin = {"automargin": not (0.1 < size < 1e14 and high - low > 0.01 * size)}
     if strip.height > 1.5:
-        return margin | {"nticks": 6}
+        return margin | {"nticks": 6 if strips <= 5 else 4}
     if not high - low > 1e-9 * abs(high):
         return margin | {"nticks": 2}
     unit = 10 ** np.floor(np.log10((high - low) / 3))
