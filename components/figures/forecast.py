@@ -166,7 +166,7 @@ def seasonal_profile(parameters: pd.DataFrame, unit: str) -> Figure:
     ]
     return figure(
         traces,
-        xaxis=_seasons(parameters["season"]),
+        xaxis=_seasons(parameters["season"]) | {"range": [x[0] - 0.4, x[-1] + 0.4]},
         yaxis=axis(literal(unit, 40), showgrid=True),
         showlegend=True,
     )

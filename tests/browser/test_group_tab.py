@@ -90,7 +90,7 @@ def test_the_table_scores_one_step_or_the_horizon_and_stays_in_view(page, rivers
     assert [row[0] for row in rows[1:4]] == ["PAR(p)", "PAR(p) + MSSA", "Hybrid"]
     misses = pd.concat([ssa.fit_par(y[:n]).forecast(12) - y[n : n + 12] for n in range(240, 360)])
     shown = rows[1][-1]
-    assert float(shown.replace("k", "e3")) == pytest.approx(misses.abs().mean(), abs=50)
+    assert float(shown.replace(",", "")) == pytest.approx(misses.abs().mean(), abs=50)
     assert "chance (p " in page.text(".verdict")
     assert page.js("return document.documentElement.scrollHeight") <= 900
 

@@ -42,7 +42,7 @@ def _replay(request: Request) -> list[Any] | None:
         moment.scores(),
         [low, high, stamp(index[plan.first + seen - 1], analysis.record.step)],
         tr(
-            "L = {window}, components 1–{rank}, {span}",
+            "L = {window}, rank {rank}, {span}",
             window=plan.window,
             rank=plan.rank,
             span=span(index[plan.first :]),
