@@ -25,7 +25,7 @@ def default_series(frame: pd.DataFrame) -> tuple[str, ...] | None:
 
 
 def measurements(frame: pd.DataFrame) -> tuple[str, ...]:
-    """The series that are not flags or week numbers; all, if there is nothing else."""
+    """The series that are not flags, week numbers or amounts missing; else all."""
     names = tuple(name for name in frame.columns if not _is_label(name, frame[name]))
     return names or tuple(frame.columns)
 
@@ -37,6 +37,8 @@ def are_stations(frame: pd.DataFrame) -> bool:
 
 def _is_label(name: str, series: pd.Series) -> bool:
     known = series.dropna().to_numpy()
+    if known.size and "missing" in words(name) and (known == 0).mean() > 0.5:
+        return True
     if not known.size or (known % 1 != 0).any():
         return False
     if names_flag(name):

@@ -181,12 +181,19 @@ def _body_start(cells: Array, valued: dict[int, float], first: int) -> int:
         return names_time(row[key]) and ":" not in row[key] and _is_names(row, valued)
 
     def is_stray(at: int) -> bool:
-        """A few odd lines of numbers can come before the first header."""
+        """A few odd lines of numbers can come before the first header.
+
+        It is known by its name for the time or, in a wide table, by the lone cells above it.
+        """
         if any(map(heads_time, cells[max(0, at - 8) : at])):
             return False
         for length in range(1, min(12, len(cells) - at - 3)):
-            if heads_time(cells[at + length]):
-                return sum(map(is_body, cells[at : at + length])) <= 4
+            before, row = cells[at : at + length], cells[at + length]
+            below_lone_cells = len(valued) > 2 and (before != "").sum(axis=1).max() == 1
+            if heads_time(row) or (
+                below_lone_cells and _is_names(row, valued) and not is_body(row)
+            ):
+                return sum(map(is_body, before)) <= 4
         return False
 
     for at in range(first, min(len(cells), first + _SEARCHED)):

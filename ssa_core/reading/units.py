@@ -30,7 +30,10 @@ _WITH_UNIT = re.compile(
 
 def describes_column(cell: str) -> bool:
     """Whether a cell above the data is a unit, a type or a rule, rather than a name."""
-    cell = fold(cell.strip())
+    cell = cell.strip()
+    if cell.startswith(("(", "[")) and known_unit(cell[1:-1]):
+        return True
+    cell = fold(cell)
     known = _MEASURE.fullmatch(cell) or _TYPE_OR_RULE.fullmatch(cell)
     return bool(known) and (len(cell) < 12 or " " not in cell)
 

@@ -9,7 +9,7 @@ from python_calamine import CalamineWorkbook
 import ssa_core as ssa
 from components.report import front_page, settings
 from components.report.blocks import Subject
-from components.report.summary import summary_of
+from components.report.summary import data_line, summary_of
 from components.tables.diagnosis import modes
 from ssa_core.analysis import Analysis, DataSettings, Group, Settings
 from ssa_core.analysis.settings import ForecastSettings
@@ -106,3 +106,8 @@ def test_settings_are_in_words(rising):
     assert said["Codes for a missing value"] == "none"
     assert said["Models compared"] == "PAR(p); Climatology"
     assert not re.search(r"\w[._][a-z]|True|False", " ".join([*said, *said.values()]))
+
+
+def test_the_subtitle_says_a_unit_once():
+    frame = simulated_ena(8)[["SE"]].set_axis(["ENA (MWmed)"], axis=1)
+    assert data_line(analysis_of(frame)).count("MWmed") == 1

@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 from ssa_core.analysis.quantities import is_level
+from ssa_core.reading.default_series import default_series
 from ssa_core.reading.unit_names import unit_in_name
 
 from .test_codes_and_flags import doubts, reading, traces
@@ -74,3 +75,19 @@ def test_a_row_of_units(unit):
 def test_units_in_words():
     assert unit_in_name("coal thousand megawatthours") == "thousand megawatthours"
     assert is_level("residential cents per kilowatthour", "")
+
+
+def test_a_lone_number_among_the_titles_does_not_make_twelve_sources_twelve_months():
+    names = [f"Source {letter}" for letter in "ABCDEFGHIJKL"]
+    values = RAIN[:20, None] * np.arange(1, 13)
+    frame = pd.DataFrame(values, pd.Index(range(1990, 2010), name="Annual Total"), names)
+    titles = "An agency\n0\n\nReleased in May\nNext in June\n\nA table\n\n"
+    header, body = frame.to_csv().split("\n", 1)
+    found = reading(titles + header + "\n" + ",(Trillion Btu)" * 12 + "\n" + body)
+    assert list(found.frame) == names
+    assert list(found.frame.index.year) == list(frame.index)
+
+
+def test_the_amount_missing_is_not_opened_beside_the_measurement():
+    frame = pd.DataFrame({"Extent": RAIN, "Missing": np.where(RAIN > 87, 0.25, 0)})
+    assert default_series(frame) == ("Extent",)
