@@ -59,6 +59,11 @@ def is_rate(unit: str) -> bool:
     return _is_unit_of(_RATE, unit)
 
 
+def is_named_total(name: str) -> bool:
+    """As "Total renewables" and "all fuels" are."""
+    return not {"total", "all", "todos", "todas"}.isdisjoint(words(name))
+
+
 def _is_unit_of(kind: str, unit: str) -> bool:
     return bool(re.fullmatch(rf"{_FACTOR}(?:{kind})", unit, re.IGNORECASE))
 

@@ -287,7 +287,17 @@ def why_no_sum(analysis: Analysis) -> Notice | None:
             return objection
     if len(set(analysis.units)) > 1:
         return kinds.UNITS_DIFFER()
-    return _already_summed(record.observed.dropna())
+    complete = record.observed.dropna()
+    return _already_summed(complete) or _holds_the_others(complete)
+
+
+def _holds_the_others(frame: pd.DataFrame) -> Notice | None:
+    """A total beside only some of its parts is known by its name, and is never below one of them."""
+    for name in filter(quantities.is_named_total, frame.columns):
+        parts = [other for other in frame.columns if not quantities.is_named_total(other)]
+        if parts and frame[parts].le(frame[name], axis=0).all(axis=None):
+            return kinds.MAY_HOLD_THE_OTHERS(name)
+    return None
 
 
 def _already_summed(frame: pd.DataFrame) -> Notice | None:

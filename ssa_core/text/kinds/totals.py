@@ -8,6 +8,10 @@ A_RATE = Kind("{unit} is a rate, so it has a mean over time but no total.")
 ONE_SERIES = Kind("Tick several series on the Data tab to have their sum.")
 UNITS_DIFFER = Kind("The series cannot be summed until all have one unit. Set it on the Data tab.")
 ALREADY_A_SUM = Kind("{series:quoted} is already the sum of the other series.")
+MAY_HOLD_THE_OTHERS = Kind(
+    "{series:quoted} looks like a total that holds other series, so a sum would count them twice. "
+    "Leave it out, or rename it."
+)
 TOO_MANY = Kind("There are too many series and steps to sum. Choose fewer, or a shorter horizon.")
 UNITS_UNKNOWN = Kind(
     "The series have no stated unit. Their sum means something only if all are amounts in one unit.",

@@ -70,6 +70,7 @@ def test_the_period_is_a_year_or_a_shorter_horizon(freq, horizon, steps):
         ({}, (("SE", "°C"), ("NE", "°C")), "levels do not add up"),
         ({"air_temp": 20.0}, (), "levels do not add up"),
         ({"Brazil": lambda frame: frame.sum(axis=1).round()}, (), "already the sum"),
+        ({"all regions": lambda frame: 2 * frame.sum(axis=1)}, (), "count them twice"),
     ],
 )
 def test_what_does_not_add_up_is_not_summed(columns, units, reason):
