@@ -23,7 +23,7 @@ def test_the_outlook_and_the_leaderboard_show_the_engines_numbers(page, rivers):
     y = frame["SE"]
     errors = pd.concat([ssa.fit_par(y[:n]).forecast(6) - y[n : n + 6] for n in range(336, 360)])
     row = next(row for row in page.rows("#leaderboard tbody") if row[0] == "PAR(p)")
-    assert row[3:5] == [f"{errors.abs().mean():.0f}", f"{errors.mean():.0f}"]
+    assert row[3:5] == [f"{errors.abs().mean():,.0f}", f"{errors.mean():,.0f}"]
     assert "Out of sample" in page.text("#leaderboard-hint")
 
     best = page.rows("#leaderboard tbody")[0][0]
