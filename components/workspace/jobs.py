@@ -14,6 +14,8 @@ from ssa_core.progress import listening
 from ssa_core.text.language import Language, speaking, spoken
 from ssa_core.text.translation import tr
 
+from .turns import Turns
+
 T = TypeVar("T")
 
 _WAITING = tr("Waiting")
@@ -70,7 +72,7 @@ class Jobs:
     """Each slot, such as one card in one browser tab, has one job; new work cancels the old.
 
     Urgent jobs are those that the page is waiting on. The others step aside for them, and for
-    every request.
+    every request, and take turns among themselves.
     """
 
     def __init__(self) -> None:
@@ -80,7 +82,7 @@ class Jobs:
         }
         self._jobs: dict[Hashable, _Job] = {}
         self._serving, self._blocked, self._quiet_from = set[int](), set[int](), 0.0
-        self._lock = threading.RLock()
+        self._lock, self._turns = threading.RLock(), Turns()
 
     def poll(
         self,
@@ -159,6 +161,7 @@ class Jobs:
         """Around a wait for another thread's result. That thread must not pause for this one."""
         thread = threading.get_ident()
         self._blocked.add(thread)
+        self._turns.give_up()
         try:
             yield
         finally:
@@ -190,6 +193,8 @@ class Jobs:
             # Working a little between pauses keeps a job alive on a server that is never idle.
             if not urgent and time.monotonic() - resumed > 0.03:
                 self._step_aside(job)
+                if threading.get_ident() not in self._blocked:
+                    self._turns.take(keep=time.monotonic() < job.hurried_until)
                 resumed = time.monotonic()
             if job.unwanted:
                 raise Cancelled
@@ -205,4 +210,5 @@ class Jobs:
             ):
                 return work()
         finally:
+            self._turns.give_up()
             _running.reset(token)
