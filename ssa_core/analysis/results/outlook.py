@@ -13,10 +13,11 @@ from ...forecasting.footprint import require_for_backtests, require_for_bands
 from ...forecasting.models.interface import Forecast, Model
 from ...forecasting.models.ssa import Ssa
 from ...forecasting.past import Columns
+from ...forecasting.record import Record
 from ...forecasting.signal import Signal
 from ...series.timestep import continuation
 from ...text.group_names import shown_name
-from ...text.kinds.forecasting import ONE_GROUP, UNCHECKED
+from ...text.kinds.forecasting import MUCH_FILLED, ONE_GROUP, UNCHECKED
 from ...text.notices import Notice
 from ...text.translation import tr
 from ...variants.recipe import Group
@@ -25,6 +26,7 @@ from ..caching import DATA, FORECASTS, result
 from .models import backtests, build, horizon_of, judged, origins_of, seed_of, whole_past
 
 _PATHS, _REFITS = 2000, 40
+_MUCH_FILLED = 0.2  # of a series, from which its forecast says so
 
 Drawing = Callable[[int, Columns], Array]  # so many paths of those series
 
@@ -97,7 +99,14 @@ def _of_series(analysis: Analysis, model: Model, steps: int, seed: int) -> Outlo
     forecast, n = model.forecast(past, steps), len(past.values)
     own = own_quantiles(forecast, _PATHS, np.random.default_rng([seed, n]))
     quantiles = calibration(record, model, n, steps, seed).applied(own, forecast.values)
-    return _outlook(record.observed, forecast, within_range(quantiles, past))
+    found = _outlook(record.observed, forecast, within_range(quantiles, past))
+    return replace(found, notices=(*found.notices, *_much_filled(record)))
+
+
+def _much_filled(record: Record) -> list[Notice]:
+    filled, observed = record.filled.sum(axis=0), record.observed.count().to_numpy()
+    shares = zip(record.names, (filled / (filled + observed)).tolist(), strict=True)
+    return [MUCH_FILLED(name, share=share) for name, share in shares if share >= _MUCH_FILLED]
 
 
 @result(*FORECASTS)

@@ -25,6 +25,8 @@ _YEAR_HEADING = re.compile(
     re.IGNORECASE,
 )
 _PACKED_DATE = re.compile(rf"{_YEAR}(?:0[1-9]|1[0-2])(?:[0-3]\d)?")
+# Ipeadata's 1948.01. A spreadsheet takes it for a number, and writes October as 1948.1.
+_DOTTED_MONTH = re.compile(rf"({_YEAR})[.,](0[1-9]|1[0-2]?)")
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}(?:,\d{3})+")
 
 
@@ -98,6 +100,7 @@ def _stamp(cell: str) -> str | None:
 def _stamps(row: list[str]) -> dict[int, str]:
     """The times in a row, if from the first of them on it holds little else."""
     stamps = {column: stamp for column, cell in enumerate(row) if (stamp := _stamp(cell))}
+    stamps |= _dotted_months(row)
     # Yearly totals may stand among months or quarters.
     finer = {column: stamp for column, stamp in stamps.items() if len(stamp) > 4}
     if len(finer) > len(stamps) / 2:
@@ -107,6 +110,18 @@ def _stamps(row: list[str]) -> dict[int, str]:
     flags = {row[column].strip() + mark for column in stamps for mark in "FN"}  # FAO's Y1980F
     filled = sum(cell.strip() not in flags for cell in row[min(stamps) :] if cell.strip())
     return stamps if len(stamps) >= 0.6 * filled else {}
+
+
+def _dotted_months(row: list[str]) -> dict[int, str]:
+    """Only month after month: fractions of years, and values, do not run so."""
+    cells = {column: _DOTTED_MONTH.fullmatch(cell.strip()) for column, cell in enumerate(row)}
+    months = {
+        column: (int(cell[1]), int(cell[2].ljust(2, "0"))) for column, cell in cells.items() if cell
+    }
+    steps = set(np.diff([12 * year + month for year, month in months.values()]))
+    if len(months) < 12 or steps not in ({1}, {-1}):
+        return {}
+    return {column: f"{year}-{month:02}" for column, (year, month) in months.items()}
 
 
 def _is_heading(row: Array, stamps: dict[int, str]) -> bool:

@@ -24,6 +24,9 @@ ONE_GROUP = Kind(
 )
 ESTIMATOR = Kind("{verdict}")
 GAPS_FILLED = Kind("{count:,} gap filled", "{count:,} gaps filled")
+MUCH_FILLED = Kind(
+    "{share:.0%} of the series was missing and has been filled. Only observed values are scored."
+)
 UNOBSERVED_SEASON = Kind(
     "Some seasons have under three observations, so their forecasts rest on filled values and "
     "their bands are too narrow.",

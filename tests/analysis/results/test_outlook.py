@@ -5,6 +5,7 @@ from numpy.testing import assert_allclose
 from scipy.stats import norm
 
 from ssa_core.analysis.results.outlook import outlook
+from ssa_core.text.kinds.forecasting import MUCH_FILLED
 
 from . import by_hand
 from .by_hand import analysis_of, flows, in_percent, table, where
@@ -60,3 +61,13 @@ def test_coverage_is_the_share_of_observations_inside_each_band():
         distance = distance[~np.isnan(distance)]
         assert line.held80 == pytest.approx(np.mean(distance < 1))
         assert line.held95 == pytest.approx(np.mean(distance < 2))
+
+
+def test_a_forecast_says_when_much_of_its_series_was_filled():
+    frame = flows()
+    first, second = frame.columns[:2]
+    frame.loc[frame.index[1:-1:4], first] = np.nan
+    frame.loc[frame.index[5], second] = np.nan
+    notices = outlook(analysis_of(frame), "climatology").notices
+    told = {each.series: dict(each.figures) for each in notices if each.kind is MUCH_FILLED}
+    assert told == {first: {"share": pytest.approx(frame[first].isna().mean())}}
