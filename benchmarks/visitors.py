@@ -31,7 +31,8 @@ def _visit(url: str, number: int, d: ssa.Decomposition) -> list[tuple[float, boo
 
         return ask(post, dependencies, name, asked, wait)
 
-    state = panel("command", {"name": "open", "args": ["ena"]}, wait=True)[0]["document"]
+    opened = panel("command", {"name": "open", "args": ["ena"]}, wait=True)[0]["document"]
+    state = {"source": opened["source"], "settings": opened["settings"]}
     clicks = []
     time.sleep(_PACE * number / _VISITORS)
     with ThreadPoolExecutor(len(_PANELS)) as browser:
