@@ -130,7 +130,7 @@ def scenarios(
         analysis, form = replace(subject.analysis, settings=settings), subject.form
         drawn, correlations = drawing.scenarios(analysis), drawing.correlations(analysis)
         by_season, dry_spells = moments(analysis), droughts(analysis)
-    notices = (*subject.notices, *drawn.notices)
+    notices = (*subject.notices, *drawing.notices(analysis))
     if analysis.settings.forecast.percent:
         notices = (IN_PERCENT(), *notices)
     warn(cautions(notices))

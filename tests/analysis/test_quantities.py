@@ -1,7 +1,12 @@
+from dataclasses import replace
+
 import pytest
 
 from ssa_core.analysis.quantities import has_arbitrary_zero, is_level, is_rate
 from ssa_core.analysis.results.scoring import mape_objection
+from ssa_core.export.tables.catalogue import FORECAST_TABLES
+from ssa_core.series.selection import Selection
+from ssa_core.text.kinds.forecasting import ARBITRARY_ZERO
 
 from .results.by_hand import analysis_of, flows, table
 
@@ -43,3 +48,18 @@ def test_a_temperature_has_no_total_no_percent_and_no_mape(name, reason):
     assert lines["percent_mlt"].isna().all()
     assert reason in str(mape_objection(analysis, 0))
     assert mape_objection(analysis.with_settings(units=((name, "K"),)), 0) is None
+
+
+@pytest.mark.parametrize("name", ["forecast", "totals", "par", "scenarios"])
+def test_percent_that_is_asked_of_degrees_or_logarithms_comes_with_a_warning(name):
+    def warned(analysis):
+        told = FORECAST_TABLES[name].notices(analysis)["par"]
+        return [notice.series for notice in told if notice.kind is ARBITRARY_ZERO]
+
+    frame = flows().set_axis(["SE", "TAVG"], axis=1)
+    analysis = analysis_of(frame, models=("par",), percent=True)
+    logs = replace(analysis.settings.data, selection=Selection(log=True))
+    assert warned(analysis) == ["TAVG"]
+    assert warned(analysis.with_settings(data=logs)) == ["SE", "TAVG"]
+    assert warned(analysis.with_settings(units=(("TAVG", "K"),))) == []
+    assert warned(analysis_of(frame, models=("par",))) == []

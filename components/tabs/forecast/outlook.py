@@ -36,9 +36,10 @@ def _of_series(request: Request) -> list[Any] | None:
     if result is None:
         return None
     series = request.analysis.record.names[request.channel]
+    notices = result.notices + outlook.percent_notices(request.analysis)
     return [
         fan(result, request.channel, unit_name(request.analysis, request.channel)),
-        [flags(warnings_about(series, result.notices)), notes(notes_about(series, result.notices))],
+        [flags(warnings_about(series, notices)), notes(notes_about(series, notices))],
     ]
 
 

@@ -5,7 +5,7 @@ from typing import Any, get_args
 from dash import html
 
 from ssa_core.analysis.results import scenarios
-from ssa_core.analysis.results.outlook import shown_unit
+from ssa_core.analysis.results.outlook import percent_notices, shown_unit
 from ssa_core.analysis.settings import ParModel
 from ssa_core.forecasting.models.catalogue import MODELS
 from ssa_core.text.notices import warnings_about
@@ -33,7 +33,7 @@ def _render(request: Request) -> list[Any] | None:
     length = tables.cycles(analysis, droughts["cycles"].iloc[0])
     return [
         scenario_fan(drawn, channel, unit_name(analysis, channel)),
-        flags(warnings_about(name, drawn.notices)),
+        flags(warnings_about(name, drawn.notices + percent_notices(analysis))),
         [
             table(
                 *tables.droughts(analysis, droughts, unit), label=tr("Droughts"), className="roomy"

@@ -17,10 +17,11 @@ from ...forecasting.record import Record
 from ...forecasting.signal import Signal
 from ...series.timestep import continuation
 from ...text.group_names import shown_name
-from ...text.kinds.forecasting import MUCH_FILLED, ONE_GROUP, UNCHECKED
+from ...text.kinds.forecasting import ARBITRARY_ZERO, MUCH_FILLED, ONE_GROUP, UNCHECKED
 from ...text.notices import Notice
 from ...text.translation import tr
 from ...variants.recipe import Group
+from .. import quantities
 from ..analysis import Analysis
 from ..caching import DATA, FORECASTS, result
 from .models import backtests, build, horizon_of, judged, origins_of, seed_of, whole_past
@@ -164,6 +165,23 @@ def in_percent(analysis: Analysis) -> bool:
     return analysis.settings.forecast.percent and not why_no_percent(analysis)
 
 
+def has_arbitrary_zero(analysis: Analysis, channel: int) -> bool:
+    """As logarithms and degrees have, whose ratios change with the unit."""
+    name, unit = analysis.record.names[channel], analysis.units[channel]
+    return analysis.settings.data.selection.log or quantities.has_arbitrary_zero(name, unit)
+
+
+def percent_notices(analysis: Analysis) -> tuple[Notice, ...]:
+    """Of the series that are given as %MLT, as asked, though it means nothing for them.
+
+    No cached result holds these, since a unit can be typed without computing anything again.
+    """
+    if not in_percent(analysis):
+        return ()
+    names = enumerate(analysis.record.names)
+    return tuple(ARBITRARY_ZERO(name) for at, name in names if has_arbitrary_zero(analysis, at))
+
+
 def shown_unit(analysis: Analysis, channel: int) -> str:
     """The unit of a series' forecasts as they are shown: "%MLT", its own, or "" if unknown."""
     return "%MLT" if in_percent(analysis) else analysis.units[channel]
@@ -196,4 +214,5 @@ def check(analysis: Analysis, name: str) -> Check:
 
 def warnings(analysis: Analysis, name: str) -> tuple[Notice, ...]:
     """All that goes with a model's forecast: how it failed its backtest, then what its guards did."""
-    return check(analysis, name).failures + outlook(analysis, name).notices
+    found = outlook(analysis, name)
+    return check(analysis, name).failures + found.notices + percent_notices(analysis)

@@ -13,7 +13,7 @@ from ...text.notices import Notice
 from ..analysis import Analysis
 from ..caching import DATA, result
 from .models import whole_past
-from .outlook import in_percent, shown_unit
+from .outlook import in_percent, percent_notices, shown_unit
 
 
 @result(*DATA, "forecast.par", "forecast.par_model")
@@ -22,7 +22,8 @@ def fitted(analysis: Analysis) -> ParFit:
 
 
 def notices(analysis: Analysis) -> tuple[Notice, ...]:
-    return fitted(analysis).notices
+    fit = fitted(analysis)
+    return fit.notices if fit.spec.log else fit.notices + percent_notices(analysis)
 
 
 def season_names(analysis: Analysis) -> list[str]:

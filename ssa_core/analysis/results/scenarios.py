@@ -18,7 +18,7 @@ from ...text.translation import tr
 from ..analysis import Analysis
 from ..caching import DATA, result
 from .models import seed_of
-from .outlook import in_percent, seasonal_unit
+from .outlook import in_percent, percent_notices, seasonal_unit
 from .par import fitted
 
 MOST_SIMULATED = 10_000_000
@@ -62,6 +62,10 @@ def scenarios(analysis: Analysis) -> Scenarios:
     unit = seasonal_unit(analysis, len(record.frame) + steps)[-steps:]
     values = np.divide(drawn.values, unit, out=drawn.values)
     return Scenarios(continuation(record.frame.index, steps), values, drawn.notices)
+
+
+def notices(analysis: Analysis) -> tuple[Notice, ...]:
+    return scenarios(analysis).notices + percent_notices(analysis)
 
 
 def _draw(analysis: Analysis, steps: int, count: int) -> Drawn:

@@ -19,6 +19,7 @@ from ...progress import tracked
 from ...text.answers import NO_LONG_TERM
 from ...text.dates import YEAR
 from ...text.kinds import totals as kinds
+from ...text.kinds.forecasting import ARBITRARY_ZERO
 from ...text.notices import Notice, worded
 from ...text.translation import said, tr
 from .. import quantities
@@ -248,9 +249,8 @@ def why_no_percent(analysis: Analysis, name: str, channel: int | None) -> str:
     """The reason, if %MLT would mean nothing beside a forecast in units."""
     if outlook.continued_group(analysis, name):
         return said(NO_LONG_TERM)
-    series, unit = analysis.record.names[channel or 0], unit_of(analysis, channel)
-    if analysis.settings.data.selection.log or quantities.has_arbitrary_zero(series, unit):
-        return tr("%MLT means nothing where the scale's zero is arbitrary.")
+    if outlook.has_arbitrary_zero(analysis, channel or 0):
+        return worded(ARBITRARY_ZERO())
     return outlook.why_no_percent(analysis)
 
 

@@ -59,7 +59,7 @@ def _of_par(analysis: Analysis) -> ByModel:
 
 
 def _of_scenarios(analysis: Analysis) -> ByModel:
-    return {analysis.settings.forecast.par_model: scenarios.scenarios(analysis).notices}
+    return {analysis.settings.forecast.par_model: scenarios.notices(analysis)}
 
 
 @dataclass(frozen=True)

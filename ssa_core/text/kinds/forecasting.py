@@ -27,6 +27,7 @@ GAPS_FILLED = Kind("{count:,} gap filled", "{count:,} gaps filled")
 MUCH_FILLED = Kind(
     "{share:.0%} of the series was missing and has been filled. Only observed values are scored."
 )
+ARBITRARY_ZERO = Kind("%MLT means nothing where the scale's zero is arbitrary.", severity="warning")
 UNOBSERVED_SEASON = Kind(
     "Some seasons have under three observations, so their forecasts rest on filled values and "
     "their bands are too narrow.",
