@@ -6,6 +6,8 @@ import re
 import pytest
 from babel.messages import Catalog
 
+from ssa_core.text.language import PORTUGUESE
+
 from . import catalogue
 from .catalogue import ROOT, fields, forms
 
@@ -39,6 +41,24 @@ def faults(template, translated):
 def test_every_message_has_a_current_translation(template, language):
     """If this fails, run `make messages` and translate what it leaves empty or fuzzy."""
     assert faults(template, catalogue.read(language)) == []
+
+
+@pytest.mark.parametrize(
+    ("english", "portuguese"),
+    [
+        ("eigentriple", "autotripla"),
+        ("trajectory matrix", "matriz trajetória"),
+        ("w-correlation", "correlaç(ão|ões) ponderada"),
+        ("anti-diagonals", "média diagonal"),
+        ("MLT", "MLT"),
+    ],
+)
+def test_the_portuguese_keeps_to_the_terms_of_the_papers_and_of_ons(english, portuguese):
+    messages = [each for each in catalogue.read(PORTUGUESE) if each.id]
+    using = [each for each in messages if re.search(english, forms(each.id)[0], re.IGNORECASE)]
+    assert using
+    for message in using:
+        assert re.search(portuguese, forms(message.string)[0], re.IGNORECASE), message.id
 
 
 def test_messages_are_found_in_python_in_notices_and_in_scripts(template):
