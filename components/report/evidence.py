@@ -4,7 +4,6 @@ from ssa_core.analysis import Analysis
 from ssa_core.analysis.edits import pins, refining
 from ssa_core.analysis.results import diagnosis, leaderboard, scoring
 from ssa_core.analysis.results.models import horizon_of
-from ssa_core.forecasting.measures import Measure
 from ssa_core.text import verdicts
 from ssa_core.text.formats import format_components
 from ssa_core.text.group_names import shown_name
@@ -26,10 +25,6 @@ from ..tables import forecast as forecast_tables
 from ..tables import grouping as tables
 from .blocks import Block, Blocks, Subject
 from .settings import SEPARATIONS
-
-
-def _measure(analysis: Analysis, channel: int) -> Measure:
-    return "mae" if scoring.mape_objection(analysis, channel) else "mape"
 
 
 def models(subject: Subject) -> Blocks:
@@ -146,7 +141,8 @@ def filtering(subject: Subject) -> Blocks:
     compared = {steps: scoring.comparison(analysis, steps) for steps in (1, horizon_of(analysis))}
 
     def of_series(channel: int, name: str) -> list[Block]:
-        measure, objection = _measure(analysis, channel), scoring.mape_objection(analysis, channel)
+        measure = scoring.shown_measure(analysis, channel)
+        objection = scoring.mape_objection(analysis, channel)
         rows, outcomes = [], []
         for steps, comparison in reversed(compared.items()):
             fitted = inside if steps == 1 else []
@@ -197,5 +193,5 @@ def diagnostics(subject: Subject) -> Blocks:
 def pinned(subject: Subject) -> Blocks:
     analysis = subject.analysis
     if analysis.settings.pins:
-        measure = _measure(analysis, subject.channel)
+        measure = scoring.shown_measure(analysis, subject.channel)
         yield "table", tables.comparison(pins.compare(analysis), subject.series, measure)

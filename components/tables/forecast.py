@@ -15,6 +15,7 @@ from ssa_core.forecasting.bands import LEVELS
 from ssa_core.forecasting.measures import Measure, origins_for_test
 from ssa_core.text import verdicts
 from ssa_core.text.dates import shown_season
+from ssa_core.text.formats import shortened
 from ssa_core.text.numbers import LARGEST_IN_FULL, format_error, number
 from ssa_core.text.translation import said, tr, tr_as
 
@@ -122,10 +123,8 @@ def all_series(analysis: Analysis, rows: list[scoring.Row], measure: Measure) ->
     seasons = _seasons(analysis)
 
     def of_series(channel: int, name: str) -> Iterator[tuple[str, list[Any]]]:
-        shown = (
-            "mae" if measure == "mape" and scoring.mape_objection(analysis, channel) else measure
-        )
-        label = name[:18] if shown == measure else f"{name[:18]} (MAE)"
+        shown = scoring.shown_measure(analysis, channel, measure)
+        label = shortened(name, 18) + ("" if shown == measure else " (MAE)")
         # Series differ in size, so none is written in thousands beside one that is not.
         scale = min(max(overall_errors(rows, name, shown, channel)), LARGEST_IN_FULL)
         lines = error_lines(rows, name, lambda row: row.scores[shown][:, channel], shown, scale)

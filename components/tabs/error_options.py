@@ -1,5 +1,7 @@
 """The choices that the error tables of several tabs share: the measure, and how far ahead."""
 
+from collections.abc import Sequence
+
 from ssa_core.analysis.results import scoring
 from ssa_core.analysis.results.models import horizon_of
 from ssa_core.forecasting.measures import Measure
@@ -13,15 +15,23 @@ _MEASURES = {"mape": "MAPE %", "rmse": "RMSE", "mae": "MAE"}
 _REACHES = {"step": tr("One step"), "horizon": tr("Horizon")}
 
 
-def measure_choice(id: str = "") -> Widget:
-    return segments("view.measure", tr("Error measure"), _MEASURES, **({"id": id} if id else {}))
+def measure_choice(id: str) -> Widget:
+    return segments("view.measure", tr("Error measure"), _MEASURES, id=id)
 
 
-def usable_measure(request: Request) -> tuple[Measure, dict[str, str]]:
-    """The measure to show, which is MAE where MAPE means nothing, and why MAPE is then disabled."""
-    objection = scoring.mape_objection(request.analysis, request.channel)
-    measure = "mae" if objection and request.view.measure == "mape" else request.view.measure
-    return measure, {"mape": worded(objection)} if objection else {}
+def usable_measure(
+    request: Request, channels: Sequence[int] = ()
+) -> tuple[Measure, dict[str, str]]:
+    """The measure to show, and why MAPE is disabled if it suits none of these series.
+
+    By default they are the one on screen.
+    """
+    analysis, chosen = request.analysis, request.view.measure
+    first, *others = channels or [request.channel]
+    objection = scoring.mape_objection(analysis, first)
+    if objection and all(scoring.mape_objection(analysis, other) for other in others):
+        return scoring.shown_measure(analysis, first, chosen), {"mape": worded(objection)}
+    return chosen, {}
 
 
 def reach_choice(id: str = "") -> Widget:

@@ -87,3 +87,11 @@ def test_the_preview_shows_the_whole_record_when_the_chart_does(asking, settings
 def test_a_level_typed_for_one_dataset_is_not_carried_to_the_next(asking):
     opening = {"name": "open", "args": ["co2"], "view": {"level": 25.0}}
     assert asking("command", opening)[0]["view"]["level"] is None
+
+
+@pytest.mark.parametrize(("source", "measure"), [("sst", "mae"), ("ena", "mape")])
+def test_all_series_names_the_measure_that_it_shows(asking, source, measure):
+    _, outputs = asking("scorings", {"source": source, "view": {"scoring": "in sample"}})
+    assert outputs["scorings-measure"]["shown"] == measure
+    assert bool(outputs["scorings-measure"]["disabled"]) == (measure == "mae")
+    assert f"{measure.upper()}, in sample" in str(outputs["scorings"])

@@ -26,7 +26,7 @@ def _render(request: Request) -> list[Any]:
     name = analysis.record.names[request.channel]
     lines = lines[lines["series"] == name]
     unit = par.parameter_units(analysis)[request.channel]
-    title = name_with_unit(name, unit, 40)
+    title = name_with_unit(name, unit, 20)  # the chart is a third of the page high
     if par.fitted(analysis).spec.log and not unit:
         title = tr("Logarithm")
     note = tr(

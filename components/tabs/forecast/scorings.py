@@ -11,7 +11,7 @@ from ...framework.panel import FORECASTS, Panel, Request
 from ...framework.widgets import card, segments, table
 from ...labels import scored_span, steps_ahead
 from ...tables.forecast import MOST_SERIES, all_series
-from ..error_options import measure_choice, reach_choice, scored_steps
+from ..error_options import measure_choice, reach_choice, scored_steps, usable_measure
 
 _SCORINGS = {
     "out of sample": (
@@ -42,7 +42,8 @@ _ONE_STEP_ONLY = tr("In sample, only one step ahead is scored.")
 
 
 def _render(request: Request) -> list[Any] | None:
-    analysis, chosen, measure = request.analysis, request.view.scoring, request.view.measure
+    analysis, chosen = request.analysis, request.view.scoring
+    measure, disabled = usable_measure(request, range(len(analysis.record.names))[:MOST_SERIES])
     steps = scored_steps(request) if chosen == "out of sample" else 1
     if chosen == "out of sample":
         compared = request.background(scoring.comparison, steps, patience=0.1)
@@ -69,13 +70,23 @@ def _render(request: Request) -> list[Any] | None:
             count=count,
         )
         body.append(html.P(rest, className="footnote"))
-    return [body, {} if chosen == "out of sample" else {"horizon": _ONE_STEP_ONLY}]
+    return [
+        body,
+        {} if chosen == "out of sample" else {"horizon": _ONE_STEP_ONLY},
+        disabled,
+        measure,
+    ]
 
 
 PANEL = Panel(
     "scorings",
     (*FORECASTS, "view.scoring", "view.measure", "view.reach"),
-    ("scorings.children", "scorings-reach.disabled"),
+    (
+        "scorings.children",
+        "scorings-reach.disabled",
+        "scorings-measure.disabled",
+        "scorings-measure.shown",
+    ),
     _render,
 )
 
@@ -87,6 +98,6 @@ def layout() -> Any:
         tr("All series"),
         tr("Each series' lowest is marked"),
         body,
-        tools=[choice, reach_choice("scorings-reach"), measure_choice()],
+        tools=[choice, reach_choice("scorings-reach"), measure_choice("scorings-measure")],
         name="full",
     )

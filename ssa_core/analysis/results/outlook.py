@@ -214,5 +214,5 @@ def check(analysis: Analysis, name: str) -> Check:
 
 def warnings(analysis: Analysis, name: str) -> tuple[Notice, ...]:
     """All that goes with a model's forecast: how it failed its backtest, then what its guards did."""
-    found = outlook(analysis, name)
-    return check(analysis, name).failures + found.notices + percent_notices(analysis)
+    failures = check(analysis, name).failures
+    return failures + outlook(analysis, name).notices + percent_notices(analysis)

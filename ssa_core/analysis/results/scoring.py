@@ -250,6 +250,11 @@ def scored_times(analysis: Analysis) -> pd.Index:
     return analysis.record.frame.index[origins_of(analysis)[0] :]
 
 
+def shown_measure(analysis: Analysis, channel: int, chosen: Measure = "mape") -> Measure:
+    """The one chosen, or MAE in place of a MAPE that means nothing for this series."""
+    return "mae" if chosen == "mape" and mape_objection(analysis, channel) else chosen
+
+
 def mape_objection(analysis: Analysis, channel: int) -> Notice | None:
     """Why MAPE means nothing for this series, if so."""
     if analysis.settings.data.selection.log:
